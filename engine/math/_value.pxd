@@ -1,0 +1,12 @@
+cimport cython
+from libc cimport math
+from engine.math cimport _quat as quat
+from engine.math._ctypes cimport quad_t
+
+@cython.freelist(64)
+cdef class Value:
+    cdef quad_t _lanes
+    cdef int _size(self) noexcept
+    cdef quad_t _read(self, value) except *
+    @cython.locals(lanes=tuple)
+    cdef tuple _components(self)

@@ -1,0 +1,17 @@
+cimport cython
+from libc cimport math
+from engine.math cimport _quat as quat, _read as read
+from engine.math._ctypes cimport quad_t
+from engine.math._value cimport Value
+
+cdef class Vector(Value):
+    cdef quad_t _read(self, value) except *
+    cdef quad_t _read_finite(self, value) except *
+    cdef Vector _with(self, quad_t lanes)
+    cdef _assign(self, x, y, z, w)
+    cdef _times(self, factor)
+
+cdef Vector _model(cls)
+cdef bint _is_table(value) except -1
+cdef quad_t _clamp_length(quad_t v, double limit) noexcept
+cdef quad_t _unit_or_zero(quad_t v) noexcept

@@ -1,0 +1,132 @@
+"""Rotations in bulk: `Quaternion`'s functions over (N, 4), (N, 3) and (N, 3, 3) arrays.
+
+Arguments broadcast as in NumPy, so one row goes with N. Each function returns doubles, or fills and
+returns `out`, which may be one of its inputs. A bad row raises before anything is written.
+"""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from engine.math import _loops as loops
+from engine.math._euler import parse_order
+from engine.math._rows import Operand, numbers, quaternions, result, rotations, workspace
+from engine.math._types import Floats
+
+__all__ = [
+    "angle",
+    "angle_axis",
+    "from_euler",
+    "from_matrix",
+    "from_rotation_vector",
+    "inverse",
+    "look_rotation",
+    "multiply",
+    "normalize",
+    "rotate",
+    "slerp",
+    "to_euler",
+    "to_matrix",
+    "to_rotation_vector",
+]
+
+
+def _run(
+    loop: Callable[..., None], operands: list[Operand], row_shape: tuple[int, ...], out: Floats | None, *extra: Any
+) -> Floats:
+    try:
+        leading = np.broadcast_shapes(*(operand.array.shape[:-1] for operand in operands))
+    except ValueError:
+        counts = " and ".join(f"{o.what} has {o.array.shape[:-1]}" for o in operands)
+        raise ValueError(f"the numbers of rows do not broadcast: {counts}") from None
+    out = result(out, leading + row_shape)
+    inputs = [np.broadcast_to(a, (*leading, a.shape[-1])).reshape(-1, a.shape[-1]) for a, _ in operands]
+    work = workspace(out, *inputs)
+    loop(work.reshape(-1, math.prod(row_shape)).data, *(rows.data for rows in inputs), *extra)
+    if work is not out:
+        out[...] = work
+    return out
+
+
+def multiply(a: ArrayLike, b: ArrayLike, *, out: Floats | None = None) -> Floats:
+    """`a * b` for each pair of quaternions."""
+    return _run(loops.multiply, [quaternions(a, "a"), quaternions(b, "b")], (4,), out)
+
+
+def rotate(q: ArrayLike, v: ArrayLike, *, out: Floats | None = None) -> Floats:
+    """`q * v` for each rotation and vector."""
+    return _run(loops.rotate, [rotations(q, "q"), numbers(v, "v", 3)], (3,), out)
+
+
+def slerp(a: ArrayLike, b: ArrayLike, t: ArrayLike, *, out: Floats | None = None) -> Floats:
+    """By the short arc, with t (one number, or one for each row) clamped."""
+    return _run(loops.slerp, [rotations(a, "a"), rotations(b, "b"), numbers(t, "t")], (4,), out)
+
+
+def normalize(q: ArrayLike, *, out: Floats | None = None) -> Floats:
+    """Each at unit length; zero gives identity."""
+    return _run(loops.normalize, [quaternions(q, "q")], (4,), out)
+
+
+def inverse(q: ArrayLike, *, out: Floats | None = None) -> Floats:
+    """Each quaternion's inverse."""
+    return _run(loops.inverse, [rotations(q, "q")], (4,), out)
+
+
+def angle(a: ArrayLike, b: ArrayLike, *, out: Floats | None = None) -> Floats:
+    """Degrees between each pair of orientations."""
+    return _run(loops.angle, [rotations(a, "a"), rotations(b, "b")], (), out)
+
+
+def from_euler(
+    angles: ArrayLike, order: str | None = None, *, intrinsic: bool = False, out: Floats | None = None
+) -> Floats:
+    """As `Quaternion.euler`, or as `Quaternion.from_euler` when an order is given."""
+    operands = [numbers(angles, "angles", 3)]
+    if order is None:
+        return _run(loops.from_unity_euler, operands, (4,), out)
+    return _run(loops.from_euler, operands, (4,), out, parse_order(order), bool(intrinsic))
+
+
+def to_euler(q: ArrayLike, order: str | None = None, *, intrinsic: bool = False, out: Floats | None = None) -> Floats:
+    """As `euler_angles`, or as `Quaternion.to_euler` when an order is given."""
+    if order is None:
+        return _run(loops.to_unity_euler, [rotations(q, "q")], (3,), out)
+    return _run(loops.to_euler, [rotations(q, "q")], (3,), out, parse_order(order), bool(intrinsic))
+
+
+def to_matrix(q: ArrayLike, *, out: Floats | None = None) -> Floats:
+    """Each rotation's 3x3 matrix."""
+    return _run(loops.to_matrix, [rotations(q, "q")], (3, 3), out)
+
+
+def from_matrix(m: ArrayLike, *, out: Floats | None = None) -> Floats:
+    """From 3x3 rotation matrices. One that reflects, scales or shears raises."""
+    operand = numbers(m, "m", 3, 3)
+    row = loops.first_non_rotation_matrix(operand.rows.data)
+    if row >= 0:
+        raise ValueError(f"m: row {row} is not a rotation: it is a reflection, scale or shear")
+    return _run(loops.from_matrix, [operand], (4,), out)
+
+
+def angle_axis(angles: ArrayLike, axes: ArrayLike, *, out: Floats | None = None) -> Floats:
+    """Turns of so many degrees about each axis."""
+    return _run(loops.angle_axis, [numbers(angles, "angles"), numbers(axes, "axes", 3)], (4,), out)
+
+
+def look_rotation(forward: ArrayLike, up: ArrayLike = (0, 1, 0), *, out: Floats | None = None) -> Floats:
+    """Rotations that point +Z along each direction."""
+    return _run(loops.look_rotation, [numbers(forward, "forward", 3), numbers(up, "up", 3)], (4,), out)
+
+
+def from_rotation_vector(v: ArrayLike, *, out: Floats | None = None) -> Floats:
+    """From axes times angles in radians."""
+    return _run(loops.from_rotation_vector, [numbers(v, "v", 3)], (4,), out)
+
+
+def to_rotation_vector(q: ArrayLike, *, out: Floats | None = None) -> Floats:
+    """Axes times angles in radians."""
+    return _run(loops.to_rotation_vector, [rotations(q, "q")], (3,), out)

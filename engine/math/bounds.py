@@ -1,0 +1,100 @@
+"""The axis-aligned box."""
+
+import math
+
+from numpy.typing import ArrayLike
+
+from engine.math import _arrays as arrays
+from engine.math import _read as read
+from engine.math._record import Record
+from engine.math._types import VectorLike
+from engine.math.ray import Ray, RayEntry, check_ray
+from engine.math.vector3 import Vector3
+
+
+class Bounds(Record):
+    """A box along the world's axes. Its surface counts as inside."""
+
+    __slots__ = ()
+    _fields = ("center", "size")
+    _values: tuple[Vector3, Vector3]
+
+    def __init__(self, center: VectorLike = (0, 0, 0), size: VectorLike = (0, 0, 0)) -> None:
+        lengths = read.finite_vector(size, "size")
+        if min(lengths) < 0:
+            raise ValueError(f"size must not be negative, but is {lengths}")
+        self._values = (Vector3(read.finite_vector(center, "center")), Vector3(lengths))
+
+    @staticmethod
+    def from_points(points: ArrayLike) -> "Bounds":
+        """The smallest box around one or more points."""
+        array = arrays.rows(points, "points", 3)
+        if len(array) == 0:
+            raise ValueError("bounds need at least one point")
+        low, high = array.min(axis=0), array.max(axis=0)
+        return Bounds((low + high) / 2, high - low)
+
+    @property
+    def center(self) -> Vector3:
+        return self._values[0]
+
+    @property
+    def size(self) -> Vector3:
+        return self._values[1]
+
+    @property
+    def extents(self) -> Vector3:
+        """Half the size."""
+        return self.size / 2
+
+    @property
+    def min(self) -> Vector3:
+        return self.center - self.extents
+
+    @property
+    def max(self) -> Vector3:
+        return self.center + self.extents
+
+    def encapsulated(self, other: "Bounds | VectorLike") -> "Bounds":
+        """A box grown to hold a point or another box."""
+        corners = [other.min, other.max] if isinstance(other, Bounds) else [Vector3(other)]
+        return Bounds.from_points([self.min, self.max, *corners])
+
+    def expanded(self, amount: float | VectorLike) -> "Bounds":
+        """A box whose size is larger by this much."""
+        return Bounds(self.center, self.size + read.scale(amount, "amount"))
+
+    def closest_point(self, point: VectorLike) -> Vector3:
+        """The nearest point of the box: the point itself if it is inside."""
+        return Vector3.min(Vector3.max(read.finite_vector(point, "point"), self.min), self.max)
+
+    def sqr_distance(self, point: VectorLike) -> float:
+        """The squared distance to the box; 0 inside."""
+        return (self.closest_point(point) - point).sqr_magnitude
+
+    def contains(self, point: VectorLike) -> bool:
+        """Whether the point is inside."""
+        return self.sqr_distance(point) == 0
+
+    def intersects(self, other: "Bounds") -> bool:
+        """Whether the boxes overlap or touch."""
+        if not isinstance(other, Bounds):
+            raise TypeError(f"expected Bounds, not {type(other).__name__}")
+        return min(Vector3.min(self.max, other.max) - Vector3.max(self.min, other.min)) >= 0
+
+    def intersect_ray(self, ray: Ray) -> RayEntry:
+        """(hit, distance), which is true only for a hit. From inside, the distance is negative."""
+        enter, leave = -math.inf, math.inf
+        for start, step, low, high in zip(check_ray(ray).origin, ray.direction, self.min, self.max, strict=True):
+            if step != 0:
+                near, far = sorted(((low - start) / step, (high - start) / step))
+                enter, leave = max(enter, near), min(leave, far)
+            elif not low <= start <= high:
+                return RayEntry(False, 0.0)
+        return RayEntry(True, enter) if leave >= max(enter, 0) else RayEntry(False, 0.0)
+
+    ClosestPoint = closest_point
+    Contains = contains
+    IntersectRay = intersect_ray
+    Intersects = intersects
+    SqrDistance = sqr_distance

@@ -1,0 +1,99 @@
+"""Converting to and from other libraries and other axis conventions.
+
+The library converters copy numbers and leave handedness alone; `convert_pose` changes the axes.
+"""
+
+from enum import Enum
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from engine.math import _read as read
+from engine.math._types import Floats, RotationLike, VectorLike
+from engine.math.matrix4x4 import Matrix4x4
+from engine.math.quaternion import Quaternion
+from engine.math.vector2 import Vector2
+from engine.math.vector3 import Vector3
+from engine.math.vector4 import Vector4
+
+__all__ = [
+    "Frame",
+    "convert_matrix",
+    "convert_point",
+    "convert_pose",
+    "convert_rotation",
+    "from_pyglet",
+    "from_scipy",
+    "to_scipy",
+]
+
+
+def to_scipy(rotation: RotationLike) -> Any:
+    """A `scipy.spatial.transform.Rotation`. SciPy must be installed."""
+    from scipy.spatial.transform import Rotation
+
+    return Rotation.from_quat(read.rotation(rotation, "rotation"))
+
+
+def from_scipy(rotation: Any) -> Quaternion:
+    """From a single SciPy `Rotation`."""
+    if not hasattr(rotation, "as_quat"):
+        raise TypeError(f"expected a SciPy Rotation, not {type(rotation).__name__}")
+    return Quaternion(rotation)
+
+
+def from_pyglet(value: Any) -> Vector2 | Vector3 | Vector4 | Quaternion | Matrix4x4:
+    """From pyglet's Vec2, Vec3, Vec4, Quaternion, Mat3 or Mat4. `engine.to_pyglet` goes the other way."""
+    kind = type(value).__name__
+    if kind in ("Mat3", "Mat4"):
+        size = int(kind[-1])
+        return Matrix4x4.from_rows(np.reshape(tuple(value), (size, size)).T)
+    classes: dict[str, type[Vector2 | Vector3 | Vector4 | Quaternion]]
+    classes = {"Vec2": Vector2, "Vec3": Vector3, "Vec4": Vector4, "Quaternion": Quaternion}
+    if kind not in classes:
+        raise TypeError(f"expected one of pyglet's math types, not {kind}")
+    return classes[kind](value)
+
+
+class Frame(Enum):
+    """An axis convention. Each value is where a model's (right, up, front) point."""
+
+    UNITY = ((1, 0, 0), (0, 1, 0), (0, 0, 1))
+    GLTF = ((-1, 0, 0), (0, 1, 0), (0, 0, 1))  # right-handed, models face +Z
+    OPENGL = ((1, 0, 0), (0, 1, 0), (0, 0, -1))  # right-handed, cameras face -Z
+    Z_UP = ((1, 0, 0), (0, 0, 1), (0, 1, 0))  # right-handed, +Y ahead
+    BLENDER = ((-1, 0, 0), (0, 0, 1), (0, -1, 0))  # Z_UP with models facing -Y, as its glTF export has it
+
+
+def _change_of_axes(source: Frame, target: Frame) -> Floats:
+    if not (isinstance(source, Frame) and isinstance(target, Frame)):
+        raise TypeError(f"source and target must each be a Frame, not {source!r} and {target!r}")
+    change: Floats = np.array(target.value, dtype=float).T @ np.array(source.value, dtype=float)
+    return change
+
+
+def convert_point(point: VectorLike, source: Frame, target: Frame) -> Vector3:
+    """The same point or direction, in the target's axes."""
+    return Vector3(_change_of_axes(source, target) @ read.finite_vector(point, "point"))
+
+
+def convert_rotation(rotation: RotationLike, source: Frame, target: Frame) -> Quaternion:
+    """The same rotation, in the target's axes."""
+    change, q = _change_of_axes(source, target), read.rotation(rotation, "rotation")
+    x, y, z = change @ q[:3] * np.sign(np.linalg.det(change))  # a mirror reverses the sense of a turn
+    return Quaternion(x, y, z, q[3])
+
+
+def convert_pose(
+    position: VectorLike, rotation: RotationLike, scale: VectorLike | float, source: Frame, target: Frame
+) -> tuple[Vector3, Quaternion, Vector3]:
+    """The same (position, rotation, scale), in the target's axes."""
+    factors = Vector3(np.abs(_change_of_axes(source, target)) @ read.scale(scale, "scale"))
+    return convert_point(position, source, target), convert_rotation(rotation, source, target), factors
+
+
+def convert_matrix(m: ArrayLike, source: Frame, target: Frame) -> Matrix4x4:
+    """The same transformation, in the target's axes."""
+    change = Matrix4x4.from_rows(_change_of_axes(source, target))
+    return change * Matrix4x4.from_rows(m) * change.transpose

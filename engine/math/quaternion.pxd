@@ -1,0 +1,20 @@
+cimport cython
+from libc cimport math
+from engine.math cimport _affine as affine, _euler as euler_kernels, _quat as quat, _read as read, _vec as vec
+from engine.math._ctypes cimport affine_t, quad_t, vec_t
+from engine.math._value cimport Value
+from engine.math.vector3 cimport Vector3
+
+cdef class Quaternion(Value):
+    @staticmethod
+    @cython.locals(q=Quaternion)
+    cdef Quaternion _of(quad_t xyzw)
+    cdef quad_t _read(self, value) except *
+    cdef quad_t _unit(self) except *
+    cdef quad_t _invertible(self, what) except *
+    @cython.locals(same=Quaternion)
+    cdef _times(self, other)
+
+cdef Quaternion _from_columns(affine_t columns)
+cdef Quaternion _exp(quad_t q)
+cdef Quaternion _nlerp(a, b, double t)

@@ -1,0 +1,7 @@
+cimport cython
+from engine.math._ctypes cimport quad_t
+from engine.math._vector cimport Vector
+
+cdef class Vector4(Vector):
+    @cython.locals(v=Vector4)
+    cdef Vector _with(self, quad_t lanes)

@@ -1,0 +1,27 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import engine
+from engine import Scene
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=100, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+def pytest_report_header():
+    return f"pivot3d core: {'compiled' if engine.COMPILED else 'interpreted'}"
+
+
+def pytest_sessionstart():
+    wanted = os.environ.get("PIVOT3D_EXPECT")
+    if wanted not in (None, "compiled" if engine.COMPILED else "interpreted"):
+        raise pytest.UsageError(f"the core was meant to be {wanted}")
+
+
+@pytest.fixture
+def scene():
+    return Scene()
