@@ -1,0 +1,126 @@
+"""Scripts that steer a camera."""
+
+import math
+
+from engine.math import Mathf, Quaternion, Vector2, Vector3, VectorLike
+from engine.math._read import finite, not_negative
+from engine.scene import Behaviour, Camera, Input, KeyCode, Transform
+from engine.scene._checked import Checked, instance_of, optional, vector
+
+
+def _turned(node: Transform, yaw: float, pitch: float) -> Quaternion:
+    """The node's rotation after more yaw and pitch, stopping short of straight up and down."""
+    old_pitch, old_yaw, _ = node.euler_angles
+    return Quaternion.euler(Mathf.clamp(Mathf.delta_angle(0, old_pitch) + pitch, -89.0, 89.0), old_yaw + yaw, 0)
+
+
+def orbit(camera: Camera, focus: float, input: Input) -> float:
+    """Applies this frame's mouse to a camera circling the point `focus` ahead; returns the new distance."""
+    dragging = any(map(input.get_mouse_button, range(3))) and input.mouse_delta != Vector2.zero
+    if not dragging and not input.scroll_delta:
+        return focus
+    pivot = camera.position + camera.forward * focus
+    across, up = input.mouse_delta / camera.pixel_size[1]
+    if input.get_mouse_button(0):
+        camera.rotation = _turned(camera, across * 200, -up * 200)
+    elif dragging:
+        pivot -= (camera.right * across + camera.up * up) * 2 * camera._half_view(focus)[1]
+    zoom = 0.88 ** Mathf.clamp(input.scroll_delta, -20.0, 20.0)
+    if camera.orthographic:
+        camera.orthographic_size = Mathf.clamp(camera.orthographic_size * zoom, 1e-6, 1e9)
+    else:
+        focus = Mathf.clamp(focus * zoom, camera.near, camera.far)
+    camera.position = pivot - camera.forward * focus
+    return focus
+
+
+def focus_of(camera: Camera) -> float:
+    """How far ahead its last `look_at` target was; failing that, the origin."""
+    return camera._focus or max(Vector3.dot(-camera.position, camera.forward), 1.0)
+
+
+class OrbitCamera(Behaviour):
+    """Drag to orbit, drag with another button to pan, and scroll to zoom.
+
+    A window does this unasked for a camera that has no parent and no scripts.
+    """
+
+    target = Checked(optional(vector))
+
+    def __init__(self, target: VectorLike | None = None) -> None:
+        self.target = target
+
+    def start(self) -> None:
+        self._camera = instance_of(Camera)(self.node, "an OrbitCamera's node")  # type: ignore[arg-type]
+        if self.target is not None:
+            self._camera.look_at(self.target)
+
+    def late_update(self, dt: float) -> None:
+        self._camera._focus = orbit(self._camera, focus_of(self._camera), self.input)
+
+
+class FollowCamera(Behaviour):
+    """Trails a target and looks at it. The offset turns with the target's heading."""
+
+    target = Checked(instance_of(Transform))
+    offset = Checked(vector)
+    look_offset = Checked(vector)
+    smoothing = Checked(not_negative)
+
+    def __init__(
+        self,
+        target: Transform,
+        offset: VectorLike = (0, 4, -8),
+        *,
+        look_offset: VectorLike = (0, 1, 0),
+        smoothing: float = 5,
+    ) -> None:
+        self.target, self.offset, self.look_offset, self.smoothing = target, offset, look_offset, smoothing
+
+    def _follow(self, share: float) -> None:
+        if self.target:
+            heading, centre = Quaternion.euler(0, self.target.euler_angles.y, 0), self.target.position
+            self.transform.position = Vector3.lerp(self.transform.position, centre + heading * self.offset, share)
+            self.transform.look_at(centre + heading * self.look_offset)
+
+    def on_enable(self) -> None:
+        self._follow(1)
+
+    def late_update(self, dt: float) -> None:
+        self._follow(1 - math.exp(-self.smoothing * dt))
+
+
+class FirstPersonCamera(Behaviour):
+    """Looks with the mouse or right stick, and walks with WASD. It locks the mouse; Escape frees it.
+
+    With a `body`, it turns that left and right and leaves the walking to you. `sensitivity` is degrees a pixel.
+    """
+
+    speed = Checked(finite)
+    sensitivity = Checked(finite)
+    body = Checked(optional(instance_of(Transform)))
+
+    def __init__(self, speed: float = 5, sensitivity: float = 0.15, *, body: Transform | None = None) -> None:
+        self.speed, self.sensitivity, self.body = speed, sensitivity, body
+
+    def on_enable(self) -> None:
+        self._input = self.input
+        self._input.mouse_locked = True
+
+    def on_disable(self) -> None:
+        self._input.mouse_locked = False
+
+    def update(self, dt: float) -> None:
+        input, node = self.input, self.transform
+        if input.get_key_down(KeyCode.ESCAPE) or input.get_mouse_button_down(0):
+            input.mouse_locked = input.get_mouse_button_down(0)
+        yaw, rise = Vector2(input.get_axis("Look X"), input.get_axis("Look Y")) * 150 * dt + (
+            input.mouse_delta * self.sensitivity if input.mouse_locked else Vector2.zero
+        )
+        rotation = _turned(node, yaw, -rise)
+        if self.body:
+            self.body.rotate(0, yaw, 0)
+        else:
+            wish = Vector3.clamp_magnitude((input.get_axis("Horizontal"), 0, input.get_axis("Vertical")), 1)
+            node.position += Quaternion.euler(0, rotation.euler_angles.y, 0) * wish * (self.speed * dt)
+        node.rotation = rotation

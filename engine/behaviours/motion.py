@@ -1,0 +1,122 @@
+"""Scripts that move their node."""
+
+import math
+
+from engine.math import Quaternion, RotationLike, Vector3, VectorLike
+from engine.math._read import direction, finite, not_negative
+from engine.scene import Behaviour, KeyCode, Transform
+from engine.scene._checked import Checked, flag, instance_of, optional, orientation, vector
+from engine.scene.key_code import read_key
+
+
+def _axis(value: VectorLike, what: str) -> Vector3:
+    return Vector3(direction(value, what))
+
+
+class Spinner(Behaviour):
+    """Turns about its own axis at `speed` degrees a second. An optional key toggles `paused`."""
+
+    axis = Checked(_axis)
+    speed = Checked(finite)
+    key = Checked(optional(read_key))
+
+    def __init__(self, axis: VectorLike = (0, 0, 1), speed: float = 30, key: KeyCode | str | None = None) -> None:
+        self.axis, self.speed, self.key = axis, speed, key
+        self.paused = False
+
+    def update(self, dt: float) -> None:
+        if self.key is not None and self.input.get_key_down(self.key):
+            self.paused = not self.paused
+        if not self.paused:
+            self.transform.local_rotation *= Quaternion.angle_axis(self.speed * dt, self.axis)
+
+
+class Bouncer(Behaviour):
+    """Swings to `start + direction * distance * sin(speed * time)` in the world, timed from its start."""
+
+    speed = Checked(finite)
+    distance = Checked(finite)
+    direction = Checked(vector)
+
+    def __init__(self, speed: float = 3, distance: float = 5, direction: VectorLike = (0, 1, 0)) -> None:
+        self.speed, self.distance, self.direction = speed, distance, direction
+
+    def start(self) -> None:
+        self._centre, self._phase = self.transform.position, 0.0
+
+    def update(self, dt: float) -> None:
+        self._phase += self.speed * dt
+        self.transform.position = self._centre + self.direction * (self.distance * math.sin(self._phase))
+
+
+class Orbit(Behaviour):
+    """Circles a target at `speed` degrees a second, from where it starts, without turning the node."""
+
+    target = Checked(instance_of(Transform))
+    speed = Checked(finite)
+
+    def __init__(self, target: Transform, speed: float = 30) -> None:
+        self.target, self.speed = target, speed
+
+    def start(self) -> None:
+        self._offset = self.transform.position - self.target.position if self.target else Vector3.zero
+        self._axis = Quaternion.look_rotation(self._offset) * Vector3.up
+        self._angle = 0.0
+
+    def update(self, dt: float) -> None:
+        self._angle += self.speed * dt
+        if self.target:
+            turn = Quaternion.angle_axis(self._angle, self._axis)
+            self.transform.position = self.target.position + turn * self._offset
+
+
+class RotateFromTo(Behaviour):
+    """Eases the local rotation toward `to_rotation` while `on`, and back while not. A key toggles it.
+
+    The rotations are quaternions or Euler angles. The curve is the same at any frame rate.
+    """
+
+    from_rotation = Checked(orientation)
+    to_rotation = Checked(orientation)
+    smoothing = Checked(not_negative)
+    on = Checked(flag)
+    key = Checked(optional(read_key))
+
+    def __init__(
+        self,
+        from_rotation: RotationLike = (0, 0, 0),
+        to_rotation: RotationLike = (0, 0, 0),
+        smoothing: float = 2,
+        on: bool = False,
+        key: KeyCode | str | None = KeyCode.SPACE,
+    ) -> None:
+        self.from_rotation, self.to_rotation = from_rotation, to_rotation
+        self.smoothing, self.on, self.key = smoothing, on, key
+
+    def update(self, dt: float) -> None:
+        if self.key is not None and self.input.get_key_down(self.key):
+            self.on = not self.on
+        goal = self.to_rotation if self.on else self.from_rotation
+        share = 1 - math.exp(-self.smoothing * dt)
+        self.transform.local_rotation = Quaternion.slerp(self.transform.local_rotation, goal, share)
+
+
+class Mover(Behaviour):
+    """W and S drive, A and D turn, L looks at the camera, and R toggles circling it."""
+
+    speed = Checked(finite)
+    turn_speed = Checked(finite)
+
+    def __init__(self, speed: float = 10, turn_speed: float = 90) -> None:
+        self.speed, self.turn_speed = speed, turn_speed
+        self.circling = False
+
+    def update(self, dt: float) -> None:
+        self.transform.translate(0, 0, self.input.get_axis("Vertical") * self.speed * dt)
+        self.transform.rotate(0, self.input.get_axis("Horizontal") * self.turn_speed * dt, 0)
+        if self.input.get_key(KeyCode.L):
+            self.transform.look_at(self.scene.camera)
+        if self.input.get_key_down(KeyCode.R):
+            self.circling = not self.circling
+        if self.circling:
+            self.transform.rotate_around(self.scene.camera.position, Vector3.up, self.turn_speed * dt)

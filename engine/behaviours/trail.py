@@ -1,0 +1,34 @@
+"""A line that shows where a node has been."""
+
+from engine.math._read import positive
+from engine.scene import Behaviour, ColorLike
+from engine.scene._checked import Checked
+from engine.scene.color import read_color
+
+
+class Trail(Behaviour):
+    """Draws the node's path over the last so many seconds, `width` pixels wide and fading."""
+
+    seconds = Checked(positive)
+    color = Checked(read_color)
+    width = Checked(positive)
+
+    def __init__(self, seconds: float = 2, color: ColorLike = "white", width: float = 2) -> None:
+        self.seconds, self.color, self.width = seconds, color, width
+        self.clear()
+
+    def clear(self) -> None:
+        """Forgets the path so far."""
+        self._times: list[float] = []
+        self._points: list[tuple[float, ...]] = []
+
+    def on_enable(self) -> None:
+        self.clear()
+
+    def late_update(self, dt: float) -> None:
+        if dt > 0 or not self._times:
+            self._times.append(self.scene.time)
+            self._points.append(tuple(self.transform.position))
+        while self._times[0] < self._times[-1] - self.seconds:
+            del self._times[0], self._points[0]
+        self.scene.debug.polyline(self._points, self.color, width=self.width, fade=True)

@@ -1,0 +1,60 @@
+cimport cython
+from engine.math cimport _affine as affine, _quat as quat, _read as read, _vec as vec
+from engine.math._ctypes cimport affine_t, quad_t, vec_t
+
+cdef class Watcher
+
+@cython.trashcan(True)
+cdef class Node:
+    # What a write or a refresh touches comes first, so that it spans few cache lines.
+    cdef bint _stale, _rotation_stale, _changed
+    cdef readonly bint _alive
+    cdef Watcher _watcher
+    cdef Node _parent, _first, _next
+    cdef quad_t _rotation
+    cdef vec_t _position, _scale
+    cdef affine_t _world
+    cdef quad_t _world_rotation
+    cdef vec_t _mirror
+    cdef Node _last, _previous
+    cdef Py_ssize_t _child_count, _index
+    cdef tuple _children
+    cdef object _name
+    cdef public object _scene
+    cdef public bint _active_self, _active, _is_scene_root
+    cdef object __weakref__
+
+    cpdef int _check(self) except -1
+    cdef vec_t _read_vector(self, value, what) except *
+    cdef vec_t _read_scale(self, value, what) except *
+    cdef quad_t _read_rotation(self, value, what) except *
+    cdef vec_t _finite(self, vec_t v) except *
+    cdef _link(self, Node parent, Node before)
+    cdef _unlink(self)
+    cdef Node _following(self, Node top, bint descend)
+    cdef int _mark(self) except -1
+    @cython.locals(node=Node)
+    cdef int _refresh(self) except -1
+    @cython.locals(node=Node)
+    cdef int _refresh_rotation(self) except -1
+    cdef affine_t _matrix(self) except *
+    cdef affine_t _inverse_matrix(self) except *
+    cdef quad_t _orientation(self) except *
+    cdef vec_t _to_local_point(self, vec_t point) except *
+    cdef quad_t _to_local_rotation(self, quad_t rotation) except *
+
+cdef class Watcher:
+    cdef Node _node
+    cdef Watcher _next
+    cdef list _queue
+    cdef Py_ssize_t _place
+    cdef _watch(self, Node node, list queue)
+    cdef _unwatch(self)
+    cdef int _enqueue(self) except -1
+    @cython.locals(last=Watcher)
+    cdef int _dequeue(self) except -1
+
+cdef Py_ssize_t destructions
+cdef int _mark_one(Node node) except -1
+cdef void _compose(Node node) noexcept
+cdef quad_t _mirrored(quad_t q, vec_t signs) noexcept

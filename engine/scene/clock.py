@@ -1,0 +1,38 @@
+"""A scene's time."""
+
+from engine.math._read import not_negative, positive
+from engine.scene._checked import Checked, flag
+
+
+class Clock:
+    """`time` and `delta_time` are seconds, scaled by `time_scale`; the `unscaled_` pair are not.
+
+    While `paused`, scripts still run, with a `dt` of 0, so that one of them can resume.
+    """
+
+    __slots__ = (
+        *("time", "delta_time", "unscaled_time", "unscaled_delta_time", "frame"),
+        *("_time_scale", "_fixed_delta_time", "_paused", "_fixed_debt"),
+    )
+
+    time_scale = Checked(not_negative)
+    fixed_delta_time = Checked(positive)
+    paused = Checked(flag)
+
+    def __init__(self) -> None:
+        self.time = self.delta_time = self.unscaled_time = self.unscaled_delta_time = 0.0
+        self.frame = 0
+        self.time_scale, self.fixed_delta_time, self.paused = 1.0, 0.02, False
+        self._fixed_debt = 0.0
+
+    def _advance(self, seconds: float) -> int:
+        """Begins a frame, and returns how many fixed steps fall in it."""
+        self.frame += 1
+        self.unscaled_delta_time = seconds
+        self.unscaled_time += seconds
+        self.delta_time = 0.0 if self.paused else seconds * self.time_scale
+        self.time += self.delta_time
+        self._fixed_debt += self.delta_time
+        steps = int(self._fixed_debt / self.fixed_delta_time + 1e-6)  # so that 60 sixtieths make 50 steps
+        self._fixed_debt -= steps * self.fixed_delta_time
+        return steps

@@ -1,0 +1,79 @@
+"""Generators that run a little each frame."""
+
+import inspect
+from collections.abc import Callable, Generator
+from typing import TYPE_CHECKING, Any
+
+from engine.math._read import is_number, not_negative
+
+if TYPE_CHECKING:
+    from engine.scene.behaviour import Behaviour
+
+
+class Coroutine:
+    """A running generator, from `Behaviour.start_coroutine`.
+
+    What it yields is what it waits for: nothing (the next frame), a number (seconds of scene time),
+    a function (until that returns true), a generator, or anything with `done`, such as a tween.
+    """
+
+    def __init__(self, owner: "Behaviour", routine: Generator[Any, None, Any]) -> None:
+        if not inspect.isgenerator(routine):
+            raise TypeError(f"expected a generator, as in start_coroutine(self.blink()), not {routine!r}")
+        self._owner, self._scene = owner, owner.scene
+        self._stack = [routine]
+        self._ready: Callable[[], object] | None = None
+        self._frame = self._scene.clock.frame
+
+    @property
+    def done(self) -> bool:
+        """Whether it has finished or been stopped."""
+        return not self._stack
+
+    def stop(self) -> None:
+        """Ends it where it is."""
+        self._scene._coroutines.pop(id(self), None)
+        if self in self._owner._coroutines:
+            self._owner._coroutines = tuple(c for c in self._owner._coroutines if c is not self)
+        stack, self._stack = self._stack, []
+        for routine in reversed(stack):
+            if not routine.gi_running:
+                routine.close()
+
+    def _tick(self) -> None:
+        if self._stack and self._frame != self._scene.clock.frame:
+            self._advance()
+
+    def _advance(self) -> None:
+        try:
+            if self._ready is None or self._ready():
+                self._resume()
+        except Exception as error:
+            self.stop()
+            self._owner._explain(error, "a coroutine")
+            raise
+
+    def _resume(self) -> None:
+        while self._stack:
+            try:
+                awaited = next(self._stack[-1])
+            except StopIteration:
+                del self._stack[-1:]
+                continue
+            if not inspect.isgenerator(awaited):
+                self._ready = self._condition(awaited)
+                return
+            if self._stack:
+                self._stack.append(awaited)
+        self.stop()
+
+    def _condition(self, awaited: Any) -> Callable[[], object] | None:
+        if awaited is None or callable(awaited):
+            return awaited  # type: ignore[no-any-return]
+        if hasattr(awaited, "done"):
+            return lambda: awaited.done
+        if is_number(awaited) and not isinstance(awaited, bool):
+            scene = self._scene
+            due = scene.time + not_negative(awaited, "the wait") - 1e-9
+            return lambda: scene.time >= due
+        raise TypeError(f"a coroutine cannot wait for {awaited!r}; yield None, seconds or a function")
