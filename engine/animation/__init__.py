@@ -1,0 +1,26 @@
+"""Clips, the animator, tweens, constraints and inverse kinematics."""
+
+from engine.animation.animator import Animator
+from engine.animation.baking import bake
+from engine.animation.clip import AnimationClip, Track, WrapMode
+from engine.animation.constraints import Billboard, FollowConstraint, LookAtConstraint, ParentConstraint
+from engine.animation.ik import ChainIK, Hinge, TwoBoneIK, solve_two_bone
+from engine.animation.tweens import Tween, tween
+
+__all__ = [
+    "AnimationClip",
+    "Animator",
+    "Billboard",
+    "ChainIK",
+    "FollowConstraint",
+    "Hinge",
+    "LookAtConstraint",
+    "ParentConstraint",
+    "Track",
+    "Tween",
+    "TwoBoneIK",
+    "WrapMode",
+    "bake",
+    "solve_two_bone",
+    "tween",
+]

@@ -1,0 +1,66 @@
+"""One clip's progress in one animator."""
+
+import math
+from dataclasses import dataclass
+
+from engine.animation.clip import AnimationClip, WrapMode
+
+
+@dataclass
+class Playback:
+    clip: AnimationClip
+    wrap: WrapMode
+    weight: float
+    speed: float = 1.0
+    elapsed: float = 0.0  # runs on past the end, so that events can tell one lap from the next
+    goal: float = 1.0  # the weight it is fading to
+    fade_left: float = 0.0
+    fresh: bool = True  # an event at the very start is still to fire
+    finished: bool = False
+
+    @property
+    def time(self) -> float:
+        length = self.clip.duration
+        if self.wrap is WrapMode.ONCE or length == 0:
+            return min(max(self.elapsed, 0.0), length)
+        if self.wrap is WrapMode.LOOP:
+            return self.elapsed % length
+        return length - abs(self.elapsed % (2 * length) - length)
+
+    def fade(self, dt: float) -> None:
+        if self.fade_left > 0:
+            self.weight += (self.goal - self.weight) * min(dt / self.fade_left, 1)
+            self.fade_left -= dt
+            if self.fade_left < 1e-9:
+                self.weight, self.fade_left = self.goal, 0.0
+
+    def advance(self, seconds: float) -> list[str]:
+        """Moves on, or back, and returns the events passed, in order."""
+        if seconds == 0:
+            return []
+        before, self.elapsed = self.elapsed, self.elapsed + seconds
+        if self.wrap is WrapMode.ONCE:
+            self.finished = self.elapsed >= self.clip.duration - 1e-9 if seconds > 0 else self.elapsed <= 1e-9
+            self.elapsed = self.time
+        fresh, self.fresh = self.fresh, False
+        return (
+            self._events_between(before, self.elapsed, math.copysign(1e-9, seconds), fresh) if self.clip.events else []
+        )
+
+    def _events_between(self, start: float, end: float, nudge: float, fresh: bool) -> list[str]:
+        # The nudge keeps rounding from putting off an event that falls on a frame's edge.
+        low, high = sorted((start - nudge if fresh else start + nudge, end + nudge))
+        length, bounces = self.clip.duration, self.wrap is WrapMode.PING_PONG
+        period = 0 if self.wrap is WrapMode.ONCE else length * (2 if bounces else 1)
+        passed = []
+        for time, name in self.clip.events:
+            for first in (time, period - time) if bounces and 0 < time < length else (time,):
+                laps = (
+                    range(math.floor((low - first) / period), math.ceil((high - first) / period) + 1) if period else [0]
+                )
+                moments = [first + lap * period for lap in laps if low < first + lap * period <= high]
+                # The end of a lap that was never played is not passed by starting the next.
+                passed += [
+                    (at, name) for at in moments if not (period and first == period and at == 0 and fresh and nudge > 0)
+                ]
+        return [name for _, name in sorted(passed, key=lambda event: event[0] * nudge)]

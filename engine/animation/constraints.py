@@ -1,0 +1,115 @@
+"""Components that pose a node from another, after animation and in the order they were enabled.
+
+Each does nothing once its target is destroyed.
+"""
+
+import copy
+import math
+
+from engine.math import Quaternion, Vector3, VectorLike
+from engine.math._read import positive
+from engine.scene import Behaviour, Transform
+from engine.scene._checked import Checked, flag, instance_of, optional, unit_interval, vector
+from engine.scene.component import Twins
+
+check_node = instance_of(Transform)
+
+
+class LookAtConstraint(Behaviour):
+    """Points the node's +Z at a target. A `weight` under 1 turns it only part way."""
+
+    target = Checked(check_node)
+    up = Checked(vector)
+    weight = Checked(unit_interval)
+
+    def __init__(self, target: Transform, *, up: VectorLike = (0, 1, 0), weight: float = 1) -> None:
+        self.target, self.up, self.weight = target, up, weight
+        self._turns = Overrides()
+
+    def _adopt(self, twins: Twins) -> None:
+        super()._adopt(twins)
+        self._turns = copy.copy(self._turns)
+
+    def _constrain(self, dt: float) -> None:
+        if self.target:
+            self._turns.begin([self.node])
+            self.node.look_at(self.target, self.up)
+            self._turns.end([self.node], self.weight)
+
+
+class FollowConstraint(Behaviour):
+    """Keeps the node at a world offset from a target. With `smoothing` it lags, alike at any frame rate."""
+
+    target = Checked(check_node)
+    offset = Checked(vector)
+    smoothing = Checked(optional(positive))
+
+    def __init__(self, target: Transform, offset: VectorLike = (0, 0, 0), *, smoothing: float | None = None) -> None:
+        self.target, self.offset, self.smoothing = target, offset, smoothing
+
+    def _constrain(self, dt: float) -> None:
+        if self.target:
+            share = 1 if self.smoothing is None else 1 - math.exp(-self.smoothing * dt)
+            self.node.position = Vector3.lerp(self.node.position, self.target.position + self.offset, share)
+
+
+class ParentConstraint(Behaviour):
+    """Moves and turns the node as if it were the target's child, without its scale.
+
+    With `keep_offset` it stays where it is when enabled or given a new target; without, it snaps to it.
+    """
+
+    target = Checked(check_node)
+    keep_offset = Checked(flag)
+    _offset = (Vector3.zero, Quaternion.identity)
+
+    def __init__(self, target: Transform, *, keep_offset: bool = True) -> None:
+        self.target, self.keep_offset = target, keep_offset
+
+    def _edited(self) -> None:
+        if self._live_in is not None:
+            self.on_enable()
+
+    def on_enable(self) -> None:
+        self._offset = ParentConstraint._offset
+        if self.keep_offset and self.target:
+            undo = self.target.rotation.inverse
+            self._offset = (undo * (self.node.position - self.target.position), undo * self.node.rotation)
+
+    def _constrain(self, dt: float) -> None:
+        if self.target:
+            position, rotation = self.target.get_position_and_rotation()
+            self.node.set_position_and_rotation(position + rotation * self._offset[0], rotation * self._offset[1])
+
+
+class Billboard(Behaviour):
+    """Turns the node as the camera is turned, so that a quad faces the screen. `upright` turns about Y alone."""
+
+    upright = Checked(flag)
+
+    def __init__(self, *, upright: bool = False) -> None:
+        self.upright = upright
+
+    def _face_camera(self, dt: float) -> None:
+        camera = self.scene.camera
+        self.node.rotation = Quaternion.euler(0, camera.euler_angles.y, 0) if self.upright else camera.rotation
+
+
+class Overrides:
+    """Lets a constraint blend with the pose beneath it, without feeding on its own last result."""
+
+    def __init__(self) -> None:
+        self._beneath: list[Quaternion] = []
+        self._written: list[tuple[float, ...]] = []
+
+    def begin(self, nodes: list[Transform]) -> None:
+        """Undoes the last result, wherever nothing has posed the node since."""
+        for node, beneath, written in zip(nodes, self._beneath, self._written, strict=False):
+            if tuple(node.local_rotation) == written:
+                node.local_rotation = beneath
+        self._beneath = [node.local_rotation for node in nodes]
+
+    def end(self, nodes: list[Transform], weight: float) -> None:
+        for node, beneath in zip(nodes, self._beneath, strict=True):
+            node.local_rotation = Quaternion.slerp(beneath, node.local_rotation, weight)
+        self._written = [tuple(node.local_rotation) for node in nodes]
