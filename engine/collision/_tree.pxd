@@ -1,0 +1,31 @@
+cimport cython
+from engine.math cimport _vec as vec
+from engine.math._ctypes cimport vec_t
+
+cdef class Branch:
+    cdef vec_t low, high
+    cdef Branch parent, left, right
+    cdef int height
+    cdef bint flagged
+    cdef object item
+
+cdef class BoxTree:
+    cdef Branch root
+    @cython.locals(leaf=Branch, joint=Branch, sibling=Branch)
+    cdef Branch insert(self, item, vec_t low, vec_t high, bint flagged)
+    cdef remove(self, Branch leaf)
+    cdef _replace(self, Branch old, Branch new)
+    cdef _repair(self, Branch branch)
+    cdef list in_box(self, vec_t low, vec_t high)
+    cdef list along(self, vec_t origin, vec_t direction, double limit)
+    cdef list flagged_pairs(self)
+
+cdef bint boxes_touch(vec_t low_a, vec_t high_a, vec_t low_b, vec_t high_b) noexcept
+cdef double _area(vec_t low, vec_t high) noexcept
+cdef double _growth(Branch branch, vec_t low, vec_t high) noexcept
+cdef void _fit(Branch branch) noexcept
+cdef (double, double) slab(double origin, double step, double low, double high) noexcept
+cdef int _collect_in_box(Branch branch, vec_t low, vec_t high, list found) except -1
+cdef int _collect_along(Branch branch, vec_t origin, vec_t direction, double limit, list found) except -1
+cdef int _collect_within(Branch branch, list found) except -1
+cdef int _collect_between(Branch a, Branch b, list found) except -1

@@ -1,0 +1,162 @@
+"""A scene's colliders: kept in step with their nodes, and asked about rays, overlaps and sweeps."""
+
+import math
+from typing import Any
+
+from engine.collision import _gjk as gjk
+from engine.collision import _shapes as shapes
+from engine.collision._shapes import Shape
+from engine.collision._tree import BoxTree
+from engine.math import _affine as affine
+from engine.math import _vec as vec
+from engine.math._types import Affine, Quad, Vec
+from engine.scene._node import Node, Watcher
+
+
+class Body(Watcher):
+    """A collider's shape, in the tree."""
+
+    __slots__ = ("shape", "leaf", "centre", "offset", "trigger", "upright", "order", "collider")
+    shape: Shape
+    leaf: Any
+    centre: Vec
+    offset: Affine
+    trigger: bool
+    upright: bool
+    order: int
+    collider: Any
+
+    def passes(self, mask: int, triggers: bool) -> bool:
+        return (triggers or not self.trigger) and bool(mask >> self.collider._node._layer & 1)
+
+    def _follow(self) -> None:
+        m = affine.multiply(self._node._matrix(), self.offset)
+        if self.upright:
+            size = affine.largest_stretch(m)
+            m = affine.trs(m[3], (0.0, 0.0, 0.0, 1.0), (size, size, size))
+        self.shape.place(m)
+
+
+class World:
+    __slots__ = ("_tree", "_moved", "_pairs")
+
+    def __init__(self) -> None:
+        self._tree = BoxTree()
+        self._moved: list[Any] = []
+        self._pairs: Any = None  # kept until something changes
+
+    def add(self, collider: Any, node: Node, shape: Shape, centre: Vec, rotation: Quad, upright: bool) -> Body:
+        body = Body()
+        body.collider, body.shape, body.upright, body.leaf = collider, shape, upright, None
+        body.offset = affine.trs(centre, rotation, (1.0, 1.0, 1.0))
+        body.trigger, body.order = collider.is_trigger, collider._order
+        body._watch(node, self._moved)
+        return body
+
+    def remove(self, body: Body) -> None:
+        body._unwatch()
+        if body.leaf is not None:
+            self._tree.remove(body.leaf)
+        body.leaf = self._pairs = None
+
+    def _settle(self) -> None:
+        """Catches up with the nodes that moved. Boxes in the tree are roomy, so most stay where they are."""
+        while self._moved:
+            body = self._moved[len(self._moved) - 1]
+            body._follow()
+            body._dequeue()
+            self._pairs = None
+            low, high, leaf = body.shape.low, body.shape.high, body.leaf
+            centre = vec.times(vec.add(low, high), 0.5)
+            ahead = vec.of(0.0, 0.0, 0.0) if leaf is None else vec.times(vec.sub(centre, body.centre), 4.0)
+            body.centre = centre
+            if leaf is not None:
+                outside = vec.maximum(vec.sub(leaf.low, low), vec.sub(high, leaf.high))
+                if max(outside[0], outside[1], outside[2]) <= 0.0:
+                    continue
+                self._tree.remove(leaf)
+            size = vec.sub(high, low)
+            room = vec.add_times(vec.times(size, 0.2), (1.0, 1.0, 1.0), 1e-6)
+            ahead = vec.maximum(vec.minimum(ahead, size), vec.times(size, -1.0))
+            low, high = vec.sub(low, room), vec.add(high, room)
+            low, high = vec.minimum(low, vec.add(low, ahead)), vec.maximum(high, vec.add(high, ahead))
+            body.leaf = self._tree.insert(body, low, high, body.trigger)
+
+    def _cast(self, origin: Vec, direction: Vec, limit: float, mask: int, triggers: bool) -> list[Any]:
+        self._settle()
+        hits = []
+        for body in self._tree.along(origin, direction, limit):
+            x, y, z, distance = body.shape.raycast(origin, direction)
+            if 0.0 <= distance <= limit and math.isfinite(distance) and body.passes(mask, triggers):
+                hits.append((distance, body.order, (x, y, z), body.collider))
+        return hits
+
+    def raycast(self, origin: Any, direction: Any, limit: float, mask: int, triggers: bool, nearest: bool) -> list[Any]:
+        """(distance, order, normal, collider), nearest first."""
+        hits = sorted(self._cast(tuple(origin), tuple(direction), limit, mask, triggers))
+        return hits[:1] if nearest else hits
+
+    def _overlapping(self, shape: Shape, mask: int, triggers: bool) -> list[Any]:
+        self._settle()
+        found = {}
+        for body in self._tree.in_box(shape.low, shape.high):
+            if body.passes(mask, triggers) and gjk.overlap(shape, body.shape):
+                found[body.order] = body.collider
+        return [found[order] for order in sorted(found)]
+
+    def overlap_capsule(self, start: Vec, end: Vec, radius: float, mask: int, triggers: bool) -> list[Any]:
+        return self._overlapping(shapes.capsule_between(start, end, radius), mask, triggers)
+
+    def overlap_box(self, centre: Vec, rotation: Quad, extents: Vec, mask: int, triggers: bool) -> list[Any]:
+        box = shapes.rounded(extents, 0.0)
+        box.place(affine.trs(centre, rotation, (1.0, 1.0, 1.0)))
+        return self._overlapping(box, mask, triggers)
+
+    def trigger_pairs(self) -> dict[Any, Any]:
+        """Overlapping colliders on different nodes, one a trigger, keyed by their orders."""
+        self._settle()
+        if self._pairs is None:
+            pairs, near = {}, self._tree.flagged_pairs()
+            for i in range(0, len(near), 2):
+                a, b = near[i], near[i + 1]
+                if a._node is not b._node and gjk.overlap(a.shape, b.shape):
+                    if a.order > b.order:
+                        a, b = b, a
+                    pairs[a.order, b.order] = (a.collider, b.collider)
+            self._pairs = pairs
+        return self._pairs  # type: ignore[no-any-return]
+
+    def _obstacles(self, mover: Body, low: Vec, high: Vec, mask: int) -> list[Any]:
+        """(convex piece, collider) for what is solid in a box, other than the mover's own subtree."""
+        found = []
+        for body in self._tree.in_box(low, high):
+            if body.passes(mask, False) and not body.collider._node.is_child_of(mover._node):
+                found += [(piece, body.collider) for piece in body.shape.pieces(low, high)]
+        return found
+
+    def sweep(self, mover: Body, shift: Vec, motion: Vec, skin: float, mask: int, ignored: Any) -> tuple[Any, ...]:
+        """(fraction, normal, collider) for the first thing that the shifted mover meets; None for nothing."""
+        self._settle()
+        shape, end = mover.shape, vec.add(shift, motion)
+        low = vec.add_times(vec.add(shape.low, vec.minimum(shift, end)), (1.0, 1.0, 1.0), -2.0 * skin)
+        high = vec.add_times(vec.add(shape.high, vec.maximum(shift, end)), (1.0, 1.0, 1.0), 2.0 * skin)
+        first: Any = None
+        earliest, normal = 1.0, vec.of(0.0, 0.0, 0.0)
+        for piece, collider in self._obstacles(mover, low, high, mask):
+            x, y, z, fraction = gjk.sweep(shape, shift, motion, piece, skin)
+            if fraction < earliest and collider is not ignored:
+                earliest, normal, first = fraction, vec.of(x, y, z), collider
+        return earliest, normal, first
+
+    def deepest(self, mover: Body, shift: Vec, skin: float, mask: int) -> tuple[Any, ...]:
+        """(distance, normal, collider) for the nearest thing within `skin` of the shifted mover."""
+        self._settle()
+        low = vec.add_times(vec.add(mover.shape.low, shift), (1.0, 1.0, 1.0), -skin)
+        high = vec.add_times(vec.add(mover.shape.high, shift), (1.0, 1.0, 1.0), skin)
+        nearest: Any = None
+        least, normal = skin, vec.of(0.0, 0.0, 0.0)
+        for piece, collider in self._obstacles(mover, low, high, mask):
+            x, y, z, distance = gjk.gap(mover.shape, shift, piece)
+            if distance < least:
+                least, normal, nearest = distance, vec.of(x, y, z), collider
+        return least, normal, nearest
