@@ -1,0 +1,55 @@
+"""Packs the uniforms that frame.glsl declares, in its order."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.math import Vector3
+from engine.math._types import Floats
+from engine.render._shadow_fit import ShadowView
+from engine.scene import DirectionalLight, Light, PointLight, Scene, Sky
+from engine.scene.color import linear
+
+MAX_SUNS, MAX_BULBS = 4, 8
+_UNUSED = (0.0, 0.0, 0.0, 0.0)
+
+
+def shining(scene: Scene) -> tuple[list[DirectionalLight], list[PointLight]]:
+    """The lights in use. The sun that casts shadows, if any, is first."""
+    suns = sorted((n for n in scene.lights if isinstance(n, DirectionalLight)), key=lambda sun: not sun.shadows)
+    bulbs, eye = [n for n in scene.lights if isinstance(n, PointLight)], scene.camera.position
+    bulbs.sort(key=lambda bulb: Vector3.distance(bulb.position, eye) - bulb.range)
+    return suns[:MAX_SUNS], bulbs[:MAX_BULBS]
+
+
+def _radiance(light: Light) -> tuple[float, ...]:
+    return tuple(channel * light.intensity for channel in linear(light.color))
+
+
+def pack(scene: Scene, view_projection: Floats, shadow: ShadowView | None) -> NDArray[np.float32]:
+    camera, background, fog = scene.camera, scene.background, scene.fog
+    sky = [background.top, background.horizon, background.ground] if isinstance(background, Sky) else [background] * 3
+    haze = fog.color if fog is not None and fog.color is not None else sky[1]
+    if fog is not None:  # the far ground is lost in the fog, and the sky must meet it with no edge
+        sky[1:] = haze, haze
+    suns, bulbs = shining(scene)
+    across, high = (0.6 * camera.aspect, 0.6) if camera.orthographic else camera._half_view(1)
+    rows = [
+        *view_projection.T.tolist(),
+        *(np.identity(4) if shadow is None else shadow.matrix.T).tolist(),
+        (*camera.position, camera.orthographic),
+        (*camera.right * across, 0),
+        (*camera.up * high, 0),
+        (*camera.forward, 0),
+        (*scene.screen_size, *((0, 0) if shadow is None else (shadow.texel, shadow.distance))),
+        linear(scene.ambient),
+        *map(linear, sky),
+        linear(haze),
+        (0, 0, 0, 0) if fog is None else (fog.start, 1 / max(fog.end - fog.start, 1e-6), 0, 0),
+    ]
+    for sun in suns:
+        rows += [(*-sun.forward, 0), _radiance(sun)]
+    rows += [_UNUSED] * 2 * (MAX_SUNS - len(suns))
+    for bulb in bulbs:
+        rows += [(*bulb.position, bulb.range), _radiance(bulb)]
+    rows += [_UNUSED] * 2 * (MAX_BULBS - len(bulbs))
+    return np.array(rows, np.float32)

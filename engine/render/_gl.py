@@ -1,0 +1,131 @@
+"""Thin wrappers over the OpenGL objects that the renderer uses."""
+
+import ctypes
+from collections.abc import Callable
+from importlib.resources import files
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from pyglet import gl
+
+# Each sampler keeps one texture unit in every program.
+UNITS = {"image": 0, "instances": 1, "bones": 2, "shadow_map": 3}
+_WRAPS = {"repeat": gl.GL_REPEAT, "clamp": gl.GL_CLAMP_TO_EDGE, "mirror": gl.GL_MIRRORED_REPEAT}
+
+
+def create(generate: Callable[..., Any]) -> int:
+    name = gl.GLuint()
+    generate(1, ctypes.byref(name))
+    return name.value
+
+
+def delete(destroy: Callable[..., Any], *names: int) -> None:
+    destroy(len(names), (gl.GLuint * len(names))(*names))
+
+
+def limit(name: int) -> int:
+    value = gl.GLint()
+    gl.glGetIntegerv(name, ctypes.byref(value))
+    return value.value
+
+
+def switch(feature: int, on: bool) -> None:
+    (gl.glEnable if on else gl.glDisable)(feature)
+
+
+def upload(target: int, buffer: int, data: NDArray[Any], usage: int = gl.GL_DYNAMIC_DRAW) -> None:
+    packed = np.ascontiguousarray(data)
+    gl.glBindBuffer(target, buffer)
+    gl.glBufferData(target, packed.nbytes, packed.ctypes.data, usage)
+
+
+def bind_texture(sampler: str, texture: int, target: int = gl.GL_TEXTURE_2D) -> None:
+    gl.glActiveTexture(gl.GL_TEXTURE0 + UNITS[sampler])
+    gl.glBindTexture(target, texture)
+
+
+def image_texture(pixels: NDArray[np.uint8], *, srgb: bool, smooth: bool, wrap: tuple[str, str]) -> int:
+    height, width, _ = pixels.shape
+    largest = limit(gl.GL_MAX_TEXTURE_SIZE)
+    if max(width, height) > largest:
+        raise ValueError(f"a texture of {width} by {height} is past this GPU's limit of {largest}")
+    texture, rows = create(gl.glGenTextures), np.ascontiguousarray(pixels[::-1])
+    bind_texture("image", texture)
+    storage = gl.GL_SRGB8_ALPHA8 if srgb else gl.GL_RGBA8
+    gl.glTexImage2D(gl.GL_TEXTURE_2D, 0, storage, width, height, 0, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, rows.ctypes.data)
+    if smooth:
+        gl.glGenerateMipmap(gl.GL_TEXTURE_2D)
+    for name, value in (
+        (gl.GL_TEXTURE_MIN_FILTER, gl.GL_LINEAR_MIPMAP_LINEAR if smooth else gl.GL_NEAREST),
+        (gl.GL_TEXTURE_MAG_FILTER, gl.GL_LINEAR if smooth else gl.GL_NEAREST),
+        (gl.GL_TEXTURE_WRAP_S, _WRAPS[wrap[0]]),
+        (gl.GL_TEXTURE_WRAP_T, _WRAPS[wrap[1]]),
+    ):
+        gl.glTexParameteri(gl.GL_TEXTURE_2D, name, value)
+    return texture
+
+
+class TableTexture:
+    """A buffer of floats that shaders read four at a time, by index."""
+
+    def __init__(self, sampler: str) -> None:
+        self._sampler = sampler
+        self._buffer, self._texture = create(gl.glGenBuffers), create(gl.glGenTextures)
+
+    def replace(self, rows: NDArray[np.float32]) -> None:
+        upload(gl.GL_TEXTURE_BUFFER, self._buffer, rows)
+        self.bind()
+        gl.glTexBuffer(gl.GL_TEXTURE_BUFFER, gl.GL_RGBA32F, self._buffer)
+
+    def update(self, rows: NDArray[np.float32], start: int, end: int) -> None:
+        part = rows[start:end]
+        gl.glBindBuffer(gl.GL_TEXTURE_BUFFER, self._buffer)
+        gl.glBufferSubData(gl.GL_TEXTURE_BUFFER, start * rows.strides[0], part.nbytes, part.ctypes.data)
+
+    def bind(self) -> None:
+        bind_texture(self._sampler, self._texture, gl.GL_TEXTURE_BUFFER)
+
+
+class Programs:
+    """Compiles each of the .glsl files here on first use, once for each set of #defines."""
+
+    def __init__(self) -> None:
+        self._compiled: dict[tuple[str, ...], int] = {}
+
+    def use(self, name: str, *defines: str) -> int:
+        key = (name, *defines)
+        if key not in self._compiled:
+            self._compiled[key] = _link(name, defines)
+        gl.glUseProgram(self._compiled[key])
+        return self._compiled[key]
+
+
+def _link(name: str, defines: tuple[str, ...]) -> int:
+    body = "".join((files("engine.render") / f"{part}.glsl").read_text() for part in ("frame", name))
+    program: int = gl.glCreateProgram()
+    log = ctypes.create_string_buffer(4096)
+    for stage, kind in (("VERTEX", gl.GL_VERTEX_SHADER), ("FRAGMENT", gl.GL_FRAGMENT_SHADER)):
+        source = "#version 330 core\n" + "".join(f"#define {define}\n" for define in (stage, *defines)) + body
+        text = ctypes.create_string_buffer(source.encode())
+        shader = gl.glCreateShader(kind)
+        gl.glShaderSource(shader, 1, ctypes.byref(ctypes.cast(text, ctypes.POINTER(ctypes.c_char))), None)
+        gl.glCompileShader(shader)
+        if not log.value:
+            gl.glGetShaderInfoLog(shader, len(log), None, log)
+        gl.glAttachShader(program, shader)
+        gl.glDeleteShader(shader)
+    gl.glLinkProgram(program)
+    linked = gl.GLint()
+    gl.glGetProgramiv(program, gl.GL_LINK_STATUS, ctypes.byref(linked))
+    if not linked.value:
+        raise RuntimeError(f"the {name} shader does not build: {log.value.decode(errors='replace')}")
+
+    gl.glUseProgram(program)
+    for sampler, unit in UNITS.items():
+        gl.glUniform1i(gl.glGetUniformLocation(program, sampler.encode()), unit)
+    return program
+
+
+def set_vec4(program: int, name: str, *values: float) -> None:
+    gl.glUniform4f(gl.glGetUniformLocation(program, name.encode()), *values)

@@ -1,0 +1,77 @@
+"""Draws what is not a mesh: debug lines in the world, and text and panels over it."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from pyglet import gl
+
+from engine.render import _gl
+from engine.render._layout import Panel, Text, rasterize
+from engine.scene.color import linear
+from engine.scene.debug_draw import Stroke
+
+_ALIGNMENTS = {0.0: "left", 0.5: "center", 1.0: "right"}
+_SPARE_TEXTS = 32  # kept beyond those in use, for text that comes and goes
+
+
+class Overlay:
+    def __init__(self, programs: _gl.Programs) -> None:
+        self._programs = programs
+        self._texts: dict[tuple[str, int, str], tuple[int, int, int]] = {}  # least recently used first
+        self._no_vertices, self._segments = (_gl.create(gl.glGenVertexArrays) for _ in range(2))
+        self._segment_buffer = _gl.create(gl.glGenBuffers)
+        gl.glBindVertexArray(self._segments)
+        gl.glBindBuffer(gl.GL_ARRAY_BUFFER, self._segment_buffer)
+        for location in range(3):
+            gl.glEnableVertexAttribArray(location)
+            gl.glVertexAttribPointer(location, 4, gl.GL_FLOAT, False, 48, 16 * location)
+            gl.glVertexAttribDivisor(location, 1)
+
+    def draw_square(self) -> None:
+        """Four vertices, which the shader in use places."""
+        gl.glBindVertexArray(self._no_vertices)
+        gl.glDrawArrays(gl.GL_TRIANGLE_STRIP, 0, 4)
+
+    def draw_lines(self, strokes: Iterable[Stroke], scale: float) -> None:
+        parts = []
+        for points, color, width, fade, _ in strokes:
+            if len(points) > 1:
+                part = np.zeros((len(points) - 1, 12), np.float32)
+                part[:, :3], part[:, 4:7] = points[:-1].clip(-1e30, 1e30), points[1:].clip(-1e30, 1e30)
+                part[:, 3], part[:, 8:] = max(width * scale, 1), linear(color)
+                if fade:
+                    part[:, 11] *= np.linspace(0, 1, len(points))[1:]
+                parts.append(part)
+        if parts:
+            segments = np.concatenate(parts)
+            self._programs.use("line")
+            gl.glBindVertexArray(self._segments)
+            _gl.upload(gl.GL_ARRAY_BUFFER, self._segment_buffer, segments)
+            gl.glDrawArraysInstanced(gl.GL_TRIANGLE_STRIP, 0, 4, len(segments))
+
+    def draw_items(self, items: list[Text | Panel]) -> None:
+        for item in items:
+            if isinstance(item, Panel):
+                program, rectangle = self._programs.use("overlay"), item[:4]
+            elif item.text:
+                texture, width, height = self._text_texture(item)
+                _gl.bind_texture("image", texture)
+                corner = round(item.x - item.anchor[0] * width), round(item.y - item.anchor[1] * height)
+                program, rectangle = self._programs.use("overlay", "TEXTURED"), (*corner, width, height)
+            else:
+                continue
+            _gl.set_vec4(program, "rectangle", *rectangle)
+            _gl.set_vec4(program, "tint", *item.color)
+            self.draw_square()
+        while len(self._texts) > len(items) + _SPARE_TEXTS:
+            _gl.delete(gl.glDeleteTextures, self._texts.pop(next(iter(self._texts)))[0])
+
+    def _text_texture(self, item: Text) -> tuple[int, int, int]:
+        key = (item.text, max(round(item.size), 4), _ALIGNMENTS[item.anchor[0]])
+        entry = self._texts.pop(key, None)
+        if entry is None:
+            pixels = rasterize(*key)
+            texture = _gl.image_texture(pixels, srgb=False, smooth=False, wrap=("clamp", "clamp"))
+            entry = (texture, pixels.shape[1], pixels.shape[0])
+        self._texts[key] = entry
+        return entry

@@ -1,0 +1,172 @@
+"""Draws a frame: shadow map, opaque meshes, sky, transparent meshes, lines, then text."""
+
+import weakref
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from pyglet import gl
+
+from engine.render import _frame_data, _gl
+from engine.render._draw_list import PAGE, Draw, DrawList, Selection
+from engine.render._layout import Panel, Text, scene_texts, ui_scale
+from engine.render._overlay import Overlay
+from engine.render._resources import SLOT_ATTRIBUTE, Resources
+from engine.render._shadow_fit import fit_shadow
+from engine.render._targets import ColorTarget, ShadowTarget
+from engine.scene import Scene, Sky
+from engine.scene.color import linear
+from engine.scene.debug_draw import Stroke
+
+
+class _SlotBuffer:
+    """A selection's row numbers on the GPU."""
+
+    def __init__(self) -> None:
+        self.name = _gl.create(gl.glGenBuffers)
+        self._held: Any = None
+
+    def hold(self, selection: Selection) -> None:
+        if selection.slots is not self._held:
+            _gl.upload(gl.GL_ARRAY_BUFFER, self.name, selection.slots)
+            self._held = selection.slots
+
+
+class Renderer:
+    """Belongs to the OpenGL context that is current when it is made."""
+
+    def __init__(self) -> None:
+        self._programs, self._resources = _gl.Programs(), Resources()
+        self._overlay = Overlay(self._programs)
+        self._instances, self._bones = _gl.TableTexture("instances"), _gl.TableTexture("bones")
+        self._seen, self._casting = _SlotBuffer(), _SlotBuffer()
+        self._uniforms = _gl.create(gl.glGenBuffers)
+        self._targets: list[ColorTarget] = []
+        self._shadow_target: ShadowTarget | None = None
+        self._uploaded: tuple[Any, int, int] = (None, 0, 0)  # which list, its length and its revision
+        self._most_samples = _gl.limit(gl.GL_MAX_SAMPLES)
+        self._largest = _gl.limit(gl.GL_MAX_RENDERBUFFER_SIZE)
+
+    def draw(
+        self,
+        scene: Scene,
+        size: tuple[int, int],
+        shadows: bool,
+        samples: int,
+        items: Sequence[Text | Panel] = (),
+        strokes_on_top: Sequence[Stroke] = (),
+    ) -> ColorTarget:
+        """Returns the target that holds the finished picture."""
+        canvas, picture = self._targets_for(size, min(samples, self._most_samples))
+        scene.screen_size = size
+        camera, draw_list = scene.camera, DrawList.of(scene)
+        self._resources.free_orphans()
+        self._upload_instances(draw_list)
+
+        view_projection = np.asarray(camera.projection_matrix * camera.world_to_camera_matrix)
+        suns, bulbs = _frame_data.shining(scene)
+        shadow = None
+        if shadows and suns and suns[0].shadows:
+            shadow = fit_shadow(camera, suns[0], draw_list.spheres[draw_list.casts])
+        _gl.upload(gl.GL_UNIFORM_BUFFER, self._uniforms, _frame_data.pack(scene, view_projection, shadow))
+        gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, 0, self._uniforms)
+        gl.glEnable(gl.GL_DEPTH_TEST)
+        gl.glDepthFunc(gl.GL_LEQUAL)
+        gl.glDepthMask(True)
+        gl.glDisable(gl.GL_BLEND)
+        gl.glPointSize(3 * ui_scale(scene))
+
+        lighting = [f"SUNS {len(suns)}", f"BULBS {len(bulbs)}"]
+        if shadow is not None:
+            self._draw_shadow_map(draw_list.select(shadow.matrix, shadow=True))
+            lighting.append("SHADOWED")
+        canvas.bind()
+        self._draw_world(scene, draw_list.select(view_projection, shadow=False), lighting)
+        gl.glDisable(gl.GL_DEPTH_TEST)
+        self._overlay.draw_lines(strokes_on_top, ui_scale(scene))
+        if canvas is not picture:
+            canvas.copy_to(picture.framebuffer)
+            picture.bind()
+        gl.glDisable(gl.GL_FRAMEBUFFER_SRGB)
+        self._overlay.draw_items([*scene_texts(scene), *items])
+        return picture
+
+    def _targets_for(self, size: tuple[int, int], samples: int) -> tuple[ColorTarget, ColorTarget]:
+        if max(size) > self._largest:
+            raise ValueError(f"a picture of {size[0]} by {size[1]} is past this GPU's limit of {self._largest}")
+        if not self._targets or (self._targets[0].size, self._targets[0].samples) != (size, samples):
+            while self._targets:
+                self._targets.pop().delete()
+            self._targets = [ColorTarget(size, count) for count in sorted({samples, 1}, reverse=True)]
+        return self._targets[0], self._targets[-1]
+
+    def _upload_instances(self, draw_list: DrawList) -> None:
+        owner, length, revision = self._uploaded
+        if owner is None or owner() is not draw_list or length != len(draw_list.rows):
+            self._instances.replace(draw_list.rows)
+        elif revision != draw_list.revision:
+            edges = np.flatnonzero(np.diff(draw_list.pages > revision, prepend=False, append=False))
+            for start, end in edges.reshape(-1, 2).tolist():
+                self._instances.update(draw_list.rows, start * PAGE, end * PAGE)
+        self._uploaded = (weakref.ref(draw_list), len(draw_list.rows), draw_list.revision)
+
+    def _draw_shadow_map(self, selection: Selection) -> None:
+        self._shadow_target = self._shadow_target or ShadowTarget()
+        self._shadow_target.bind()
+        gl.glClear(gl.GL_DEPTH_BUFFER_BIT)
+        gl.glDisable(gl.GL_CULL_FACE)
+        self._casting.hold(selection)
+        for draw in selection.draws:
+            self._draw_group(draw, self._casting, ["SUNS 0", "BULBS 0", "DEPTH_ONLY"])
+
+    def _draw_world(self, scene: Scene, selection: Selection, lighting: list[str]) -> None:
+        def draw_meshes(blends: bool) -> None:
+            for draw in selection.draws:
+                if draw.group.look.blends == blends:
+                    _gl.switch(gl.GL_CULL_FACE, not draw.group.look.two_sided)
+                    self._draw_group(draw, self._seen, lighting)
+            gl.glDisable(gl.GL_CULL_FACE)
+
+        gl.glEnable(gl.GL_FRAMEBUFFER_SRGB)
+        background = scene.background
+        gl.glClearColor(*linear(background.horizon if isinstance(background, Sky) else background)[:3], 1)
+        gl.glClear(gl.GL_COLOR_BUFFER_BIT | gl.GL_DEPTH_BUFFER_BIT)
+        self._seen.hold(selection)
+        draw_meshes(False)
+        gl.glDepthMask(False)
+        if isinstance(background, Sky):
+            self._programs.use("sky")
+            self._overlay.draw_square()
+        gl.glEnable(gl.GL_BLEND)
+        gl.glBlendFuncSeparate(gl.GL_SRC_ALPHA, gl.GL_ONE_MINUS_SRC_ALPHA, gl.GL_ZERO, gl.GL_ONE)
+        draw_meshes(True)
+        self._overlay.draw_lines(scene.debug._strokes, ui_scale(scene))
+
+    def _draw_group(self, draw: Draw, slots: _SlotBuffer, defines: list[str]) -> None:
+        group, look = draw.group, draw.group.look
+        if look.mesh.indices.size == 0:
+            return
+        mesh = self._resources.mesh(look.mesh)
+        features = {
+            "TEXTURED": look.texture is not None,
+            "COLORED": look.mesh.colors is not None,
+            "MASKED": look.masked,
+            "SKINNED": group.skin is not None,
+        }
+        self._programs.use("mesh", *defines, *(name for name, used in features.items() if used))
+        if look.texture is not None:
+            _gl.bind_texture("image", self._resources.texture(look.texture))
+        if group.skin is not None:
+            self._bones.replace(group.skin[:, :3].astype(np.float32))
+        if group.deformed is not None and look.mesh.morph_targets:
+            weights = group.deformed.morph_weights
+            if weights != mesh.morph_weights:
+                for location, values in enumerate(group.deformed._morphed()):
+                    mesh.set_attribute(location, values)
+                mesh.morph_weights = weights
+
+        gl.glFrontFace(gl.GL_CCW if draw.mirrored else gl.GL_CW)
+        gl.glBindVertexArray(mesh.array)
+        gl.glBindBuffer(gl.GL_ARRAY_BUFFER, slots.name)
+        gl.glVertexAttribIPointer(SLOT_ATTRIBUTE, 1, gl.GL_INT, 0, 4 * draw.first)
+        gl.glDrawElementsInstanced(mesh.mode, mesh.index_count, gl.GL_UNSIGNED_INT, None, draw.instances)

@@ -1,0 +1,111 @@
+// SUNS and BULBS count the lights. DEPTH_ONLY draws the shadow map.
+PASS vec3 world;
+PASS vec3 normal;
+PASS vec4 tint;
+flat PASS vec4 finish;  // unlit, shine, alpha cutoff, blends
+#ifdef TEXTURED
+PASS vec2 uv;
+#endif
+
+#ifdef VERTEX
+layout(location = 0) in vec3 in_position;
+layout(location = 1) in vec3 in_normal;
+layout(location = 2) in vec2 in_uv;
+layout(location = 3) in vec4 in_color;
+layout(location = 4) in vec4 in_joints[2];
+layout(location = 6) in vec4 in_weights[2];
+layout(location = 8) in int in_slot;
+uniform samplerBuffer instances;
+uniform samplerBuffer bones;
+
+mat3x4 rows_at(samplerBuffer table, int start) {
+    return mat3x4(texelFetch(table, start), texelFetch(table, start + 1), texelFetch(table, start + 2));
+}
+
+void main() {
+#ifdef SKINNED
+    mat3x4 rows = mat3x4(0.0);
+    for (int i = 0; i < 4; i++) {
+        rows += in_weights[0][i] * rows_at(bones, 3 * int(in_joints[0][i]));
+        rows += in_weights[1][i] * rows_at(bones, 3 * int(in_joints[1][i]));
+    }
+#else
+    mat3x4 rows = rows_at(instances, 5 * in_slot);
+#endif
+    world = vec4(in_position, 1.0) * rows;
+
+    // The cofactors are the inverse transpose but for a factor, and exist even under a zero scale.
+    vec3 a = rows[0].xyz, b = rows[1].xyz, c = rows[2].xyz;
+    normal = in_normal * mat3(cross(b, c), cross(c, a), cross(a, b));
+    normal *= (dot(a, cross(b, c)) < 0.0 ? -1.0 : 1.0) / max(length(normal), 1e-30);
+
+    tint = texelFetch(instances, 5 * in_slot + 3);
+    finish = texelFetch(instances, 5 * in_slot + 4);
+#ifdef COLORED
+    tint *= in_color;
+#endif
+#ifdef TEXTURED
+    uv = in_uv;
+#endif
+#ifdef DEPTH_ONLY
+    gl_Position = shadow_matrix * vec4(world, 1.0);
+#else
+    gl_Position = view_projection * vec4(world, 1.0);
+#endif
+}
+
+#else
+uniform sampler2D image;
+uniform sampler2DShadow shadow_map;
+
+float sunlit(vec3 n) {
+#ifdef SHADOWED
+    // Stepping off the surface by a little more than a texel keeps it from shadowing itself.
+    vec3 p = (shadow_matrix * vec4(world + (2.0 * n + suns[0].xyz) * screen.z, 1.0)).xyz * 0.5 + 0.5;
+    if (any(greaterThan(abs(p.xy - 0.5), vec2(0.5)))) return 1.0;
+    p.z = min(p.z, 0.9999);
+    vec3 d = vec3(0.7, -0.7, 0.0) / float(textureSize(shadow_map, 0).x);
+    float lit = textureLod(shadow_map, p + d.xxz, 0.0) + textureLod(shadow_map, p + d.xyz, 0.0)
+              + textureLod(shadow_map, p + d.yxz, 0.0) + textureLod(shadow_map, p + d.yyz, 0.0);
+    return mix(lit / 4.0, 1.0, smoothstep(0.85, 1.0, dot(world - eye.xyz, eye_forward.xyz) / screen.w));
+#else
+    return 1.0;
+#endif
+}
+
+vec3 reflected(vec3 base, vec3 n, vec3 to_eye, vec3 to_light) {
+    float highlight = finish.y * pow(max(dot(n, normalize(to_light + to_eye + 1e-6)), 1e-6), 16.0 + 80.0 * finish.y);
+    return (base + 0.6 * highlight) * max(dot(n, to_light), 0.0);
+}
+
+vec3 shaded(vec3 base) {
+    vec3 n = normalize(gl_FrontFacing ? normal : -normal);
+    vec3 to_eye = eye.w > 0.0 ? -eye_forward.xyz : normalize(eye.xyz - world);
+    vec3 color = base * ambient.rgb * (1.0 + 0.3 * n.y + 0.1 * n.x);  // so that shaded faces still differ
+    for (int i = 0; i < SUNS; i++) {
+        color += suns[2 * i + 1].rgb * reflected(base, n, to_eye, suns[2 * i].xyz) * (i == 0 ? sunlit(n) : 1.0);
+    }
+    for (int i = 0; i < BULBS; i++) {
+        vec3 offset = bulbs[2 * i].xyz - world;
+        float span = max(length(offset), 1e-6);
+        float fade = max(1.0 - span / bulbs[2 * i].w, 0.0);
+        color += bulbs[2 * i + 1].rgb * fade * fade * reflected(base, n, to_eye, offset / span);
+    }
+    return color;
+}
+
+void main() {
+    vec4 base = tint;
+#ifdef TEXTURED
+    base *= texture(image, uv);
+#endif
+#ifdef MASKED
+    if (base.a < finish.z) discard;
+#endif
+#ifndef DEPTH_ONLY
+    vec3 color = finish.x > 0.0 || dot(normal, normal) < 1e-12 ? base.rgb : shaded(base.rgb);
+    float haze = clamp((distance(world, eye.xyz) - fog_range.x) * fog_range.y, 0.0, 1.0);
+    result = vec4(mix(color, fog_color.rgb, haze), finish.w > 0.0 ? base.a : 1.0);
+#endif
+}
+#endif

@@ -1,0 +1,21 @@
+uniform vec4 rectangle;  // left, bottom, width and height in pixels
+uniform vec4 tint;
+PASS vec2 uv;
+
+#ifdef VERTEX
+void main() {
+    uv = CORNER;
+    gl_Position = vec4((rectangle.xy + uv * rectangle.zw) / screen.xy * 2.0 - 1.0, 0.0, 1.0);
+}
+
+#else
+uniform sampler2D image;
+
+void main() {
+#ifdef TEXTURED
+    result = tint * texture(image, uv);
+#else
+    result = tint;
+#endif
+}
+#endif

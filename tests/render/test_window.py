@@ -1,0 +1,182 @@
+"""A real window under Xvfb, driven by real key and mouse events."""
+
+import os
+import shutil
+import subprocess
+import sys
+import time
+
+import numpy as np
+import pytest
+from helpers import environment, need
+from PIL import ImageGrab
+
+from engine import Input, KeyCode, Scene, capture
+
+# Runs a demo, and evaluates each line that arrives on standard input between frames.
+HOST = """
+import importlib, select, sys
+import pyglet
+from engine import *
+scene = importlib.import_module("engine.demos." + sys.argv[1]).build()
+def answer(dt):
+    if select.select([sys.stdin], [], [], 0)[0]:
+        print(repr(eval(sys.stdin.readline())), flush=True)
+pyglet.clock.schedule_interval(answer, 0.01)
+run(scene, size=(640, 400), samples=0)
+"""
+
+
+@pytest.fixture(scope="module")
+def display():
+    need(shutil.which("Xvfb") and shutil.which("xdotool"), "needs Xvfb and xdotool")
+    reader, writer = os.pipe()
+    command = ["Xvfb", "-displayfd", str(writer), "-screen", "0", "800x600x24", "-nolisten", "tcp", "-noreset"]
+    with subprocess.Popen(command, pass_fds=[writer], stderr=subprocess.DEVNULL) as server:
+        os.close(writer)
+        with os.fdopen(reader) as number:
+            yield f":{number.readline().strip()}"
+        server.terminate()
+
+
+class Window:
+    def __init__(self, display, demo):
+        self.display, self.env = display, environment(DISPLAY=display)
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+        self.process = subprocess.Popen([sys.executable, "-P", "-c", HOST, demo], env=self.env, **pipes)
+        self.until("scene.clock.frame > 2")
+        self.id = self.do("search", "--onlyvisible", "--name", f"^{demo}$").split()[0]
+        self.do("windowmove", self.id, 0, 0, "windowfocus", "--sync", self.id)
+
+    def do(self, *words):
+        command = ["xdotool", *map(str, words)]
+        return subprocess.run(command, env=self.env, check=True, capture_output=True, text=True, timeout=60).stdout
+
+    def ask(self, expression):
+        print(expression, file=self.process.stdin, flush=True)
+        return eval(self.process.stdout.readline())
+
+    def wait(self, condition, what):
+        deadline = time.monotonic() + 60
+        while not condition():
+            assert time.monotonic() < deadline, f"never saw {what}"
+            time.sleep(0.02)
+
+    def until(self, expression):
+        self.wait(lambda: self.ask(expression), expression)
+
+    def point_at(self, path):
+        x, y, _ = self.ask(f"tuple(scene.camera.world_to_screen_point(scene.find({path!r}).position))")
+        self.do("mousemove", round(x), round(400 - y))
+
+    def pixels(self):
+        return np.asarray(ImageGrab.grab((0, 0, 640, 400), xdisplay=self.display)).astype(int)
+
+
+@pytest.fixture
+def window(display):
+    opened = []
+    yield lambda demo: opened.append(Window(display, demo)) or opened[-1]
+    for each in opened:
+        each.process.kill()
+        each.process.communicate()
+
+
+def test_space_folds_the_cube(window):
+    cube = window("cube")
+
+    def yellow_floor():
+        red, green, blue = cube.pixels().transpose(2, 0, 1)
+        return ((red > 170) & (green > 170) & (blue < 120)).sum()
+
+    cube.ask("setattr(scene.clock, 'time_scale', 4)")
+    for height, shows_floor in ((1, False), (0, True), (1, False)):
+        cube.do("key", "space")
+        cube.until("not scene.find('SimpleCube3D').components[0].enabled")
+        cube.until(f"abs(scene.find('Top').position.y - {height}) < 1e-4")
+        assert (yellow_floor() > 500) == shows_floor
+    cube.do("key", "Escape")
+    assert cube.process.wait(60) == 0
+
+
+def test_orbit_zoom_and_resize(window):
+    car = window("car")
+    distance = "Vector3.distance(scene.camera.position, (0, -0.4, 0))"
+    yaw, reach = car.ask("scene.camera.euler_angles.y"), car.ask(distance)
+    car.do(
+        "mousemove",
+        300,
+        200,
+        "sleep",
+        0.3,
+        "mousedown",
+        1,
+        "sleep",
+        0.3,
+        "mousemove",
+        400,
+        200,
+        "sleep",
+        0.5,
+        "mouseup",
+        1,
+    )
+    car.until(f"abs(Mathf.delta_angle({yaw}, scene.camera.euler_angles.y) - 50) < 1")
+    assert car.ask(distance) == pytest.approx(reach)
+    car.do("click", 4)
+    car.until(f"{distance} < {reach} * 0.9")
+    car.do("windowsize", car.id, 500, 500)
+    car.until("scene.screen_size == (500, 500)")
+
+
+def test_the_game_is_driven_by_keys_and_aimed_by_mouse(window):
+    game = window("game")
+    game.do("keydown", "w")
+    game.until("scene.find('Game').components[0].gems == 5")
+    game.do("keyup", "w")
+    game.until("not scene.input.get_key('w')")
+    game.ask("scene.find('Player').set_position_and_rotation((-10, 0.91, -9), Quaternion.identity)")
+    game.until("abs(scene.camera.position.x + 10) < 0.05")
+    game.point_at("Sentry")
+    game.until("Vector3.angle(scene.find('Player/Turret').forward, (-3, 0, 8)) < 6")
+    assert game.ask("scene.pick().root.name") == "Sentry"
+    game.do("mousedown", 1)
+    game.until("scene.find('Game').components[0].sentries == 2")
+    game.do("mouseup", 1, "key", "r")
+    game.wait(lambda: game.ask("scene._play is None"), "the window move on to a new scene")
+
+
+def test_the_inspector_pauses_steps_and_selects(window):
+    solar = window("solar")
+    solar.do("key", "F1", "key", "F2")
+    solar.wait(lambda: solar.ask("scene.time") == (time.sleep(0.5) or solar.ask("scene.time")), "a pause")
+    paused_at = solar.ask("scene.time")
+    solar.do("key", "F3")
+    solar.until(f"abs(scene.time - {paused_at} - 1 / 60) < 1e-9")
+
+    def highlighted_rows():
+        return np.flatnonzero(np.abs(solar.pixels()[:, 2] - (51, 107, 204)).max(axis=1) < 3)
+
+    assert highlighted_rows().size == 0
+    solar.point_at("SunObject")
+    solar.do("click", 1)
+    solar.wait(lambda: highlighted_rows().size, "the Sun's row highlighted")
+    assert (highlighted_rows().mean() / 0.6 - 12) // 22 - 3 == solar.ask(
+        "[n.name for n in scene.walk()].index('SunObject')"
+    )
+    solar.do("mousemove", 60, 54, "click", 1)
+    solar.wait(lambda: 54 in highlighted_rows(), "the clicked row highlighted")
+
+
+def test_gamepad_events_reach_the_input():
+    capture(Scene(), (8, 8))  # sets pyglet up for this machine
+    from engine.render._devices import Gamepads
+
+    input = Input()
+    pads = Gamepads(lambda: input)
+    pads.on_stick_motion(None, "leftstick", (0.05, -0.8))
+    pads.on_button_press(None, "leftshoulder")
+    assert (input.get_axis("Horizontal"), input.get_axis("Vertical")) == (0, -0.8)
+    assert input.get_key(KeyCode.GAMEPAD_LEFT_SHOULDER)
+    pads.on_disconnect(None)
+    assert input.get_axis("Vertical") == 0 and not input.get_key(KeyCode.GAMEPAD_LEFT_SHOULDER)
