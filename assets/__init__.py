@@ -1,0 +1,1 @@
+"""The demos' textures and model, made by tools/make_assets.py."""

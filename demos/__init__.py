@@ -1,0 +1,1 @@
+"""Each demo is one file with `build() -> Scene`."""

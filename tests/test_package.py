@@ -1,0 +1,101 @@
+"""The package's shape, and the ways it is installed."""
+
+import ast
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import pytest
+from helpers import ROOT, need, python
+
+import engine
+
+LAYERS = {"math": 0, "scene": 1, "behaviours": 2, "animation": 2, "collision": 2, "gltf": 3, "render": 3}
+
+
+def imports(path):
+    """What a file imports at run time."""
+    pending = [ast.parse(path.read_text(encoding="utf-8"))]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            yield from [node.module] if isinstance(node, ast.ImportFrom) else (alias.name for alias in node.names)
+        elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
+            pending += ast.iter_child_nodes(node)
+
+
+@pytest.mark.parametrize("package", LAYERS)
+def test_imports_point_one_way(package):
+    for path in (ROOT / "engine" / package).glob("*.py"):
+        for module in imports(path):
+            top, _, rest = module.partition(".")
+            assert top != "pyglet" or package == "render", path
+            other = rest.split(".")[0]
+            assert top != "engine" or other == package or LAYERS[other] < LAYERS[package], (path, module)
+
+
+def test_importing_loads_no_pyglet_and_no_peer():
+    script = "import sys, engine; engine.Scene().step(1); print({'pyglet', 'scipy', 'Cython'} & set(sys.modules))"
+    assert python("-c", script).stdout == "set()\n"
+
+
+def test_unitys_spelling_is_typed(tmp_path):
+    (tmp_path / "port.py").write_text("""
+from typing import assert_type
+from engine import Matrix4x4, Quaternion, SceneNode, Space, Vector3
+node = SceneNode()
+node.localPosition = (1, 2, 3)
+node.position += Vector3.up * 2
+node.Rotate(Vector3.up, 30, Space.World)
+assert_type(node.localRotation * Vector3.Lerp(node.lossyScale, Vector3.one, 0.5), Vector3)
+assert_type(Quaternion.Euler(0, 1, 0) * Quaternion.identity, Quaternion)
+assert_type(Matrix4x4.TRS(Vector3.zero, node.rotation, 1).inverse.m03, float)
+assert_type(node.children[0].GetChild(0), SceneNode)
+node.localPostion = (1, 2, 3)  # type: ignore[attr-defined]
+node.position.x = 1  # type: ignore[assignment]
+""")
+    result = python("-m", "mypy", "--strict", "--follow-imports=silent", "port.py", cwd=tmp_path, MYPYPATH=str(ROOT))
+    assert result.returncode == 0, result.stdout
+
+
+def run(*command, **options):
+    env = {key: value for key, value in os.environ.items() if key not in ("PYTHONPATH", "PIVOT3D_PURE", "DISPLAY")}
+    return subprocess.run(command, env=env | options.pop("env", {}), capture_output=True, text=True, **options)
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    if os.environ.get("CI") != "true" and not os.environ.get("PIVOT3D_TEST_INSTALLS"):
+        pytest.skip("takes minutes; set PIVOT3D_TEST_INSTALLS=1")
+    need(shutil.which("git") and (ROOT / ".git").exists(), "needs a git checkout")
+    run("git", "clone", ROOT, tmp_path / "checkout", check=True)
+    return tmp_path / "checkout"
+
+
+@pytest.mark.parametrize("route", ["wheel from the sdist", "git", "no compiler"])
+def test_an_install_runs_the_demos_from_elsewhere(checkout, tmp_path, route):
+    source = f"git+file://{checkout}" if route == "git" else checkout
+    if route == "wheel from the sdist":
+        run(sys.executable, "-m", "build", checkout, cwd=tmp_path, check=True)
+        (source,) = (checkout / "dist").glob("*.whl")
+        names = zipfile.ZipFile(source).namelist()
+        assert {name.split("/")[0] for name in names} == {"engine", f"pivot3d-{engine.__version__}.dist-info"}
+        assert "engine/py.typed" in names
+    run(sys.executable, "-m", "venv", tmp_path / "venv", check=True)
+    scripts, env = tmp_path / "venv/bin", {"CC": "/absent"} if route == "no compiler" else {}
+    installed = run(scripts / "pip", "install", source, env=env)
+    assert installed.returncode == 0, installed.stderr
+    shutil.rmtree(checkout)
+    assert ("interpreted" if env else "compiled") in run(scripts / "pivot3d", "--version").stdout
+    for demo in ("solar", "robot"):
+        result = run(scripts / "pivot3d", "demo", demo, "--screenshot", "a.png", "--size", "64x64", cwd=tmp_path)
+        assert result.stdout == "Saved a.png\n", result.stderr
+
+
+def test_an_error_in_our_own_code_fails_the_build(checkout):
+    with (checkout / "engine/math/_affine.pxd").open("a") as header:
+        header.write("cdef double declared_but_missing()\n")
+    result = run(sys.executable, "tools/build_core.py", cwd=checkout)
+    assert result.returncode == 1 and "declared_but_missing" in result.stderr
