@@ -86,7 +86,8 @@ class Value:
         return np.array(self._components(), dtype=dtype)
 
     def __rmatmul__(self, matrix: Floats) -> Floats:
-        return matrix @ np.array(self._components())
+        product: Floats = matrix @ np.array(self._components())
+        return product
 
     def __eq__(self, other: object) -> bool:
         try:

@@ -114,7 +114,6 @@ class Renderer:
         self._shadow_target = self._shadow_target or ShadowTarget()
         self._shadow_target.bind()
         gl.glClear(gl.GL_DEPTH_BUFFER_BIT)
-        gl.glDisable(gl.GL_CULL_FACE)
         self._casting.hold(selection)
         for draw in selection.draws:
             self._draw_group(draw, self._casting, ["SUNS 0", "BULBS 0", "DEPTH_ONLY"])
@@ -123,7 +122,7 @@ class Renderer:
         def draw_meshes(blends: bool) -> None:
             for draw in selection.draws:
                 if draw.group.look.blends == blends:
-                    _gl.switch(gl.GL_CULL_FACE, not draw.group.look.two_sided)
+
                     self._draw_group(draw, self._seen, lighting)
             gl.glDisable(gl.GL_CULL_FACE)
 
@@ -165,6 +164,7 @@ class Renderer:
                     mesh.set_attribute(location, values)
                 mesh.morph_weights = weights
 
+        _gl.switch(gl.GL_CULL_FACE, not look.two_sided)
         gl.glFrontFace(gl.GL_CCW if draw.mirrored else gl.GL_CW)
         gl.glBindVertexArray(mesh.array)
         gl.glBindBuffer(gl.GL_ARRAY_BUFFER, slots.name)

@@ -1,6 +1,7 @@
 """Quaternions against SciPy and against formulas worked by hand."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -175,7 +176,7 @@ def test_spline_meets_uneven_keys_with_continuous_angular_velocity(seed):
         assert radians_apart(at, key) < 1e-12
         near((at * before.inv()).as_rotvec() / step, (after * at.inv()).as_rotvec() / step, 2e-3)
         near(spline.angular_velocity(time), (after * at.inv()).as_rotvec() / step, 2e-2)
-    for start, end in zip(times, times[1:], strict=False):  # and it never jumps in between
+    for start, end in pairwise(times):  # and it never jumps in between
         path = Rotation.from_quat([spline(time) for time in np.linspace(start, end, 200)])
         assert (path[1:] * path[:-1].inv()).magnitude().max() < 0.1
     assert spline(-1).same_rotation(keys[0]) and spline(1e9).same_rotation(keys[-1])
