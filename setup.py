@@ -1,6 +1,9 @@
 """Compiles every module that has a .pxd beside it; without a C compiler they install as plain Python."""
 
+import ast
+import contextlib
 import os
+import re
 import sys
 import tempfile
 from pathlib import Path
@@ -18,7 +21,44 @@ DIRECTIVES = {
     "cpow": True,
     "nonecheck": True,
 }
+STAGING = Path("build/cython")
 SHARED_MODULE = "engine._cython_runtime"  # one copy of Cython's support code, not one per module
+
+
+def prepared(header: str, module: str) -> tuple[str, str]:
+    """A .pxd and its .py, with two things moved to where Cython needs them. Line numbers are kept.
+
+    The body of a `cdef inline` function moves into the .pxd, the only place from which it is inlined
+    into other modules. A class's decorator, such as its free list, moves into the .py.
+    """
+    lines = module.splitlines()
+    statements = ast.parse(module).body
+    definitions = {n.name: n for n in statements if isinstance(n, ast.FunctionDef | ast.ClassDef)}
+
+    def define(declaration: re.Match[str]) -> str:
+        function = definitions[declaration[1]]
+        body = lines[function.body[0].lineno - 1 : function.end_lineno]
+        for number in range(function.lineno - 1, function.end_lineno or 0):
+            lines[number] = ""
+        return "\n".join([f"{declaration[0]}:", *body, ""])
+
+    header = re.sub(r"^cdef inline .*?(\w+)\(.*$", define, header, flags=re.MULTILINE)
+    for decorator, name in re.findall(r"^(@cython\..*)\ncdef class (\w+)", header, flags=re.MULTILINE):
+        above = definitions[name].lineno - 1
+        lines[statements[0].end_lineno or 0] = "import cython"  # these three go on blank lines
+        lines[above - 2 : above] = [decorator, "@cython.cclass"]
+    return header, "\n".join(lines)
+
+
+def stage(path: Path, text: str) -> None:
+    """Writes a copy for Cython, only if it differs, so that unchanged modules are not rebuilt."""
+    copy = STAGING / path
+    copy.parent.mkdir(parents=True, exist_ok=True)
+    if not copy.exists() or copy.read_text("utf-8") != text:
+        if path.suffix == ".pxd":  # Cython overlooks some of a header's users, so all are redone
+            for generated in STAGING.rglob("*.c"):
+                generated.unlink()
+        copy.write_text(text, "utf-8")
 
 
 def core_extensions() -> list[Extension]:
@@ -26,15 +66,25 @@ def core_extensions() -> list[Extension]:
         return []
     from Cython.Build import cythonize
 
-    sources = sorted(pxd.with_suffix(".py") for pxd in Path("engine").rglob("*.pxd"))
-    modules = [Extension(".".join(s.with_suffix("").parts), [s.as_posix()]) for s in sources if s.exists()]
-    modules.append(Extension(SHARED_MODULE, []))
-    return cythonize(
-        modules,
-        build_dir="build/cython",
-        compiler_directives=DIRECTIVES,
-        shared_utility_qualified_name=SHARED_MODULE,
-    )
+    for package in Path("engine").rglob("__init__.py"):
+        stage(package, "")
+    modules = []
+    for header in sorted(Path("engine").rglob("*.pxd")):
+        source, declarations = header.with_suffix(".py"), header.read_text("utf-8")
+        if source.exists():
+            declarations, code = prepared(declarations, source.read_text("utf-8"))
+            stage(source, code)
+            modules.append(Extension(".".join(source.with_suffix("").parts), [source.as_posix()]))
+        stage(header, declarations)
+    with contextlib.chdir(STAGING):
+        modules = cythonize(
+            [*modules, Extension(SHARED_MODULE, [])],
+            compiler_directives=DIRECTIVES,
+            shared_utility_qualified_name=SHARED_MODULE,
+        )
+    for module in modules:
+        module.sources, module.depends = [(STAGING / name).as_posix() for name in module.sources], []
+    return modules
 
 
 class BuildCore(build_ext):
@@ -52,7 +102,7 @@ class BuildCore(build_ext):
         if self.compiler.compiler_type == "unix":
             for extension in self.extensions:
                 # No fused multiply-add, so that every CPU and the interpreter round alike.
-                extension.extra_compile_args += ["-O2", "-g0", "-w", "-ffp-contract=off", "-fno-math-errno"]
+                extension.extra_compile_args += ["-O3", "-g0", "-w", "-ffp-contract=off", "-fno-math-errno"]
         super().build_extensions()
 
     def compiler_works(self) -> bool:

@@ -25,8 +25,8 @@ def main() -> int:
     headers = sorted((ROOT / "engine").rglob("*.pxd"))
     setup = [sys.version, os.environ.get("PIVOT3D_PURE"), shutil.which(os.environ.get("CC", "cc"))]
     state: dict[str, Any] = {
-        "common": [*setup, fingerprints([ROOT / "setup.py", ROOT / "pyproject.toml", *headers])],
-        "sources": fingerprints([header.with_suffix(".py") for header in headers]),
+        "common": [*setup, fingerprints([ROOT / "setup.py", ROOT / "pyproject.toml"])],
+        "sources": fingerprints([*headers, *(header.with_suffix(".py") for header in headers)]),
         "binaries": fingerprints(binaries()),
     }
     built = json.loads(STAMP.read_text()) if STAMP.exists() else {}
@@ -36,13 +36,9 @@ def main() -> int:
     # Removed first, so that a failed build leaves nothing stale to run.
     for binary in binaries():
         binary.unlink()
-    STAMP.unlink(missing_ok=True)
+
     if built.get("common") != state["common"]:
         shutil.rmtree(STAMP.parent, ignore_errors=True)
-    else:
-        for name, digest in state["sources"].items():
-            if built["sources"].get(name) != digest:
-                (ROOT / name).touch()
 
     print("Compiling the core (about a minute the first time)", file=sys.stderr)
     command = [sys.executable, "setup.py", "--quiet", "build_ext", "--inplace"]

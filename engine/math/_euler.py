@@ -34,7 +34,15 @@ def component(q: Quad, axis: int) -> float:
 
 def wrap(angle: float) -> float:
     """An angle within one turn of (-180, 180], brought into it."""
-    return angle - 360.0 if angle > 180.0 else angle + 360.0 if angle <= -180.0 else angle
+    return angle + (360.0 if angle <= -180.0 else 0.0) - (360.0 if angle > 180.0 else 0.0)
+
+
+def bearing(y: float, x: float) -> float:
+    """atan2 by way of atan, which is as accurate as we need and much quicker."""
+    rise, run = math.fabs(y), math.fabs(x)
+    angle = math.atan(min(rise, run) / max(rise, run, 1e-300))
+    angle = math.fabs((0.5 if rise > run else 0.0) * math.pi - angle)
+    return math.copysign(math.fabs((1.0 if x < 0.0 else 0.0) * math.pi - angle), y)
 
 
 def compose(angles: Vec, axes: Axes, intrinsic: bool) -> Quad:
@@ -64,14 +72,14 @@ def decompose(q: Quad, axes: Axes, intrinsic: bool) -> Vec:
         a, b, c, d = a - c, b + d, c + a, d - b
 
     along, across = math.sqrt(a * a + b * b), math.sqrt(c * c + d * d)
-    half_sum, half_difference = math.atan2(b, a), math.atan2(d, c)
+    half_sum, half_difference = bearing(b, a), bearing(d, c)
     if across < 1e-13 * along:
         half_difference = half_sum if intrinsic else -half_sum
     elif along < 1e-13 * across:
         half_sum = half_difference if intrinsic else -half_difference
 
     first = vec.degrees(half_sum - half_difference)
-    middle = vec.degrees(2.0 * math.atan2(across, along))
+    middle = vec.degrees(2.0 * bearing(across, along))
     third = vec.degrees(half_sum + half_difference)
     if not repeats_axis:
         middle, third = middle - 90.0, third * parity
@@ -81,12 +89,17 @@ def decompose(q: Quad, axes: Axes, intrinsic: bool) -> Vec:
 
 
 def from_unity(angles: Vec) -> Quad:
-    return compose((angles[2], angles[0], angles[1]), (2, 0, 1), False)
+    """`compose` for Z, then X, then Y, multiplied out."""
+    sx, _, _, cx = turn_about(0, angles[0])
+    sy, _, _, cy = turn_about(0, angles[1])
+    sz, _, _, cz = turn_about(0, angles[2])
+    x, y, z, w = cy * sx, sy * cx, -sy * sx, cy * cx
+    return (x * cz + y * sz, y * cz - x * sz, z * cz + w * sz, w * cz - z * sz)
 
 
 def positive(angle: float) -> float:
     """Into [0, 360). Rounding noise around zero reads 0, not 359.99999999999994."""
-    return angle if angle > 1e-11 else angle + 360.0 if angle < -1e-11 else 0.0
+    return angle + (360.0 if angle < 0.0 else 0.0) if math.fabs(angle) > 1e-11 else 0.0
 
 
 def to_unity(q: Quad) -> Vec:

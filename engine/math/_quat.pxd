@@ -2,27 +2,27 @@ from libc cimport math
 from engine.math cimport _vec as vec
 from engine.math._ctypes cimport quad_t, vec_t
 
-cdef bint is_finite(quad_t q) noexcept
-cdef quad_t times(quad_t q, double factor) noexcept
-cdef quad_t divided(quad_t q, double divisor) noexcept
-cdef quad_t add_times(quad_t a, quad_t b, double factor) noexcept
-cdef double dot(quad_t a, quad_t b) noexcept
-cdef double length(quad_t q) noexcept
-cdef quad_t unit(quad_t q) noexcept
-cdef quad_t lerp(quad_t a, quad_t b, double t) noexcept
-cdef quad_t conjugate(quad_t q) noexcept
-cdef quad_t multiply(quad_t a, quad_t b) noexcept
-cdef vec_t rotate(quad_t q, vec_t v) noexcept
-cdef quad_t nearest(quad_t q, quad_t reference) noexcept
-cdef double angle_between(quad_t a, quad_t b) noexcept
-cdef quad_t about(vec_t axis, double angle) noexcept
-cdef quad_t from_rotation_vector(vec_t v) noexcept
-cdef vec_t axis_of(quad_t q) noexcept
-cdef double half_angle_of(quad_t q) noexcept
-cdef vec_t to_rotation_vector(quad_t q) noexcept
-cdef quad_t from_basis(vec_t x, vec_t y, vec_t z) noexcept
-cdef quad_t from_to(vec_t start, vec_t end) noexcept
-cdef quad_t look(vec_t forward, vec_t up) noexcept
-cdef quad_t arc(quad_t a, quad_t b, double t) noexcept
-cdef quad_t slerp(quad_t a, quad_t b, double t) noexcept
-cdef quad_t squad(quad_t q0, quad_t q1, quad_t a0, quad_t a1, double t) noexcept
+cdef inline bint is_finite(quad_t q) noexcept
+cdef inline quad_t times(quad_t q, double factor) noexcept
+cdef inline quad_t divided(quad_t q, double divisor) noexcept
+cdef inline quad_t add_times(quad_t a, quad_t b, double factor) noexcept
+cdef inline double dot(quad_t a, quad_t b) noexcept
+cdef inline double length(quad_t q) noexcept
+cdef inline quad_t unit(quad_t q) noexcept
+cdef inline quad_t lerp(quad_t a, quad_t b, double t) noexcept
+cdef inline quad_t conjugate(quad_t q) noexcept
+cdef inline quad_t multiply(quad_t a, quad_t b) noexcept
+cdef inline vec_t rotate(quad_t q, vec_t v) noexcept
+cdef inline quad_t nearest(quad_t q, quad_t reference) noexcept
+cdef inline double angle_between(quad_t a, quad_t b) noexcept
+cdef inline quad_t about(vec_t axis, double angle) noexcept
+cdef inline quad_t from_rotation_vector(vec_t v) noexcept
+cdef inline vec_t axis_of(quad_t q) noexcept
+cdef inline double half_angle_of(quad_t q) noexcept
+cdef inline vec_t to_rotation_vector(quad_t q) noexcept
+cdef inline quad_t from_basis(vec_t x, vec_t y, vec_t z) noexcept
+cdef inline quad_t from_to(vec_t start, vec_t end) noexcept
+cdef inline quad_t look(vec_t forward, vec_t up) noexcept
+cdef inline quad_t arc(quad_t a, quad_t b, double t) noexcept
+cdef inline quad_t slerp(quad_t a, quad_t b, double t) noexcept
+cdef inline quad_t squad(quad_t q0, quad_t q1, quad_t a0, quad_t a1, double t) noexcept

@@ -160,7 +160,7 @@ def arc(a: Quad, b: Quad, t: float) -> Quad:
     step = add_times(b, a, 1.0 if cosine < 0.0 else -1.0)
     sideways = add_times(step, a, -dot(step, a))
     sine = math.sqrt(dot(sideways, sideways))
-    angle = t * math.atan2(sine, cosine)
+    angle = t * (math.atan(sine / cosine) if cosine > 1e-300 else math.atan2(sine, cosine))  # atan is quicker
     if sine < 1e-15:
         # a and b are equal or opposite, so every great circle through a will do.
         sideways, sine = multiply(a, (0.0, 1.0, 0.0, 0.0)), 1.0

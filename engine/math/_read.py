@@ -49,7 +49,8 @@ def not_negative(value: float, what: str) -> float:
 
 def fraction(value: float) -> float:
     """An interpolation parameter, clamped to [0, 1]."""
-    return vec.clamp(not_nan(value, "t"), 0.0, 1.0)
+    t = number(value)
+    return t if 0.0 <= t <= 1.0 else vec.clamp(not_nan(value, "t"), 0.0, 1.0)
 
 
 def is_number(value: Any) -> bool:

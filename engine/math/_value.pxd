@@ -8,5 +8,5 @@ cdef class Value:
     cdef quad_t _lanes
     cdef int _size(self) noexcept
     cdef quad_t _read(self, value) except *
-    @cython.locals(lanes=tuple)
+
     cdef tuple _components(self)

@@ -42,8 +42,12 @@ class Value:
         raise NotImplementedError
 
     def _components(self) -> tuple[float, ...]:
-        lanes: tuple[float, ...] = self._lanes
-        return lanes[: self._size()]
+        x, y, z, w = self._lanes
+        if self._size() == 3:
+            return (x, y, z)
+        if self._size() == 4:
+            return (x, y, z, w)
+        return (x, y)
 
     @property
     def x(self) -> float:
@@ -80,6 +84,8 @@ class Value:
     @overload
     def __getitem__(self, index: slice) -> tuple[float, ...]: ...
     def __getitem__(self, index: int | slice) -> float | tuple[float, ...]:
+        if type(index) is int and 0 <= index < 3 and self._size() > 2:  # spares building the tuple
+            return self._lanes[0] if index == 0 else self._lanes[1] if index == 1 else self._lanes[2]
         return self._components()[index]
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Floats:

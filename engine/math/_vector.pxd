@@ -9,6 +9,8 @@ cdef class Vector(Value):
     cdef quad_t _read_finite(self, value) except *
     cdef Vector _with(self, quad_t lanes)
     cdef _assign(self, x, y, z, w)
+    @cython.locals(same=Vector)
+    cdef _plus(self, other, double sign)
     cdef _times(self, factor)
 
 cdef Vector _model(cls)

@@ -61,18 +61,22 @@ class Vector(Value):
         else:
             raise TypeError(f"give numbers or one sequence, not {type(x).__name__} and then numbers")
 
-    def __add__(self, other: VectorLike) -> Self:
+    def _plus(self, other: Any, sign: float) -> Any:
+        if type(other) is type(self):
+            same = other
+            return self._with(quat.add_times(self._lanes, same._lanes, sign))
         if _is_table(other):
-            return np.add(self, other)  # type: ignore[call-overload,no-any-return]
-        return self._with(quat.add_times(self._lanes, self._read(other), 1.0))
+            return np.asarray(self) + sign * other
+        return self._with(quat.add_times(self._lanes, self._read(other), sign))
+
+    def __add__(self, other: VectorLike) -> Self:
+        return self._plus(other, 1.0)  # type: ignore[no-any-return]
 
     def __radd__(self, other: VectorLike) -> Self:
         return self + other
 
     def __sub__(self, other: VectorLike) -> Self:
-        if _is_table(other):
-            return np.subtract(self, other)  # type: ignore[call-overload,no-any-return]
-        return self._with(quat.add_times(self._lanes, self._read(other), -1.0))
+        return self._plus(other, -1.0)  # type: ignore[no-any-return]
 
     def __rsub__(self, other: VectorLike) -> Self:
         return -self + other
@@ -81,7 +85,7 @@ class Vector(Value):
         return self._with(quat.times(self._lanes, -1.0))
 
     def _times(self, factor: Any) -> Any:
-        if read.is_number(factor):
+        if isinstance(factor, float) or read.is_number(factor):
             return self._with(quat.times(self._lanes, read.number(factor)))
         if _is_table(factor):
             return np.multiply(self, factor)

@@ -1,6 +1,7 @@
 cimport cython
 from libc cimport math
 from engine.math cimport _affine as affine, _euler as euler_kernels, _quat as quat, _read as read, _vec as vec
+from engine.math cimport vector3 as vectors
 from engine.math._ctypes cimport affine_t, quad_t, vec_t
 from engine.math._value cimport Value
 from engine.math.vector3 cimport Vector3
@@ -12,9 +13,11 @@ cdef class Quaternion(Value):
     cdef quad_t _read(self, value) except *
     cdef quad_t _unit(self) except *
     cdef quad_t _invertible(self, what) except *
-    @cython.locals(same=Quaternion)
+    @cython.locals(same=Quaternion, v=Vector3)
     cdef _times(self, other)
 
+@cython.locals(own=Quaternion)
+cdef inline quad_t as_rotation(value, what) except *
 cdef Quaternion _from_columns(affine_t columns)
 cdef Quaternion _exp(quad_t q)
 cdef Quaternion _nlerp(a, b, double t)

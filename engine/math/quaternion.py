@@ -13,10 +13,20 @@ from engine.math import _euler as euler_kernels
 from engine.math import _quat as quat
 from engine.math import _read as read
 from engine.math import _vec as vec
+from engine.math import vector3 as vectors
 from engine.math._descriptors import Alias, Constant
 from engine.math._types import Affine, Floats, Quad, RotationLike, VectorLike
 from engine.math._value import Value, refuse_change
 from engine.math.vector3 import Vector3
+
+
+def as_rotation(value: Any, what: str) -> Quad:
+    """`read.rotation`, with a short cut for the usual case."""
+    if type(value) is Quaternion:
+        own = value
+        if math.fabs(quat.dot(own._lanes, own._lanes) - 1.0) < 1e-15:
+            return own._lanes
+    return read.rotation(value, what)
 
 
 def _from_columns(columns: Affine) -> "Quaternion":
@@ -39,8 +49,8 @@ def _exp(q: Quad) -> "Quaternion":
 
 
 def _nlerp(a: RotationLike, b: RotationLike, t: float) -> "Quaternion":
-    read.rotation(a, "a")
-    read.rotation(b, "b")
+    as_rotation(a, "a")
+    as_rotation(b, "b")
     start = read.quaternion(a)  # as in Unity, the ends are blended at the lengths they have
     return Quaternion._of(quat.unit(quat.lerp(start, quat.nearest(read.quaternion(b), start), t)))
 
@@ -73,7 +83,7 @@ class Quaternion(Value):
         return read.quaternion(value)
 
     def _unit(self) -> Quad:
-        return read.rotation(self, "the rotation")
+        return as_rotation(self, "the rotation")
 
     def _invertible(self, what: str) -> Quad:
         if quat.length(read.finite_quaternion(self)) < 1e-300:
@@ -102,7 +112,7 @@ class Quaternion(Value):
     def euler(x: float | VectorLike, y: float | None = None, z: float | None = None) -> "Quaternion":
         """Turns z degrees about Z, then x about X, then y about Y. Takes three numbers or a vector."""
         if y is None and z is None:
-            angles = read.finite_vector(x, "Euler angles")
+            angles = vectors.as_finite_vector(x, "Euler angles")
         else:
             angles = vec.of(read.finite(x, "x"), read.finite(y, "y"), read.finite(z, "z"))  # type: ignore[arg-type]
         return Quaternion._of(euler_kernels.from_unity(angles))
@@ -165,7 +175,7 @@ class Quaternion(Value):
     @staticmethod
     def mean(rotations: Iterable[RotationLike], weights: ArrayLike | None = None) -> "Quaternion":
         """The weighted average orientation, whatever the signs (Markley's eigenvector method)."""
-        units = np.array([read.rotation(q, "a rotation") for q in rotations])
+        units = np.array([as_rotation(q, "a rotation") for q in rotations])
         shares = np.ones(len(units)) if weights is None else arrays.rows(weights, "weights")
         if len(shares) != len(units):
             raise ValueError(f"there are {len(units)} rotations but {len(shares)} weights")
@@ -228,7 +238,7 @@ class Quaternion(Value):
     @staticmethod
     def angle(a: RotationLike, b: RotationLike) -> float:
         """Degrees between two orientations, in [0, 180]."""
-        return vec.degrees(quat.angle_between(read.rotation(a, "a"), read.rotation(b, "b")))
+        return vec.degrees(quat.angle_between(as_rotation(a, "a"), as_rotation(b, "b")))
 
     def same_rotation(self, other: RotationLike, tolerance: float = 1e-3) -> bool:
         """Whether they are within `tolerance` degrees. Unlike `==`, this takes q and -q as one."""
@@ -237,8 +247,8 @@ class Quaternion(Value):
     @staticmethod
     def difference(a: RotationLike, b: RotationLike) -> "Quaternion":
         """The turn d, about the world's axes and the short way round, with `d * a` the same as b."""
-        start = read.rotation(a, "a")
-        return Quaternion._of(quat.multiply(quat.nearest(read.rotation(b, "b"), start), quat.conjugate(start)))
+        start = as_rotation(a, "a")
+        return Quaternion._of(quat.multiply(quat.nearest(as_rotation(b, "b"), start), quat.conjugate(start)))
 
     # Algebra
 
@@ -246,12 +256,16 @@ class Quaternion(Value):
         if type(other) is Quaternion:
             same = other
             return Quaternion._of(quat.multiply(self._lanes, same._lanes))
-        if type(other) is not Vector3:
+        if type(other) is Vector3:
+            v = other
+            if math.fabs(quat.dot(self._lanes, self._lanes) - 1.0) < 1e-15:
+                return Vector3._of(quat.rotate(self._lanes, (v._lanes[0], v._lanes[1], v._lanes[2])))
+        else:
             if read.is_number(other):
                 return Quaternion._of(quat.times(self._lanes, read.number(other)))
             if not hasattr(other, "__len__") or hasattr(other, "as_quat") or len(other) == 4:
                 return Quaternion._of(quat.multiply(self._lanes, read.quaternion(other)))
-        return Vector3._of(quat.rotate(self._unit(), read.vector(other)))
+        return Vector3._of(quat.rotate(as_rotation(self, "the rotation"), vectors.as_vector(other)))
 
     @overload
     def __mul__(self, other: "Quaternion | float") -> "Quaternion": ...
@@ -363,26 +377,26 @@ class Quaternion(Value):
     @staticmethod
     def slerp(a: RotationLike, b: RotationLike, t: float) -> "Quaternion":
         """A turn at constant speed by the short arc, with t clamped."""
-        return Quaternion._of(quat.slerp(read.rotation(a, "a"), read.rotation(b, "b"), read.fraction(t)))
+        return Quaternion._of(quat.slerp(as_rotation(a, "a"), as_rotation(b, "b"), read.fraction(t)))
 
     @staticmethod
     def slerp_unclamped(a: RotationLike, b: RotationLike, t: float) -> "Quaternion":
         """`slerp` that goes past the ends."""
-        return Quaternion._of(quat.slerp(read.rotation(a, "a"), read.rotation(b, "b"), read.finite(t, "t")))
+        return Quaternion._of(quat.slerp(as_rotation(a, "a"), as_rotation(b, "b"), read.finite(t, "t")))
 
     @staticmethod
     def slerp_long(a: RotationLike, b: RotationLike, t: float) -> "Quaternion":
         """`slerp` the long way round. Equal ends give a whole turn about their own Y."""
-        start = read.rotation(a, "a")
-        far_end = quat.times(quat.nearest(read.rotation(b, "b"), start), -1.0)
+        start = as_rotation(a, "a")
+        far_end = quat.times(quat.nearest(as_rotation(b, "b"), start), -1.0)
         return Quaternion._of(quat.arc(start, far_end, read.fraction(t)))
 
     @staticmethod
     def squad(q0: RotationLike, q1: RotationLike, a0: RotationLike, a1: RotationLike, t: float) -> "Quaternion":
         """The curve from q0 to q1 that is bent by the inner points a0 and a1, with t clamped."""
-        start, first_inner = read.rotation(q0, "q0"), read.rotation(a0, "a0")
-        end = quat.nearest(read.rotation(q1, "q1"), start)
-        second_inner = quat.nearest(read.rotation(a1, "a1"), end)
+        start, first_inner = as_rotation(q0, "q0"), as_rotation(a0, "a0")
+        end = quat.nearest(as_rotation(q1, "q1"), start)
+        second_inner = quat.nearest(as_rotation(a1, "a1"), end)
         return Quaternion._of(quat.squad(start, end, quat.nearest(first_inner, start), second_inner, read.fraction(t)))
 
     @staticmethod
@@ -396,15 +410,15 @@ class Quaternion(Value):
     @staticmethod
     def squad_inner(before: RotationLike, key: RotationLike, after: RotationLike) -> "Quaternion":
         """The inner point that makes `squad` smooth through the middle of three evenly timed keys."""
-        q = Quaternion._of(read.rotation(key, "key"))
-        back = (q.conjugate * Quaternion._of(read.rotation(before, "before"))).to_rotation_vector()
-        ahead = (q.conjugate * Quaternion._of(read.rotation(after, "after"))).to_rotation_vector()
+        q = Quaternion._of(as_rotation(key, "key"))
+        back = (q.conjugate * Quaternion._of(as_rotation(before, "before"))).to_rotation_vector()
+        ahead = (q.conjugate * Quaternion._of(as_rotation(after, "after"))).to_rotation_vector()
         return q * Quaternion.from_rotation_vector((back + ahead) / -4)
 
     @staticmethod
     def rotate_towards(current: RotationLike, target: RotationLike, max_degrees_delta: float) -> "Quaternion":
         """A turn toward the target that never passes it. A negative step turns away."""
-        start, end = read.rotation(current, "current"), read.rotation(target, "target")
+        start, end = as_rotation(current, "current"), as_rotation(target, "target")
         step = vec.radians(read.not_nan(max_degrees_delta, "max_degrees_delta"))
         angle = quat.angle_between(start, end)
         if angle < 1e-15 or angle <= step:

@@ -9,8 +9,11 @@ cdef class Vector3(Vector):
     @cython.locals(v=Vector3)
     cdef Vector3 _of(vec_t xyz)
     cdef int _size(self) noexcept
+    cdef quad_t _read(self, value) except *
     cdef Vector _with(self, quad_t lanes)
 
 @cython.locals(own=Vector3)
-cdef vec_t _xyz(value) except *
+cdef inline vec_t as_vector(value) except *
+@cython.locals(own=Vector3)
+cdef inline vec_t as_finite_vector(value, what) except *
 cdef vec_t _slerp(vec_t a, vec_t b, double t) except *

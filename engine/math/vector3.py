@@ -11,12 +11,21 @@ from engine.math._value import refuse_change
 from engine.math._vector import Vector
 
 
-def _xyz(value: Any) -> Vec:
+def as_vector(value: Any) -> Vec:
     """`read.vector`, with a short cut for the usual case."""
     if type(value) is Vector3:
         own = value
         return (own._lanes[0], own._lanes[1], own._lanes[2])
     return read.vector(value)
+
+
+def as_finite_vector(value: Any, what: str) -> Vec:
+    """`read.finite_vector`, with the same short cut."""
+    if type(value) is Vector3:
+        own = value
+        if vec.is_finite((own._lanes[0], own._lanes[1], own._lanes[2])):
+            return (own._lanes[0], own._lanes[1], own._lanes[2])
+    return read.finite_vector(value, what)
 
 
 def _slerp(a: Vec, b: Vec, t: float) -> Vec:
@@ -55,6 +64,10 @@ class Vector3(Vector):
     def _size(self) -> int:
         return 3
 
+    def _read(self, value: Any) -> Quad:
+        x, y, z = as_vector(value)
+        return (x, y, z, 0.0)
+
     def _with(self, lanes: Quad) -> "Vector3":
         return Vector3._of((lanes[0], lanes[1], lanes[2]))
 
@@ -66,10 +79,28 @@ class Vector3(Vector):
     def z(self, value: Never) -> None:
         refuse_change(self, "z")
 
+    # The most used of the shared functions, without their search for the class.
+
+    @staticmethod
+    def dot(a: VectorLike, b: VectorLike) -> float:
+        """The dot product."""
+        return vec.dot(as_vector(a), as_vector(b))
+
+    @staticmethod
+    def distance(a: VectorLike, b: VectorLike) -> float:
+        """The distance between two points."""
+        return vec.length(vec.sub(as_vector(a), as_vector(b)))
+
+    @staticmethod
+    def lerp(a: VectorLike, b: VectorLike, t: float) -> "Vector3":
+        """The point a fraction t from a to b, with t clamped to [0, 1]."""
+        start = as_finite_vector(a, "a")
+        return Vector3._of(vec.add_times(start, vec.sub(as_finite_vector(b, "b"), start), read.fraction(t)))
+
     @staticmethod
     def cross(a: VectorLike, b: VectorLike) -> "Vector3":
         """The cross product: `cross(right, up)` is `forward`."""
-        return Vector3._of(vec.cross(_xyz(a), _xyz(b)))
+        return Vector3._of(vec.cross(as_vector(a), as_vector(b)))
 
     @staticmethod
     def angle(a: VectorLike, b: VectorLike) -> float:
@@ -80,7 +111,7 @@ class Vector3(Vector):
     def signed_angle(a: VectorLike, b: VectorLike, axis: VectorLike) -> float:
         """`angle`, negative if the turn from a to b goes against the axis."""
         angle = Vector3.angle(a, b)
-        against = vec.dot(read.finite_vector(axis, "axis"), vec.cross(_xyz(a), _xyz(b))) < 0.0
+        against = vec.dot(read.finite_vector(axis, "axis"), vec.cross(as_vector(a), as_vector(b))) < 0.0
         return -angle if against else angle
 
     @staticmethod
@@ -138,6 +169,9 @@ class Vector3(Vector):
     negativeInfinity = negative_infinity
     Angle = angle
     Cross = cross
+    Distance = distance
+    Dot = dot
+    Lerp = lerp
     OrthoNormalize = ortho_normalize
     ProjectOnPlane = project_on_plane
     RotateTowards = rotate_towards

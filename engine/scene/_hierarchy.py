@@ -59,8 +59,9 @@ def _contains(top: Node, node: Node) -> bool:
 def _as_node(value: Any, what: str) -> Node:
     if not isinstance(value, Node):
         raise TypeError(f"{what} must be a Transform, not {type(value).__name__}")
-    value._check()
-    return value
+    node = value
+    node._check()
+    return node
 
 
 def _spread_context(top: Node) -> None:

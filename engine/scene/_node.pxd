@@ -1,6 +1,7 @@
 cimport cython
 from engine.math cimport _affine as affine, _quat as quat, _read as read, _vec as vec
 from engine.math._ctypes cimport affine_t, quad_t, vec_t
+from engine.math cimport quaternion as quaternions, vector3 as vectors
 
 cdef class Watcher
 
@@ -9,10 +10,11 @@ cdef class Node:
     # What a write or a refresh touches comes first, so that it spans few cache lines.
     cdef bint _stale, _rotation_stale, _changed
     cdef readonly bint _alive
-    cdef Watcher _watcher
-    cdef Node _parent, _first, _next
+    cdef Node _parent
     cdef quad_t _rotation
     cdef vec_t _position, _scale
+    cdef Watcher _watcher
+    cdef Node _first, _next
     cdef affine_t _world
     cdef quad_t _world_rotation
     cdef vec_t _mirror
@@ -24,7 +26,7 @@ cdef class Node:
     cdef public bint _active_self, _active, _is_scene_root
     cdef object __weakref__
 
-    cpdef int _check(self) except -1
+    cdef int _check(self) except -1
     cdef vec_t _read_vector(self, value, what) except *
     cdef vec_t _read_scale(self, value, what) except *
     cdef quad_t _read_rotation(self, value, what) except *

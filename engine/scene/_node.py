@@ -10,6 +10,8 @@ from engine.math import _affine as affine
 from engine.math import _quat as quat
 from engine.math import _read as read
 from engine.math import _vec as vec
+from engine.math import quaternion as quaternions
+from engine.math import vector3 as vectors
 from engine.math._types import Affine, Quad, Vec
 
 destructions = 0  # lets a TransformArray skip looking for destroyed nodes
@@ -88,13 +90,17 @@ class Node:
             raise DestroyedNodeError(f"the node {self._name!r} has been destroyed")
         return 0
 
+    def _ensure_alive(self) -> None:
+        """`_check`, for code outside the compiled core."""
+        self._check()
+
     def _blame(self, error: Exception) -> Exception:
         return type(error)(f"node {self._name!r}: {error}")
 
     def _read_vector(self, value: Any, what: str) -> Vec:
         self._check()
         try:
-            return read.finite_vector(value, what)
+            return vectors.as_finite_vector(value, what)
         except (TypeError, ValueError) as error:
             raise self._blame(error) from None
 
@@ -104,7 +110,7 @@ class Node:
     def _read_rotation(self, value: Any, what: str) -> Quad:
         self._check()
         try:
-            return read.rotation(value, what)
+            return quaternions.as_rotation(value, what)
         except (TypeError, ValueError) as error:
             raise self._blame(error) from None
 

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from engine.scene.scene import Scene
 
 # In the order they run. Those with an underscore are the engine's own.
-FRAME_HOOKS = ("fixed_update", "update", "_animate", "_constrain", "late_update", "_face_camera")
+FRAME_HOOKS = ("fixed_update", "update", "_animate", "_constrain", "on_trigger_stay", "late_update", "_face_camera")
 _TRIGGER_HOOKS = ("on_trigger_enter", "on_trigger_stay", "on_trigger_exit")
 _ARGUMENTS = {
     **dict.fromkeys(("awake", "on_enable", "start", "on_disable", "on_destroy"), ("self",)),

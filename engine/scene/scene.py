@@ -215,7 +215,7 @@ class Scene(Queries):
             self._run("_animate", dt)
             self._run("_constrain", dt)
             if self._colliders is not None:
-                self._colliders.send_trigger_events()
+                self._colliders.send_trigger_events(bool(self._scripts["on_trigger_stay"]))
             self._run("late_update", dt)
             self._run("_face_camera", dt)
             while self._doomed and self._doomed[0][0] <= self.time + 1e-9:

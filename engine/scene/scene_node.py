@@ -201,12 +201,12 @@ class SceneNode(Transform):
 
     @property
     def components(self) -> tuple[Component, ...]:
-        self._check()
+        self._ensure_alive()
         return self._components
 
     def add_component(self, component: AnyComponent | type[AnyComponent]) -> AnyComponent:
         """Attaches a component, or a new one of a class, and returns it."""
-        self._check()
+        self._ensure_alive()
         if isinstance(component, type) and issubclass(component, Component):
             component = component()
         if not isinstance(component, Component):

@@ -1,14 +1,15 @@
 cimport cython
 from libc cimport math
-from engine.math cimport _quat as quat
-from engine.math._ctypes cimport quad_t, vec_t
-from engine.scene cimport _node as storage
+from engine.math cimport _affine as affine, _quat as quat
+from engine.math._ctypes cimport affine_t, quad_t, vec_t
+from engine.scene cimport _c_hints as hints, _node as storage
 from engine.scene._node cimport Node
 
-cdef int POSITION, ROTATION, SCALE, WORLD_POSITION, WORLD_ROTATION
+cdef int AHEAD, POSITION, ROTATION, SCALE, WORLD_POSITION, WORLD_ROTATION
 
 cdef class TransformArray:
     cdef list _nodes
+    cdef object _parent_rows
     cdef bint _distinct
     cdef Py_ssize_t _checked_at
     cdef _check(self)
@@ -18,4 +19,5 @@ cdef _write(list nodes, int field, const double[:, :] rows, bint backwards)
 @cython.locals(node=Node, i=Py_ssize_t)
 cdef _read(list nodes, int field, double[:, ::1] out)
 @cython.locals(node=Node, i=Py_ssize_t)
-cdef _read_matrices(list nodes, double[:, ::1] out)
+cdef _read_matrices(list nodes, const Py_ssize_t[::1] parent_rows, double[:, ::1] out)
+

@@ -8,12 +8,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from engine.math import _affine as affine
 from engine.math import _quat as quat
 from engine.math import _rows
 from engine.math._types import Floats
+from engine.scene import _hints as hints
 from engine.scene import _node as storage
 from engine.scene._node import Node
 from engine.scene.transform import Transform
+
+AHEAD = 24  # how many nodes early to ask the processor for one
 
 POSITION = 0
 ROTATION = 1
@@ -26,6 +30,7 @@ def _write(nodes: list[Any], field: int, rows: Any, backwards: bool) -> None:
     count = len(nodes)
     for step in range(count):
         i = count - 1 - step if backwards else step
+        hints.prefetch(nodes, i - AHEAD, 80 if field == ROTATION else 128)  # how far into a node the field ends
         node = nodes[i]
         if field == ROTATION:
             node._rotation = quat.unit((rows[i, 0], rows[i, 1], rows[i, 2], rows[i, 3]))
@@ -33,7 +38,8 @@ def _write(nodes: list[Any], field: int, rows: Any, backwards: bool) -> None:
             node._position = (rows[i, 0], rows[i, 1], rows[i, 2])
         else:
             node._scale = (rows[i, 0], rows[i, 1], rows[i, 2])
-        node._mark()
+        if not node._stale:
+            node._mark()
 
 
 def _read(nodes: list[Any], field: int, out: Any) -> None:
@@ -49,11 +55,27 @@ def _read(nodes: list[Any], field: int, out: Any) -> None:
             out[i, 0], out[i, 1], out[i, 2] = node._position if field == POSITION else node._scale
 
 
-def _read_matrices(nodes: list[Any], out: Any) -> None:
+def _read_matrices(nodes: list[Any], parent_rows: Any, out: Any) -> None:
+    """A stale node whose parent is in an earlier row is worked out from that row, and stays stale.
+
+    Leaving its cache alone halves the memory touched, and spares the next write from marking it.
+    """
     for i in range(len(nodes)):
-        node = nodes[i]
-        node._refresh()
-        x, y, z, p = node._world
+        hints.prefetch(nodes, i + AHEAD, 128)
+        node, j = nodes[i], parent_rows[i]
+        if node._stale and j >= 0 and nodes[j] is node._parent:
+            x, y, z, p = affine.multiply(
+                (
+                    (out[j, 0], out[j, 4], out[j, 8]),
+                    (out[j, 1], out[j, 5], out[j, 9]),
+                    (out[j, 2], out[j, 6], out[j, 10]),
+                    (out[j, 3], out[j, 7], out[j, 11]),
+                ),
+                affine.trs(node._position, node._rotation, node._scale),
+            )
+        else:
+            node._refresh()
+            x, y, z, p = node._world
         if not math.isfinite((x[0] + x[1] + x[2]) + (y[0] + y[1] + y[2]) + (z[0] + z[1] + z[2]) + (p[0] + p[1] + p[2])):
             node._matrix()  # raises, naming the node
         out[i, 0], out[i, 1], out[i, 2], out[i, 3] = x[0], y[0], z[0], p[0]
@@ -69,7 +91,7 @@ class TransformArray:
     the nodes are listed in the order they were made, parents first.
     """
 
-    __slots__ = ("_nodes", "_distinct", "_checked_at")
+    __slots__ = ("_nodes", "_parent_rows", "_distinct", "_checked_at")
 
     def __init__(self, nodes: Iterable[Transform]) -> None:
         if isinstance(nodes, Node):
@@ -79,9 +101,14 @@ class TransformArray:
             if not isinstance(node, Transform):
                 raise TypeError(f"row {row} is {type(node).__name__}, not a Transform")
         self._nodes = listed
-        self._distinct = len({id(node) for node in listed}) == len(listed)
         self._checked_at = -1
         self._check()
+        rows: dict[int, int] = {}
+        parent_rows = []  # only a guess, checked at each use, so reparenting needs no bookkeeping
+        for row, node in enumerate(listed):
+            parent_rows.append(rows.get(id(node.parent), -1))
+            rows[id(node)] = row
+        self._parent_rows, self._distinct = np.array(parent_rows, np.intp), len(rows) == len(listed)
 
     def _check(self) -> None:
         if self._checked_at != storage.destructions:
@@ -138,7 +165,7 @@ class TransformArray:
         self._check()
         out = _rows.result(out, (len(self._nodes), 4, 4))
         work = _rows.workspace(out)
-        _read_matrices(self._nodes, work.reshape(-1, 16).data)
+        _read_matrices(self._nodes, self._parent_rows.data, work.reshape(-1, 16).data)
         if work is not out:
             out[...] = work
         return out

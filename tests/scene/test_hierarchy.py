@@ -97,6 +97,23 @@ for upward in (False, True):
     assert result.returncode == 0, result.stderr
 
 
+def test_a_deep_tree_is_freed_whatever_order_its_nodes_were_made_in():
+    # The collector cuts links oldest first. Here that leaves one long chain to fall all at once.
+    script = """
+import gc
+from engine import Transform
+gc.disable()
+twigs = [Transform() for _ in range(200_000)]
+spine = [Transform() for _ in range(100_000)]
+for parent, child in zip(spine, spine[1:]):
+    for each in (twigs.pop(), child, twigs.pop()):
+        each.set_parent(parent, False)
+del twigs, spine, parent, child, each
+gc.collect()
+"""
+    assert python("-c", script).returncode == 0
+
+
 def test_100000_children_come_and_go_in_any_order():
     parent = Transform()
     children = [Transform(parent=parent) for _ in range(100_000)]
