@@ -3,10 +3,11 @@ from engine.math cimport _vec as vec
 from engine.math._ctypes cimport vec_t
 
 cdef class Branch:
-    cdef vec_t low, high
-    cdef Branch parent, left, right
     cdef int height
     cdef bint flagged
+    cdef Branch left, right
+    cdef vec_t low, high, item_low, item_high
+    cdef Branch parent
     cdef object item
 
 cdef class BoxTree:
@@ -24,6 +25,8 @@ cdef bint boxes_touch(vec_t low_a, vec_t high_a, vec_t low_b, vec_t high_b) noex
 cdef double _area(vec_t low, vec_t high) noexcept
 cdef double _growth(Branch branch, vec_t low, vec_t high) noexcept
 cdef void _fit(Branch branch) noexcept
+cdef void _swap(Branch uncle, Branch nephew) noexcept
+cdef bint _tighten(Branch branch, Branch sibling) noexcept
 cdef (double, double) slab(double origin, double step, double low, double high) noexcept
 cdef int _collect_in_box(Branch branch, vec_t low, vec_t high, list found) except -1
 cdef int _collect_along(Branch branch, vec_t origin, vec_t direction, double limit, list found) except -1

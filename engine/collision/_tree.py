@@ -9,9 +9,11 @@ from engine.math._types import Vec
 class Branch:
     """A box around two branches or, at height 0, around an item. It is `flagged` if any item within is."""
 
-    __slots__ = ("low", "high", "parent", "left", "right", "height", "flagged", "item")
+    __slots__ = ("height", "flagged", "left", "right", "low", "high", "item_low", "item_high", "parent", "item")
     low: Vec
     high: Vec
+    item_low: Vec  # a leaf's item may be smaller than its box, to leave it room to move
+    item_high: Vec
     parent: Any
     left: Any
     right: Any
@@ -46,6 +48,26 @@ def _fit(branch: Branch) -> None:
     left, right = branch.left, branch.right
     branch.low, branch.high = vec.minimum(left.low, right.low), vec.maximum(left.high, right.high)
     branch.height, branch.flagged = 1 + max(left.height, right.height), left.flagged or right.flagged
+
+
+def _swap(uncle: Branch, nephew: Branch) -> None:
+    upper, lower = uncle.parent, nephew.parent
+    upper.left, upper.right = nephew, lower
+    lower.left, lower.right = uncle, lower.right if lower.left is nephew else lower.left
+    nephew.parent, uncle.parent = upper, lower
+    _fit(lower)
+
+
+def _tighten(branch: Branch, sibling: Branch) -> bool:
+    """Trades one of a branch's halves for its sibling, if that makes its box smaller."""
+    if branch.height == 0:
+        return False
+    with_left = _area(vec.minimum(branch.left.low, sibling.low), vec.maximum(branch.left.high, sibling.high))
+    with_right = _area(vec.minimum(branch.right.low, sibling.low), vec.maximum(branch.right.high, sibling.high))
+    if min(with_left, with_right) >= _area(branch.low, branch.high):
+        return False
+    _swap(sibling, branch.right if with_left < with_right else branch.left)
+    return True
 
 
 def slab(origin: float, step: float, low: float, high: float) -> tuple[float, float]:
@@ -93,8 +115,9 @@ def _collect_between(a: Branch, b: Branch, found: list[Any]) -> int:
     if not (a.flagged or b.flagged) or not boxes_touch(a.low, a.high, b.low, b.high):
         return 0
     if a.height == 0 and b.height == 0:
-        found.append(a.item)
-        found.append(b.item)
+        if boxes_touch(a.item_low, a.item_high, b.item_low, b.item_high):
+            found.append(a.item)
+            found.append(b.item)
     elif a.height >= b.height:
         _collect_between(a.left, b, found)
         _collect_between(a.right, b, found)
@@ -113,6 +136,7 @@ class BoxTree:
     def insert(self, item: Any, low: Vec, high: Vec, flagged: bool) -> Branch:
         leaf = Branch()
         leaf.item, leaf.low, leaf.high, leaf.flagged, leaf.height, leaf.parent = item, low, high, flagged, 0, None
+        leaf.item_low, leaf.item_high = low, high
         sibling = self.root
         if sibling is None:
             self.root = leaf
@@ -147,17 +171,15 @@ class BoxTree:
             parent.right = new
 
     def _repair(self, branch: Branch) -> None:
-        """Refits up to the root. Where one side is too tall, its taller half swaps with the short side."""
+        """Refits up to the root, rotating on the way to keep the tree shallow and its boxes tight."""
         while branch is not None:
             if branch.left.height < branch.right.height:
                 branch.left, branch.right = branch.right, branch.left
             tall, short = branch.left, branch.right
-            if tall.height > short.height + 2:  # a little slack leaves room for tighter boxes
-                if tall.left.height < tall.right.height:
-                    tall.left, tall.right = tall.right, tall.left
-                branch.right, tall.left = tall.left, short
-                branch.right.parent, short.parent = branch, tall
-                _fit(tall)
+            if tall.height > short.height + 4:  # some slack leaves room for tighter boxes
+                _swap(short, tall.left if tall.left.height > tall.right.height else tall.right)
+            elif not _tighten(tall, short) and tall.height <= short.height + 2:
+                _tighten(short, tall)
             _fit(branch)
             branch = branch.parent
 

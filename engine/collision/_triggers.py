@@ -26,14 +26,14 @@ class SceneColliders(World):
         colliders: SceneColliders = scene._colliders
         return colliders
 
-    def send_trigger_events(self) -> None:
+    def send_trigger_events(self, wants_stay: bool) -> None:
         before, now = self._touching, self.trigger_pairs()
         self._touching = now
         for key in sorted(before.keys() - now.keys()):
             a, b = before[key]
             _notify("on_trigger_exit", a, b)
             _notify("on_trigger_exit", b, a)
-        for key in sorted(now):
+        for key in sorted(now if wants_stay else now.keys() - before.keys()):
             a, b = now[key]
             if a._live_in is not None and b._live_in is not None:  # an earlier event may have disabled one
                 hook = "on_trigger_stay" if key in before else "on_trigger_enter"

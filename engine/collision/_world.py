@@ -71,6 +71,7 @@ class World:
             ahead = vec.of(0.0, 0.0, 0.0) if leaf is None else vec.times(vec.sub(centre, body.centre), 4.0)
             body.centre = centre
             if leaf is not None:
+                leaf.item_low, leaf.item_high = low, high
                 outside = vec.maximum(vec.sub(leaf.low, low), vec.sub(high, leaf.high))
                 if max(outside[0], outside[1], outside[2]) <= 0.0:
                     continue
@@ -81,6 +82,7 @@ class World:
             low, high = vec.sub(low, room), vec.add(high, room)
             low, high = vec.minimum(low, vec.add(low, ahead)), vec.maximum(high, vec.add(high, ahead))
             body.leaf = self._tree.insert(body, low, high, body.trigger)
+            body.leaf.item_low, body.leaf.item_high = body.shape.low, body.shape.high
 
     def _cast(self, origin: Vec, direction: Vec, limit: float, mask: int, triggers: bool) -> list[Any]:
         self._settle()
