@@ -12,7 +12,7 @@ from engine.scene import Mesh, MeshRenderer, Scene, SkinnedMeshRenderer, Texture
 from engine.scene.color import linear
 
 PAGE = 256  # rows are uploaded a page at a time
-ROW = 20  # floats: three rows of the world matrix, the colour, then (unlit, shine, alpha cutoff, blends)
+ROW = 20  # floats: three rows of the world matrix, the colour, then (lit, shine, alpha cutoff, unused)
 
 
 class Look(NamedTuple):
@@ -119,7 +119,7 @@ class DrawList:
         if not self._free:
             self._grow()
         slot = self._free.pop()
-        self.rows[slot, 12:] = (*linear(material.color), material.unlit, material.shine, material.alpha_cutoff, blends)
+        self.rows[slot, 12:] = (*linear(material.color), not material.unlit, material.shine, material.alpha_cutoff, 0)
         self.casts[slot] = renderer.cast_shadows and not blends and mesh.topology == "triangles"
         self._blends[slot], self._group_of[slot] = blends, group.number
         instance = Instance()

@@ -11,6 +11,7 @@ from pyglet import gl
 
 # Each sampler keeps one texture unit in every program.
 UNITS = {"image": 0, "instances": 1, "bones": 2, "shadow_map": 3}
+_CHARS = ctypes.POINTER(ctypes.c_char)
 _WRAPS = {"repeat": gl.GL_REPEAT, "clamp": gl.GL_CLAMP_TO_EDGE, "mirror": gl.GL_MIRRORED_REPEAT}
 
 
@@ -109,12 +110,16 @@ def _link(name: str, defines: tuple[str, ...]) -> int:
         source = "#version 330 core\n" + "".join(f"#define {define}\n" for define in (stage, *defines)) + body
         text = ctypes.create_string_buffer(source.encode())
         shader = gl.glCreateShader(kind)
-        gl.glShaderSource(shader, 1, ctypes.byref(ctypes.cast(text, ctypes.POINTER(ctypes.c_char))), None)
+        gl.glShaderSource(shader, 1, ctypes.byref(ctypes.cast(text, _CHARS)), None)
         gl.glCompileShader(shader)
         if not log.value:
             gl.glGetShaderInfoLog(shader, len(log), None, log)
         gl.glAttachShader(program, shader)
         gl.glDeleteShader(shader)
+    if name == "gather":
+        outputs = [ctypes.create_string_buffer(f"gathered[{index}]".encode()) for index in range(5)]
+        pointers = (_CHARS * len(outputs))(*(ctypes.cast(output, _CHARS) for output in outputs))
+        gl.glTransformFeedbackVaryings(program, len(outputs), pointers, gl.GL_INTERLEAVED_ATTRIBS)
     gl.glLinkProgram(program)
     linked = gl.GLint()
     gl.glGetProgramiv(program, gl.GL_LINK_STATUS, ctypes.byref(linked))

@@ -10,26 +10,14 @@ from pyglet import gl
 from engine.render import _frame_data, _gl
 from engine.render._draw_list import PAGE, Draw, DrawList, Selection
 from engine.render._layout import Panel, Text, scene_texts, ui_scale
+from engine.render._lineup import Lineup
 from engine.render._overlay import Overlay
-from engine.render._resources import SLOT_ATTRIBUTE, Resources
+from engine.render._resources import Resources
 from engine.render._shadow_fit import fit_shadow
 from engine.render._targets import ColorTarget, ShadowTarget
 from engine.scene import Scene, Sky
 from engine.scene.color import linear
 from engine.scene.debug_draw import Stroke
-
-
-class _SlotBuffer:
-    """A selection's row numbers on the GPU."""
-
-    def __init__(self) -> None:
-        self.name = _gl.create(gl.glGenBuffers)
-        self._held: Any = None
-
-    def hold(self, selection: Selection) -> None:
-        if selection.slots is not self._held:
-            _gl.upload(gl.GL_ARRAY_BUFFER, self.name, selection.slots)
-            self._held = selection.slots
 
 
 class Renderer:
@@ -39,7 +27,7 @@ class Renderer:
         self._programs, self._resources = _gl.Programs(), Resources()
         self._overlay = Overlay(self._programs)
         self._instances, self._bones = _gl.TableTexture("instances"), _gl.TableTexture("bones")
-        self._seen, self._casting = _SlotBuffer(), _SlotBuffer()
+        self._seen, self._casting = Lineup(self._programs), Lineup(self._programs)
         self._uniforms = _gl.create(gl.glGenBuffers)
         self._targets: list[ColorTarget] = []
         self._shadow_target: ShadowTarget | None = None
@@ -76,7 +64,7 @@ class Renderer:
         gl.glDisable(gl.GL_BLEND)
         gl.glPointSize(3 * ui_scale(scene))
 
-        lighting = [f"SUNS {len(suns)}", f"BULBS {len(bulbs)}"]
+        lighting = [f"SUNS {len(suns)}", f"BULBS {len(bulbs)}", *(["FOGGY"] if scene.fog else [])]
         if shadow is not None:
             self._draw_shadow_map(draw_list.select(shadow.matrix, shadow=True))
             lighting.append("SHADOWED")
@@ -122,7 +110,6 @@ class Renderer:
         def draw_meshes(blends: bool) -> None:
             for draw in selection.draws:
                 if draw.group.look.blends == blends:
-
                     self._draw_group(draw, self._seen, lighting)
             gl.glDisable(gl.GL_CULL_FACE)
 
@@ -141,7 +128,7 @@ class Renderer:
         draw_meshes(True)
         self._overlay.draw_lines(scene.debug._strokes, ui_scale(scene))
 
-    def _draw_group(self, draw: Draw, slots: _SlotBuffer, defines: list[str]) -> None:
+    def _draw_group(self, draw: Draw, lineup: Lineup, defines: list[str]) -> None:
         group, look = draw.group, draw.group.look
         if look.mesh.indices.size == 0:
             return
@@ -150,6 +137,7 @@ class Renderer:
             "TEXTURED": look.texture is not None,
             "COLORED": look.mesh.colors is not None,
             "MASKED": look.masked,
+            "BLENDED": look.blends,
             "SKINNED": group.skin is not None,
         }
         self._programs.use("mesh", *defines, *(name for name, used in features.items() if used))
@@ -167,6 +155,5 @@ class Renderer:
         _gl.switch(gl.GL_CULL_FACE, not look.two_sided)
         gl.glFrontFace(gl.GL_CCW if draw.mirrored else gl.GL_CW)
         gl.glBindVertexArray(mesh.array)
-        gl.glBindBuffer(gl.GL_ARRAY_BUFFER, slots.name)
-        gl.glVertexAttribIPointer(SLOT_ATTRIBUTE, 1, gl.GL_INT, 0, 4 * draw.first)
+        lineup.feed(draw.first)
         gl.glDrawElementsInstanced(mesh.mode, mesh.index_count, gl.GL_UNSIGNED_INT, None, draw.instances)

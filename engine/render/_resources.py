@@ -11,7 +11,7 @@ from pyglet import gl
 from engine.render import _gl
 from engine.scene import Mesh, Texture
 
-SLOT_ATTRIBUTE = 8
+INSTANCE_ATTRIBUTES = range(8, 13)
 _MODES = {"triangles": gl.GL_TRIANGLES, "lines": gl.GL_LINES, "points": gl.GL_POINTS}
 
 
@@ -30,8 +30,9 @@ class GpuMesh:
         for location, values in enumerate(attributes):
             if values is not None:
                 self.set_attribute(location, values)
-        gl.glEnableVertexAttribArray(SLOT_ATTRIBUTE)
-        gl.glVertexAttribDivisor(SLOT_ATTRIBUTE, 1)
+        for location in INSTANCE_ATTRIBUTES:
+            gl.glEnableVertexAttribArray(location)
+            gl.glVertexAttribDivisor(location, 1)
 
     def set_attribute(self, location: int, values: Any) -> None:
         if location not in self._buffers:

@@ -13,6 +13,7 @@ class ColorTarget:
 
     def __init__(self, size: tuple[int, int], samples: int) -> None:
         self.size, self.samples = size, samples
+        self._pixels: NDArray[np.uint8] | None = None
         self.framebuffer = _gl.create(gl.glGenFramebuffers)
         self._storage = [_gl.create(gl.glGenRenderbuffers) for _ in range(2)]
         self.bind()
@@ -36,10 +37,11 @@ class ColorTarget:
 
     def read(self) -> NDArray[np.uint8]:
         width, height = self.size
-        pixels = np.empty((height, width, 4), np.uint8)
+        if self._pixels is None:
+            self._pixels = np.empty((height, width, 4), np.uint8)
         self.bind()
-        gl.glReadPixels(0, 0, width, height, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, pixels.ctypes.data)
-        return np.stack([pixels[::-1, :, channel] for channel in range(3)], axis=-1)
+        gl.glReadPixels(0, 0, width, height, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, self._pixels.ctypes.data)
+        return np.stack([self._pixels[::-1, :, channel] for channel in range(3)], axis=-1)
 
     def delete(self) -> None:
         _gl.delete(gl.glDeleteFramebuffers, self.framebuffer)

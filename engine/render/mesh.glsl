@@ -1,8 +1,15 @@
 // SUNS and BULBS count the lights. DEPTH_ONLY draws the shadow map.
-PASS vec3 world;
-PASS vec3 normal;
+// What passes between the stages is packed tight, since a software renderer pays for it at every triangle.
+PASS vec4 world_and_shine;
+PASS vec4 normal_and_cutoff;  // the normal is zero where there is to be no lighting
+#define world world_and_shine.xyz
+#define shine world_and_shine.w
+#define normal normal_and_cutoff.xyz
+#define cutoff normal_and_cutoff.w
+#ifndef COLORED
+flat
+#endif
 PASS vec4 tint;
-flat PASS vec4 finish;  // unlit, shine, alpha cutoff, blends
 #ifdef TEXTURED
 PASS vec2 uv;
 #endif
@@ -14,33 +21,35 @@ layout(location = 2) in vec2 in_uv;
 layout(location = 3) in vec4 in_color;
 layout(location = 4) in vec4 in_joints[2];
 layout(location = 6) in vec4 in_weights[2];
-layout(location = 8) in int in_slot;
-uniform samplerBuffer instances;
+layout(location = 8) in mat3x4 in_rows;
+layout(location = 11) in vec4 in_tint;
+layout(location = 12) in vec4 in_finish;  // lit, shine, alpha cutoff
 uniform samplerBuffer bones;
 
-mat3x4 rows_at(samplerBuffer table, int start) {
-    return mat3x4(texelFetch(table, start), texelFetch(table, start + 1), texelFetch(table, start + 2));
+mat3x4 bone(float joint) {
+    int start = 3 * int(joint);
+    return mat3x4(texelFetch(bones, start), texelFetch(bones, start + 1), texelFetch(bones, start + 2));
 }
 
 void main() {
 #ifdef SKINNED
     mat3x4 rows = mat3x4(0.0);
     for (int i = 0; i < 4; i++) {
-        rows += in_weights[0][i] * rows_at(bones, 3 * int(in_joints[0][i]));
-        rows += in_weights[1][i] * rows_at(bones, 3 * int(in_joints[1][i]));
+        rows += in_weights[0][i] * bone(in_joints[0][i]);
+        rows += in_weights[1][i] * bone(in_joints[1][i]);
     }
 #else
-    mat3x4 rows = rows_at(instances, 5 * in_slot);
+    mat3x4 rows = in_rows;
 #endif
     world = vec4(in_position, 1.0) * rows;
 
     // The cofactors are the inverse transpose but for a factor, and exist even under a zero scale.
     vec3 a = rows[0].xyz, b = rows[1].xyz, c = rows[2].xyz;
-    normal = in_normal * mat3(cross(b, c), cross(c, a), cross(a, b));
-    normal *= (dot(a, cross(b, c)) < 0.0 ? -1.0 : 1.0) / max(length(normal), 1e-30);
-
-    tint = texelFetch(instances, 5 * in_slot + 3);
-    finish = texelFetch(instances, 5 * in_slot + 4);
+    vec3 turned = in_normal * mat3(cross(b, c), cross(c, a), cross(a, b));
+    normal = turned * in_finish.x * (dot(a, cross(b, c)) < 0.0 ? -1.0 : 1.0) / max(length(turned), 1e-30);
+    shine = in_finish.y;
+    cutoff = in_finish.z;
+    tint = in_tint;
 #ifdef COLORED
     tint *= in_color;
 #endif
@@ -74,7 +83,10 @@ float sunlit(vec3 n) {
 }
 
 vec3 reflected(vec3 base, vec3 n, vec3 to_eye, vec3 to_light) {
-    float highlight = finish.y * pow(max(dot(n, normalize(to_light + to_eye + 1e-6)), 1e-6), 16.0 + 80.0 * finish.y);
+    // Schlick's stand-in for a power: c / (k - k c + c) falls off much as c to the k does.
+    float c = max(dot(n, normalize(to_light + to_eye + 1e-6)), 0.0), k = 8.0 + 40.0 * shine;
+    float falloff = min(c / (k - k * c + c), 1.0);
+    float highlight = shine * falloff * falloff * falloff;
     return (base + 0.6 * highlight) * max(dot(n, to_light), 0.0);
 }
 
@@ -100,12 +112,18 @@ void main() {
     base *= texture(image, uv);
 #endif
 #ifdef MASKED
-    if (base.a < finish.z) discard;
+    if (base.a < cutoff) discard;
 #endif
 #ifndef DEPTH_ONLY
-    vec3 color = finish.x > 0.0 || dot(normal, normal) < 1e-12 ? base.rgb : shaded(base.rgb);
-    float haze = clamp((distance(world, eye.xyz) - fog_range.x) * fog_range.y, 0.0, 1.0);
-    result = vec4(mix(color, fog_color.rgb, haze), finish.w > 0.0 ? base.a : 1.0);
+    vec3 color = dot(normal, normal) < 1e-12 ? base.rgb : shaded(base.rgb);
+#ifdef FOGGY
+    color = mix(color, fog_color.rgb, clamp((distance(world, eye.xyz) - fog_range.x) * fog_range.y, 0.0, 1.0));
+#endif
+#ifdef BLENDED
+    result = vec4(color, base.a);
+#else
+    result = vec4(color, 1.0);
+#endif
 #endif
 }
 #endif
