@@ -61,7 +61,10 @@ def rows():
         ),
         "to_matrix": (lambda: batch.to_matrix(a), lambda: quaternion.as_rotation_matrix(numpy_a), agree),
     }
-    for peer, contests, targets in (("SciPy", beside_scipy, (1.3, 6)), ("numpy-quaternion", beside_numpy_quaternion, (None, None))):
+    for peer, contests, targets in (
+        ("SciPy", beside_scipy, (1.3, 6)),
+        ("numpy-quaternion", beside_numpy_quaternion, (None, None)),
+    ):
         times = []
         for name, (ours, theirs, check) in contests.items():
             check(ours(), theirs())

@@ -43,7 +43,9 @@ def panda():
     from panda3d import core
 
     settings = ["load-display p3headlessgl", "aux-display pandagl", "window-type offscreen", "audio-library-name null"]
-    core.load_prc_file_data("", "\n".join([*settings, f"win-size {SIZE[0]} {SIZE[1]}", "sync-video 0", "notify-level error"]))
+    core.load_prc_file_data(
+        "", "\n".join([*settings, f"win-size {SIZE[0]} {SIZE[1]}", "sync-video 0", "notify-level error"])
+    )
     from direct.showbase.ShowBase import ShowBase
 
     base, frames, picture = ShowBase(), itertools.count(1), core.Texture()

@@ -1,26 +1,26 @@
 """Timing, checking and reporting."""
 
 import gc
-import math
 import time
+from statistics import median
 
 import numpy as np
 
 
 def race(*contenders, rounds=7):
-    """Each one's best time. They take turns, so that a busy spell of the machine falls on all."""
-    best = [math.inf] * len(contenders)
+    """Each one's median time. They take turns, so that a busy spell of the machine falls on all."""
+    laps = [[] for _ in contenders]
     gc.collect()
     gc.disable()
     try:
         for _ in range(rounds):
-            for index, contender in enumerate(contenders):
+            for times, contender in zip(laps, contenders, strict=True):
                 began = time.perf_counter()
                 contender()
-                best[index] = min(best[index], time.perf_counter() - began)
+                times.append(time.perf_counter() - began)
     finally:
         gc.enable()
-    return best
+    return [median(times) for times in laps]
 
 
 def agree(ours, theirs, tolerance=1e-12):

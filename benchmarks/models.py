@@ -8,7 +8,18 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.harness import agree, costs, faster, race, random_rotations, tree
-from engine import AnimationClip, Animator, Mesh, Scene, SceneNode, Track, TransformArray, load_gltf, primitives, save_gltf
+from engine import (
+    AnimationClip,
+    Animator,
+    Mesh,
+    Scene,
+    SceneNode,
+    Track,
+    TransformArray,
+    load_gltf,
+    primitives,
+    save_gltf,
+)
 
 FOX = Path(__file__).resolve().parents[2] / "shared/gltf/Fox/glTF-Binary/Fox.glb"
 STARTS = [index / 200 for index in range(100)]
@@ -33,7 +44,7 @@ def pygfx_foxes():
         action = mixer.clip_action(next(clip for clip in fox.animations if clip.name == "Walk"))
         action.play()
         action.time = start
-        bones += fox.scene.iter(lambda node: node.name.startswith("b_"))
+        bones += fox.scene.iter(lambda node: (node.name or "").startswith("b_"))
     return lambda: mixer.update(1 / 60), lambda: np.array([bone.world.position for bone in bones]) * (-1, 1, 1)
 
 

@@ -29,7 +29,9 @@ def namespaces():
     m, n, angles = Matrix4x4.trs(a, q, b), Matrix4x4.trs(b, r, a), Vector3(10, 20, 0)
     ours = {"a": a, "b": b, "q": q, "r": r, "m": m, "n": n, "angles": angles}
     theirs = {name: glm.dvec3(*ours[name]) for name in "ab"} | {"angles": glm.radians(glm.dvec3(*angles))}
-    theirs |= {name: glm.dquat(*ours[name].to_wxyz()) for name in "qr"} | {name: glm.dmat4(*ours[name]) for name in "mn"}
+    theirs |= {name: glm.dquat(*ours[name].to_wxyz()) for name in "qr"} | {
+        name: glm.dmat4(*ours[name]) for name in "mn"
+    }
     return ours | {"Vector3": Vector3, "Quaternion": Quaternion}, theirs | {"glm": glm}
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from benchmarks.harness import agree, costs, race, row, tree, verdict
-from engine import Behaviour, Scene, SceneNode, SphereCollider, Spinner, Transform, TransformArray
+from engine import Behaviour, Scene, SceneNode, SphereCollider, Spinner, Transform, TransformArray, Vector3
 
 
 def still_scene(count):
@@ -28,19 +28,33 @@ class Tally(Behaviour):
         self.touching -= 1
 
 
-def crowd(count):
+class Bounce(Behaviour):
+    def __init__(self, start, velocity, side):
+        self.start_at, self.velocity, self.side = Vector3(start), Vector3(velocity), side
+
+    def update(self, dt):
+        side = self.side
+        self.transform.local_position = [
+            abs(n % (2 * side) - side) for n in self.start_at + self.velocity * self.scene.time
+        ]
+
+
+def crowd(count, scripted):
     """Trigger spheres bouncing in a box, at one to every eight units of volume."""
     scene, dice, side, frames = Scene(), np.random.default_rng(0), 2 * count ** (1 / 3), itertools.count()
     starts, velocities = dice.uniform(0, 2 * side, (count, 3)), dice.normal(size=(count, 3)) * 2
     nodes = [scene.add(SceneNode()) for _ in range(count)]
     tallies = [node.add_component(Tally()) for node in nodes]
-    for node in nodes:
+    for node, start, velocity in zip(nodes, starts, velocities, strict=True):
         node.add_component(SphereCollider(is_trigger=True))
+        if scripted:
+            node.add_component(Bounce(start, velocity, side))
     array = TransformArray(nodes)
 
     def twenty_frames():
         for frame in itertools.islice(frames, 20):
-            array.set_local_positions(np.abs((starts + velocities * frame / 60) % (2 * side) - side))
+            if not scripted:
+                array.set_local_positions(np.abs((starts + velocities * frame / 60) % (2 * side) - side))
             scene.step(1 / 60)
 
     def check():
@@ -57,11 +71,12 @@ def rows():
     agree([large_mover.euler_angles.z, small_mover.euler_angles.z], [100, 100], 1e-6)
     yield costs("`scene.step`, 100,000 still nodes and one moving", times[0], "1,000 nodes", times[1], 2)
 
-    (large, check_large), (small, check_small) = crowd(5000), crowd(500)
-    times = [seconds / 20 for seconds in race(large, small, rounds=15)]
-    check_large()
-    check_small()
-    yield costs("A frame of 5,000 moving colliders", times[0], "500 colliders", times[1], 15)
+    for mover, scripted in (("a script each", True), ("one array", False)):
+        (large, check_large), (small, check_small) = crowd(5000, scripted), crowd(500, scripted)
+        times = [seconds / 20 for seconds in race(large, small, rounds=15)]
+        check_large()
+        check_small()
+        yield costs(f"A frame of 5,000 colliders moved by {mover}", times[0], "500 colliders", times[1], 15)
 
     tracemalloc.start()
     nodes = tree(100_000, lambda parent: Transform(parent=parent, position=(1, 2, 3)))
