@@ -1,0 +1,75 @@
+"""The manual's examples run, and its links and reference are current."""
+
+import re
+import runpy
+import shlex
+
+import pytest
+from helpers import ROOT, play
+
+import engine
+from engine import Vector3
+from engine.cli import main
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+
+
+@pytest.fixture
+def run_page(tmp_path, monkeypatch):
+    """Runs a page's examples in order, with a frame drawn off screen in place of a window."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(engine, "run", lambda scene: (scene.step(1 / 60), engine.capture(scene, (64, 64))))
+
+    def run(page):
+        names = {}
+        for block in blocks(page, "python"):
+            exec(compile(block, str(page), "exec"), names)
+        return names
+
+    return run
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python")], ids=lambda page: page.name)
+def test_examples_run(run_page, page):
+    assert run_page(page)
+
+
+def test_commands_run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for line in blocks(ROOT / "docs/command.md", "sh")[0].splitlines()[1:]:
+        assert main(shlex.split(line)[1:]) == 0, line
+
+
+def test_the_tutorials_game_can_be_won_and_lost(run_page):
+    names = run_page(ROOT / "docs/tutorial.md")
+    scene, hero = names["scene"], names["hero"]
+    for coin in scene.find_all_with_tag("coin"):
+        while coin and coin.get_component(engine.Collider).enabled and scene.time < 30:
+            way = coin.position - hero.position
+            scene.input.set_axis("Horizontal", way.x)
+            scene.input.set_axis("Vertical", way.z)
+            scene.input.release("space")
+            if way.y > 0.5 and Vector3.Magnitude(way) < 5:
+                scene.input.press("space")
+            scene.step(1 / 60)
+    assert [text.text for text in scene.hud] == ["You win!"]
+
+    idle = run_page(ROOT / "docs/tutorial.md")["scene"]
+    play(idle, 21)
+    assert [text.text for text in idle.hud] == ["Too slow!"]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#]+)[^)]*\)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_reference_is_current_and_whole():
+    text = runpy.run_path(str(ROOT / "tools/make_reference.py"))["reference"]()
+    assert text == (ROOT / "docs/api.md").read_text(encoding="utf-8"), "run tools/make_reference.py"
+    assert [name for name in engine.__all__ if f"### {name}\n" not in text and f"`{name}`" not in text] == []

@@ -1,0 +1,72 @@
+"""Remakes docs/images: `./run python tools/make_pictures.py`."""
+
+import importlib
+import re
+import time
+from pathlib import Path
+from typing import Any
+
+from PIL import Image
+
+from engine import Scene, capture
+from engine.render._inspector import Inspector
+from engine.render.offscreen import _studio
+
+DOCS, SIZE = Path(__file__).resolve().parent.parent / "docs", (960, 540)
+
+# For each demo: when to take the picture, and the keys to hold until then.
+SHOTS = {
+    "car": (1.2, []),
+    "solar": (7.6, []),
+    "cube": (1.2, []),
+    "transforms": (1, []),
+    "mover": (0.25, ["w", "d"]),
+    "gimbal": (2, []),
+    "interpolation": (4.2, []),
+    "tank": (3.95, []),
+    "robot": (4.6, []),
+    "game": (1.4, ["w", "space"]),
+    "swarm": (2, []),
+}
+
+
+def played(scene: Scene, seconds: float, keys: list[str]) -> Scene:
+    for key in keys:
+        scene.input.press(key)
+    for frames_left in range(round(seconds * 60), 0, -1):
+        if frames_left <= 20:  # so that a frame time on screen includes the drawing
+            capture(scene, SIZE)
+        scene.step(1 / 60)
+    return scene
+
+
+def demo(name: str) -> Scene:
+    return played(importlib.import_module(f"engine.demos.{name}").build(), *SHOTS[name])
+
+
+def tutorial() -> Scene:
+    names: dict[str, Any] = {}
+    for block in re.findall(r"```python\n(.*?)```", (DOCS / "tutorial.md").read_text(), re.DOTALL)[:-1]:
+        exec(block, names)
+    return played(names["scene"], 0.2, ["a", "s"])
+
+
+def inspected() -> Any:
+    scene, inspector = demo("tank"), Inspector()
+    inspector.visible, inspector.selected = True, scene.find("Turret")
+    began = time.perf_counter()
+    capture(scene, SIZE)
+    items = inspector.items(scene, time.perf_counter() - began)
+    return _studio()[1].draw(scene, SIZE, True, 4, items, inspector.strokes(scene)).read()
+
+
+def main() -> None:
+    pictures = {name: capture(demo(name), SIZE) for name in SHOTS}
+    pictures |= {"tutorial": capture(tutorial(), SIZE), "inspector": inspected()}
+    (DOCS / "images").mkdir(exist_ok=True)
+    for name, pixels in pictures.items():
+        Image.fromarray(pixels).save(DOCS / f"images/{name}.png", optimize=True)
+
+
+if __name__ == "__main__":
+    main()
