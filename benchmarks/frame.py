@@ -4,16 +4,16 @@ import itertools
 
 import numpy as np
 
-from benchmarks.harness import faster, race
+from benchmarks.harness import costs, faster, race
 from engine import Camera, Quaternion, Scene, SceneNode, capture, primitives
 
 SIZE, EYE = (640, 360), (0, 0, -90)
 PLACES = [(1.8 * (x - 49.5), 1.8 * (y - 24.5), 0) for x in range(100) for y in range(50)]
 
 
-def ours():
+def ours(eye=EYE):
     scene, frames = Scene(background="black"), itertools.count(1)
-    scene.add(Camera(position=EYE, field_of_view=60))
+    scene.add(Camera(position=eye, field_of_view=60))
     cubes = [scene.add(SceneNode.cube(position=place)) for place in PLACES]
 
     def frame():
@@ -79,3 +79,7 @@ def rows():
     our_cubes, their_cubes = (contender().any(axis=2) for contender in contenders)
     assert our_cubes.mean() > 0.2 and (our_cubes != their_cubes).mean() < 0.002, "the pictures differ"
     yield faster("Whole frame, 5,000 cubes", times[0], "Panda3D", times[1], 6)
+
+    # With the camera past the cubes, all that is left out is OpenGL's drawing of them.
+    times = race(ours(eye=(0, 0, 90)), rounds=40) + race(contenders[0], rounds=40)
+    yield costs("The same frame with the cubes out of view", times[0], "in view", times[1])

@@ -1,6 +1,7 @@
 import os
 
 import pytest
+from helpers import need
 from hypothesis import HealthCheck, settings
 
 import engine
@@ -20,6 +21,14 @@ def pytest_sessionstart():
     wanted = os.environ.get("PIVOT3D_EXPECT")
     if wanted not in (None, "compiled" if engine.COMPILED else "interpreted"):
         raise pytest.UsageError(f"the core was meant to be {wanted}")
+
+
+@pytest.fixture(scope="session")
+def opengl():
+    try:
+        engine.capture(Scene(), (1, 1))
+    except engine.OpenGLError as error:
+        need(False, str(error))
 
 
 @pytest.fixture

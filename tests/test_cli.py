@@ -2,11 +2,12 @@ import re
 
 import numpy as np
 import pytest
-from helpers import near, python, shared
+from helpers import near, play, python, shared, tap
 from PIL import Image
 from scipy.spatial.transform import Rotation
 
 import engine
+from engine._viewer import stage
 from engine.cli import DEMOS, main
 
 
@@ -62,7 +63,7 @@ def test_demo_lists_the_demos_and_version_names_the_core(capsys):
     assert ("compiled" if engine.COMPILED else "interpreted") in python("-m", "engine", "--version").stdout
 
 
-def test_with_no_display_a_demo_records_a_gif_and_overwrites_nothing(tmp_path):
+def test_with_no_display_a_demo_records_a_gif_and_overwrites_nothing(tmp_path, opengl):
     (tmp_path / "car.gif").write_text("mine")
     result = python("-m", "engine", "demo", "car", "--size", "96x54", "--seconds", "0.2", cwd=tmp_path)
     assert str(tmp_path / "car-2.gif") in result.stdout and "Recording" in result.stderr
@@ -75,7 +76,15 @@ def test_with_no_opengl_it_says_what_to_install(tmp_path):
     assert result.returncode == 1 and "apt install libegl1" in line
 
 
-def test_view_frames_the_model_and_info_lists_it(tmp_path, capsys):
+def test_the_viewer_switches_clips():
+    model = engine.load_gltf(engine.asset_path("robot.glb"))
+    scene = stage(model, None, 1)
+    tap(scene, "right")
+    play(scene, 0.5)
+    assert model.get_component(engine.Animator).weights == {"Wave": 1} and "Wave" in next(iter(scene.hud)).text
+
+
+def test_view_frames_the_model_and_info_lists_it(tmp_path, capsys, opengl):
     fox = str(shared("gltf/Fox/glTF-Binary/Fox.glb"))
     assert main(["view", fox, "--clip", "Run", "--screenshot", str(tmp_path / "fox.png"), "--size", "320x180"]) == 0
     red, _, blue = np.asarray(Image.open(tmp_path / "fox.png"), int).transpose(2, 0, 1)

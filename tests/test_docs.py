@@ -19,7 +19,7 @@ def blocks(page, language):
 
 
 @pytest.fixture
-def run_page(tmp_path, monkeypatch):
+def run_page(tmp_path, monkeypatch, opengl):
     """Runs a page's examples in order, with a frame drawn off screen in place of a window."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(engine, "run", lambda scene: (scene.step(1 / 60), engine.capture(scene, (64, 64))))
@@ -38,7 +38,7 @@ def test_examples_run(run_page, page):
     assert run_page(page)
 
 
-def test_commands_run(tmp_path, monkeypatch):
+def test_commands_run(tmp_path, monkeypatch, opengl):
     monkeypatch.chdir(tmp_path)
     for line in blocks(ROOT / "docs/command.md", "sh")[0].splitlines()[1:]:
         assert main(shlex.split(line)[1:]) == 0, line

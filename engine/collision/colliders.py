@@ -7,7 +7,7 @@ from engine.collision import _shapes as shapes
 from engine.collision._triggers import SceneColliders
 from engine.math import Quaternion, Vector3, VectorLike
 from engine.math import _read as read
-from engine.scene import Component, Mesh, Scene
+from engine.scene import Component, Mesh, MeshRenderer, Scene
 from engine.scene._checked import Checked, flag, instance_of, one_of, optional, vector
 
 _TURN_Y_TO = {"x": Quaternion.euler(0, 0, 90), "y": Quaternion.identity, "z": Quaternion.euler(90, 0, 0)}
@@ -126,6 +126,8 @@ class MeshCollider(Collider):
 
     def _check_node(self, node: Any) -> None:
         if self.mesh is None:
+            if node.get_component(MeshRenderer) is None:
+                raise ValueError(f"the node {node.name!r} draws nothing, so its MeshCollider must be given a mesh")
             self.mesh = node.renderer.mesh
 
     def _shape(self) -> Any:

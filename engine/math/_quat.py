@@ -98,7 +98,9 @@ def about(axis: Vec, angle: float) -> Quad:
 
 
 def from_rotation_vector(v: Vec) -> Quad:
-    return about(v, vec.length(v))
+    half = vec.length(vec.times(v, 0.5))  # halved first, so that no finite vector overflows
+    x, y, z = vec.times(vec.unit(vec.times(v, 0.5)), math.sin(half))
+    return (x, y, z, math.cos(half))
 
 
 def axis_of(q: Quad) -> Vec:

@@ -1,7 +1,7 @@
 """The operations that vectors of every size share, written once over four lanes."""
 
 import math
-from typing import Any, Never, Self, TypeVar
+from typing import Any, Literal, Never, Self, TypeVar
 
 import numpy as np
 
@@ -72,8 +72,10 @@ class Vector(Value):
     def __add__(self, other: VectorLike) -> Self:
         return self._plus(other, 1.0)  # type: ignore[no-any-return]
 
-    def __radd__(self, other: VectorLike) -> Self:
-        return self + other
+    def __radd__(self, other: VectorLike | Literal[0]) -> Self:
+        if isinstance(other, int) and other == 0:  # where `sum` starts
+            return self
+        return self._plus(other, 1.0)  # type: ignore[no-any-return]
 
     def __sub__(self, other: VectorLike) -> Self:
         return self._plus(other, -1.0)  # type: ignore[no-any-return]

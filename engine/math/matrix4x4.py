@@ -82,6 +82,8 @@ class Matrix4x4:
         column2: VectorLike = _ZERO,
         column3: VectorLike = _ZERO,
     ) -> None:
+        if getattr(column0, "ndim", 1) == 2:
+            raise ValueError("Matrix4x4 takes four columns; for an array use Matrix4x4.from_rows")
         a, b = read.lanes(column0, 4), read.lanes(column1, 4)
         self._columns = (a, b, read.lanes(column2, 4), read.lanes(column3, 4))
 

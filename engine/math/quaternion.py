@@ -48,6 +48,13 @@ def _exp(q: Quad) -> "Quaternion":
     return Quaternion._of(quat.times(quat.about(axis, angle), math.exp(q[3])))
 
 
+def _any_fraction(t: float) -> float:
+    fraction = read.finite(t, "t")
+    if math.fabs(fraction) > 1e300:
+        raise OverflowError(f"t is too large: {t}")
+    return fraction
+
+
 def _nlerp(a: RotationLike, b: RotationLike, t: float) -> "Quaternion":
     as_rotation(a, "a")
     as_rotation(b, "b")
@@ -146,8 +153,7 @@ class Quaternion(Value):
     @staticmethod
     def from_rotation_vector(v: VectorLike) -> "Quaternion":
         """From the axis times the angle in radians."""
-        x, y, z = vec.times(read.finite_vector(v, "the rotation vector"), 0.5)
-        return _exp((x, y, z, 0.0))
+        return Quaternion._of(quat.from_rotation_vector(read.finite_vector(v, "the rotation vector")))
 
     @staticmethod
     def from_matrix(m: ArrayLike) -> "Quaternion":
@@ -372,7 +378,7 @@ class Quaternion(Value):
     @staticmethod
     def lerp_unclamped(a: RotationLike, b: RotationLike, t: float) -> "Quaternion":
         """`lerp` that goes past the ends."""
-        return _nlerp(a, b, read.finite(t, "t"))
+        return _nlerp(a, b, _any_fraction(t))
 
     @staticmethod
     def slerp(a: RotationLike, b: RotationLike, t: float) -> "Quaternion":
@@ -382,7 +388,7 @@ class Quaternion(Value):
     @staticmethod
     def slerp_unclamped(a: RotationLike, b: RotationLike, t: float) -> "Quaternion":
         """`slerp` that goes past the ends."""
-        return Quaternion._of(quat.slerp(as_rotation(a, "a"), as_rotation(b, "b"), read.finite(t, "t")))
+        return Quaternion._of(quat.slerp(as_rotation(a, "a"), as_rotation(b, "b"), _any_fraction(t)))
 
     @staticmethod
     def slerp_long(a: RotationLike, b: RotationLike, t: float) -> "Quaternion":

@@ -29,6 +29,8 @@ def remap(value: Any, twins: Twins) -> Any:
         return entries
     if type(value) in (tuple, set):
         return type(value)(remap(item, twins) for item in value)
+    if isinstance(value, tuple) and hasattr(value, "_make"):  # a named tuple
+        return value._make(remap(item, twins) for item in value)
     if isinstance(value, np.ndarray) and value.flags.writeable:
         return value.copy()
     owner = getattr(value, "__self__", None)

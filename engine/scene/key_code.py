@@ -114,6 +114,15 @@ class KeyCode(Enum):
     GAMEPAD_LEFT_SHOULDER = auto()
     GAMEPAD_RIGHT_SHOULDER = auto()
 
+    # Unity's spellings of the usual ones.
+    Space, Return, Escape, Tab, Backspace, Delete = SPACE, RETURN, ESCAPE, TAB, BACKSPACE, DELETE
+    UpArrow, DownArrow, LeftArrow, RightArrow = UP_ARROW, DOWN_ARROW, LEFT_ARROW, RIGHT_ARROW
+    LeftShift, LeftControl, LeftAlt = LEFT_SHIFT, LEFT_CONTROL, LEFT_ALT
+    RightShift, RightControl, RightAlt = RIGHT_SHIFT, RIGHT_CONTROL, RIGHT_ALT
+    Alpha0, Alpha1, Alpha2, Alpha3, Alpha4 = ALPHA0, ALPHA1, ALPHA2, ALPHA3, ALPHA4
+    Alpha5, Alpha6, Alpha7, Alpha8, Alpha9 = ALPHA5, ALPHA6, ALPHA7, ALPHA8, ALPHA9
+    Mouse0, Mouse1, Mouse2 = MOUSE0, MOUSE1, MOUSE2
+
 
 _BY_NAME = {name.replace("_", "").lower(): key for name, key in KeyCode.__members__.items()}
 _BY_NAME |= {str(digit): KeyCode[f"ALPHA{digit}"] for digit in range(10)}

@@ -10,10 +10,11 @@ from engine.math import Bounds, Quaternion, RotationLike, Vector3, VectorLike
 from engine.math._read import not_negative
 from engine.scene import primitives
 from engine.scene._checked import Checked, flag, instance_of, text
+from engine.scene._cloning import copy_subtree
 from engine.scene._hierarchy import call_all
 from engine.scene._outline import outline
 from engine.scene.color import Color, ColorLike
-from engine.scene.component import AnyComponent, Component, Twins, remap
+from engine.scene.component import AnyComponent, Component
 from engine.scene.material import Material
 from engine.scene.mesh import Mesh
 from engine.scene.mesh_renderer import MeshRenderer
@@ -186,7 +187,7 @@ class SceneNode(Transform):
 
     @property
     def destroyed(self) -> bool:
-        """A destroyed node is also false in an `if`. Its name can be read; any other use raises."""
+        """A destroyed node is also false in an `if`. Using its pose, hierarchy or components raises."""
         return not self._alive
 
     def tree(self) -> str:
@@ -274,14 +275,7 @@ class SceneNode(Transform):
         The constructor's keywords override the copy's values. Meshes, textures and clips are shared.
         References between the copied nodes and components point at the copies.
         """
-        twins: Twins = {}
-        originals = list(self.walk())
-        for node in originals:
-            twins[id(node)] = _blank_twin(node, twins.get(id(node.parent)), twins)
-        for node in originals:
-            _fill_twin(node, twins)
-
-        twin: Self = twins[id(self)]
+        twin = copy_subtree(self)
         twin.name = self.name if name is None else name
         attributes = {"position": "local_position", "rotation": "local_rotation", "scale": "local_scale"}
         for option, value in options.items():
@@ -324,28 +318,3 @@ class SceneNode(Transform):
                 for node in nodes:
                     node._context_changed()
                     node._components = ()
-
-
-def _blank_twin(node: Transform, parent: Transform | None, twins: Twins) -> Transform:
-    """A node of the same class and pose, without calling a subclass's __init__."""
-    twin = type(node).__new__(type(node))
-    position, rotation = node.get_local_position_and_rotation()
-    Transform.__init__(twin, node.name, position=position, rotation=rotation, scale=node.local_scale)
-    twin._active_self = twin._active = node._active_self
-    if isinstance(twin, SceneNode) and isinstance(node, SceneNode):
-        twin._components = ()
-        twins.update({id(component): component._blank_twin() for component in node._components})
-    twin._join_quietly(parent)
-    return twin
-
-
-def _fill_twin(node: Transform, twins: Twins) -> None:
-    twin = twins[id(node)]
-    subclasses = type(node).__mro__[: type(node).__mro__.index(Transform)]
-    slots = [slot for cls in subclasses for slot in vars(cls).get("__slots__", ()) if not slot.startswith("__")]
-    for name in (*slots, *getattr(node, "__dict__", ())):
-        if hasattr(node, name):
-            setattr(twin, name, remap(getattr(node, name), twins))
-    for component in getattr(twin, "_components", ()):
-        component._adopt(twins)
-        component._node = twin

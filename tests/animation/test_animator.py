@@ -142,6 +142,14 @@ def test_tweens_chain_cancel_and_can_be_awaited(scene, arm):
         tween(arm, 1, scale=1, ease="wobbly")
 
 
+def test_a_cloned_tween_acts_on_the_clone(scene, arm):
+    chain = tween(arm, 1, scale=0, on_done=arm.destroy)
+    twin = arm.clone()
+    chain.cancel()
+    scene.step(1)
+    assert twin.destroyed and not arm.destroyed
+
+
 @pytest.mark.parametrize("name", EASINGS)
 def test_easings_run_from_0_to_1_without_a_jump(name):
     curve = np.array([EASINGS[name](t) for t in np.linspace(0, 1, 2001)])

@@ -6,6 +6,7 @@ import math
 import numpy as np
 import pytest
 from helpers import ROOT, near, play, python, tap
+from PIL import Image
 
 from engine import (
     Animator,
@@ -17,6 +18,7 @@ from engine import (
     Vector3,
     asset_path,
     capture,
+    load_gltf,
     primitives,
 )
 from engine.cli import DEMOS
@@ -27,7 +29,7 @@ def build(name):
 
 
 @pytest.mark.parametrize("name", DEMOS)
-def test_it_draws_a_moving_picture(name):
+def test_it_draws_a_moving_picture(name, opengl):
     scene = build(name)
     play(scene, 0.2)
     before = capture(scene, (320, 180))
@@ -158,10 +160,6 @@ def test_swarm():
 
 
 def test_the_assets_are_what_their_script_makes(tmp_path):
-    from PIL import Image
-
-    from engine import load_gltf
-
     assert python(ROOT / "tools/make_assets.py", tmp_path).returncode == 0
     assert load_gltf(tmp_path / "robot.glb").tree() == load_gltf(asset_path("robot.glb")).tree()
     for path in tmp_path.glob("*.png"):

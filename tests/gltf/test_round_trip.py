@@ -111,7 +111,7 @@ def awkward_scene():
     return scene, top
 
 
-def test_an_awkward_scene_survives_saving(tmp_path):
+def test_an_awkward_scene_survives_saving(tmp_path, opengl):
     scene, top = awkward_scene()
     save_gltf(scene, tmp_path / "stage.glb")
     save_gltf(Scene(), tmp_path / "bare.gltf")

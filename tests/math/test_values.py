@@ -66,7 +66,7 @@ def test_arithmetic_mixes_with_tuples_and_numpy():
     near(np.identity(3) @ v, v)
     assert f"{v:.1f}" == "(1.0, 2.0, 3.0)" and v[-1] == 3 and v[:2] == (1, 2)
     assert Vector3(np.float32(0.5), np.int64(1), True) == (0.5, 1, 1)
-    assert Vector2(1, 2) * Vector2(3, 4) == (3, 8)
+    assert Vector2(1, 2) * Vector2(3, 4) == (3, 8) and sum([v, v]) == (2, 4, 6)
 
 
 @pytest.mark.parametrize(
@@ -87,6 +87,8 @@ def test_arithmetic_mixes_with_tuples_and_numpy():
         (ValueError, "singular", lambda: Matrix4x4.scale((1, 0, 1)).inverse),
         (ValueError, "singular", lambda: Matrix4x4.zero.inverse),
         (ValueError, "not be zero", lambda: Ray((0, 0, 0), (0, 0, 0))),
+        (OverflowError, "too large", lambda: Quaternion.slerp_unclamped((0, 0, 0, 1), (0, 1, 0, 0), 1.7e308)),
+        (ValueError, "from_rows", lambda: Matrix4x4(np.identity(4))),
         (ValueError, "clamp", lambda: Mathf.acos(1.0000001)),
         (TypeError, "dt", lambda: Mathf.smooth_damp(0, 1, 0, 0.3)),
     ],

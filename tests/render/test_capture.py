@@ -30,6 +30,8 @@ from engine import (
     record,
 )
 
+pytestmark = pytest.mark.usefixtures("opengl")
+
 RED, GREEN, BLUE, WHITE, BLACK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 255), (0, 0, 0)
 
 

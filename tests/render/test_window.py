@@ -11,7 +11,9 @@ import pytest
 from helpers import environment, need
 from PIL import ImageGrab
 
-from engine import Input, KeyCode, Scene, capture
+from engine import Input, KeyCode
+
+pytestmark = pytest.mark.usefixtures("opengl")
 
 # Runs a demo, and evaluates each line that arrives on standard input between frames.
 HOST = """
@@ -168,8 +170,22 @@ def test_the_inspector_pauses_steps_and_selects(window):
     solar.wait(lambda: 54 in highlighted_rows(), "the clicked row highlighted")
 
 
+def test_a_locked_mouse_looks_around_and_escape_frees_it(window):
+    car = window("car")
+    car.do("mousemove", 320, 200)
+    car.ask("scene.camera.add_component(FirstPersonCamera()).speed")
+    frame = car.ask("scene.clock.frame")
+    car.until(f"scene.clock.frame > {frame + 5}")
+    yaw = car.ask("scene.camera.euler_angles.y")
+    for _ in range(10):  # further than the screen is wide
+        car.do("mousemove_relative", 60, 0, "sleep", 0.15)
+    car.until(f"Mathf.delta_angle({yaw}, scene.camera.euler_angles.y) > 75")
+    car.do("key", "Escape")
+    car.until("not scene.input.mouse_locked")
+    assert car.process.poll() is None
+
+
 def test_gamepad_events_reach_the_input():
-    capture(Scene(), (8, 8))  # sets pyglet up for this machine
     from engine.render._devices import Gamepads
 
     input = Input()

@@ -201,7 +201,7 @@ def test_a_tap_shorter_than_a_frame_is_seen_once(scene):
     def state():
         return scene.input.get_key_down("space"), scene.input.get_key("space"), scene.input.get_key_up("space")
 
-    tap(scene, KeyCode.SPACE)
+    tap(scene, KeyCode.Space)
     assert state() == (True, True, True)
     scene.input.press(KeyCode.SPACE)
     play(scene, 0.1)
