@@ -11,13 +11,18 @@ from engine.gltf._source import Budget, Source
 from engine.math._types import Floats
 
 MAX_NUMBERS = 500_000_000  # counted at each use, so sharing one accessor many times is no way round
-MAX_UNBACKED_ROWS = 5_000_000  # an accessor with no bufferView costs the file nothing, however long
+MAX_UNBACKED_ROWS = 30_000_000  # in all; an accessor with no bufferView costs the file nothing, however long
 
 
 class Accessors:
     def __init__(self, source: Source) -> None:
         self._source = source
         self.numbers = Budget(MAX_NUMBERS, "numbers")
+        # What the file declares is added up first, so that an outsize one fails before any of it is read.
+        declared, unbacked = Budget(MAX_NUMBERS, "numbers"), Budget(MAX_UNBACKED_ROWS, "elements with no data")
+        for accessor in source.document.accessors:
+            declared.spend(accessor.count * WIDTHS.get(accessor.type, 1))
+            unbacked.spend(accessor.count if accessor.buffer_view is None else 0)
 
     def count(self, index: int) -> int:
         return item(self._source.document.accessors, index, "accessor").count
@@ -33,10 +38,8 @@ class Accessors:
         self.numbers.spend(shape[0] * shape[1])
         if accessor.buffer_view is not None:
             values = self._strided(index, accessor.buffer_view, accessor.byte_offset, dtype, shape)
-        elif accessor.count <= MAX_UNBACKED_ROWS:
-            values = np.zeros(shape, dtype)
         else:
-            raise GltfError(f"accessor {index} has no data, and is past the limit of {MAX_UNBACKED_ROWS:,} elements")
+            values = np.zeros(shape, dtype)
 
         if accessor.sparse is not None:
             count, where, what = accessor.sparse.count, accessor.sparse.indices, accessor.sparse.values

@@ -133,6 +133,7 @@ def test_an_ignored_extension_gets_one_warning(load):
         (["nodes"], [{"children": [1]}, {"children": [0]}], "cycle"),
         (["accessors", 0, "count"], 10**6, "past the end"),
         (["accessors", 0], {"componentType": 5126, "count": 10**8, "type": "VEC3"}, "limit"),
+        (["accessors"], [{"componentType": 5126, "count": 10**6, "type": "VEC3"}] * 100, "limit"),
         (["accessors", 0, "count"], 10**12, "limit"),
     ],
 )
