@@ -1,3 +1,4 @@
+# The .py sets binding=False: plain built-in methods are about a tenth quicker to call.
 cimport cython
 from libc cimport math
 from engine.math cimport _affine as affine, _euler as euler_kernels, _quat as quat, _read as read, _vec as vec

@@ -1,3 +1,4 @@
+# cython: binding=False, embedsignature=True
 """The quaternion: Unity's rotation type, and the algebra beneath it."""
 
 import math

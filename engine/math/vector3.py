@@ -1,3 +1,4 @@
+# cython: binding=False, embedsignature=True
 """The 3D vector."""
 
 import math
