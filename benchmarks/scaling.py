@@ -73,7 +73,9 @@ def rows():
 
     for mover, scripted in (("a script each", True), ("one array", False)):
         (large, check_large), (small, check_small) = crowd(5000, scripted), crowd(500, scripted)
-        times = [seconds / 20 for seconds in race(large, small, rounds=15)]
+        # Ten laps of the small crowd to one of the large, so that both are open to noise for as long.
+        times = race(large, lambda small=small: [small() for _ in range(10)], rounds=15)
+        times = [times[0] / 20, times[1] / 200]
         check_large()
         check_small()
         yield costs(f"A frame of 5,000 colliders moved by {mover}", times[0], "500 colliders", times[1], 15)

@@ -1,6 +1,7 @@
 cimport cython
 from engine.math cimport _vec as vec
 from engine.math._ctypes cimport vec_t
+from engine.scene cimport _c_hints as hints
 
 cdef class Branch:
     cdef int height

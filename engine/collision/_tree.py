@@ -4,6 +4,7 @@ from typing import Any
 
 from engine.math import _vec as vec
 from engine.math._types import Vec
+from engine.scene import _hints as hints
 
 
 class Branch:
@@ -105,6 +106,7 @@ def _collect_along(branch: Branch, origin: Vec, direction: Vec, limit: float, fo
 
 def _collect_within(branch: Branch, found: list[Any]) -> int:
     if branch is not None and branch.height > 0 and branch.flagged:
+        hints.prefetch(branch.right, 96)
         _collect_within(branch.left, found)
         _collect_within(branch.right, found)
         _collect_between(branch.left, branch.right, found)

@@ -5,6 +5,7 @@ from engine.collision._shapes cimport Shape
 from engine.collision._tree cimport BoxTree, Branch
 from engine.math cimport _affine as affine, _vec as vec
 from engine.math._ctypes cimport affine_t, quad_t, vec_t
+from engine.scene cimport _c_hints as hints
 from engine.scene._node cimport Node, Watcher
 
 cdef class Body(Watcher):
@@ -17,6 +18,9 @@ cdef class Body(Watcher):
     cdef object collider
     cdef bint passes(self, mask, bint triggers) except -1
     cdef _follow(self)
+
+@cython.locals(body=Body)
+cdef _fetch_ahead(list bodies, Py_ssize_t index, Py_ssize_t step)
 
 cdef class World:
     cdef BoxTree _tree

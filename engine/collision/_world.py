@@ -10,6 +10,7 @@ from engine.collision._tree import BoxTree
 from engine.math import _affine as affine
 from engine.math import _vec as vec
 from engine.math._types import Affine, Quad, Vec
+from engine.scene import _hints as hints
 from engine.scene._node import Node, Watcher
 
 
@@ -35,6 +36,16 @@ class Body(Watcher):
             size = affine.largest_stretch(m)
             m = affine.trs(m[3], (0.0, 0.0, 0.0, 1.0), (size, size, size))
         self.shape.place(m)
+
+
+def _fetch_ahead(bodies: list[Any], index: int, step: int) -> None:
+    """Thousands of bodies outgrow the cache, so ask for one 16 steps early, and for its parts 8 early."""
+    hints.prefetch_at(bodies, index + 16 * step, 224)
+    if 0 <= index + 8 * step < len(bodies):
+        body = bodies[index + 8 * step]
+        hints.prefetch(body.shape, 216)
+        hints.prefetch(body.leaf, 144)
+        hints.prefetch(body._node, 256)
 
 
 class World:
@@ -63,6 +74,7 @@ class World:
         """Catches up with the nodes that moved. Boxes in the tree are roomy, so most stay where they are."""
         while self._moved:
             body = self._moved[len(self._moved) - 1]
+            _fetch_ahead(self._moved, len(self._moved) - 1, -1)
             body._follow()
             body._dequeue()
             self._pairs = None
@@ -115,16 +127,18 @@ class World:
         return self._overlapping(box, mask, triggers)
 
     def trigger_pairs(self) -> dict[Any, Any]:
-        """Overlapping colliders on different nodes, one a trigger, keyed by their orders."""
+        """Overlapping colliders on different nodes, one a trigger, keyed by their two orders in one number."""
         self._settle()
         if self._pairs is None:
             pairs, near = {}, self._tree.flagged_pairs()
             for i in range(0, len(near), 2):
+                _fetch_ahead(near, i, 2)
+                _fetch_ahead(near, i + 1, 2)
                 a, b = near[i], near[i + 1]
                 if a._node is not b._node and gjk.overlap(a.shape, b.shape):
                     if a.order > b.order:
                         a, b = b, a
-                    pairs[a.order, b.order] = (a.collider, b.collider)
+                    pairs[a.order << 32 | b.order] = (a.collider, b.collider)
             self._pairs = pairs
         return self._pairs  # type: ignore[no-any-return]
 

@@ -3,5 +3,9 @@
 from typing import Any
 
 
-def prefetch(nodes: list[Any], index: int, size: int) -> None:
-    """Starts fetching a node's first so many bytes from memory. The index may be out of range."""
+def prefetch(item: object, size: int) -> None:
+    """Starts fetching an object's first so many bytes from memory."""
+
+
+def prefetch_at(items: list[Any], index: int, size: int) -> None:
+    """The same for an item of a list, without touching it. The index may be out of range."""

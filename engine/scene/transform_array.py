@@ -30,7 +30,7 @@ def _write(nodes: list[Any], field: int, rows: Any, backwards: bool) -> None:
     count = len(nodes)
     for step in range(count):
         i = count - 1 - step if backwards else step
-        hints.prefetch(nodes, i - AHEAD, 80 if field == ROTATION else 128)  # how far into a node the field ends
+        hints.prefetch_at(nodes, i - AHEAD, 80 if field == ROTATION else 128)  # how far into a node the field ends
         node = nodes[i]
         if field == ROTATION:
             node._rotation = quat.unit((rows[i, 0], rows[i, 1], rows[i, 2], rows[i, 3]))
@@ -61,7 +61,7 @@ def _read_matrices(nodes: list[Any], parent_rows: Any, out: Any) -> None:
     Leaving its cache alone halves the memory touched, and spares the next write from marking it.
     """
     for i in range(len(nodes)):
-        hints.prefetch(nodes, i + AHEAD, 128)
+        hints.prefetch_at(nodes, i + AHEAD, 128)
         node, j = nodes[i], parent_rows[i]
         if node._stale and j >= 0 and nodes[j] is node._parent:
             x, y, z, p = affine.multiply(
