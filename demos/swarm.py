@@ -5,9 +5,25 @@ import time
 
 import numpy as np
 
-from engine import Behaviour, Material, Scene, SceneNode, Sky, TransformArray, batch, run
+from engine import (
+    Behaviour,
+    DirectionalLight,
+    Material,
+    Mesh,
+    Quaternion,
+    Scene,
+    SceneNode,
+    Sky,
+    TransformArray,
+    batch,
+    run,
+)
 
 ARMS, CLUSTERS, MOTES = 12, 25, 100  # each of one holds so many of the next
+
+# A tetrahedron: a third of a cube's triangles.
+CORNERS = 0.11 * np.array([(1, 1, 1), (1, -1, -1), (-1, 1, -1), (-1, -1, 1)])
+MOTE = Mesh(CORNERS, [(0, 1, 2), (0, 3, 1), (0, 2, 3), (1, 3, 2)])
 
 
 class Swirl(Behaviour):
@@ -40,6 +56,7 @@ def build() -> Scene:
     scene.camera.field_of_view = 45
     scene.camera.position = (0, 36, -58)
     scene.camera.look_at((0, -5, 0))
+    scene.add(DirectionalLight(rotation=Quaternion.euler(50, 40, 0), shadows=False))
     dice = np.random.default_rng(7)
 
     core = SceneNode.sphere("Core", color="#fff1c9", unlit=True)
@@ -52,7 +69,7 @@ def build() -> Scene:
             cluster = SceneNode("Cluster", parent=arm, position=place, scale=0.35 + 0.07 * i)
             clusters.append(cluster)
             for offset in dice.normal(size=(MOTES, 3)) * (1.1, 0.25, 1.1):
-                motes.append(SceneNode.cube("Mote", parent=cluster, position=offset, scale=0.17, material=material))
+                motes.append(SceneNode.from_mesh(MOTE, "Mote", parent=cluster, position=offset, material=material))
 
     nodes = arms + clusters + motes
     axes, speeds = dice.normal(size=(len(nodes), 3)), dice.uniform(40, 160, len(nodes))
