@@ -1,6 +1,7 @@
 """Arguments and results of the functions that work on many rows at once."""
 
 import math
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -68,20 +69,20 @@ def rotations(value: Any, what: str) -> Operand:
     return operand
 
 
-def result(out: Floats | None, shape: tuple[int, ...]) -> Floats:
-    """The caller's `out` once checked, or a new array."""
+def filled(out: Floats | None, shape: tuple[int, ...], fill: Callable[[Floats], None], *inputs: Floats) -> Floats:
+    """The caller's `out` once checked, or a new array, after `fill` has written the result.
+
+    `fill` gets contiguous doubles that overlap no input: `out` itself if it will do, or else a stand-in.
+    """
     if out is None:
-        return np.empty(shape)
-    if not isinstance(out, np.ndarray) or out.dtype.kind != "f" or not out.flags.writeable:
+        out = np.empty(shape)
+    elif not isinstance(out, np.ndarray) or out.dtype.kind != "f" or not out.flags.writeable:
         raise TypeError("out must be a writable NumPy array of floats")
-    if out.shape != shape:
+    elif out.shape != shape:
         raise ValueError(f"out must have shape {shape}, not {out.shape}")
-    return out
-
-
-def workspace(out: Floats, *inputs: Floats) -> Floats:
-    """`out` itself if a loop can safely fill it, or else a new array to copy from afterwards."""
     direct = out.dtype == np.float64 and out.flags.c_contiguous and out.flags.aligned
-    if direct and not any(np.may_share_memory(out, array) for array in inputs):
-        return out
-    return np.empty(out.shape)
+    work = out if direct and not any(np.may_share_memory(out, array) for array in inputs) else np.empty(shape)
+    fill(work)
+    if work is not out:
+        out[...] = work
+    return out

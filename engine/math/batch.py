@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from engine.math import _loops as loops
 from engine.math._euler import parse_order
-from engine.math._rows import Operand, numbers, quaternions, result, rotations, workspace
+from engine.math._rows import Operand, filled, numbers, quaternions, rotations
 from engine.math._types import Floats
 
 __all__ = [
@@ -42,13 +42,12 @@ def _run(
     except ValueError:
         counts = " and ".join(f"{o.what} has {o.array.shape[:-1]}" for o in operands)
         raise ValueError(f"the numbers of rows do not broadcast: {counts}") from None
-    out = result(out, leading + row_shape)
     inputs = [np.broadcast_to(a, (*leading, a.shape[-1])).reshape(-1, a.shape[-1]) for a, _ in operands]
-    work = workspace(out, *inputs)
-    loop(work.reshape(-1, math.prod(row_shape)).data, *(rows.data for rows in inputs), *extra)
-    if work is not out:
-        out[...] = work
-    return out
+
+    def fill(work: Floats) -> None:
+        loop(work.reshape(-1, math.prod(row_shape)).data, *(rows.data for rows in inputs), *extra)
+
+    return filled(out, leading + row_shape, fill, *inputs)
 
 
 def multiply(a: ArrayLike, b: ArrayLike, *, out: Floats | None = None) -> Floats:

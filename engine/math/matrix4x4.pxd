@@ -1,7 +1,7 @@
 cimport cython
 from libc cimport math
 from engine.math cimport _affine as affine, _quat as quat, _read as read, _vec as vec
-from engine.math._ctypes cimport affine_t, columns_t, quad_t, vec_t
+from engine.math._ctypes cimport affine_t, columns_t, quad_t
 from engine.math.quaternion cimport Quaternion
 from engine.math.vector3 cimport Vector3
 

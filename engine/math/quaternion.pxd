@@ -3,7 +3,7 @@ cimport cython
 from libc cimport math
 from engine.math cimport _affine as affine, _euler as euler_kernels, _quat as quat, _read as read, _vec as vec
 from engine.math cimport vector3 as vectors
-from engine.math._ctypes cimport affine_t, quad_t, vec_t
+from engine.math._ctypes cimport affine_t, quad_t
 from engine.math._value cimport Value
 from engine.math.vector3 cimport Vector3
 

@@ -25,13 +25,18 @@ def _radiance(light: Light) -> tuple[float, ...]:
     return tuple(channel * light.intensity for channel in linear(light.color))
 
 
-def pack(scene: Scene, view_projection: Floats, shadow: ShadowView | None) -> NDArray[np.float32]:
+def pack(
+    scene: Scene,
+    view_projection: Floats,
+    shadow: ShadowView | None,
+    suns: list[DirectionalLight],
+    bulbs: list[PointLight],
+) -> NDArray[np.float32]:
     camera, background, fog = scene.camera, scene.background, scene.fog
     sky = [background.top, background.horizon, background.ground] if isinstance(background, Sky) else [background] * 3
     haze = fog.color if fog is not None and fog.color is not None else sky[1]
     if fog is not None:  # the far ground is lost in the fog, and the sky must meet it with no edge
         sky[1:] = haze, haze
-    suns, bulbs = shining(scene)
     across, high = (0.6 * camera.aspect, 0.6) if camera.orthographic else camera._half_view(1)
     rows = [
         *view_projection.T.tolist(),

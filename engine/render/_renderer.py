@@ -56,7 +56,7 @@ class Renderer:
         shadow = None
         if shadows and suns and suns[0].shadows:
             shadow = fit_shadow(camera, suns[0], draw_list.spheres[draw_list.casts])
-        _gl.upload(gl.GL_UNIFORM_BUFFER, self._uniforms, _frame_data.pack(scene, view_projection, shadow))
+        _gl.upload(gl.GL_UNIFORM_BUFFER, self._uniforms, _frame_data.pack(scene, view_projection, shadow, suns, bulbs))
         gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, 0, self._uniforms)
         gl.glEnable(gl.GL_DEPTH_TEST)
         gl.glDepthFunc(gl.GL_LEQUAL)

@@ -4,11 +4,12 @@ import heapq
 import itertools
 import math
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 from engine.math import Quaternion, Vector3, VectorLike
 from engine.math._read import not_negative
 from engine.scene._checked import Checked, instance_of, optional, pixel_size, text
+from engine.scene._cloning import AnyNode
 from engine.scene._outline import outline
 from engine.scene._queries import Queries
 from engine.scene._registered import Registered
@@ -28,8 +29,6 @@ from engine.scene.scene_node import SceneNode
 from engine.scene.sound import Sound
 from engine.scene.text import Hud, Label
 from engine.scene.transform import Transform
-
-AnyNode = TypeVar("AnyNode", bound=Transform)
 
 
 class Scene(Queries):

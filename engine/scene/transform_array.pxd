@@ -1,7 +1,6 @@
 cimport cython
 from libc cimport math
 from engine.math cimport _affine as affine, _quat as quat
-from engine.math._ctypes cimport affine_t, quad_t, vec_t
 from engine.scene cimport _c_hints as hints, _node as storage
 from engine.scene._node cimport Node
 

@@ -127,12 +127,8 @@ class TransformArray:
 
     def _get(self, field: int, out: Floats | None) -> Floats:
         self._check()
-        out = _rows.result(out, (len(self._nodes), 4 if field in (ROTATION, WORLD_ROTATION) else 3))
-        work = _rows.workspace(out)
-        _read(self._nodes, field, work.data)
-        if work is not out:
-            out[...] = work
-        return out
+        shape = (len(self._nodes), 4 if field in (ROTATION, WORLD_ROTATION) else 3)
+        return _rows.filled(out, shape, lambda work: _read(self._nodes, field, work.data))
 
     def get_local_positions(self, out: Floats | None = None) -> Floats:
         return self._get(POSITION, out)
@@ -163,12 +159,11 @@ class TransformArray:
     def get_world_matrices(self, out: Floats | None = None) -> Floats:
         """Each `local_to_world_matrix`, (N, 4, 4)."""
         self._check()
-        out = _rows.result(out, (len(self._nodes), 4, 4))
-        work = _rows.workspace(out)
-        _read_matrices(self._nodes, self._parent_rows.data, work.reshape(-1, 16).data)
-        if work is not out:
-            out[...] = work
-        return out
+
+        def fill(work: Floats) -> None:
+            _read_matrices(self._nodes, self._parent_rows.data, work.reshape(-1, 16).data)
+
+        return _rows.filled(out, (len(self._nodes), 4, 4), fill)
 
     def __len__(self) -> int:
         return len(self._nodes)
