@@ -116,4 +116,9 @@ class BuildCore(build_ext):
         return True
 
 
-setup(ext_modules=core_extensions(), cmdclass={"build_ext": BuildCore})
+packages = [".".join(path.parent.parts) for path in Path("engine").rglob("__init__.py")]
+setup(
+    packages=[*packages, "engine.assets", "engine.demos"],
+    ext_modules=core_extensions(),
+    cmdclass={"build_ext": BuildCore},
+)

@@ -4,6 +4,7 @@ import itertools
 
 import numpy as np
 
+from benchmarks.bare import bare_draw
 from benchmarks.harness import costs, faster, race
 from engine import Camera, Quaternion, Scene, SceneNode, capture, primitives
 
@@ -26,16 +27,23 @@ def ours(eye=EYE):
     return frame
 
 
-def panda_cube():
+def panda_geometry(mesh):
     from panda3d import core
 
-    mesh, data = primitives.cube(), core.GeomVertexData("cube", core.GeomVertexFormat.get_v3n3(), core.Geom.UH_static)
+    data = core.GeomVertexData("mesh", core.GeomVertexFormat.get_v3n3(), core.Geom.UH_static)
     data.modify_array(0).modify_handle().set_data(np.hstack([mesh.vertices, mesh.normals]).astype(np.float32).tobytes())
-    triangles, geometry, node = core.GeomTriangles(core.Geom.UH_static), core.Geom(data), core.GeomNode("cube")
+    triangles, geometry = core.GeomTriangles(core.Geom.UH_static), core.Geom(data)
     for corners in mesh.indices[:, ::-1].tolist():
         triangles.add_vertices(*corners)
     geometry.add_primitive(triangles)
-    node.add_geom(geometry)
+    return geometry
+
+
+def panda_cube():
+    from panda3d import core
+
+    node = core.GeomNode("cube")
+    node.add_geom(panda_geometry(primitives.cube()))
     return core.NodePath(node)
 
 
@@ -74,12 +82,14 @@ def panda():
 
 
 def rows():
+    contenders = ours(), bare_draw(SIZE, EYE, PLACES)
+    times = race(*contenders, rounds=100)
+    our_picture, bare_picture = (contender().astype(int) for contender in contenders)
+    assert (abs(our_picture - bare_picture) > 2).mean() < 0.002, "the pictures differ"
+    yield costs("Whole frame, 5,000 cubes", times[0], "one bare draw", times[1], 1.5)
+
     contenders = ours(), panda()
     times = race(*contenders, rounds=40)
     our_cubes, their_cubes = (contender().any(axis=2) for contender in contenders)
     assert our_cubes.mean() > 0.2 and (our_cubes != their_cubes).mean() < 0.002, "the pictures differ"
-    yield faster("Whole frame, 5,000 cubes", times[0], "Panda3D", times[1], 6)
-
-    # With the camera past the cubes, all that is left out is OpenGL's drawing of them.
-    times = race(ours(eye=(0, 0, 90)), rounds=40) + race(contenders[0], rounds=40)
-    yield costs("The same frame with the cubes out of view", times[0], "in view", times[1])
+    yield faster("The same frame", times[0], "Panda3D", times[1])

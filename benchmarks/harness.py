@@ -9,15 +9,22 @@ import numpy as np
 
 def race(*contenders, rounds=7):
     """Each one's median time. They take turns, so that a busy spell of the machine falls on all."""
-    laps = [[] for _ in contenders]
+    return race_afresh(*(lambda contender=contender: contender for contender in contenders), rounds=rounds)
+
+
+def race_afresh(*makers, rounds=7):
+    """`race` for work that uses something up. Each round, `maker()` gives what is to be timed."""
+    laps = [[] for _ in makers]
     gc.collect()
     gc.disable()
     try:
         for _ in range(rounds):
-            for times, contender in zip(laps, contenders, strict=True):
+            for times, maker in zip(laps, makers, strict=True):
+                contender = maker()
                 began = time.perf_counter()
-                contender()
+                result = contender()
                 times.append(time.perf_counter() - began)
+                del contender, result  # freed off the clock
     finally:
         gc.enable()
     return [median(times) for times in laps]

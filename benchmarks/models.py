@@ -1,8 +1,9 @@
-"""Posing 100 Foxes beside pygfx, and how loading grows with a model's size."""
+"""Posing Foxes beside pygfx, what they cost unseen, and how loading grows with a model's size."""
 
 import sys
 import tempfile
 import warnings
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -11,11 +12,13 @@ from benchmarks.harness import agree, costs, faster, race, random_rotations, tre
 from engine import (
     AnimationClip,
     Animator,
+    Camera,
     Mesh,
     Scene,
     SceneNode,
     Track,
     TransformArray,
+    capture,
     load_gltf,
     primitives,
     save_gltf,
@@ -32,6 +35,24 @@ def our_foxes():
         fox.get_component(Animator).play("Walk", time=start)
     bones = TransformArray(node for fox in foxes for node in fox.walk() if node.name.startswith("b_"))
     return lambda: scene.step(1 / 60), bones.get_positions
+
+
+def unseen_foxes():
+    """A whole frame with the camera turned away from them, a frame of an empty scene, and their posing alone."""
+    scene, model = Scene(background="black"), load_gltf(FOX)
+    scene.add(Camera(position=(0, 40, 300)))
+    for index in range(200):
+        scene.add(model.clone(position=(index, 0, 0))).get_component(Animator).play("Run", time=index / 200)
+    posed = Scene()
+    for fox in scene.roots[2:]:
+        posed.add(fox.clone())
+
+    def frame(scene):
+        scene.step(1 / 60)
+        return capture(scene, (640, 360), shadows=False, samples=0)
+
+    assert not frame(scene).any() and len(posed.roots) == 202
+    return partial(frame, scene), partial(frame, Scene(background="black")), partial(posed.step, 1 / 60)
 
 
 def pygfx_foxes():
@@ -69,6 +90,9 @@ def rows():
         times = race(ours, theirs, rounds=10)
         agree(our_bones(), their_bones(), 0.02)  # a Fox is 150 long
         yield faster("Posing 100 Foxes", times[0], "pygfx", times[1], 20)
+        unseen, empty, posing = race(*unseen_foxes(), rounds=200)
+        yield costs("What 200 running Foxes out of view add to a frame", unseen - empty, "posing them", posing, 2)
+        yield costs("That whole frame, cleared and read back", unseen, "posing them", posing)
     else:
         print("The Fox benchmark is skipped: ../shared/gltf is absent", file=sys.stderr)
     with tempfile.TemporaryDirectory() as folder:

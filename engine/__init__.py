@@ -1,6 +1,6 @@
 """Pivot3D: Unity's Transform, Quaternion and scene graph for Python."""
 
-from engine._assets import asset_path
+from engine import _moved
 from engine.animation import (
     AnimationClip,
     Animator,
@@ -36,9 +36,13 @@ from engine.collision import (
     Collider,
     Contact,
     MeshCollider,
+    RaycastHit,
     SphereCollider,
+    layer_mask,
 )
-from engine.gltf import GltfError, GltfWarning, load_gltf, save_gltf
+from engine.formats import GltfError, GltfWarning, load_gltf, save_gltf
+from engine.graphics import DebugDraw, Fog, MeshRenderer, SkinnedMeshRenderer, Sky
+from engine.input import Input, KeyCode
 from engine.math import (
     Bounds,
     Mathf,
@@ -52,50 +56,22 @@ from engine.math import (
     Vector3,
     Vector4,
     VectorLike,
-    _vec,
     axis_angle,
     batch,
     euler,
     interop,
     matrices,
 )
-from engine.render import OpenGLError, capture, record, run, screenshot, to_pyglet
-from engine.scene import (
-    Behaviour,
-    Camera,
-    Clock,
-    Color,
-    ColorLike,
-    Component,
-    Coroutine,
-    DebugDraw,
-    DestroyedNodeError,
-    DirectionalLight,
-    Fog,
-    Hud,
-    HudText,
-    Input,
-    KeyCode,
-    Label,
-    Light,
-    Material,
-    Mesh,
-    MeshRenderer,
-    MorphTarget,
-    PointLight,
-    RaycastHit,
-    Scene,
-    SceneNode,
-    SkinnedMeshRenderer,
-    Sky,
-    Sound,
-    Space,
-    Texture,
-    Transform,
-    TransformArray,
-    layer_mask,
-    primitives,
-)
+from engine.math.kernels import vec as _vec
+from engine.render import OpenGLError, capture, record, screenshot, to_pyglet
+from engine.resources import Color, ColorLike, Material, Mesh, MorphTarget, Sound, Texture, asset_path, primitives
+from engine.scene import Clock, Component, Coroutine, Stage, System, runs_at
+from engine.transform import DestroyedNodeError, Space, Transform, TransformArray
+from engine.ui import Hud, HudText, Label
+from engine.window import run
+from engine.world import Behaviour, Camera, DirectionalLight, Light, PointLight, Scene, SceneNode
+
+_moved.install()
 
 __version__ = "0.1.0"
 
@@ -167,6 +143,8 @@ __all__ = [
     "Space",
     "SphereCollider",
     "Spinner",
+    "Stage",
+    "System",
     "Texture",
     "Track",
     "Trail",
@@ -192,6 +170,7 @@ __all__ = [
     "primitives",
     "record",
     "run",
+    "runs_at",
     "save_gltf",
     "screenshot",
     "solve_two_bone",

@@ -7,8 +7,8 @@ from PIL import Image
 from scipy.spatial.transform import Rotation
 
 import engine
-from engine._viewer import stage
 from engine.cli import DEMOS, main
+from engine.cli._viewer import stage
 
 
 def printed_quaternion(capsys, *words):

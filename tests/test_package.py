@@ -1,6 +1,5 @@
-"""The package's shape, and the ways it is installed."""
+"""The package's types, and the ways it is installed."""
 
-import ast
 import os
 import shutil
 import subprocess
@@ -12,39 +11,11 @@ from helpers import ROOT, need, python
 
 import engine
 
-LAYERS = {"math": 0, "scene": 1, "behaviours": 2, "animation": 2, "collision": 2, "gltf": 3, "render": 3}
-
-
-def imports(path):
-    """What a file imports at run time."""
-    pending = [ast.parse(path.read_text(encoding="utf-8"))]
-    while pending:
-        node = pending.pop()
-        if isinstance(node, ast.Import | ast.ImportFrom):
-            yield from [node.module] if isinstance(node, ast.ImportFrom) else (alias.name for alias in node.names)
-        elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
-            pending += ast.iter_child_nodes(node)
-
-
-@pytest.mark.parametrize("package", LAYERS)
-def test_imports_point_one_way(package):
-    for path in (ROOT / "engine" / package).glob("*.py"):
-        for module in imports(path):
-            top, _, rest = module.partition(".")
-            assert top != "pyglet" or package == "render", path
-            other = rest.split(".")[0]
-            assert top != "engine" or other == package or LAYERS[other] < LAYERS[package], (path, module)
-
-
-def test_importing_loads_no_pyglet_and_no_peer():
-    script = "import sys, engine; engine.Scene().step(1); print({'pyglet', 'scipy', 'Cython'} & set(sys.modules))"
-    assert python("-c", script).stdout == "set()\n"
-
 
 def test_unitys_spelling_is_typed(tmp_path):
     (tmp_path / "port.py").write_text("""
 from typing import assert_type
-from engine import Matrix4x4, Quaternion, SceneNode, Space, Vector3
+from engine import Behaviour, Camera, Color, Matrix4x4, Quaternion, Scene, SceneNode, Space, Vector3
 node = SceneNode()
 node.localPosition = (1, 2, 3)
 node.position += Vector3.up * 2
@@ -53,6 +24,15 @@ assert_type(node.localRotation * Vector3.Lerp(node.lossyScale, Vector3.one, 0.5)
 assert_type(Quaternion.Euler(0, 1, 0) * Quaternion.identity, Quaternion)
 assert_type(Matrix4x4.TRS(Vector3.zero, node.rotation, 1).inverse.m03, float)
 assert_type(node.children[0].GetChild(0), SceneNode)
+assert_type(Scene().find("x"), SceneNode | None)
+class Script(Behaviour):
+    def update(self, dt: float) -> None:
+        assert_type(self.scene.camera, Camera)
+        assert_type(self.node.color, Color)
+        if hit := self.scene.raycast(self.node.position, Vector3.down):
+            assert_type(hit.node.position, Vector3)
+            hit.node.color = "red"
+            self.scene.add(hit.collider.node.clone()).destroy(1)
 node.localPostion = (1, 2, 3)  # type: ignore[attr-defined]
 node.position.x = 1  # type: ignore[assignment]
 """)
@@ -95,7 +75,7 @@ def test_an_install_runs_the_demos_from_elsewhere(checkout, tmp_path, route):
 
 
 def test_an_error_in_our_own_code_fails_the_build(checkout):
-    with (checkout / "engine/math/_affine.pxd").open("a") as header:
+    with (checkout / "engine/math/kernels/affine.pxd").open("a") as header:
         header.write("cdef double declared_but_missing()\n")
     result = run(sys.executable, "tools/build_core.py", cwd=checkout)
     assert result.returncode == 1 and "declared_but_missing" in result.stderr

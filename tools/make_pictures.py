@@ -9,8 +9,8 @@ from typing import Any
 from PIL import Image
 
 from engine import Scene, capture
-from engine.render._inspector import Inspector
 from engine.render.offscreen import _studio
+from engine.window._inspector import Inspector
 
 DOCS, SIZE = Path(__file__).resolve().parent.parent / "docs", (960, 540)
 

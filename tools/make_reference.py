@@ -13,12 +13,19 @@ import engine
 ROOT = Path(__file__).resolve().parent.parent
 SECTIONS = {
     "math": "Math",
-    "scene": "Scenes",
+    "transform": "Transforms",
+    "world": "Nodes, scripts and scenes",
+    "scene": "Components, time and systems",
+    "input": "Input",
+    "resources": "Resources",
+    "graphics": "Graphics",
+    "ui": "Text",
     "behaviours": "Ready-made scripts",
     "animation": "Animation",
     "collision": "Collision",
-    "gltf": "glTF",
-    "render": "Drawing",
+    "formats": "Files",
+    "render": "Pictures",
+    "window": "The window",
 }
 INTRODUCTION = """# API reference
 
@@ -47,7 +54,9 @@ def signature(name: str, function: ast.FunctionDef) -> str:
 
 def entry(name: str, function: ast.FunctionDef) -> str:
     is_property = any(ast.unparse(decorator).endswith("property") for decorator in function.decorator_list)
-    returns = ast.unparse(function.returns or ast.Constant(None)).strip("'").replace("Floats", "ndarray")
+    returns = ast.unparse(function.returns or ast.Constant(None)).strip("'")
+    for inner, outer in (("Floats", "ndarray"), ("AnyNode", "SceneNode"), ("AnyScene", "Scene")):
+        returns = returns.replace(inner, outer)
     head = f"{name}: {returns}" if is_property else signature(name, function) + f" -> {returns}".replace(" -> None", "")
     return f"- `{head}` {' '.join((ast.get_docstring(function) or '').split())}".rstrip()
 
@@ -70,7 +79,7 @@ def class_page(cls: type) -> Iterator[str]:
                     members |= {n.id: None for target in targets for n in ast.walk(target) if isinstance(n, ast.Name)}
     yield f"\n### {cls.__name__}\n"
     based = f"A `{public[0].__name__}`. " if public else ""
-    if "__init__" in members:
+    if "__init__" in members and cls is not engine.Component:
         yield f"`{signature(cls.__name__, members['__init__'])}`\n"
     yield f"{based}{ast.get_docstring(definition(cls))}\n"
     shown = {name: node for name, node in members.items() if name[0] != "_" and (name.islower() or name.isupper())}
@@ -95,13 +104,13 @@ def page(name: str, thing: Any) -> Iterator[str]:
 
 
 def reference() -> str:
-    lines = [INTRODUCTION]
+    lines, unlisted = [INTRODUCTION], {name for name in engine.__all__ if not name.endswith("Like")}
     for package, title in SECTIONS.items():
         lines.append(f"\n## {title}")
         for name in importlib.import_module(f"engine.{package}").__all__:
-            if not name.endswith("Like"):
+            if name in unlisted:
+                unlisted.remove(name)
                 lines += page(name, getattr(engine, name))
-    lines += page("asset_path", engine.asset_path)
     return "\n".join(lines).replace("\n\n\n", "\n\n") + "\n"
 
 

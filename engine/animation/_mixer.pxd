@@ -1,7 +1,7 @@
 cimport cython
-from engine.math cimport _quat as quat
-from engine.math._ctypes cimport quad_t
-from engine.scene._node cimport Node
+from engine.math.kernels cimport quat
+from engine.math.c_types cimport quad_t
+from engine.transform.node cimport Node
 
 cdef int STEP, LINEAR, CUBIC, SQUAD, POSITION, ROTATION, SCALE, WEIGHTS
 

@@ -4,9 +4,9 @@
 from collections.abc import Callable
 from typing import Any
 
-from engine.math import _quat as quat
-from engine.math._types import Quad
-from engine.scene._node import Node
+from engine.math.kernels import quat
+from engine.math.types import Quad
+from engine.transform.node import Node
 
 INTERPOLATIONS = ("step", "linear", "cubic", "squad")
 STEP = 0

@@ -4,10 +4,12 @@ from functools import partial
 from typing import Any
 
 from engine.animation._mixer import PROPERTIES, Curve, Slot
-from engine.animation._paths import PathIndex, path_text
 from engine.animation.clip import AnimationClip, Track
-from engine.scene import MeshRenderer, SceneNode, Transform
-from engine.scene.component import Twins
+from engine.animation.paths import PathIndex, path_text
+from engine.graphics import MeshRenderer
+from engine.scene.remapping import Twins
+from engine.transform import Transform
+from engine.world import SceneNode
 
 Binding = tuple[list[Curve], list[Slot]]
 
@@ -21,6 +23,7 @@ def _write_weights(node: Transform, count: int, start: int, lanes: tuple[float, 
     for renderer in _morphing(node, count):
         old = renderer._morph_weights
         renderer._morph_weights = (*old[:start], *lanes, *old[start + 4 :])[:count]
+        renderer._edited()
 
 
 class Rig:

@@ -8,10 +8,10 @@ from engine.animation._mixer import accumulate, commit
 from engine.animation._playback import Playback
 from engine.animation._rig import Rig
 from engine.animation.clip import AnimationClip, WrapMode, read_wrap
-from engine.math._read import finite, not_negative
-from engine.scene import Behaviour
-from engine.scene._checked import Checked, instance_of, text
-from engine.scene.component import Twins
+from engine.internal.checks import Checked, finite, instance_of, not_negative, text
+from engine.scene import Stage, runs_at
+from engine.scene.remapping import Twins
+from engine.world import Behaviour
 
 
 class Animator(Behaviour):
@@ -142,6 +142,7 @@ class Animator(Behaviour):
                     accumulate(curves, slots, playback.time, playback.weight)
             commit(self._rig.slots)
 
+    @runs_at(Stage.ANIMATION)
     def _animate(self, dt: float) -> None:
         events, moving = [], False
         for name, playback in list(self._playing.items()):

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from engine.animation._paths import PathIndex
 from engine.animation.clip import AnimationClip, Track
-from engine.math._read import positive
-from engine.scene import Scene, Transform, TransformArray
-from engine.scene._checked import instance_of, text
+from engine.animation.paths import PathIndex
+from engine.internal.checks import instance_of, positive, text
+from engine.transform import Transform, TransformArray
+from engine.world import Scene
 
 
 def bake(

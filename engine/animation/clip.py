@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.animation._mixer import INTERPOLATIONS, PROPERTIES, Curve
-from engine.animation._paths import Path, PathLike, path_text, read_path
-from engine.math import Quaternion, Vector3, _rows, batch
-from engine.math import _arrays as arrays
-from engine.math._read import not_nan, not_negative
-from engine.math._types import Floats
+from engine.animation.paths import Path, PathLike, path_text, read_path
+from engine.internal import arrays
+from engine.internal.checks import instance_of, not_nan, not_negative, one_of, text
+from engine.math import Quaternion, Vector3, batch
+from engine.math import rows as _rows
 from engine.math.spline import squad_keys
-from engine.scene._checked import instance_of, one_of, text
+from engine.math.types import Floats
 
 
 class WrapMode(StrEnum):

@@ -6,11 +6,13 @@ Each does nothing once its target is destroyed.
 import copy
 import math
 
+from engine.internal.checks import Checked, flag, instance_of, optional, positive, unit_interval
 from engine.math import Quaternion, Vector3, VectorLike
-from engine.math._read import positive
-from engine.scene import Behaviour, Transform
-from engine.scene._checked import Checked, flag, instance_of, optional, unit_interval, vector
-from engine.scene.component import Twins
+from engine.math.checks import vector
+from engine.scene import Stage, runs_at
+from engine.scene.remapping import Twins
+from engine.transform import Transform
+from engine.world import Behaviour
 
 check_node = instance_of(Transform)
 
@@ -30,6 +32,7 @@ class LookAtConstraint(Behaviour):
         super()._adopt(twins)
         self._turns = copy.copy(self._turns)
 
+    @runs_at(Stage.CONSTRAINTS)
     def _constrain(self, dt: float) -> None:
         if self.target:
             self._turns.begin([self.node])
@@ -47,6 +50,7 @@ class FollowConstraint(Behaviour):
     def __init__(self, target: Transform, offset: VectorLike = (0, 0, 0), *, smoothing: float | None = None) -> None:
         self.target, self.offset, self.smoothing = target, offset, smoothing
 
+    @runs_at(Stage.CONSTRAINTS)
     def _constrain(self, dt: float) -> None:
         if self.target:
             share = 1 if self.smoothing is None else 1 - math.exp(-self.smoothing * dt)
@@ -76,6 +80,7 @@ class ParentConstraint(Behaviour):
             undo = self.target.rotation.inverse
             self._offset = (undo * (self.node.position - self.target.position), undo * self.node.rotation)
 
+    @runs_at(Stage.CONSTRAINTS)
     def _constrain(self, dt: float) -> None:
         if self.target:
             position, rotation = self.target.get_position_and_rotation()
@@ -90,6 +95,7 @@ class Billboard(Behaviour):
     def __init__(self, *, upright: bool = False) -> None:
         self.upright = upright
 
+    @runs_at(Stage.PRESENTATION)
     def _face_camera(self, dt: float) -> None:
         camera = self.scene.camera
         self.node.rotation = Quaternion.euler(0, camera.euler_angles.y, 0) if self.upright else camera.rotation

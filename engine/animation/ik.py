@@ -9,11 +9,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from engine.animation.constraints import Overrides, check_node
+from engine.internal.checks import Checked, finite, instance_of, optional, positive, unit_interval
 from engine.math import Mathf, Quaternion, Vector3, VectorLike
-from engine.math._read import direction, finite, positive
-from engine.scene import Behaviour, Transform
-from engine.scene._checked import Checked, instance_of, optional, unit_interval, vector
-from engine.scene.component import Twins
+from engine.math.checks import vector
+from engine.math.read import direction
+from engine.scene import Stage, runs_at
+from engine.scene.remapping import Twins
+from engine.transform import Transform
+from engine.world import Behaviour
 
 _RESTARTS = 8
 
@@ -93,6 +96,7 @@ class TwoBoneIK(Behaviour):
         super()._adopt(twins)
         self._turns = copy.copy(self._turns)
 
+    @runs_at(Stage.CONSTRAINTS)
     def _constrain(self, dt: float) -> None:
         if all(self._joints) and self.target and (self.pole is None or self.pole):
             root, middle, tip = self._joints
@@ -207,6 +211,7 @@ class ChainIK(Behaviour):
             angle = Mathf.lerp(hinge.min_angle, hinge.max_angle, dice.uniform(-0.5, 1.5))  # often at a limit
             joint.local_rotation = self._rests[joint] * Quaternion.angle_axis(angle, hinge.axis)
 
+    @runs_at(Stage.CONSTRAINTS)
     def _constrain(self, dt: float) -> None:
         if all(self._joints) and self._tip and self.target:
             self.solve()

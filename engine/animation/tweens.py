@@ -4,11 +4,14 @@ from collections.abc import Callable
 from typing import Any, NamedTuple, TypedDict, Unpack
 
 from engine.animation.easing import Easing, read_easing
-from engine.math import Quaternion, RotationLike, Vector3, Vector4, VectorLike
-from engine.math import _read as read
-from engine.scene import Behaviour, ColorLike, SceneNode
-from engine.scene._checked import instance_of, orientation, vector
-from engine.scene.color import read_color
+from engine.internal import checks
+from engine.internal.checks import instance_of
+from engine.math import Quaternion, RotationLike, Vector3, Vector4, VectorLike, read
+from engine.math.checks import orientation, vector
+from engine.resources import ColorLike
+from engine.resources.color import read_color
+from engine.scene import Stage, runs_at
+from engine.world import Behaviour, SceneNode
 
 
 class TweenOptions(TypedDict, total=False):
@@ -43,7 +46,7 @@ class _Stage(NamedTuple):
 
 
 def _read_stage(node: SceneNode, duration: float, options: dict[str, Any]) -> _Stage:
-    delay, ease = read.not_negative(options.pop("delay", 0), "delay"), read_easing(options.pop("ease", "in_out_sine"))
+    delay, ease = checks.not_negative(options.pop("delay", 0), "delay"), read_easing(options.pop("ease", "in_out_sine"))
     on_done = options.pop("on_done", None)
     if on_done is not None and not callable(on_done):
         raise TypeError(f"on_done must be a function, not {type(on_done).__name__}")
@@ -52,7 +55,7 @@ def _read_stage(node: SceneNode, duration: float, options: dict[str, Any]) -> _S
             raise TypeError(f"a tween cannot animate {name!r}, only {', '.join(_PROPERTIES)}")
         getattr(node, _PROPERTIES[name][0])  # raises now, not later, if the node has no colour
     goals = {name: _PROPERTIES[name][1](value, name) for name, value in options.items()}
-    return _Stage(read.not_negative(duration, "duration"), delay, ease, goals, on_done)
+    return _Stage(checks.not_negative(duration, "duration"), delay, ease, goals, on_done)
 
 
 class Tween(Behaviour):
@@ -80,6 +83,7 @@ class Tween(Behaviour):
         if not self.done:
             self.node.remove_component(self)
 
+    @runs_at(Stage.ANIMATION)
     def _animate(self, dt: float) -> None:
         self._elapsed += dt
         while self._stages and not self.done and self._elapsed >= self._stages[0].delay:

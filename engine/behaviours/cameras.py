@@ -2,10 +2,12 @@
 
 import math
 
+from engine.input import Input, KeyCode
+from engine.internal.checks import Checked, finite, instance_of, not_negative, optional
 from engine.math import Mathf, Quaternion, Vector2, Vector3, VectorLike
-from engine.math._read import finite, not_negative
-from engine.scene import Behaviour, Camera, Input, KeyCode, Transform
-from engine.scene._checked import Checked, instance_of, optional, vector
+from engine.math.checks import vector
+from engine.transform import Transform
+from engine.world import Behaviour, Camera
 
 
 def _turned(node: Transform, yaw: float, pitch: float) -> Quaternion:

@@ -2,11 +2,14 @@
 
 import math
 
+from engine.input import KeyCode
+from engine.input.key_code import read_key
+from engine.internal.checks import Checked, finite, flag, instance_of, not_negative, optional
 from engine.math import Quaternion, RotationLike, Vector3, VectorLike
-from engine.math._read import direction, finite, not_negative
-from engine.scene import Behaviour, KeyCode, Transform
-from engine.scene._checked import Checked, flag, instance_of, optional, orientation, vector
-from engine.scene.key_code import read_key
+from engine.math.checks import orientation, vector
+from engine.math.read import direction
+from engine.transform import Transform
+from engine.world import Behaviour
 
 
 def _axis(value: VectorLike, what: str) -> Vector3:

@@ -1,9 +1,9 @@
 """A line that shows where a node has been."""
 
-from engine.math._read import positive
-from engine.scene import Behaviour, ColorLike
-from engine.scene._checked import Checked
-from engine.scene.color import read_color
+from engine.internal.checks import Checked, positive
+from engine.resources import ColorLike
+from engine.resources.color import read_color
+from engine.world import Behaviour
 
 
 class Trail(Behaviour):

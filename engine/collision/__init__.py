@@ -1,7 +1,8 @@
-"""Colliders. The queries are methods of `Scene`."""
+"""Colliders, the questions that a scene answers about them, and a character who walks among them."""
 
 from engine.collision.character import CharacterController, Contact
 from engine.collision.colliders import BoxCollider, CapsuleCollider, Collider, MeshCollider, SphereCollider
+from engine.collision.queries import RaycastHit, layer_mask
 
 __all__ = [
     "BoxCollider",
@@ -10,5 +11,7 @@ __all__ = [
     "Collider",
     "Contact",
     "MeshCollider",
+    "RaycastHit",
     "SphereCollider",
+    "layer_mask",
 ]

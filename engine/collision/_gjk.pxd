@@ -2,8 +2,8 @@ cimport cython
 from libc cimport math
 from engine.collision cimport _tree as boxes
 from engine.collision._shapes cimport Shape
-from engine.math cimport _vec as vec
-from engine.math._ctypes cimport quad_t, vec_t
+from engine.math.kernels cimport vec
+from engine.math.c_types cimport quad_t, vec_t
 
 # The closest point, the corners that it lies between, and their number.
 ctypedef (vec_t, vec_t, vec_t, vec_t, int) simplex_t

@@ -8,8 +8,8 @@ import math
 
 from engine.collision import _tree as boxes
 from engine.collision._shapes import Shape
-from engine.math import _vec as vec
-from engine.math._types import Quad, Vec
+from engine.math.kernels import vec
+from engine.math.types import Quad, Vec
 
 Simplex = tuple[Vec, Vec, Vec, Vec, int]  # the closest point, the corners it lies between, and their number
 

@@ -1,9 +1,9 @@
 cimport cython
 from libc cimport math
 from engine.collision cimport _tree as boxes
-from engine.collision._tree cimport BoxTree
-from engine.math cimport _affine as affine, _vec as vec
-from engine.math._ctypes cimport affine_t, quad_t, vec_t
+from engine.collision._triangles cimport TriangleTree
+from engine.math.kernels cimport affine, vec
+from engine.math.c_types cimport affine_t, quad_t, vec_t
 
 cdef class Shape:
     cdef vec_t low, high
@@ -27,23 +27,18 @@ cdef class Triangle(Shape):
     cdef vec_t a, b, c
     cdef vec_t support(self, vec_t direction) noexcept
     cdef vec_t face_normal(self, int index) noexcept
-    cdef quad_t raycast(self, vec_t origin, vec_t direction) except *
 
 cdef class Soup(Shape):
-    cdef BoxTree triangles
+    cdef TriangleTree triangles
     cdef affine_t m
-    @cython.locals(triangle=Triangle)
     cdef quad_t raycast(self, vec_t origin, vec_t direction) except *
-    @cython.locals(local=Triangle)
     cdef list pieces(self, vec_t low, vec_t high)
     cdef void place(self, affine_t m) noexcept
 
 cpdef Rounded rounded(vec_t extents, double radius)
 cdef Rounded capsule_between(vec_t start, vec_t end, double radius)
 cdef Triangle _triangle(vec_t a, vec_t b, vec_t c)
-@cython.locals(tree=BoxTree)
-cpdef BoxTree triangle_tree(corners)
-cpdef Soup soup(BoxTree triangles)
+cpdef Soup soup(TriangleTree triangles)
 cdef vec_t _reach(affine_t m, vec_t extents) noexcept
 cdef affine_t _thickened(affine_t m) noexcept
 cdef quad_t _hit(double distance, vec_t normal) noexcept

@@ -8,10 +8,9 @@ import math
 from typing import Any
 
 from engine.collision import _tree as boxes
-from engine.collision._tree import BoxTree
-from engine.math import _affine as affine
-from engine.math import _vec as vec
-from engine.math._types import Affine, Quad, Vec
+from engine.collision._triangles import TriangleTree
+from engine.math.kernels import affine, vec
+from engine.math.types import Affine, Quad, Vec
 
 
 def _hit(distance: float, normal: Vec) -> Quad:
@@ -178,18 +177,6 @@ class Triangle(Shape):
     def face_normal(self, index: int) -> Vec:
         return vec.unit(vec.cross(vec.sub(self.b, self.a), vec.sub(self.c, self.a)))
 
-    def raycast(self, origin: Vec, direction: Vec) -> Quad:
-        # The ray passes all three edges on one side. Neighbours get the same figure for a shared edge,
-        # with opposite signs, so no ray slips between them.
-        a, b, c = vec.sub(self.a, origin), vec.sub(self.b, origin), vec.sub(self.c, origin)
-        u, v = vec.dot(vec.cross(b, c), direction), vec.dot(vec.cross(c, a), direction)
-        w = vec.dot(vec.cross(a, b), direction)
-        normal = self.face_normal(0)
-        slope = vec.dot(normal, direction)
-        if min(u, v, w) < 0.0 < max(u, v, w) or slope == 0.0:
-            return _miss()
-        return _hit(vec.dot(normal, a) / slope, vec.times(normal, -slope))
-
 
 def _triangle(a: Vec, b: Vec, c: Vec) -> Triangle:
     shape = Triangle()
@@ -198,48 +185,37 @@ def _triangle(a: Vec, b: Vec, c: Vec) -> Triangle:
     return shape
 
 
-def triangle_tree(corners: list[Any]) -> BoxTree:
-    """A tree of a mesh's triangles, in its own space."""
-    tree = BoxTree()
-    for a, b, c in corners:
-        shape = _triangle(tuple(a), tuple(b), tuple(c))
-        tree.insert(shape, shape.low, shape.high, False)
-    return tree
-
-
 class Soup(Shape):
     """A mesh's surface. It is hollow, and need not be convex or closed."""
 
     __slots__ = ("triangles", "m")
-    triangles: BoxTree
+    triangles: TriangleTree
 
     def place(self, m: Affine) -> None:
-        self.m, root = _thickened(m), self.triangles.root
-        centre = affine.point(m, vec.times(vec.add(root.low, root.high), 0.5))
-        reach = _reach(self.m, vec.times(vec.sub(root.high, root.low), 0.5))
+        self.m, low, high = _thickened(m), self.triangles.low(0), self.triangles.high(0)
+        centre = affine.point(m, vec.times(vec.add(low, high), 0.5))
+        reach = _reach(self.m, vec.times(vec.sub(high, low), 0.5))
         self.low, self.high = vec.sub(centre, reach), vec.add(centre, reach)
 
     def raycast(self, origin: Vec, direction: Vec) -> Quad:
         inverse = affine.inverse(self.m)
         start, step = affine.vector(inverse, vec.sub(origin, self.m[3])), affine.vector(inverse, direction)
-        best = _miss()
-        for triangle in self.triangles.along(start, step, 1e300):
-            hit = triangle.raycast(start, step)
-            if hit[3] >= 0.0 and (best[3] < 0.0 or hit[3] < best[3]):
-                best = hit
+        best = self.triangles.raycast(start, step)
         return _hit(best[3], vec.unit(affine.transposed_vector(inverse, (best[0], best[1], best[2]))))
 
     def pieces(self, low: Vec, high: Vec) -> list[Any]:
         m, inverse = self.m, affine.inverse(self.m)
         centre = affine.point(inverse, vec.times(vec.add(low, high), 0.5))
         reach = _reach(inverse, vec.times(vec.sub(high, low), 0.5))
-        found = []
-        for local in self.triangles.in_box(vec.sub(centre, reach), vec.add(centre, reach)):
-            found.append(_triangle(affine.point(m, local.a), affine.point(m, local.b), affine.point(m, local.c)))
+        found: list[Any] = []
+        self.triangles.collect(0, vec.sub(centre, reach), vec.add(centre, reach), found)
+        for index, i in enumerate(found):
+            a, b, c = self.triangles.corner(i, 0), self.triangles.corner(i, 1), self.triangles.corner(i, 2)
+            found[index] = _triangle(affine.point(m, a), affine.point(m, b), affine.point(m, c))
         return found
 
 
-def soup(triangles: BoxTree) -> Soup:
+def soup(triangles: TriangleTree) -> Soup:
     shape = Soup()
     shape.triangles, shape.margin = triangles, 0.0
     return shape

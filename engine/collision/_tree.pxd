@@ -1,7 +1,7 @@
 cimport cython
-from engine.math cimport _vec as vec
-from engine.math._ctypes cimport vec_t
-from engine.scene cimport _c_hints as hints
+from engine.math.kernels cimport vec
+from engine.math.c_types cimport vec_t
+from engine.internal cimport c_hints as hints
 
 cdef class Branch:
     cdef int height
@@ -11,6 +11,11 @@ cdef class Branch:
     cdef Branch parent
     cdef object item
 
+cdef class Probe:
+    cdef vec_t origin, direction
+    cdef double limit
+    cdef int meet(self, item) except -1
+
 cdef class BoxTree:
     cdef Branch root
     @cython.locals(leaf=Branch, joint=Branch, sibling=Branch)
@@ -19,17 +24,18 @@ cdef class BoxTree:
     cdef _replace(self, Branch old, Branch new)
     cdef _repair(self, Branch branch)
     cdef list in_box(self, vec_t low, vec_t high)
-    cdef list along(self, vec_t origin, vec_t direction, double limit)
+    cdef cast(self, Probe probe)
     cdef list flagged_pairs(self)
 
-cdef bint boxes_touch(vec_t low_a, vec_t high_a, vec_t low_b, vec_t high_b) noexcept
+cdef inline bint boxes_touch(vec_t low_a, vec_t high_a, vec_t low_b, vec_t high_b) noexcept
 cdef double _area(vec_t low, vec_t high) noexcept
 cdef double _growth(Branch branch, vec_t low, vec_t high) noexcept
 cdef void _fit(Branch branch) noexcept
 cdef void _swap(Branch uncle, Branch nephew) noexcept
 cdef bint _tighten(Branch branch, Branch sibling) noexcept
-cdef (double, double) slab(double origin, double step, double low, double high) noexcept
+cdef inline (double, double) slab(double origin, double step, double low, double high) noexcept
 cdef int _collect_in_box(Branch branch, vec_t low, vec_t high, list found) except -1
-cdef int _collect_along(Branch branch, vec_t origin, vec_t direction, double limit, list found) except -1
+cdef inline double entry(vec_t low, vec_t high, vec_t origin, vec_t direction) noexcept
+cdef int _cast(Branch branch, Probe probe) except -1
 cdef int _collect_within(Branch branch, list found) except -1
 cdef int _collect_between(Branch a, Branch b, list found) except -1

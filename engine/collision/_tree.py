@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from engine.math import _vec as vec
-from engine.math._types import Vec
-from engine.scene import _hints as hints
+from engine.internal import hints
+from engine.math.kernels import vec
+from engine.math.types import Vec
 
 
 class Branch:
@@ -16,8 +16,8 @@ class Branch:
     item_low: Vec  # a leaf's item may be smaller than its box, to leave it room to move
     item_high: Vec
     parent: Any
-    left: Any
-    right: Any
+    left: "Branch"
+    right: "Branch"
     height: int
     flagged: bool
     item: Any
@@ -89,18 +89,39 @@ def _collect_in_box(branch: Branch, low: Vec, high: Vec, found: list[Any]) -> in
     return 0
 
 
-def _collect_along(branch: Branch, origin: Vec, direction: Vec, limit: float, found: list[Any]) -> int:
-    if branch is None:
-        return 0
-    x0, x1 = slab(origin[0], direction[0], branch.low[0], branch.high[0])
-    y0, y1 = slab(origin[1], direction[1], branch.low[1], branch.high[1])
-    z0, z1 = slab(origin[2], direction[2], branch.low[2], branch.high[2])
-    if max(x0, y0, z0, 0.0) <= min(x1, y1, z1, limit) * (1.0 + 1e-12):
-        if branch.height == 0:
-            found.append(branch.item)
-        else:
-            _collect_along(branch.left, origin, direction, limit, found)
-            _collect_along(branch.right, origin, direction, limit, found)
+def entry(low: Vec, high: Vec, origin: Vec, direction: Vec) -> float:
+    """How far along a ray it is first within a box, a shade early to allow for rounding; past 1e300 if never."""
+    x0, x1 = slab(origin[0], direction[0], low[0], high[0])
+    y0, y1 = slab(origin[1], direction[1], low[1], high[1])
+    z0, z1 = slab(origin[2], direction[2], low[2], high[2])
+    enter = max(x0, y0, z0, 0.0) * (1.0 - 1e-12)
+    return enter if enter <= min(x1, y1, z1) else 2e300
+
+
+class Probe:
+    """A ray on its way through a tree. It meets near items first, and can shorten its `limit` as it goes."""
+
+    __slots__ = ("origin", "direction", "limit")
+    origin: Vec
+    direction: Vec
+    limit: float
+
+    def meet(self, item: Any) -> int:
+        raise NotImplementedError
+
+
+def _cast(branch: Branch, probe: Probe) -> int:
+    if branch.height == 0:
+        return probe.meet(branch.item)
+    near, far = branch.left, branch.right
+    to_near = entry(near.low, near.high, probe.origin, probe.direction)
+    to_far = entry(far.low, far.high, probe.origin, probe.direction)
+    if to_far < to_near:
+        near, far, to_near, to_far = far, near, to_far, to_near
+    if to_near <= probe.limit:
+        _cast(near, probe)
+    if to_far <= probe.limit:
+        _cast(far, probe)
     return 0
 
 
@@ -190,10 +211,9 @@ class BoxTree:
         _collect_in_box(self.root, low, high, found)
         return found
 
-    def along(self, origin: Vec, direction: Vec, limit: float) -> list[Any]:
-        found: list[Any] = []
-        _collect_along(self.root, origin, direction, limit, found)
-        return found
+    def cast(self, probe: Probe) -> None:
+        if self.root is not None:
+            _cast(self.root, probe)
 
     def flagged_pairs(self) -> list[Any]:
         """Items whose boxes touch, one of them flagged: two entries for each pair."""

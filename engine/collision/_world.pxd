@@ -1,12 +1,12 @@
 cimport cython
-from libc cimport math
 from engine.collision cimport _gjk as gjk, _shapes as shapes
 from engine.collision._shapes cimport Shape
-from engine.collision._tree cimport BoxTree, Branch
-from engine.math cimport _affine as affine, _vec as vec
-from engine.math._ctypes cimport affine_t, quad_t, vec_t
-from engine.scene cimport _c_hints as hints
-from engine.scene._node cimport Node, Watcher
+from engine.collision._tree cimport BoxTree, Branch, Probe
+from engine.math.kernels cimport affine, vec
+from engine.math.c_types cimport affine_t, quad_t, vec_t
+from engine.internal cimport c_hints as hints
+from engine.scene.entity cimport Entity
+from engine.transform.node cimport Watcher
 
 cdef class Body(Watcher):
     cdef Shape shape
@@ -16,8 +16,16 @@ cdef class Body(Watcher):
     cdef bint trigger, upright
     cdef long long order
     cdef object collider
-    cdef bint passes(self, mask, bint triggers) except -1
+    cdef Entity entity
+    cdef bint passes(self, long long mask, bint triggers) except -1
     cdef _follow(self)
+
+cdef class RayProbe(Probe):
+    cdef long long mask
+    cdef bint triggers, nearest
+    cdef list hits
+    @cython.locals(body=Body)
+    cdef int meet(self, item) except -1
 
 @cython.locals(body=Body)
 cdef _fetch_ahead(list bodies, Py_ssize_t index, Py_ssize_t step)
@@ -27,12 +35,11 @@ cdef class World:
     cdef list _moved
     cdef object _pairs
     @cython.locals(body=Body)
-    cpdef Body add(self, collider, Node node, Shape shape, vec_t centre, quad_t rotation, bint upright)
+    cpdef Body add(self, collider, Entity node, Shape shape, vec_t centre, quad_t rotation, bint upright)
     cpdef remove(self, Body body)
     @cython.locals(body=Body)
     cdef _settle(self)
-    @cython.locals(body=Body)
-    cpdef list _cast(self, vec_t origin, vec_t direction, double limit, mask, bint triggers)
+    cdef list raycast(self, vec_t origin, vec_t direction, double limit, long long mask, bint triggers, bint nearest)
     @cython.locals(body=Body)
     cdef list _overlapping(self, Shape shape, mask, bint triggers)
     @cython.locals(a=Body, b=Body)

@@ -1,23 +1,22 @@
 """A scene's colliders: kept in step with their nodes, and asked about rays, overlaps and sweeps."""
 
-import math
 from typing import Any
 
 from engine.collision import _gjk as gjk
 from engine.collision import _shapes as shapes
 from engine.collision._shapes import Shape
-from engine.collision._tree import BoxTree
-from engine.math import _affine as affine
-from engine.math import _vec as vec
-from engine.math._types import Affine, Quad, Vec
-from engine.scene import _hints as hints
-from engine.scene._node import Node, Watcher
+from engine.collision._tree import BoxTree, Probe
+from engine.internal import hints
+from engine.math.kernels import affine, vec
+from engine.math.types import Affine, Quad, Vec
+from engine.scene.entity import Entity
+from engine.transform.node import Watcher
 
 
 class Body(Watcher):
     """A collider's shape, in the tree."""
 
-    __slots__ = ("shape", "leaf", "centre", "offset", "trigger", "upright", "order", "collider")
+    __slots__ = ("shape", "leaf", "centre", "offset", "trigger", "upright", "order", "collider", "entity")
     shape: Shape
     leaf: Any
     centre: Vec
@@ -26,9 +25,10 @@ class Body(Watcher):
     upright: bool
     order: int
     collider: Any
+    entity: Entity
 
     def passes(self, mask: int, triggers: bool) -> bool:
-        return (triggers or not self.trigger) and bool(mask >> self.collider._node._layer & 1)
+        return (triggers or not self.trigger) and (mask >> self.entity._layer & 1) != 0
 
     def _follow(self) -> None:
         m = affine.multiply(self._node._matrix(), self.offset)
@@ -36,6 +36,24 @@ class Body(Watcher):
             size = affine.largest_stretch(m)
             m = affine.trs(m[3], (0.0, 0.0, 0.0, 1.0), (size, size, size))
         self.shape.place(m)
+
+
+class RayProbe(Probe):
+    __slots__ = ("mask", "triggers", "nearest", "hits")
+    mask: int
+    triggers: bool
+    nearest: bool
+    hits: list[Any]
+
+    def meet(self, item: Any) -> int:
+        body = item
+        if body.passes(self.mask, self.triggers):
+            x, y, z, distance = body.shape.raycast(self.origin, self.direction)
+            if 0.0 <= distance <= self.limit:
+                self.hits.append((distance, body.order, (x, y, z), body.collider))
+                if self.nearest:
+                    self.limit = distance
+        return 0
 
 
 def _fetch_ahead(bodies: list[Any], index: int, step: int) -> None:
@@ -56,11 +74,12 @@ class World:
         self._moved: list[Any] = []
         self._pairs: Any = None  # kept until something changes
 
-    def add(self, collider: Any, node: Node, shape: Shape, centre: Vec, rotation: Quad, upright: bool) -> Body:
+    def add(self, collider: Any, node: Entity, shape: Shape, centre: Vec, rotation: Quad, upright: bool) -> Body:
         body = Body()
         body.collider, body.shape, body.upright, body.leaf = collider, shape, upright, None
         body.offset = affine.trs(centre, rotation, (1.0, 1.0, 1.0))
         body.trigger, body.order = collider.is_trigger, collider._order
+        body.entity = node
         body._watch(node, self._moved)
         return body
 
@@ -96,19 +115,15 @@ class World:
             body.leaf = self._tree.insert(body, low, high, body.trigger)
             body.leaf.item_low, body.leaf.item_high = body.shape.low, body.shape.high
 
-    def _cast(self, origin: Vec, direction: Vec, limit: float, mask: int, triggers: bool) -> list[Any]:
-        self._settle()
-        hits = []
-        for body in self._tree.along(origin, direction, limit):
-            x, y, z, distance = body.shape.raycast(origin, direction)
-            if 0.0 <= distance <= limit and math.isfinite(distance) and body.passes(mask, triggers):
-                hits.append((distance, body.order, (x, y, z), body.collider))
-        return hits
-
-    def raycast(self, origin: Any, direction: Any, limit: float, mask: int, triggers: bool, nearest: bool) -> list[Any]:
+    def raycast(self, origin: Vec, direction: Vec, limit: float, mask: int, triggers: bool, nearest: bool) -> list[Any]:
         """(distance, order, normal, collider), nearest first."""
-        hits = sorted(self._cast(tuple(origin), tuple(direction), limit, mask, triggers))
-        return hits[:1] if nearest else hits
+        self._settle()
+        probe = RayProbe()
+        probe.origin, probe.direction, probe.limit = origin, direction, min(limit, 1e300)
+        probe.mask, probe.triggers, probe.nearest, probe.hits = mask, triggers, nearest, []
+        self._tree.cast(probe)
+        probe.hits.sort()
+        return probe.hits[:1] if nearest else probe.hits
 
     def _overlapping(self, shape: Shape, mask: int, triggers: bool) -> list[Any]:
         self._settle()

@@ -4,16 +4,16 @@ import math
 import operator
 from typing import Any, NamedTuple
 
-from engine.collision._triggers import SceneColliders
 from engine.collision.colliders import CapsuleCollider, Collider
-from engine.math import Vector3, VectorLike
-from engine.math import _read as read
-from engine.scene import Transform
-from engine.scene._checked import Checked
+from engine.collision.system import Collisions
+from engine.internal import checks
+from engine.internal.checks import Checked
+from engine.math import Vector3, VectorLike, read
+from engine.transform import Transform
 
 
 def _slope(angle: float, what: str) -> float:
-    if not 0 <= read.finite(angle, what) < 90:
+    if not 0 <= checks.finite(angle, what) < 90:
         raise ValueError(f"{what} must be from 0 to under 90 degrees, not {angle}")
     return float(angle)
 
@@ -46,7 +46,7 @@ class CharacterController(CapsuleCollider):
     """
 
     slope_limit = Checked(_slope)
-    skin = Checked(read.positive)
+    skin = Checked(checks.positive)
     layer_mask = Checked(_mask)
     _upright = True
     _ground: Contact | None = None
@@ -105,15 +105,21 @@ class CharacterController(CapsuleCollider):
         return normal.y >= math.cos(math.radians(self.slope_limit)) - 1e-6
 
     def _sweep(self, shift: Vector3, motion: Vector3, ignoring: Contact | None = None) -> tuple[float, Contact | None]:
-        query: Any = (tuple(shift), tuple(motion), self.skin, self.layer_mask, ignoring and ignoring.collider)
-        fraction, normal, collider = SceneColliders.of(self.scene).sweep(self._body, *query)
+        query: Any = (
+            tuple(shift),
+            tuple(motion),
+            self.skin,
+            self.layer_mask & 0xFFFFFFFF,
+            ignoring and ignoring.collider,
+        )
+        fraction, normal, collider = self.scene.system(Collisions).world.sweep(self._body, *query)
         return fraction, None if collider is None else Contact(collider, Vector3(normal))
 
     def _push_out(self, shift: Vector3) -> Vector3:
         """Out of anything that has moved into it."""
         for _ in range(8):
-            query: Any = (tuple(shift), self.skin / 2, self.layer_mask)
-            distance, normal, collider = SceneColliders.of(self.scene).deepest(self._body, *query)
+            query: Any = (tuple(shift), self.skin / 2, self.layer_mask & 0xFFFFFFFF)
+            distance, normal, collider = self.scene.system(Collisions).world.deepest(self._body, *query)
             if collider is None:
                 break
             away = Vector3(normal)

@@ -4,18 +4,22 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from engine.collision import _shapes as shapes
-from engine.collision._triggers import SceneColliders
-from engine.math import Quaternion, Vector3, VectorLike
-from engine.math import _read as read
-from engine.scene import Component, Mesh, MeshRenderer, Scene
-from engine.scene._checked import Checked, flag, instance_of, one_of, optional, vector
+from engine.collision._triangles import TriangleTree
+from engine.collision.system import Collisions
+from engine.graphics import MeshRenderer
+from engine.internal import checks
+from engine.internal.checks import Checked, flag, instance_of, one_of, optional
+from engine.math import Quaternion, Vector3, VectorLike, read
+from engine.math.checks import vector
+from engine.resources import Mesh
+from engine.scene import Component, SceneCore
 
 _TURN_Y_TO = {"x": Quaternion.euler(0, 0, 90), "y": Quaternion.identity, "z": Quaternion.euler(90, 0, 0)}
-_triangle_trees: WeakKeyDictionary[Mesh, Any] = WeakKeyDictionary()
+_triangle_trees: WeakKeyDictionary[Mesh, TriangleTree] = WeakKeyDictionary()
 
 
 def _size(value: VectorLike | float, what: str) -> Vector3:
-    return Vector3([read.not_negative(length, what) for length in read.scale(value, what)])
+    return Vector3([checks.not_negative(length, what) for length in read.scale(value, what)])
 
 
 def _surface(mesh: Mesh, what: str) -> Mesh:
@@ -43,18 +47,18 @@ class Collider(Component):
     def _turn(self) -> Quaternion:
         return Quaternion.identity
 
-    def _enter_world(self, scene: Scene) -> None:
+    def _enter_world(self, scene: SceneCore) -> None:
         center: Any = tuple(self.center)
         turn: Any = tuple(self._turn())
-        self._body = SceneColliders.of(scene).add(self, self.node, self._shape(), center, turn, self._upright)
+        self._body = scene.system(Collisions).world.add(self, self.node, self._shape(), center, turn, self._upright)
 
-    def _join(self, scene: Scene) -> None:
-        self._order = next(SceneColliders.of(scene).orders)
+    def _join(self, scene: SceneCore) -> None:
+        self._order = next(scene.system(Collisions).orders)
         self._enter_world(scene)
 
-    def _leave(self, scene: Scene) -> None:
+    def _leave(self, scene: SceneCore) -> None:
         if self._body is not None:
-            SceneColliders.of(scene).remove(self._body)
+            scene.system(Collisions).world.remove(self._body)
             self._body = None
 
     def _edited(self) -> None:
@@ -81,7 +85,7 @@ class BoxCollider(Collider):
 class SphereCollider(Collider):
     """By default it fits the sphere."""
 
-    radius = Checked(read.positive)
+    radius = Checked(checks.positive)
 
     def __init__(self, radius: float = 0.5, center: VectorLike = (0, 0, 0), *, is_trigger: bool = False) -> None:
         self.radius, self.center, self.is_trigger = radius, center, is_trigger
@@ -93,8 +97,8 @@ class SphereCollider(Collider):
 class CapsuleCollider(Collider):
     """By default it fits the capsule. `height` includes the caps, and `axis` is "x", "y" or "z"."""
 
-    radius = Checked(read.positive)
-    height = Checked(read.not_negative)
+    radius = Checked(checks.positive)
+    height = Checked(checks.not_negative)
     axis = Checked(one_of(*_TURN_Y_TO))
 
     def __init__(
@@ -133,5 +137,5 @@ class MeshCollider(Collider):
     def _shape(self) -> Any:
         mesh = self.mesh or _surface(self.node.renderer.mesh, "mesh")
         if mesh not in _triangle_trees:
-            _triangle_trees[mesh] = shapes.triangle_tree(mesh.vertices[mesh.indices].tolist())
+            _triangle_trees[mesh] = TriangleTree(mesh.vertices, mesh.indices)
         return shapes.soup(_triangle_trees[mesh])

@@ -1,7 +1,7 @@
 cimport cython
 from libc cimport math
-from engine.math cimport _affine as affine, _euler as euler, _quat as quat, _vec as vec
-from engine.math._ctypes cimport affine_t, axes_t, quad_t, vec_t
+from engine.math.kernels cimport affine, euler, quat, vec
+from engine.math.c_types cimport affine_t, axes_t, quad_t, vec_t
 
 ctypedef const double[:, :] rows_t
 ctypedef double[:, ::1] out_t

@@ -4,11 +4,8 @@
 import math
 from typing import Any, TypeAlias
 
-from engine.math import _affine as affine
-from engine.math import _euler as euler
-from engine.math import _quat as quat
-from engine.math import _vec as vec
-from engine.math._types import Affine, Axes, Quad, Vec
+from engine.math.kernels import affine, euler, quat, vec
+from engine.math.types import Affine, Axes, Quad, Vec
 
 Rows: TypeAlias = Any  # a 2D memoryview of doubles
 

@@ -1,7 +1,7 @@
 cimport cython
 from libc cimport math
-from engine.math cimport _quat as quat
-from engine.math._ctypes cimport quad_t
+from engine.math.kernels cimport quat
+from engine.math.c_types cimport quad_t
 
 @cython.freelist(64)
 cdef class Value:

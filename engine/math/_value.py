@@ -6,8 +6,9 @@ from typing import Any, Never, NoReturn, Self, overload
 
 import numpy as np
 
-from engine.math import _quat as quat
-from engine.math._types import Floats, Quad
+from engine.internal.compiled import ConstructorSignature
+from engine.math.kernels import quat
+from engine.math.types import Floats, Quad
 
 
 def refuse_change(value: object, name: str) -> NoReturn:
@@ -30,6 +31,7 @@ class Value:
     # Every subclass has these four lanes and nothing else, so one free list serves them all.
     # Lanes past `_size()` hold zero.
     __slots__ = ("_lanes",)
+    __signature__ = ConstructorSignature()
     _lanes: Quad
 
     __array_priority__ = 1000  # so that `np.float64(2) * v` is a vector, not an array

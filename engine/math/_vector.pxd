@@ -1,7 +1,9 @@
 cimport cython
 from libc cimport math
-from engine.math cimport _quat as quat, _read as read
-from engine.math._ctypes cimport quad_t
+from engine.internal cimport checks
+from engine.math.kernels cimport quat
+from engine.math cimport read
+from engine.math.c_types cimport quad_t
 from engine.math._value cimport Value
 
 cdef class Vector(Value):

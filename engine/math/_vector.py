@@ -5,11 +5,12 @@ from typing import Any, Literal, Never, Self, TypeVar
 
 import numpy as np
 
-from engine.math import _quat as quat
-from engine.math import _read as read
-from engine.math._descriptors import Alias
-from engine.math._types import Quad, VectorLike
+from engine.internal import checks
+from engine.internal.descriptors import Alias
+from engine.math import read
 from engine.math._value import Value
+from engine.math.kernels import quat
+from engine.math.types import Quad, VectorLike
 
 AnyVector = TypeVar("AnyVector", bound="Vector")
 
@@ -55,7 +56,7 @@ class Vector(Value):
     def _assign(self, x: Any, y: Any, z: Any, w: Any) -> None:
         """The constructor: components, or one sequence."""
         if isinstance(x, (float, int)) or read.is_number(x):
-            self._lanes = (read.number(x), read.number(y), read.number(z), read.number(w))
+            self._lanes = (checks.number(x), checks.number(y), checks.number(z), checks.number(w))
         elif y == 0 and z == 0 and w == 0:
             self._lanes = self._read(x)
         else:
@@ -88,7 +89,7 @@ class Vector(Value):
 
     def _times(self, factor: Any) -> Any:
         if isinstance(factor, float) or read.is_number(factor):
-            return self._with(quat.times(self._lanes, read.number(factor)))
+            return self._with(quat.times(self._lanes, checks.number(factor)))
         if _is_table(factor):
             return np.multiply(self, factor)
         if self._size() == 2:  # Unity multiplies only Vector2s component by component
@@ -105,7 +106,7 @@ class Vector(Value):
         return self._times(factor)  # type: ignore[no-any-return]
 
     def __truediv__(self, divisor: float) -> Self:
-        number = read.number(divisor)
+        number = checks.number(divisor)
         if number == 0.0:
             raise ZeroDivisionError("cannot divide a vector by zero")
         return self._with(quat.divided(self._lanes, number))
@@ -177,7 +178,7 @@ class Vector(Value):
     def lerp_unclamped(cls: type[AnyVector], a: VectorLike, b: VectorLike, t: float) -> AnyVector:
         """`lerp` that goes past the ends."""
         model = _model(cls)
-        return model._with(quat.lerp(model._read_finite(a), model._read_finite(b), read.finite(t, "t")))
+        return model._with(quat.lerp(model._read_finite(a), model._read_finite(b), checks.finite(t, "t")))
 
     @classmethod
     def move_towards(
@@ -186,17 +187,17 @@ class Vector(Value):
         """A step toward the target that never passes it. A negative step moves away."""
         model = _model(cls)
         start, end = model._read_finite(current), model._read_finite(target)
-        step = read.not_nan(max_distance_delta, "max_distance_delta")
+        step = checks.not_nan(max_distance_delta, "max_distance_delta")
         distance = quat.length(quat.add_times(end, start, -1.0))
         if distance == 0.0 or distance <= step:
             return model._with(end)
-        return model._with(quat.lerp(start, end, read.finite(step, "max_distance_delta") / distance))
+        return model._with(quat.lerp(start, end, checks.finite(step, "max_distance_delta") / distance))
 
     @classmethod
     def clamp_magnitude(cls: type[AnyVector], v: VectorLike, max_length: float) -> AnyVector:
         """v, shortened if it is longer than the limit."""
         model = _model(cls)
-        return model._with(_clamp_length(model._read_finite(v), read.not_nan(max_length, "max_length")))
+        return model._with(_clamp_length(model._read_finite(v), checks.not_nan(max_length, "max_length")))
 
     @classmethod
     def project(cls: type[AnyVector], v: VectorLike, on_normal: VectorLike) -> AnyVector:
@@ -227,11 +228,11 @@ class Vector(Value):
         model = _model(cls)
         start, goal = model._read_finite(current), model._read_finite(target)
         speed = model._read_finite(velocity)
-        settle = max(1e-4, read.finite(smooth_time, "smooth_time"))
-        reach = settle * read.not_nan(max_speed, "max_speed")
+        settle = max(1e-4, checks.finite(smooth_time, "smooth_time"))
+        reach = settle * checks.not_nan(max_speed, "max_speed")
         if dt is None:
             raise TypeError("smooth_damp needs dt, the frame's length: there is no global clock")
-        step = read.not_negative(dt, "dt")
+        step = checks.not_negative(dt, "dt")
 
         # A critically damped spring's offset is (offset + (speed + rate * offset) t) exp(-rate t).
         rate = 2.0 / settle

@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
-from engine.math import _read as read
-from engine.math._types import Floats, VectorLike
+from engine.internal import checks
+from engine.math import read
 from engine.math.mathf import Mathf
+from engine.math.types import Floats, VectorLike
 from engine.math.vector3 import Vector3
 
 __all__ = ["cross_matrix", "lerp", "rotate", "slerp", "to_matrix"]
@@ -20,14 +21,14 @@ def cross_matrix(v: VectorLike) -> Floats:
 
 def rotate(angle: float, axis: VectorLike, v: VectorLike) -> Vector3:
     """Rodrigues' formula: the part of v along the axis stays, and the rest goes round a circle."""
-    turn, unit = math.radians(read.finite(angle, "angle")), read.direction(axis, "axis")
+    turn, unit = math.radians(checks.finite(angle, "angle")), read.direction(axis, "axis")
     along = Vector3.project(v, unit)
     return along + (v - along) * math.cos(turn) + Vector3.cross(unit, v) * math.sin(turn)
 
 
 def to_matrix(angle: float, axis: VectorLike) -> Floats:
     """Rodrigues' formula as a 3x3 matrix: I + sin(angle) K + (1 - cos(angle)) K K."""
-    turn, k = math.radians(read.finite(angle, "angle")), cross_matrix(read.direction(axis, "axis"))
+    turn, k = math.radians(checks.finite(angle, "angle")), cross_matrix(read.direction(axis, "axis"))
     return np.identity(3) + math.sin(turn) * k + 2 * math.sin(turn / 2) ** 2 * (k @ k)
 
 

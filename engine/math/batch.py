@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.math import _loops as loops
-from engine.math._euler import parse_order
-from engine.math._rows import Operand, filled, numbers, quaternions, rotations
-from engine.math._types import Floats
+from engine.math.kernels.euler import parse_order
+from engine.math.rows import Operand, filled, numbers, quaternions, rotations
+from engine.math.types import Floats
 
 __all__ = [
     "angle",

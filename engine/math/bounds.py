@@ -4,11 +4,11 @@ import math
 
 from numpy.typing import ArrayLike
 
-from engine.math import _arrays as arrays
-from engine.math import _read as read
+from engine.internal import arrays
+from engine.math import read
 from engine.math._record import Record
-from engine.math._types import VectorLike
 from engine.math.ray import Ray, RayEntry, check_ray
+from engine.math.types import VectorLike
 from engine.math.vector3 import Vector3
 
 

@@ -6,11 +6,11 @@ With no `order`, angles are Unity's (x, y, z). With one, they are in the order a
 
 import math
 
-from engine.math import _read as read
-from engine.math._euler import ORDERS, parse_order
-from engine.math._types import VectorLike
+from engine.math import read
+from engine.math.kernels.euler import ORDERS, parse_order
 from engine.math.mathf import Mathf
 from engine.math.quaternion import Quaternion
+from engine.math.types import VectorLike
 from engine.math.vector3 import Vector3
 
 __all__ = ["ORDERS", "canonical", "gimbal_lock_distance", "lerp", "wrap"]

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.math import _read as read
-from engine.math._types import Floats, RotationLike, VectorLike
+from engine.math import read
 from engine.math.matrix4x4 import Matrix4x4
 from engine.math.quaternion import Quaternion
+from engine.math.types import Floats, RotationLike, VectorLike
 from engine.math.vector2 import Vector2
 from engine.math.vector3 import Vector3
 from engine.math.vector4 import Vector4

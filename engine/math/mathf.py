@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import Any, TypeVar
 
-from engine.math._read import finite, not_nan
+from engine.internal.checks import finite, not_nan
 from engine.math.vector2 import Vector2
 
 Number = TypeVar("Number", int, float)

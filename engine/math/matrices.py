@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.math import _arrays as arrays
-from engine.math import _read as read
-from engine.math._types import Floats, VectorLike
+from engine.internal import arrays, checks
+from engine.math import read
 from engine.math.matrix4x4 import Matrix4x4
 from engine.math.quaternion import Quaternion
+from engine.math.types import Floats, VectorLike
 from engine.math.vector2 import Vector2
 from engine.math.vector3 import Vector3
 
@@ -63,7 +63,7 @@ def is_rotation(m: ArrayLike, tolerance: float = 1e-6) -> bool:
     """Whether the columns are of unit length, at right angles and not mirrored."""
     linear = arrays.square(m, "the matrix", 2, 3, 4)[:3, :3]
     error = np.abs(linear.T @ linear - np.identity(len(linear))).max()
-    return bool(error <= read.not_negative(tolerance, "tolerance") and np.linalg.det(linear) > 0)
+    return bool(error <= checks.not_negative(tolerance, "tolerance") and np.linalg.det(linear) > 0)
 
 
 def gram_schmidt(m: ArrayLike) -> Floats:
@@ -119,8 +119,8 @@ def decompose(m: ArrayLike) -> Decomposition:
 def unit_complex(turn: float | complex) -> complex:
     """A 2D rotation, given as degrees counter-clockwise or a complex number, as a unit complex number."""
     if not isinstance(turn, complex):
-        return cmath.rect(1, math.radians(read.finite(turn, "the angle")))
-    return turn / read.positive(abs(turn), "the complex number's length")
+        return cmath.rect(1, math.radians(checks.finite(turn, "the angle")))
+    return turn / checks.positive(abs(turn), "the complex number's length")
 
 
 def rotation_2d(turn: float | complex) -> Floats:
@@ -131,7 +131,7 @@ def rotation_2d(turn: float | complex) -> Floats:
 
 def rotate_2d(turn: float | complex, v: VectorLike) -> Vector2:
     """A 2D vector turned by degrees, or by a complex number."""
-    turned = unit_complex(turn) * complex(*(read.finite(part, "v") for part in Vector2(v)))
+    turned = unit_complex(turn) * complex(*(checks.finite(part, "v") for part in Vector2(v)))
     return Vector2(turned.real, turned.imag)
 
 

@@ -1,7 +1,9 @@
 cimport cython
 from libc cimport math
-from engine.math cimport _affine as affine, _quat as quat, _read as read, _vec as vec
-from engine.math._ctypes cimport affine_t, columns_t, quad_t
+from engine.internal cimport checks
+from engine.math.kernels cimport affine, quat, vec
+from engine.math cimport read
+from engine.math.c_types cimport affine_t, columns_t, quad_t
 from engine.math.quaternion cimport Quaternion
 from engine.math.vector3 cimport Vector3
 

@@ -8,16 +8,15 @@ from typing import Any, Never, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.math import _affine as affine
-from engine.math import _arrays as arrays
-from engine.math import _quat as quat
-from engine.math import _read as read
-from engine.math import _vec as vec
-from engine.math._descriptors import Alias, Constant
-from engine.math._types import Affine, Columns, Floats, Quad, RotationLike, VectorLike
+from engine.internal import arrays, checks
+from engine.internal.compiled import ConstructorSignature
+from engine.internal.descriptors import Alias, Constant
+from engine.math import read
 from engine.math._value import refuse_hash
+from engine.math.kernels import affine, quat, vec
 from engine.math.plane import Plane
 from engine.math.quaternion import Quaternion
+from engine.math.types import Affine, Columns, Floats, Quad, RotationLike, VectorLike
 from engine.math.vector3 import Vector3
 from engine.math.vector4 import Vector4
 
@@ -44,7 +43,7 @@ def _index(value: Any, count: int) -> int:
 
 
 def _span(low: float, high: float, names: str) -> float:
-    span = read.finite(high, names) - read.finite(low, names)
+    span = checks.finite(high, names) - checks.finite(low, names)
     if span == 0.0:
         raise ValueError(f"{names} must differ")
     return span
@@ -65,6 +64,7 @@ class Matrix4x4:
     """An immutable matrix for column vectors, built from its columns. `m[row, col] == m[row + 4 * col]`."""
 
     __slots__ = ("_columns",)
+    __signature__ = ConstructorSignature()
     __array_priority__ = 1000
 
     zero = Constant()
@@ -161,7 +161,7 @@ class Matrix4x4:
     def frustum(left: float, right: float, bottom: float, top: float, near: float, far: float) -> "Matrix4x4":
         """OpenGL's perspective projection through a rectangle on the near plane."""
         width, height = _span(left, right, "left and right"), _span(bottom, top, "bottom and top")
-        depth = _span(read.positive(near, "near"), far, "near and far")
+        depth = _span(checks.positive(near, "near"), far, "near and far")
         return Matrix4x4(
             (2 * near / width, 0, 0, 0),
             (0, 2 * near / height, 0, 0),
@@ -172,11 +172,11 @@ class Matrix4x4:
     @staticmethod
     def perspective(field_of_view: float, aspect: float, near: float, far: float) -> "Matrix4x4":
         """OpenGL's perspective projection. The field of view is vertical, in degrees."""
-        angle = read.positive(field_of_view, "field_of_view")
+        angle = checks.positive(field_of_view, "field_of_view")
         if angle >= 180.0:
             raise ValueError(f"field_of_view must be under 180 degrees, not {field_of_view}")
-        top = read.positive(near, "near") * math.tan(0.5 * vec.radians(angle))
-        right = top * read.positive(aspect, "aspect")
+        top = checks.positive(near, "near") * math.tan(0.5 * vec.radians(angle))
+        right = top * checks.positive(aspect, "aspect")
         return Matrix4x4.frustum(-right, right, -top, top, near, far)
 
     def replace(self, **elements: float) -> "Matrix4x4":
@@ -242,7 +242,7 @@ class Matrix4x4:
         if not isinstance(plane, Plane):
             raise TypeError(f"expected a Plane, not {type(plane).__name__}")
         x, y, z, distance = self.inverse.transpose * (*plane.normal, plane.distance)
-        return Plane((x, y, z), distance / read.positive(vec.length((x, y, z)), "the normal's length"))
+        return Plane((x, y, z), distance / checks.positive(vec.length((x, y, z)), "the normal's length"))
 
     # Reading it
 

@@ -1,9 +1,10 @@
 """The plane."""
 
-from engine.math import _read as read
+from engine.internal import checks
+from engine.math import read
 from engine.math._record import Record
-from engine.math._types import VectorLike
 from engine.math.ray import Ray, RayEntry, check_ray
+from engine.math.types import VectorLike
 from engine.math.vector3 import Vector3
 
 
@@ -26,7 +27,7 @@ class Plane(Record):
         facing = Vector3(read.direction(normal, "the plane's normal"))
         if not read.is_number(distance):
             distance = -Vector3.dot(facing, read.finite_vector(distance, "the point on the plane"))
-        self._values = (facing, read.finite(distance, "distance"))  # type: ignore[arg-type]
+        self._values = (facing, checks.finite(distance, "distance"))  # type: ignore[arg-type]
 
     @property
     def normal(self) -> Vector3:

@@ -1,9 +1,11 @@
 # The .py sets binding=False: plain built-in methods are about a tenth quicker to call.
 cimport cython
 from libc cimport math
-from engine.math cimport _affine as affine, _euler as euler_kernels, _quat as quat, _read as read, _vec as vec
+from engine.internal cimport checks
+from engine.math.kernels cimport affine, euler as euler_kernels, quat, vec
+from engine.math cimport read
 from engine.math cimport vector3 as vectors
-from engine.math._ctypes cimport affine_t, quad_t
+from engine.math.c_types cimport affine_t, quad_t
 from engine.math._value cimport Value
 from engine.math.vector3 cimport Vector3
 

@@ -8,16 +8,14 @@ from typing import Any, Never, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.math import _affine as affine
-from engine.math import _arrays as arrays
-from engine.math import _euler as euler_kernels
-from engine.math import _quat as quat
-from engine.math import _read as read
-from engine.math import _vec as vec
+from engine.internal import arrays, checks
+from engine.internal.descriptors import Alias, Constant
+from engine.math import read
 from engine.math import vector3 as vectors
-from engine.math._descriptors import Alias, Constant
-from engine.math._types import Affine, Floats, Quad, RotationLike, VectorLike
 from engine.math._value import Value, refuse_change
+from engine.math.kernels import affine, quat, vec
+from engine.math.kernels import euler as euler_kernels
+from engine.math.types import Affine, Floats, Quad, RotationLike, VectorLike
 from engine.math.vector3 import Vector3
 
 
@@ -50,7 +48,7 @@ def _exp(q: Quad) -> "Quaternion":
 
 
 def _any_fraction(t: float) -> float:
-    fraction = read.finite(t, "t")
+    fraction = checks.finite(t, "t")
     if math.fabs(fraction) > 1e300:
         raise OverflowError(f"t is too large: {t}")
     return fraction
@@ -75,7 +73,7 @@ class Quaternion(Value):
 
     def __init__(self, x: float | RotationLike = 0.0, y: float = 0.0, z: float = 0.0, w: float = 1.0) -> None:
         if read.is_number(x):
-            self._lanes = (read.number(x), read.number(y), read.number(z), read.number(w))  # type: ignore[arg-type]
+            self._lanes = (checks.number(x), checks.number(y), checks.number(z), checks.number(w))  # type: ignore[arg-type]
         elif y == 0 and z == 0 and w == 1:
             self._lanes = read.quaternion(x)
         else:
@@ -122,13 +120,13 @@ class Quaternion(Value):
         if y is None and z is None:
             angles = vectors.as_finite_vector(x, "Euler angles")
         else:
-            angles = vec.of(read.finite(x, "x"), read.finite(y, "y"), read.finite(z, "z"))  # type: ignore[arg-type]
+            angles = vec.of(checks.finite(x, "x"), checks.finite(y, "y"), checks.finite(z, "z"))  # type: ignore[arg-type]
         return Quaternion._of(euler_kernels.from_unity(angles))
 
     @staticmethod
     def angle_axis(angle: float, axis: VectorLike) -> "Quaternion":
         """Turns `angle` degrees about an axis of any length; a zero axis gives identity."""
-        turn = vec.radians(read.finite(angle, "angle"))
+        turn = vec.radians(checks.finite(angle, "angle"))
         return Quaternion._of(quat.about(read.finite_vector(axis, "axis"), turn))
 
     @staticmethod
@@ -249,7 +247,7 @@ class Quaternion(Value):
 
     def same_rotation(self, other: RotationLike, tolerance: float = 1e-3) -> bool:
         """Whether they are within `tolerance` degrees. Unlike `==`, this takes q and -q as one."""
-        return Quaternion.angle(self, other) <= read.not_negative(tolerance, "tolerance")
+        return Quaternion.angle(self, other) <= checks.not_negative(tolerance, "tolerance")
 
     @staticmethod
     def difference(a: RotationLike, b: RotationLike) -> "Quaternion":
@@ -269,7 +267,7 @@ class Quaternion(Value):
                 return Vector3._of(quat.rotate(self._lanes, (v._lanes[0], v._lanes[1], v._lanes[2])))
         else:
             if read.is_number(other):
-                return Quaternion._of(quat.times(self._lanes, read.number(other)))
+                return Quaternion._of(quat.times(self._lanes, checks.number(other)))
             if not hasattr(other, "__len__") or hasattr(other, "as_quat") or len(other) == 4:
                 return Quaternion._of(quat.multiply(self._lanes, read.quaternion(other)))
         return Vector3._of(quat.rotate(as_rotation(self, "the rotation"), vectors.as_vector(other)))
@@ -289,10 +287,10 @@ class Quaternion(Value):
         return self._times(other)
 
     def __rmul__(self, factor: float) -> "Quaternion":
-        return Quaternion._of(quat.times(self._lanes, read.finite(factor, "a factor left of a quaternion")))
+        return Quaternion._of(quat.times(self._lanes, checks.finite(factor, "a factor left of a quaternion")))
 
     def __truediv__(self, divisor: float) -> "Quaternion":
-        number = read.number(divisor)
+        number = checks.number(divisor)
         if number == 0.0:
             raise ZeroDivisionError("cannot divide a quaternion by zero")
         return Quaternion._of(quat.divided(self._lanes, number))
@@ -311,7 +309,7 @@ class Quaternion(Value):
 
     def __pow__(self, t: float) -> "Quaternion":
         """exp(t log q): for a unit quaternion, t times the turn."""
-        return _exp(quat.times(read.quaternion(self.log()), read.finite(t, "the power")))
+        return _exp(quat.times(read.quaternion(self.log()), checks.finite(t, "the power")))
 
     @property
     def magnitude(self) -> float:
@@ -426,7 +424,7 @@ class Quaternion(Value):
     def rotate_towards(current: RotationLike, target: RotationLike, max_degrees_delta: float) -> "Quaternion":
         """A turn toward the target that never passes it. A negative step turns away."""
         start, end = as_rotation(current, "current"), as_rotation(target, "target")
-        step = vec.radians(read.not_nan(max_degrees_delta, "max_degrees_delta"))
+        step = vec.radians(checks.not_nan(max_degrees_delta, "max_degrees_delta"))
         angle = quat.angle_between(start, end)
         if angle < 1e-15 or angle <= step:
             return Quaternion._of(end)
@@ -456,14 +454,14 @@ class Quaternion(Value):
 
     def integrate(self, omega: VectorLike, dt: float, *, body: bool = False) -> "Quaternion":
         """The orientation after `dt` seconds at a constant angular velocity. Exact for any dt."""
-        turn = Quaternion.from_rotation_vector(Vector3(omega) * read.finite(dt, "dt"))
+        turn = Quaternion.from_rotation_vector(Vector3(omega) * checks.finite(dt, "dt"))
         start = Quaternion._of(self._unit())
         return start * turn if body else turn * start
 
     @staticmethod
     def angular_velocity(a: RotationLike, b: RotationLike, dt: float, *, body: bool = False) -> Vector3:
         """The slowest constant angular velocity that turns a into b in `dt` seconds."""
-        omega = Quaternion.difference(a, b).to_rotation_vector() / read.positive(dt, "dt")
+        omega = Quaternion.difference(a, b).to_rotation_vector() / checks.positive(dt, "dt")
         return Quaternion.Inverse(a) * omega if body else omega
 
     nlerp = lerp

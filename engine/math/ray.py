@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
-from engine.math import _read as read
+from engine.internal import checks
+from engine.math import read
 from engine.math._record import Record
-from engine.math._types import VectorLike
+from engine.math.types import VectorLike
 from engine.math.vector3 import Vector3
 
 
@@ -29,7 +30,7 @@ class Ray(Record):
 
     def get_point(self, distance: float) -> Vector3:
         """The point this far along."""
-        return self.origin + self.direction * read.finite(distance, "distance")
+        return self.origin + self.direction * checks.finite(distance, "distance")
 
     GetPoint = get_point
 

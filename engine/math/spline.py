@@ -6,10 +6,10 @@ from itertools import pairwise
 
 from numpy.typing import ArrayLike
 
-from engine.math import _arrays as arrays
-from engine.math import _read as read
-from engine.math._types import RotationLike
+from engine.internal import arrays, checks
+from engine.math import read
 from engine.math.quaternion import Quaternion
+from engine.math.types import RotationLike
 from engine.math.vector3 import Vector3
 
 
@@ -49,7 +49,7 @@ class RotationSpline:
         self._keys = squad_keys(self._times, rotations)
 
     def __call__(self, time: float) -> Quaternion:
-        following = bisect.bisect_right(self._times, read.not_nan(time, "time"))
+        following = bisect.bisect_right(self._times, checks.not_nan(time, "time"))
         if following in (0, len(self._times)):
             return self._keys[max(following - 1, 0)][1]
         start, end = self._times[following - 1 : following + 1]
@@ -59,7 +59,7 @@ class RotationSpline:
     def angular_velocity(self, time: float) -> Vector3:
         """Radians a second about the world's axes, by a central difference. Zero outside the keys."""
         first, last = self._times[0], self._times[-1]
-        if not first <= read.not_nan(time, "time") <= last or first == last:
+        if not first <= checks.not_nan(time, "time") <= last or first == last:
             return Vector3.zero
         following = min(bisect.bisect_right(self._times, time), len(self._times) - 1)
         step = 1e-6 * (self._times[following] - self._times[following - 1])

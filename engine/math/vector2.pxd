@@ -1,7 +1,8 @@
 cimport cython
 from libc cimport math
-from engine.math cimport _read as read, _vec as vec
-from engine.math._ctypes cimport quad_t
+from engine.math cimport read
+from engine.math.kernels cimport vec
+from engine.math.c_types cimport quad_t
 from engine.math._vector cimport Vector
 
 cdef class Vector2(Vector):

@@ -2,11 +2,11 @@
 
 import math
 
-from engine.math import _read as read
-from engine.math import _vec as vec
-from engine.math._descriptors import Constant
-from engine.math._types import Quad, VectorLike
+from engine.internal.descriptors import Constant
+from engine.math import read
 from engine.math._vector import Vector
+from engine.math.kernels import vec
+from engine.math.types import Quad, VectorLike
 
 
 class Vector2(Vector):

@@ -1,8 +1,10 @@
 # The .py sets binding=False: plain built-in methods are about a tenth quicker to call.
 cimport cython
 from libc cimport math
-from engine.math cimport _read as read, _vec as vec
-from engine.math._ctypes cimport quad_t, vec_t
+from engine.internal cimport checks
+from engine.math cimport read
+from engine.math.kernels cimport vec
+from engine.math.c_types cimport quad_t, vec_t
 from engine.math._vector cimport Vector
 
 cdef class Vector3(Vector):

@@ -4,12 +4,13 @@
 import math
 from typing import Any, Never
 
-from engine.math import _read as read
-from engine.math import _vec as vec
-from engine.math._descriptors import Constant
-from engine.math._types import Quad, Vec, VectorLike
+from engine.internal import checks
+from engine.internal.descriptors import Constant
+from engine.math import read
 from engine.math._value import refuse_change
 from engine.math._vector import Vector
+from engine.math.kernels import vec
+from engine.math.types import Quad, Vec, VectorLike
 
 
 def as_vector(value: Any) -> Vec:
@@ -33,7 +34,7 @@ def _slerp(a: Vec, b: Vec, t: float) -> Vec:
     start_length, end_length = vec.length(a), vec.length(b)
     if start_length <= 1e-5 or end_length <= 1e-5:
         return vec.add_times(a, vec.sub(b, a), t)
-    direction = vec.turn(vec.unit(a), vec.unit(b), read.finite(t * vec.angle_between(a, b), "t"))
+    direction = vec.turn(vec.unit(a), vec.unit(b), checks.finite(t * vec.angle_between(a, b), "t"))
     return vec.times(direction, start_length + (end_length - start_length) * t)
 
 
@@ -130,7 +131,7 @@ class Vector3(Vector):
     def slerp_unclamped(a: VectorLike, b: VectorLike, t: float) -> "Vector3":
         """`slerp` that goes past the ends."""
         start, end = read.finite_vector(a, "a"), read.finite_vector(b, "b")
-        return Vector3._of(_slerp(start, end, read.finite(t, "t")))
+        return Vector3._of(_slerp(start, end, checks.finite(t, "t")))
 
     @staticmethod
     def rotate_towards(
@@ -138,15 +139,15 @@ class Vector3(Vector):
     ) -> "Vector3":
         """A limited turn and change of length. A negative turn goes away, as far as the opposite."""
         start, end = read.finite_vector(current, "current"), read.finite_vector(target, "target")
-        turn = read.not_nan(max_radians_delta, "max_radians_delta")
-        growth = read.not_nan(max_magnitude_delta, "max_magnitude_delta")
+        turn = checks.not_nan(max_radians_delta, "max_radians_delta")
+        growth = checks.not_nan(max_magnitude_delta, "max_magnitude_delta")
         start_length, end_length = vec.length(start), vec.length(end)
         if start_length <= 1e-5 or end_length <= 1e-5:
             return Vector3.move_towards(current, target, growth)
         angle = vec.angle_between(start, end)
         direction = vec.turn(vec.unit(start), vec.unit(end), vec.clamp(turn, angle - math.pi, angle))
         gap = end_length - start_length
-        change = read.finite(min(growth, math.fabs(gap)), "max_magnitude_delta")
+        change = checks.finite(min(growth, math.fabs(gap)), "max_magnitude_delta")
         return Vector3._of(vec.times(direction, start_length + (change if gap >= 0.0 else -change)))
 
     @staticmethod

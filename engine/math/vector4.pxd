@@ -1,5 +1,5 @@
 cimport cython
-from engine.math._ctypes cimport quad_t
+from engine.math.c_types cimport quad_t
 from engine.math._vector cimport Vector
 
 cdef class Vector4(Vector):

@@ -3,10 +3,10 @@
 import math
 from typing import Never
 
-from engine.math._descriptors import Constant
-from engine.math._types import Quad, VectorLike
+from engine.internal.descriptors import Constant
 from engine.math._value import refuse_change
 from engine.math._vector import Vector
+from engine.math.types import Quad, VectorLike
 
 
 class Vector4(Vector):

@@ -3,11 +3,12 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.graphics import Sky
 from engine.math import Vector3
-from engine.math._types import Floats
+from engine.math.types import Floats
 from engine.render._shadow_fit import ShadowView
-from engine.scene import DirectionalLight, Light, PointLight, Scene, Sky
-from engine.scene.color import linear
+from engine.resources.color import linear
+from engine.world import DirectionalLight, Light, PointLight, Scene
 
 MAX_SUNS, MAX_BULBS = 4, 8
 _UNUSED = (0.0, 0.0, 0.0, 0.0)
@@ -41,7 +42,7 @@ def pack(
     rows = [
         *view_projection.T.tolist(),
         *(np.identity(4) if shadow is None else shadow.matrix.T).tolist(),
-        (*camera.position, camera.orthographic),
+        (*camera.position, 0),
         (*camera.right * across, 0),
         (*camera.up * high, 0),
         (*camera.forward, 0),

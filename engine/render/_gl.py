@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from pyglet import gl
 
 # Each sampler keeps one texture unit in every program.
-UNITS = {"image": 0, "instances": 1, "bones": 2, "shadow_map": 3}
+UNITS = {"image": 0, "bones": 1, "shadow_map": 2}
 _CHARS = ctypes.POINTER(ctypes.c_char)
 _WRAPS = {"repeat": gl.GL_REPEAT, "clamp": gl.GL_CLAMP_TO_EDGE, "mirror": gl.GL_MIRRORED_REPEAT}
 
@@ -76,20 +76,12 @@ class TableTexture:
 
     def replace(self, rows: NDArray[np.float32]) -> None:
         upload(gl.GL_TEXTURE_BUFFER, self._buffer, rows)
-        self.bind()
-        gl.glTexBuffer(gl.GL_TEXTURE_BUFFER, gl.GL_RGBA32F, self._buffer)
-
-    def update(self, rows: NDArray[np.float32], start: int, end: int) -> None:
-        part = rows[start:end]
-        gl.glBindBuffer(gl.GL_TEXTURE_BUFFER, self._buffer)
-        gl.glBufferSubData(gl.GL_TEXTURE_BUFFER, start * rows.strides[0], part.nbytes, part.ctypes.data)
-
-    def bind(self) -> None:
         bind_texture(self._sampler, self._texture, gl.GL_TEXTURE_BUFFER)
+        gl.glTexBuffer(gl.GL_TEXTURE_BUFFER, gl.GL_RGBA32F, self._buffer)
 
 
 class Programs:
-    """Compiles each of the .glsl files here on first use, once for each set of #defines."""
+    """Compiles each of the files in shaders/ on first use, once for each set of #defines."""
 
     def __init__(self) -> None:
         self._compiled: dict[tuple[str, ...], int] = {}
@@ -103,7 +95,7 @@ class Programs:
 
 
 def _link(name: str, defines: tuple[str, ...]) -> int:
-    body = "".join((files("engine.render") / f"{part}.glsl").read_text() for part in ("frame", name))
+    body = "".join((files("engine.render") / "shaders" / f"{part}.glsl").read_text() for part in ("frame", name))
     program: int = gl.glCreateProgram()
     log = ctypes.create_string_buffer(4096)
     for stage, kind in (("VERTEX", gl.GL_VERTEX_SHADER), ("FRAGMENT", gl.GL_FRAGMENT_SHADER)):
@@ -116,10 +108,6 @@ def _link(name: str, defines: tuple[str, ...]) -> int:
             gl.glGetShaderInfoLog(shader, len(log), None, log)
         gl.glAttachShader(program, shader)
         gl.glDeleteShader(shader)
-    if name == "gather":
-        outputs = [ctypes.create_string_buffer(f"gathered[{index}]".encode()) for index in range(5)]
-        pointers = (_CHARS * len(outputs))(*(ctypes.cast(output, _CHARS) for output in outputs))
-        gl.glTransformFeedbackVaryings(program, len(outputs), pointers, gl.GL_INTERLEAVED_ATTRIBS)
     gl.glLinkProgram(program)
     linked = gl.GLint()
     gl.glGetProgramiv(program, gl.GL_LINK_STATUS, ctypes.byref(linked))
@@ -134,3 +122,7 @@ def _link(name: str, defines: tuple[str, ...]) -> int:
 
 def set_vec4(program: int, name: str, *values: float) -> None:
     gl.glUniform4f(gl.glGetUniformLocation(program, name.encode()), *values)
+
+
+def set_int(program: int, name: str, value: int) -> None:
+    gl.glUniform1i(gl.glGetUniformLocation(program, name.encode()), value)

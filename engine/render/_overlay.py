@@ -5,10 +5,10 @@ from collections.abc import Iterable
 import numpy as np
 from pyglet import gl
 
+from engine.graphics.debug_draw import Stroke
 from engine.render import _gl
-from engine.render._layout import Panel, Text, rasterize
-from engine.scene.color import linear
-from engine.scene.debug_draw import Stroke
+from engine.render.layout import Panel, Text, rasterize
+from engine.resources.color import linear
 
 _ALIGNMENTS = {0.0: "left", 0.5: "center", 1.0: "right"}
 _SPARE_TEXTS = 32  # kept beyond those in use, for text that comes and goes

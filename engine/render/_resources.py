@@ -9,7 +9,7 @@ import numpy as np
 from pyglet import gl
 
 from engine.render import _gl
-from engine.scene import Mesh, Texture
+from engine.resources import Mesh, Texture
 
 INSTANCE_ATTRIBUTES = range(8, 13)
 _MODES = {"triangles": gl.GL_TRIANGLES, "lines": gl.GL_LINES, "points": gl.GL_POINTS}

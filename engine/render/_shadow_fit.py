@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.math import Matrix4x4
-from engine.math._types import Floats
-from engine.scene import Camera, DirectionalLight
+from engine.math.types import Floats
+from engine.world import Camera, DirectionalLight
 
 MAP_SIZE = 2048
 

@@ -41,7 +41,10 @@ class ColorTarget:
             self._pixels = np.empty((height, width, 4), np.uint8)
         self.bind()
         gl.glReadPixels(0, 0, width, height, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, self._pixels.ctypes.data)
-        return np.stack([self._pixels[::-1, :, channel] for channel in range(3)], axis=-1)
+        picture, flipped = np.empty((height, width, 3), np.uint8), self._pixels[::-1]
+        picture[..., :2].view(np.uint16)[...] = flipped[..., :2].view(np.uint16)  # two channels in one pass
+        picture[..., 2] = flipped[..., 2]
+        return picture
 
     def delete(self) -> None:
         _gl.delete(gl.glDeleteFramebuffers, self.framebuffer)

@@ -11,14 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from engine.math._read import positive
-from engine.render._context import open_window
-from engine.scene import Scene
-from engine.scene._checked import flag, instance_of, pixel_size
-from engine.scene._files import check_destination, write_atomically
+from engine.internal.checks import flag, instance_of, pixel_size, positive
+from engine.internal.files import check_destination, write_atomically
+from engine.render.context import open_window
+from engine.world import Scene
 
 if TYPE_CHECKING:
-    from engine.render._renderer import Renderer
+    from engine.render.renderer import Renderer
 
 _GIF_FRAME = 0.04  # GIF counts in hundredths of a second, so 25 frames a second plays true
 
@@ -36,7 +35,7 @@ def _studio() -> tuple[Any, "Renderer"]:
     window = open_window(16, 16, visible=False)
     import pyglet
 
-    from engine.render._renderer import Renderer
+    from engine.render.renderer import Renderer
 
     pyglet.app.windows.discard(window)  # it takes no part in the event loop
     return window, Renderer()

@@ -1,7 +1,6 @@
 """A scene's time."""
 
-from engine.math._read import not_negative, positive
-from engine.scene._checked import Checked, flag
+from engine.internal.checks import Checked, flag, not_negative, positive
 
 
 class Clock:

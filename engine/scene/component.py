@@ -3,89 +3,109 @@
 import copy
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
-import numpy as np
-
-from engine.scene._checked import flag
+from engine.internal import checks
+from engine.internal.compiled import ConstructorSignature, added_slots, slot_values, start_with
+from engine.scene.remapping import Twins, remap
 
 if TYPE_CHECKING:
-    from engine.scene.scene import Scene
-    from engine.scene.scene_node import SceneNode
+    from engine.scene.open_types import AnyNode, AnyScene
 
 AnyComponent = TypeVar("AnyComponent", bound="Component")
-Twins = dict[int, Any]  # while cloning: each original's id, and its copy
 
 
-def remap(value: Any, twins: Twins) -> Any:
-    """A value for a clone: containers are copied, and references into the cloned subtree follow it."""
-    if id(value) in twins:
-        return twins[id(value)]
-    if type(value) is list:
-        items = twins[id(value)] = []
-        items.extend(remap(item, twins) for item in value)
-        return items
-    if type(value) is dict:
-        entries = twins[id(value)] = {}
-        entries.update({remap(key, twins): remap(item, twins) for key, item in value.items()})
-        return entries
-    if type(value) in (tuple, set):
-        return type(value)(remap(item, twins) for item in value)
-    if isinstance(value, tuple) and hasattr(value, "_make"):  # a named tuple
-        return value._make(remap(item, twins) for item in value)
-    if isinstance(value, np.ndarray) and value.flags.writeable:
-        return value.copy()
-    owner = getattr(value, "__self__", None)
-    return getattr(twins[id(owner)], value.__name__) if id(owner) in twins else value
+_plain_classes: dict[type, bool] = {}
+
+
+def _copies_plainly(cls: Any) -> bool:
+    """Whether a copy of its attributes is all that `copy.copy` would make."""
+    plain = _plain_classes.get(cls)
+    if plain is None:
+        plain = not hasattr(cls, "__copy__") and not added_slots(cls)
+        for name in ("__getstate__", "__setstate__", "__reduce__"):
+            plain = plain and getattr(cls, name) is getattr(Component, name)
+        _plain_classes[cls] = plain
+    return plain
+
+
+def _attributes(component: object) -> dict[str, Any]:
+    return component.__dict__
 
 
 class Component:
     """Something a `SceneNode` has. It takes part while enabled, on an active node, in a scene."""
 
-    # Class-level defaults, so that a subclass's __init__ need not call ours.
-    _node: "SceneNode | None" = None
-    _live_in: "Scene | None" = None
-    _enabled = True
-    _removed = False
-    _PER_INSTANCE: tuple[str, ...] = ("_node", "_live_in")  # what a clone starts afresh
+    # All start empty, so that a subclass's __init__ need not call ours.
+    __slots__ = ("_node", "_live_in", "_switched_off", "_removed", "__dict__", "__weakref__")
+    __signature__ = ConstructorSignature()
+    _node: "AnyNode | None"
+    _live_in: "AnyScene | None"
+    _switched_off: bool
+    _removed: bool
+
+    _PER_INSTANCE: tuple[str, ...] = ()  # attributes that a clone starts afresh
+    _PICKLED: tuple[str, ...] = ()  # a compiled subclass's fields, which pickle cannot find by itself
+
+    def __init__(self, *arguments: Any, **keywords: Any) -> None:
+        super().__init__(*arguments, **keywords)  # for a mixin; with none, arguments are refused
 
     @property
-    def node(self) -> "SceneNode":
+    def node(self) -> "AnyNode":
         """The node it is on."""
-        if self._node is None:
-            raise RuntimeError(f"this {type(self).__name__} is on no node yet; use it from `awake` onwards")
-        return self._node
+        return self._attached_to()
 
     @property
-    def transform(self) -> "SceneNode":
+    def transform(self) -> "AnyNode":
         """The same as `node`."""
-        return self._node if self._node is not None else self.node
+        return self._attached_to()
 
     @property
-    def scene(self) -> "Scene":
+    def scene(self) -> "AnyScene":
         """The scene its node is in."""
-        scene = self._live_in or self.node._scene
-        if scene is None:
-            raise RuntimeError(f"the node {self.node.name!r} is in no scene; add it with scene.add")
-        return scene
+        if self._live_in is not None:
+            return self._live_in
+        node = self._attached_to()
+        if node._scene is None:
+            raise RuntimeError(f"the node {node.name!r} is in no scene; add it with scene.add")
+        return node._scene
 
     @property
     def enabled(self) -> bool:
-        return self._enabled
+        return not self._switched_off
 
     @enabled.setter
     def enabled(self, value: bool) -> None:
-        self._enabled = flag(value, "enabled")
+        self._switched_off = not checks.flag(value, "enabled")
         self._sync()
 
     def get_component(self, kind: type[AnyComponent]) -> AnyComponent | None:
         """The first component of a class on the same node."""
-        return self.node.get_component(kind)
+        return self._attached_to().get_component(kind)
 
-    def _check_node(self, node: "SceneNode") -> None:
+    def _attached_to(self) -> "AnyNode":
+        if self._node is None:
+            raise RuntimeError(f"this {type(self).__name__} is on no node yet; use it from `awake` onwards")
+        return self._node
+
+    # Taking part
+
+    def _check_node(self, node: "AnyNode") -> None:
         """Raises if it cannot go on this node."""
 
-    def _wanted_in(self) -> "Scene | None":
-        node = self._node
-        return node._scene if node is not None and node._active and self._enabled and not self._removed else None
+    def _join(self, scene: "AnyScene") -> None:
+        """It has begun to take part: the time to sign up with a system."""
+
+    def _leave(self, scene: "AnyScene") -> None:
+        """It has stopped taking part."""
+
+    def _finish(self) -> None:
+        """It is being removed for good."""
+        self._removed = True
+        self._sync()
+
+    def _wanted_in(self) -> "AnyScene | None":
+        if self._node is None or not self._node._active or self._switched_off or self._removed:
+            return None
+        return self._node._scene
 
     def _sync(self) -> None:
         """Leaves and joins scenes to match its node. Scripts run in here, and may change things again."""
@@ -98,24 +118,42 @@ class Component:
             self._live_in = new
             self._join(new)
 
-    def _join(self, scene: "Scene") -> None:
-        """It has begun to take part."""
+    # Copying
 
-    def _leave(self, scene: "Scene") -> None:
-        """It has stopped taking part."""
-
-    def _finish(self) -> None:
-        """It is being removed for good."""
-        self._removed = True
-        self._sync()
-
-    def _blank_twin(self) -> Self:
-        twin = copy.copy(self)
-        for name in self._PER_INSTANCE:
-            vars(twin).pop(name, None)
+    def _blank_twin(self, twins: Twins) -> Self:
+        """The first half of cloning: a shallow copy, on no node."""
+        cls, attributes = type(self), _attributes(self)
+        if _copies_plainly(cls):
+            twin = cls.__new__(cls)
+            if attributes:
+                _attributes(twin).update(attributes)
+        else:
+            twin = copy.copy(self)
+        twin._switched_off = self._switched_off
+        if attributes:
+            for name in self._PER_INSTANCE:
+                _attributes(twin).pop(name, None)
         return twin
 
     def _adopt(self, twins: Twins) -> None:
-        """Called on a clone once every twin exists."""
-        for name, value in vars(self).items():
-            vars(self)[name] = remap(value, twins)
+        """The second half, called on the copy once every twin exists."""
+        attributes = _attributes(self)
+        for name, value in attributes.items():
+            attributes[name] = remap(value, twins)
+        if not _copies_plainly(type(self)):
+            for name, value in slot_values(self).items():
+                object.__setattr__(self, name, remap(value, twins))
+
+    def __getstate__(self) -> Any:
+        return _attributes(self) | {"_enabled": not self._switched_off}, slot_values(self, self._PICKLED)
+
+    def __setstate__(self, state: Any) -> None:
+        for part in state if isinstance(state, tuple) else (state,):
+            for name, value in (part or {}).items():
+                if name == "_enabled":
+                    self._switched_off = not value
+                else:
+                    object.__setattr__(self, name, value)
+
+
+start_with(Component, _node=None, _live_in=None, _switched_off=False, _removed=False)

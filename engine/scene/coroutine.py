@@ -4,10 +4,25 @@ import inspect
 from collections.abc import Callable, Generator
 from typing import TYPE_CHECKING, Any
 
-from engine.math._read import is_number, not_negative
+from engine.internal.checks import not_negative
+from engine.math.read import is_number
+from engine.scene.stages import Stage, runs_at
+from engine.scene.system import System
 
 if TYPE_CHECKING:
-    from engine.scene.behaviour import Behaviour
+    from engine.scene.open_types import AnyScene
+    from engine.scene.script import Script
+
+
+class Coroutines(System):
+    def __init__(self, scene: "AnyScene") -> None:
+        super().__init__(scene)
+        self.running: dict[Coroutine, None] = {}
+
+    @runs_at(Stage.COROUTINES)
+    def resume(self, dt: float) -> None:
+        for coroutine in list(self.running):
+            coroutine._tick()
 
 
 class Coroutine:
@@ -17,7 +32,7 @@ class Coroutine:
     a function (until that returns true), a generator, or anything with `done`, such as a tween.
     """
 
-    def __init__(self, owner: "Behaviour", routine: Generator[Any, None, Any]) -> None:
+    def __init__(self, owner: "Script", routine: Generator[Any, None, Any]) -> None:
         if not inspect.isgenerator(routine):
             raise TypeError(f"expected a generator, as in start_coroutine(self.blink()), not {routine!r}")
         self._owner, self._scene = owner, owner.scene
@@ -32,13 +47,16 @@ class Coroutine:
 
     def stop(self) -> None:
         """Ends it where it is."""
-        self._scene._coroutines.pop(id(self), None)
-        if self in self._owner._coroutines:
-            self._owner._coroutines = tuple(c for c in self._owner._coroutines if c is not self)
+        self._scene.system(Coroutines).running.pop(self, None)
+        self._owner._forget_coroutine(self)
         stack, self._stack = self._stack, []
         for routine in reversed(stack):
             if not routine.gi_running:
                 routine.close()
+
+    def _begin(self) -> None:
+        self._scene.system(Coroutines).running[self] = None
+        self._advance()
 
     def _tick(self) -> None:
         if self._stack and self._frame != self._scene.clock.frame:

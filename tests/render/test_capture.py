@@ -6,6 +6,8 @@ import sys
 import numpy as np
 import pytest
 from helpers import near, python
+from hypothesis import given
+from hypothesis import strategies as st
 from PIL import Image
 
 from engine import (
@@ -29,6 +31,7 @@ from engine import (
     primitives,
     record,
 )
+from engine.graphics.draw_list import DrawList
 
 pytestmark = pytest.mark.usefixtures("opengl")
 
@@ -210,15 +213,17 @@ def test_every_kind_of_change_reaches_the_next_frame(stage):
 
 def test_one_draw_for_many_colours_and_no_work_for_the_still_or_unseen(stage, calls):
     cubes = [stage.add(SceneNode.cube(position=(0, 0, i / 10), color=(i / 2000, 0, 0))) for i in range(2000)]
-    draws, patches = calls("glDrawElementsInstanced"), calls("glBufferSubData")
+    draws = calls("glDrawElementsInstanced")
     shot(stage, shadows=False)
-    uploads = calls("glBufferData")
+    uploads, patches = calls("glBufferData"), calls("glBufferSubData")
     shot(stage, shadows=False)
     assert not patches and sum(call[1] for call in uploads) < 1000
+    cubes[0].translate(1, 0, 0)
+    shot(stage, shadows=False)
+    assert sum(call[2] for call in patches) == 256 * 80
     cubes[0].translate(100, 0, 0)
     shot(stage, shadows=False)
-    assert [call[-1] for call in draws] == [2000, 2000, 1999]
-    assert sum(call[2] for call in patches) == 256 * 80
+    assert [call[-1] for call in draws] == [2000, 2000, 2000, 1999]
 
 
 def test_spawning_and_destroying_100000_nodes_leaves_memory_and_gl_objects_flat(stage):
@@ -261,3 +266,53 @@ def test_bad_sizes(stage):
         with pytest.raises(error, match="size|limit"):
             capture(stage, size)
     assert not shot(stage).any()
+
+
+QUAD = primitives.quad()
+SKINNED = Mesh(QUAD.vertices, QUAD.indices, joints=[[0, 1, 0, 0]] * 4, weights=[[0.5, 0.5, 0, 0]] * 4)
+
+
+def skinned_quad(stage, place, color):
+    top = stage.add(SceneNode())
+    bones = [SceneNode(parent=top)]
+    bones.append(SceneNode(parent=bones[0]))
+    top.add_component(SkinnedMeshRenderer(SKINNED, bones, material=Material(color, unlit=True)))
+    bones[0].position = place
+    return bones
+
+
+def test_skinned_meshes_that_share_a_mesh_are_one_draw(stage, calls):
+    rigs = [
+        skinned_quad(stage, (x, 0, 0), color) for x, color in ((-2, "red"), (0, "lime"), (2, "blue"), (50, "white"))
+    ]
+    draws, picture = calls("glDrawElementsInstanced"), shot(stage, shadows=False)
+    assert [at(picture, x) for x in (-2, 0, 2)] == [RED, GREEN, BLUE] and [call[-1] for call in draws] == [3]
+    rigs[3][1].local_position = (-100, 4, 0)  # a lower bone alone drags it into view
+    rigs[1][1].local_position = (0, -4, 0)
+    picture = shot(stage, shadows=False)
+    assert [at(picture, 0, y) for y in (-2, 0, 2)] == [GREEN, BLACK, WHITE]
+
+
+@given(st.integers(0, 10**6))
+def test_a_skins_sphere_holds_its_vertices_in_any_pose(seed):
+    dice, scene = np.random.default_rng(seed), Scene()
+    bones = [scene.add(SceneNode())]
+    for _ in range(5):
+        bones.append(
+            SceneNode(
+                parent=bones[dice.integers(len(bones))], position=dice.normal(size=3), scale=dice.uniform(0.5, 2, 3)
+            )
+        )
+    mesh = Mesh(dice.normal(size=(9, 3)), joints=dice.integers(6, size=(9, 4)), weights=dice.random((9, 4)) ** 8)
+    renderer = scene.add(SceneNode()).add_component(SkinnedMeshRenderer(mesh, bones[:: 1 if seed % 2 else -1]))
+    table = scene.system(DrawList).table
+    for lap in range(4):
+        for bone in filter(None, bones):
+            bone.local_rotation, bone.local_scale = dice.normal(size=4), dice.normal(size=3)
+        if lap == 2:
+            bones[dice.integers(1, 6)].set_parent(None)
+        if lap == 3:
+            bones[dice.integers(1, 6)].destroy()
+        table.catch_up()
+        *centre, radius = table.spheres[0]
+        assert np.linalg.norm(renderer.world_vertices() - centre, axis=1).max() <= radius + 1e-9

@@ -19,6 +19,7 @@ pytestmark = pytest.mark.usefixtures("opengl")
 HOST = """
 import importlib, select, sys
 import pyglet
+from engine.audio import Playing
 from engine import *
 scene = importlib.import_module("engine.demos." + sys.argv[1]).build()
 def answer(dt):
@@ -145,7 +146,7 @@ def test_the_game_is_driven_by_keys_and_aimed_by_mouse(window):
     game.do("mousedown", 1)
     game.until("scene.find('Game').components[0].sentries == 2")
     game.do("mouseup", 1, "key", "r")
-    game.wait(lambda: game.ask("scene._play is None"), "the window move on to a new scene")
+    game.wait(lambda: game.ask("scene.system(Playing).output is None"), "the window move on to a new scene")
 
 
 def test_the_inspector_pauses_steps_and_selects(window):
@@ -186,7 +187,7 @@ def test_a_locked_mouse_looks_around_and_escape_frees_it(window):
 
 
 def test_gamepad_events_reach_the_input():
-    from engine.render._devices import Gamepads
+    from engine.window._devices import Gamepads
 
     input = Input()
     pads = Gamepads(lambda: input)

@@ -1,0 +1,5 @@
+"""Sound in a scene. The device belongs to the window."""
+
+from engine.audio.playing import Playing
+
+__all__ = ["Playing"]

@@ -1,0 +1,5 @@
+"""The `pivot3d` command."""
+
+from engine.cli.command import DEMOS, main
+
+__all__ = ["DEMOS", "main"]

@@ -1,0 +1,66 @@
+"""`pivot3d view` and `pivot3d info`: a model on a stage, or as text."""
+
+import math
+
+from engine.animation import Animator
+from engine.graphics import MeshRenderer
+from engine.input import KeyCode
+from engine.internal.text import brief, printable
+from engine.math import Quaternion, Vector3
+from engine.world import Behaviour, Scene, SceneNode
+
+
+class ClipSwitcher(Behaviour):
+    def __init__(self, animator: Animator, first: int) -> None:
+        self._animator, self._names, self._index = animator, list(animator.clips), first
+        animator.play(self._names[first], wrap="loop")
+
+    def start(self) -> None:
+        self._caption = self.scene.hud.add()
+        self.scene.key_help |= {"Left/Right": "clip", "Space": "pause"}
+
+    def update(self, dt: float) -> None:
+        change = self.input.get_key_down(KeyCode.RIGHT_ARROW) - self.input.get_key_down(KeyCode.LEFT_ARROW)
+        if change:
+            self._index, self.scene.clock.paused = (self._index + change) % len(self._names), False
+            self._animator.cross_fade(self._names[self._index], 0.25, wrap="loop")
+        if self.input.get_key_down(KeyCode.SPACE):
+            self.scene.clock.paused = not self.scene.clock.paused
+        self._caption.text = f"{printable(self._names[self._index])}  ({self._index + 1} of {len(self._names)})"
+
+
+def stage(model: SceneNode, clip: str | None, aspect: float) -> Scene:
+    """A scene that frames the model, wherever its clips take it, and plays them."""
+    animator = model.get_component(Animator)
+    names = [] if animator is None else list(animator.clips)
+    if clip is not None and clip not in names:
+        raise ValueError(f"there is no clip named {clip!r}; the clips are {names}")
+    bounds = model.world_bounds()
+    if animator is not None:
+        for name in names[:8]:
+            for share in (0.25, 0.5, 0.75, 1):
+                animator.sample(name, share * animator.clips[name].duration)
+                bounds = bounds.encapsulated(model.world_bounds())
+        model.add_component(ClipSwitcher(animator, names.index(clip or names[0])))
+
+    scene, radius = Scene(model.name), bounds.extents.magnitude or 1.0
+    camera, sun = scene.camera, scene.lights[0]
+    camera.field_of_view, camera.near, camera.far = 35, radius / 50, radius * 200
+    distance = radius / math.sin(math.atan(math.tan(math.radians(35 / 2)) * min(aspect, 1)))
+    camera.position = bounds.center + Quaternion.euler(15, 205, 0) * Vector3.back * distance  # models face +Z
+    camera.look_at(bounds.center)
+    sun.rotation = Quaternion.euler(45, 165, 0)
+    scene.add(model)
+    return scene
+
+
+def describe(model: SceneNode) -> str:
+    meshes = [renderer.mesh for renderer in model.get_components_in_children(MeshRenderer, include_inactive=True)]
+    triangles = sum(len(mesh.indices) for mesh in meshes if mesh.topology == "triangles")
+    nodes, size = sum(1 for _ in model.walk()) - 1, brief(model.world_bounds().size)
+    lines = [model.tree(), "", f"Nodes: {nodes:,}   Triangles: {triangles:,}   Size: {size}"]
+    animator = model.get_component(Animator)
+    clips = [] if animator is None else list(animator.clips.values())
+    lines.append("Clips:" if clips else "Clips: none")
+    lines += [f"  {printable(clip.name)}  {clip.duration:.3g} s, tracks: {len(clip.tracks)}" for clip in clips]
+    return "\n".join(lines)

@@ -1,0 +1,122 @@
+"""The questions that a scene answers about its colliders."""
+
+import math
+import operator
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from engine.collision._world import World
+from engine.collision.colliders import Collider
+from engine.collision.system import Collisions
+from engine.internal import checks
+from engine.math import Quaternion, Ray, RotationLike, VectorLike, read
+from engine.math.kernels import vec
+from engine.math.vector3 import Vector3
+from engine.scene import SceneCore
+
+if TYPE_CHECKING:
+    from engine.scene.open_types import AnyNode
+
+ALL_LAYERS = -1
+
+
+def layer_mask(*layers: int) -> int:
+    """The mask that picks these layers; `~layer_mask(3)` picks all but one."""
+    return sum({1 << checks.layer(layer, "a layer") for layer in layers})
+
+
+class RaycastHit(NamedTuple):
+    """Where a ray met a collider. The normal is of unit length and faces the ray."""
+
+    node: "AnyNode"
+    point: Vector3
+    normal: Vector3
+    distance: float
+    collider: Collider
+
+
+def _mask(value: int) -> int:
+    return operator.index(value) & 0xFFFFFFFF
+
+
+def _world_of(scene: Any) -> World | None:
+    """None until the first collider joins."""
+    collisions = scene.find_system(Collisions)
+    return None if collisions is None else collisions.world
+
+
+def _cast(scene: Any, origin: Any, direction: Any, limit: Any, mask: Any, triggers: bool, nearest: bool) -> list[Any]:
+    if isinstance(origin, Ray):
+        origin, direction, limit = origin.origin, origin.direction, limit if direction is None else direction
+    start, step = read.finite_vector(origin, "the ray's origin"), read.direction(direction, "the ray's direction")
+    if checks.not_nan(limit, "max_distance") < 0:
+        raise ValueError(f"max_distance must not be negative, but is {limit}")
+    layers, world, hits = _mask(mask), _world_of(scene), []
+    if world is not None:
+        for far, _, normal, collider in world.raycast(start, step, limit, layers, triggers, nearest):
+            point = Vector3._of(vec.add_times(start, step, far))
+            hits.append(tuple.__new__(RaycastHit, (collider._node, point, Vector3._of(normal), far, collider)))
+    return hits
+
+
+class Queries(SceneCore):
+    __slots__ = ()
+
+    def raycast(
+        self,
+        origin: VectorLike | Ray,
+        direction: VectorLike | float | None = None,
+        max_distance: float = math.inf,
+        layer_mask: int = ALL_LAYERS,
+        *,
+        triggers: bool = True,
+    ) -> RaycastHit | None:
+        """The nearest collider along a ray, given as an origin and direction or as a `Ray`.
+
+        A box, sphere or capsule that the ray starts inside is not hit. Meshes are hit from both sides.
+        """
+        hits = _cast(self, origin, direction, max_distance, layer_mask, bool(triggers), True)
+        return hits[0] if hits else None
+
+    def raycast_all(
+        self,
+        origin: VectorLike | Ray,
+        direction: VectorLike | float | None = None,
+        max_distance: float = math.inf,
+        layer_mask: int = ALL_LAYERS,
+        *,
+        triggers: bool = True,
+    ) -> list[RaycastHit]:
+        """One hit for each collider along the ray, nearest first."""
+        return _cast(self, origin, direction, max_distance, layer_mask, bool(triggers), False)
+
+    def overlap_sphere(
+        self, center: VectorLike, radius: float, layer_mask: int = ALL_LAYERS, *, triggers: bool = True
+    ) -> list[Collider]:
+        """The colliders that touch a sphere, in the order they joined the scene."""
+        point = read.finite_vector(center, "center")
+        return self.overlap_capsule(point, point, radius, layer_mask, triggers=triggers)
+
+    def overlap_capsule(
+        self, start: VectorLike, end: VectorLike, radius: float, layer_mask: int = ALL_LAYERS, *, triggers: bool = True
+    ) -> list[Collider]:
+        """The colliders within `radius` of a line segment."""
+        a, b = read.finite_vector(start, "start"), read.finite_vector(end, "end")
+        reach, layers, world = checks.not_negative(radius, "radius"), _mask(layer_mask), _world_of(self)
+        return [] if world is None else world.overlap_capsule(a, b, reach, layers, bool(triggers))
+
+    def overlap_box(
+        self,
+        center: VectorLike,
+        half_extents: VectorLike | float,
+        rotation: RotationLike = Quaternion.identity,
+        layer_mask: int = ALL_LAYERS,
+        *,
+        triggers: bool = True,
+    ) -> list[Collider]:
+        """The colliders that touch a box."""
+        half = read.scale(half_extents, "half_extents")
+        if min(half) < 0:
+            raise ValueError(f"half_extents must not be negative, but is {half}")
+        middle, turn = read.finite_vector(center, "center"), read.rotation(rotation, "rotation")
+        layers, world = _mask(layer_mask), _world_of(self)
+        return [] if world is None else world.overlap_box(middle, turn, half, layers, bool(triggers))

@@ -1,0 +1,44 @@
+"""What loading and saving agree on. glTF is right-handed, so X is negated; each flip undoes itself."""
+
+from collections.abc import Container
+
+import numpy as np
+
+from engine.world import SceneNode
+
+FLIP_VECTOR = np.array([-1.0, 1.0, 1.0])
+FLIP_ROTATION = np.array([1.0, -1.0, -1.0, 1.0])
+FLIP_MATRIX = np.outer([-1.0, 1.0, 1.0, 1.0], [-1.0, 1.0, 1.0, 1.0])
+
+# Each animated property: its name in glTF, its accessor type, and its flip.
+CHANNELS = {
+    "position": ("translation", "VEC3", FLIP_VECTOR),
+    "rotation": ("rotation", "VEC4", FLIP_ROTATION),
+    "scale": ("scale", "VEC3", np.ones(1)),
+    "weights": ("weights", "SCALAR", np.ones(1)),
+}
+INTERPOLATIONS = {"STEP": "step", "LINEAR": "linear", "CUBICSPLINE": "cubic"}
+COMPONENT_TYPES = {5120: "i1", 5121: "u1", 5122: "<i2", 5123: "<u2", 5125: "<u4", 5126: "<f4"}
+WIDTHS = {"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4, "MAT4": 16}
+WRAPS = {10497: "repeat", 33071: "clamp", 33648: "mirror"}
+NEAREST = 9728
+UNLIT = "KHR_materials_unlit"
+GLB_MAGIC, JSON_CHUNK, BINARY_CHUNK = b"glTF", b"JSON", b"BIN\0"
+
+# A glTF camera looks along -Z and ours along +Z, so a saved Camera gets a child that is turned round
+# and holds the lens. This key in the child's extras tells loading to fold the two back into one.
+LENS = "pivot3d_lens"
+
+
+class _ModelRoot(SceneNode):
+    """The node that `load_gltf` adds above a file's scene. Saving leaves it out again if it is untouched."""
+
+    __slots__ = ()
+
+
+def unused_name(name: str, taken: Container[str]) -> str:
+    count, candidate = 1, name
+    while candidate in taken:
+        count += 1
+        candidate = f"{name} ({count})"
+    return candidate

@@ -1,0 +1,64 @@
+"""Animations from a document."""
+
+from collections.abc import Iterator
+
+import msgspec
+
+from engine.animation import AnimationClip, Track, WrapMode
+from engine.animation.paths import PathIndex
+from engine.formats.gltf import _schema as schema
+from engine.formats.gltf._accessors import Accessors
+from engine.formats.gltf._conventions import CHANNELS, INTERPOLATIONS, unused_name
+from engine.formats.gltf._schema import item
+from engine.formats.gltf.errors import GltfError
+from engine.graphics import MeshRenderer
+from engine.world import SceneNode
+
+_PROPERTIES = {theirs: ours for ours, (theirs, _, _) in CHANNELS.items()}
+
+
+class _ClipExtras(msgspec.Struct):
+    wrap: WrapMode = WrapMode.LOOP
+    events: tuple[tuple[float, str], ...] = ()
+
+
+def read_clips(
+    document: schema.Document, accessors: Accessors, root: SceneNode, nodes: list[SceneNode]
+) -> list[AnimationClip]:
+    clips: dict[str, AnimationClip] = {}
+    paths = PathIndex(root)
+    for index, animation in enumerate(document.animations):
+        name = animation.name or f"Clip {index}"
+        name = unused_name(f"{name} ({index})", clips) if name in clips else name
+        try:
+            extras = msgspec.convert(animation.extras, _ClipExtras)
+        except msgspec.ValidationError:  # absent, or another program's
+            extras = _ClipExtras()
+        try:
+            tracks = {(t.path, t.property): t for t in _tracks(animation, accessors, paths, nodes)}
+            clips[name] = AnimationClip(name, tracks.values(), wrap=extras.wrap, events=extras.events)
+        except ValueError as error:
+            raise GltfError(f"animation {index}: {error}") from None
+    return list(clips.values())
+
+
+def _tracks(
+    animation: schema.Animation, accessors: Accessors, paths: PathIndex, nodes: list[SceneNode]
+) -> Iterator[Track]:
+    for channel in animation.channels:
+        if channel.target.node is None or channel.target.path not in _PROPERTIES:
+            continue  # an extension's
+        node, property = item(nodes, channel.target.node, "node"), _PROPERTIES[channel.target.path]
+        keys, path = item(animation.samplers, channel.sampler, "animation sampler"), paths.path_to(node)
+        counts = [len(renderer.morph_weights) for renderer in node.get_components(MeshRenderer)]
+        width = max(counts, default=0) if property == "weights" else 1
+        if path is None or width == 0:
+            continue  # the node is in another of the file's scenes, or has nothing to morph
+        accessors.numbers.spend(16 * len(path))
+        (_, kind, flip), interpolation = CHANNELS[property], INTERPOLATIONS[keys.interpolation]
+        times, parts = accessors.read(keys.input, "SCALAR")[:, 0], 3 if interpolation == "cubic" else 1
+        values = (accessors.read(keys.output, kind, rows=len(times) * parts * width) * flip).reshape(
+            len(times), parts, -1
+        )
+        tangents = {"in_tangents": values[:, 0], "out_tangents": values[:, 2]} if parts == 3 else {}
+        yield Track(path, property, times, values[:, parts // 2], interpolation, **tangents)

@@ -1,0 +1,172 @@
+"""Nodes, cameras and renderers from a document."""
+
+import math
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from engine.animation import Animator
+from engine.formats.gltf import _schema as schema
+from engine.formats.gltf._accessors import Accessors
+from engine.formats.gltf._conventions import FLIP_MATRIX, FLIP_ROTATION, FLIP_VECTOR, LENS, _ModelRoot
+from engine.formats.gltf._read_clips import read_clips
+from engine.formats.gltf._read_meshes import MeshReader
+from engine.formats.gltf._schema import item
+from engine.formats.gltf._source import Budget, Source
+from engine.formats.gltf.errors import GltfError
+from engine.graphics import MeshRenderer, SkinnedMeshRenderer
+from engine.math import Matrix4x4, Quaternion
+from engine.math.types import Floats
+from engine.world import Camera, SceneNode
+
+MAX_OBJECTS = 2_000_000
+
+
+def _extras(node: schema.Node) -> dict[str, Any]:
+    return node.extras if isinstance(node.extras, dict) else {}
+
+
+def _options(node: schema.Node) -> dict[str, Any]:
+    """The keywords that make a node: its pose, and those of its extras that are ours."""
+    if node.matrix is not None:
+        m = Matrix4x4.from_rows(np.reshape(node.matrix, (4, 4)).T * FLIP_MATRIX)
+        options: dict[str, Any] = {"position": m.get_position(), "rotation": m.rotation, "scale": m.lossy_scale}
+    else:
+        options = {
+            "position": (node.translation or (0, 0, 0)) * FLIP_VECTOR,
+            "rotation": (node.rotation or (0, 0, 0, 1)) * FLIP_ROTATION,
+            "scale": node.scale or 1,
+        }
+    for key, kind in (("tag", str), ("layer", int), ("active", bool)):
+        value = _extras(node).get(key)
+        if type(value) is kind and (key != "layer" or value in range(32)):
+            options[key] = value
+    return options
+
+
+class Builder:
+    def __init__(self, source: Source) -> None:
+        self._document, self._accessors = source.document, Accessors(source)
+        self._meshes = MeshReader(source, self._accessors)
+        self._objects = Budget(MAX_OBJECTS, "nodes and mesh parts")
+        self._bind_poses = cache(self._read_bind_poses)
+        self._nodes: list[SceneNode] = []
+
+    def build(self, name: str) -> SceneNode:
+        document = self._document
+        self._objects.spend(len(document.nodes))
+        lenses = {i: lens for i, node in enumerate(document.nodes) if (lens := self._lens_of(node)) is not None}
+        for index, described in enumerate(document.nodes):
+            if index in lenses:
+                self._nodes.append(
+                    self._camera(document.nodes[lenses[index]], described.name or "", _options(described))
+                )
+            else:
+                self._nodes.append(SceneNode(described.name or "", **_options(described)))
+
+        folded, has_parent = set(lenses.values()), set()
+        for index, described in enumerate(document.nodes):
+            for child in described.children:
+                node = item(self._nodes, child, "node")
+                if self._nodes[index].is_child_of(node):
+                    raise GltfError(f"the nodes form a cycle: node {child} is its own ancestor")
+                if child in has_parent:
+                    raise GltfError(f"node {child} has more than one parent")
+                has_parent.add(child)
+                if child not in folded:
+                    node.set_parent(self._nodes[index], False)
+
+        if document.scenes or document.scene is not None:
+            scene = item(document.scenes, document.scene or 0, "scene")
+        else:
+            scene = schema.Scene(nodes=[index for index in range(len(self._nodes)) if index not in has_parent])
+        root = _ModelRoot(name)
+        for index in scene.nodes:
+            if index in has_parent:
+                raise GltfError(f"node {index} is at the top of the scene but also has a parent")
+            item(self._nodes, index, "node").set_parent(root, False)
+
+        shown = {id(node) for node in root.walk()}
+        for described, node in zip(document.nodes, self._nodes, strict=True):
+            if id(node) in shown:
+                self._furnish(described, node)
+        clips = read_clips(document, self._accessors, root, self._nodes)
+        if clips:
+            root.add_component(Animator(clips))
+        return root
+
+    def _lens_of(self, node: schema.Node) -> int | None:
+        """The last child, if `save_gltf` made it only to hold this node's lens."""
+        if not node.children:
+            return None
+        last = item(self._document.nodes, node.children[-1], "node")
+        is_lens = _extras(last).get(LENS) is True and last.camera is not None and not last.children
+        return node.children[-1] if is_lens else None
+
+    def _camera(self, holder: schema.Node, name: str, options: dict[str, Any]) -> Camera:
+        camera = item(self._document.cameras, holder.camera or 0, "camera")
+        if camera.type == "orthographic" and camera.orthographic is not None:
+            box = camera.orthographic
+            lens: dict[str, Any] = {
+                "orthographic": True,
+                "orthographic_size": abs(box.ymag),
+                "near": box.znear or 1e-6,
+                "far": box.zfar,
+            }
+        elif camera.type == "perspective" and camera.perspective is not None:
+            cone = camera.perspective
+            lens = {"field_of_view": math.degrees(cone.yfov), "near": cone.znear, "far": cone.zfar or cone.znear * 1e6}
+        else:
+            raise GltfError(f"camera {holder.camera} is {camera.type} but has no such settings")
+        return Camera(name, automatic=False, **(lens | options))
+
+    def _furnish(self, described: schema.Node, node: SceneNode) -> None:
+        instancing = None if described.extensions is None else described.extensions.instancing
+        if described.mesh is not None:
+            for holder in [node] if instancing is None else self._instances(instancing.attributes, node):
+                self._add_renderers(described, described.mesh, holder)
+        if described.camera is not None:
+            self._camera(described, "Camera", {"parent": node, "rotation": Quaternion(0, 1, 0, 0)})
+
+    def _instances(self, attributes: dict[str, int], parent: SceneNode) -> list[SceneNode]:
+        count = max((self._accessors.count(index) for index in attributes.values()), default=0)
+        self._objects.spend(count)
+        columns: dict[str, Any] = {
+            keyword: self._accessors.read(attributes[key], kind, rows=count) * flip
+            for keyword, key, kind, flip in (
+                ("position", "TRANSLATION", "VEC3", FLIP_VECTOR),
+                ("rotation", "ROTATION", "VEC4", FLIP_ROTATION),
+                ("scale", "SCALE", "VEC3", np.ones(1)),
+            )
+            if key in attributes
+        }
+        return [
+            SceneNode(f"Instance {i}", parent=parent, **{keyword: rows[i] for keyword, rows in columns.items()})
+            for i in range(count)
+        ]
+
+    def _add_renderers(self, described: schema.Node, mesh_index: int, node: SceneNode) -> None:
+        parts = self._meshes.parts(mesh_index)
+        self._objects.spend(len(parts))
+        weights = described.weights or self._document.meshes[mesh_index].weights
+        for mesh, material in parts:
+            renderer: MeshRenderer
+            if described.skin is None or mesh.joints is None:
+                renderer = MeshRenderer(mesh, material)
+            else:
+                joints = item(self._document.skins, described.skin, "skin").joints
+                self._accessors.numbers.spend(16 * len(joints))
+                bones = [item(self._nodes, joint, "node") for joint in joints]
+                renderer = SkinnedMeshRenderer(mesh, bones, self._bind_poses(described.skin), material)
+            if weights and mesh.morph_targets:
+                renderer.morph_weights = weights
+            node.add_component(renderer)
+
+    def _read_bind_poses(self, index: int) -> Floats:
+        skin = self._document.skins[index]
+        if skin.inverse_bind_matrices is None:
+            return np.tile(np.identity(4), (len(skin.joints), 1, 1))
+        columns = self._accessors.read(skin.inverse_bind_matrices, "MAT4")[: len(skin.joints)]
+        matrices: Floats = columns.reshape(-1, 4, 4).transpose(0, 2, 1) * FLIP_MATRIX
+        return matrices

@@ -1,0 +1,147 @@
+"""A model's files: the container, and the buffers and images that it names."""
+
+import base64
+import json
+import re
+import struct
+import unicodedata
+from pathlib import Path
+from urllib.parse import unquote, unquote_to_bytes
+
+import msgspec
+
+from engine.formats.gltf import _schema as schema
+from engine.formats.gltf._conventions import BINARY_CHUNK, GLB_MAGIC, JSON_CHUNK, UNLIT
+from engine.formats.gltf._schema import item
+from engine.formats.gltf.errors import GltfError
+
+SUPPORTED = (UNLIT, "KHR_mesh_quantization", "KHR_texture_transform", "EXT_mesh_gpu_instancing")
+MAX_BYTES = 2**31  # all of a model's files together
+
+
+class Budget:
+    """Counts toward a limit before the memory is taken."""
+
+    def __init__(self, limit: int, unit: str) -> None:
+        self._limit, self._unit, self._spent = limit, unit, 0
+
+    def spend(self, amount: int) -> None:
+        self._spent += amount
+        if self._spent > self._limit:
+            raise GltfError(f"the model is past the limit of {self._limit:,} {self._unit}")
+
+
+def _split_glb(data: memoryview) -> tuple[memoryview, memoryview | None]:
+    if len(data) < 20:
+        raise GltfError("the file is truncated: its header is incomplete")
+    version, length = struct.unpack_from("<II", data, 4)
+    if version != 2:
+        raise GltfError(f"this is glTF version {version}; only version 2 can be read")
+    if length > len(data):
+        raise GltfError(f"the file is truncated: it has {len(data):,} of its {length:,} bytes")
+    chunks: dict[bytes, memoryview] = {}
+    start = 12
+    while start + 8 <= length and len(chunks) < 2:
+        size, kind = struct.unpack_from("<I4s", data, start)
+        if start + 8 + size > length or (not chunks and kind != JSON_CHUNK) or kind in chunks:
+            raise GltfError("the file is truncated or damaged: its chunks do not add up")
+        chunks[kind], start = data[start + 8 : start + 8 + size], start + 8 + size
+    if not chunks:
+        raise GltfError("the file is damaged: it has no JSON chunk")
+    return chunks[JSON_CHUNK], chunks.get(BINARY_CHUNK)
+
+
+def _parse(data: bytes) -> schema.Document:
+    try:
+        text = data.decode(json.detect_encoding(data)).rstrip("\0")
+        needs = msgspec.json.decode(text, type=schema.Requirements)
+        if needs.asset.version.split(".")[0] != "2":
+            raise GltfError(f"this is glTF version {needs.asset.version!r}; only version 2 can be read")
+        missing = [name for name in needs.extensions_required if name not in SUPPORTED]
+        if missing:
+            raise GltfError(f"it requires {', '.join(map(repr, missing))}, which Pivot3D lacks; export it without")
+        return msgspec.json.decode(text, type=schema.Document, strict=False)  # some exporters write 3.0 for 3
+    except msgspec.ValidationError as error:
+        raise GltfError(f"it is not valid glTF: {error}") from None
+    except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
+        raise GltfError(f"it is truncated, damaged or not glTF: {error}") from None
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
+
+
+class Source:
+    def __init__(self, path: Path, allow_outside: bool) -> None:
+        self._folder, self._allow_outside = path.parent.resolve(), allow_outside
+        self._bytes = Budget(MAX_BYTES, "bytes")
+        self._buffers: dict[int, memoryview] = {}
+        data = self._read(path)
+        text, self._embedded = _split_glb(data) if data[:4] == GLB_MAGIC else (data, None)
+        self.document = _parse(bytes(text))
+
+    def _read(self, path: Path) -> memoryview:
+        self._bytes.spend(path.stat().st_size)
+        return memoryview(path.read_bytes())
+
+    def view(self, index: int) -> memoryview:
+        view = item(self.document.buffer_views, index, "bufferView")
+        buffer = self._buffer(view.buffer)
+        if view.byte_offset + view.byte_length > len(buffer):
+            raise GltfError(f"bufferView {index} reaches past the end of buffer {view.buffer}")
+        return buffer[view.byte_offset : view.byte_offset + view.byte_length]
+
+    def _buffer(self, index: int) -> memoryview:
+        if index not in self._buffers:
+            buffer = item(self.document.buffers, index, "buffer")
+            if buffer.byte_length > MAX_BYTES:
+                raise GltfError(f"buffer {index} is past the limit of {MAX_BYTES:,} bytes")
+            data = self._embedded if buffer.uri is None else self.resource(buffer.uri)
+            if data is None:
+                raise GltfError(f"buffer {index} is missing: it has no uri, and the file has no binary chunk")
+            if len(data) < buffer.byte_length:
+                raise GltfError(
+                    f"buffer {index} is truncated: it has {len(data):,} of its {buffer.byte_length:,} bytes"
+                )
+            self._buffers[index] = data
+        return self._buffers[index]
+
+    def resource(self, uri: str) -> memoryview:
+        if uri[:5].lower() == "data:":
+            header, _, payload = uri.partition(",")
+            data = unquote_to_bytes(payload) if "%" in payload else payload.encode()
+            try:
+                return memoryview(base64.b64decode(data + b"==") if header.endswith(";base64") else data)
+            except ValueError as error:
+                raise GltfError(f"an embedded buffer or image is damaged: {error}") from None
+        # Exporters should escape names, but many do not, so a name is tried both ways.
+        for name in dict.fromkeys((unquote(uri), uri)):
+            path = self._locate(name.replace("\\", "/"), uri)
+            if path is not None:
+                return self._read(path)
+        raise GltfError(f"the file {unquote(uri)!r} is missing from the model's folder")
+
+    def _locate(self, name: str, uri: str) -> Path | None:
+        if re.match(r"[a-zA-Z][a-zA-Z0-9+.-]+:/|//", name):
+            raise GltfError(f"{uri!r} is an address, and loading never uses the network; put the file beside the model")
+        if "\0" in name:
+            return None
+        path = self._permitted(self._folder / name, uri)
+        if path.is_file():
+            return path
+        # A model made on Windows or macOS may spell its files' names in another case or Unicode form.
+        path = self._folder
+        for part in name.split("/"):
+            if not (path / part).exists() and path.is_dir():
+                part = next((n.name for n in sorted(path.iterdir()) if _folded(n.name) == _folded(part)), part)
+            path = self._permitted(path / part, uri)
+        return path if path.is_file() else None
+
+    def _permitted(self, path: Path, uri: str) -> Path:
+        try:
+            real = path.resolve()
+        except RuntimeError:
+            raise GltfError(f"{uri!r} is a loop of links") from None
+        if not self._allow_outside and not real.is_relative_to(self._folder):
+            raise GltfError(f"{uri!r} is outside the model's folder; pass allow_outside=True if you trust the file")
+        return real

@@ -1,0 +1,106 @@
+"""Meshes, materials and textures into a document. Each is written once, however often it is used."""
+
+import io
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import msgspec
+import numpy as np
+from PIL import Image
+
+from engine.formats.gltf import _schema as schema
+from engine.formats.gltf._conventions import FLIP_VECTOR, NEAREST, UNLIT, WRAPS
+from engine.formats.gltf._writer import INDEX_DATA, UINT, USHORT, VERTEX_DATA, Writer, append
+from engine.graphics import MeshRenderer
+from engine.resources import Material, Mesh, Texture
+from engine.resources.color import linear
+
+_MODES: dict[str, Any] = {"points": 0, "lines": 1, "triangles": 4}
+_WRAP_CODES: dict[str, Any] = {name: code for code, name in WRAPS.items()}
+_LINEAR, _LINEAR_MIPMAP_LINEAR = 9729, 9987
+
+
+def _merged_influences(mesh: Any) -> tuple[Any, Any]:
+    """glTF lets a vertex name a joint only once."""
+    joints, weights = mesh.joints, mesh.weights.copy()
+    for later in range(1, joints.shape[1]):
+        for earlier in range(later):
+            repeated = joints[:, later] == joints[:, earlier]
+            weights[repeated, earlier] += weights[repeated, later]
+            weights[repeated, later] = 0
+    return np.where(weights > 0, joints, 0), weights
+
+
+class MeshWriter:
+    def __init__(self, writer: Writer) -> None:
+        self._writer, self._document = writer, writer.document
+        self._indices: dict[tuple[type, bytes], int] = {}
+        self._geometry: Callable[[Mesh, bool, bool], schema.Primitive] = cache(self._write_geometry)
+        self._texture = cache(self._write_texture)
+
+    def _shared(self, items: list[Any], new: schema.Part) -> int:
+        key = (type(new), msgspec.json.encode(new))
+        if key not in self._indices:
+            self._indices[key] = append(items, new)
+        return self._indices[key]
+
+    def mesh(self, renderers: list[MeshRenderer], skinned: bool) -> int:
+        primitives = [
+            msgspec.structs.replace(
+                self._geometry(each.mesh, skinned, each.material.texture is not None and each.mesh.uvs is None),
+                material=self._material(each.material),
+            )
+            for each in renderers
+        ]
+        return self._shared(self._document.meshes, schema.Mesh(primitives, renderers[0].mesh.name or None))
+
+    def _write_geometry(self, mesh: Mesh, skinned: bool, needs_uvs: bool) -> schema.Primitive:
+        def column(values: Any, kind: str, **options: Any) -> int:
+            return self._writer.accessor(values, kind, VERTEX_DATA, **options)
+
+        attributes = {"POSITION": column(mesh.vertices * FLIP_VECTOR, "VEC3", bounds=True)}
+        if mesh.normals.any():
+            normals = np.where(mesh.normals.any(axis=1, keepdims=True), mesh.normals, (0, 1, 0))
+            attributes["NORMAL"] = column(normals * FLIP_VECTOR, "VEC3")
+        if mesh.uvs is not None or needs_uvs:
+            uvs = np.zeros((len(mesh.vertices), 2)) if mesh.uvs is None else mesh.uvs
+            attributes["TEXCOORD_0"] = column(uvs * (1, -1) + (0, 1), "VEC2")
+        if mesh.colors is not None:
+            attributes["COLOR_0"] = column(mesh.colors.clip(0, 1), "VEC4")
+        if skinned:
+            joints, weights = _merged_influences(mesh)
+            for n in range(joints.shape[1] // 4):
+                attributes[f"JOINTS_{n}"] = column(joints[:, 4 * n : 4 * n + 4], "VEC4", component=USHORT)
+                attributes[f"WEIGHTS_{n}"] = column(weights[:, 4 * n : 4 * n + 4], "VEC4")
+
+        targets = []
+        for target in mesh.morph_targets:
+            offsets = {"POSITION": column(np.asarray(target.vertices) * FLIP_VECTOR, "VEC3", bounds=True)}
+            if target.normals is not None and "NORMAL" in attributes:
+                offsets["NORMAL"] = column(np.asarray(target.normals) * FLIP_VECTOR, "VEC3")
+            targets.append(offsets)
+        size = USHORT if len(mesh.vertices) < 0xFFFF else UINT
+        indices = self._writer.accessor(mesh.indices[:, ::-1], "SCALAR", INDEX_DATA, component=size)
+        return schema.Primitive(attributes, indices, mode=_MODES[mesh.topology], targets=targets)
+
+    def _material(self, material: Material) -> int:
+        texture = None if material.texture is None else schema.TextureInfo(self._texture(material.texture))
+        surface = schema.Surface(linear(material.color), texture, 0, 1 - material.shine)
+        described = schema.Material(material.name or None, surface, double_sided=material.two_sided)
+        if material.alpha_mode == "mask":
+            described.alpha_mode, described.alpha_cutoff = "MASK", material.alpha_cutoff
+        elif material.blends:
+            described.alpha_mode = "BLEND"
+        if material.unlit:
+            described.extensions, self._document.extensions_used = {UNLIT: {}}, [UNLIT]
+        return self._shared(self._document.materials, described)
+
+    def _write_texture(self, texture: Texture) -> int:
+        data = io.BytesIO()
+        Image.fromarray(texture.pixels).save(data, "PNG")
+        image = schema.Image(buffer_view=self._writer.view(data.getvalue()), mime_type="image/png")
+        filters = (_LINEAR, _LINEAR_MIPMAP_LINEAR) if texture.smooth else (NEAREST, NEAREST)
+        sampler = schema.Sampler(*filters, _WRAP_CODES[texture.wrap[0]], _WRAP_CODES[texture.wrap[1]])
+        described = schema.Texture(append(self._document.images, image), self._shared(self._document.samplers, sampler))
+        return append(self._document.textures, described)

@@ -1,0 +1,134 @@
+"""Nodes, cameras and skins into a document."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from engine.animation import AnimationClip, Animator, Track
+from engine.animation.paths import PathIndex, path_text
+from engine.formats.gltf import _schema as schema
+from engine.formats.gltf._conventions import FLIP_MATRIX, LENS, _ModelRoot
+from engine.formats.gltf._write_clips import write_clip
+from engine.formats.gltf._write_meshes import MeshWriter
+from engine.formats.gltf._writer import Writer, append
+from engine.graphics import MeshRenderer, SkinnedMeshRenderer
+from engine.internal.checks import instance_of
+from engine.transform import Transform
+from engine.world import Camera, Scene, SceneNode
+
+
+def export(node_or_scene: Transform | Scene, clips: Iterable[AnimationClip], binary: bool) -> bytes:
+    if isinstance(node_or_scene, Scene):
+        root: Transform = node_or_scene._root
+    else:
+        root = instance_of(Transform)(node_or_scene, "what is saved")
+    owned = [(root, instance_of(AnimationClip)(clip, "a clip")) for clip in clips]
+    for node in root.walk():
+        owned += [(node, clip) for animator in _components(node, Animator) for clip in animator.clips.values()]
+
+    animated = any(owner is root and not track.path for owner, clip in owned for track in clip.tracks)
+    only_holds = root._is_scene_root or (isinstance(root, _ModelRoot) and not animated and _is_plain(root))
+    exporter = _Exporter(node_or_scene.name, root.children if only_holds else (root,))
+    for owner, clip in owned:
+        exporter.add_clip(owner, clip)
+    return exporter.writer.finish(binary)
+
+
+def _components(node: Transform, kind: type[Any]) -> list[Any]:
+    return node.get_components(kind) if isinstance(node, SceneNode) else []
+
+
+def _describe(node: Transform) -> schema.Node:
+    (px, py, pz), (x, y, z, w), (sx, sy, sz) = node.local_position, node.local_rotation, node.local_scale
+    if max(map(abs, (px, py, pz, sx, sy, sz))) > 3e38:
+        raise ValueError(f"the pose of {node.name!r} is too large for glTF's 32-bit floats")
+    state = {"tag": node.tag, "layer": node.layer, "active": node.active} if isinstance(node, SceneNode) else {}
+    return schema.Node(
+        node.name or None,
+        translation=(0 - px, py, pz) if px or py or pz else None,
+        rotation=(x, 0 - y, 0 - z, w) if x or y or z else None,
+        scale=None if sx == sy == sz == 1 else (sx, sy, sz),
+        extras={key: value for key, value in state.items() if value != {"tag": "", "layer": 0, "active": True}[key]}
+        or None,
+    )
+
+
+def _is_plain(node: Transform) -> bool:
+    return _describe(node) == schema.Node(node.name or None) and not _components(node, MeshRenderer)
+
+
+def _lens(camera: Camera) -> schema.Camera:
+    camera.projection_matrix  # noqa: B018 - raises if near and far have crossed
+    if camera.orthographic:
+        height = camera.orthographic_size
+        box = schema.Orthographic(height * camera.aspect, height, camera.near, camera.far)
+        return schema.Camera("orthographic", orthographic=box)
+    return schema.Camera("perspective", schema.Perspective(math.radians(camera.field_of_view), camera.near, camera.far))
+
+
+class _Exporter:
+    def __init__(self, name: str, tops: tuple[Transform, ...]) -> None:
+        self.writer = Writer()
+        self._document, self._meshes = self.writer.document, MeshWriter(self.writer)
+        self._skins: dict[tuple[Any, ...], int] = {}
+        self._morphing: dict[tuple[int, int], list[int]] = {}  # by node and number of targets
+        self._needs_one_root = False
+
+        nodes = [(node, top) for top in tops for node in top.walk()]
+        self._index = {id(node): append(self._document.nodes, _describe(node)) for node, _ in nodes}
+        self._top_of = {id(node): id(top) for node, top in nodes}
+        for node, _ in nodes:
+            self._furnish(node)
+        roots = [self._index[id(top)] for top in tops]
+        if self._needs_one_root:
+            roots = [append(self._document.nodes, schema.Node(name or None, roots))]
+        self._document.scenes = [schema.Scene(name or None, roots)]
+
+    def _furnish(self, node: Transform) -> None:
+        nodes, own = self._document.nodes, self._index[id(node)]
+        nodes[own].children = [self._index[id(child)] for child in node.children]
+
+        # A glTF node has one skin and one set of morph weights; renderers that differ go on added children.
+        groups: dict[tuple[int | None, tuple[float, ...]], list[MeshRenderer]] = {}
+        for renderer in _components(node, MeshRenderer):
+            if renderer.enabled and renderer.mesh.indices.size:
+                skin = self._skin(renderer) if isinstance(renderer, SkinnedMeshRenderer) else None
+                groups.setdefault((skin, renderer.morph_weights), []).append(renderer)
+        for place, ((skin, weights), renderers) in enumerate(groups.items()):
+            holder = append(nodes, schema.Node(renderers[0].mesh.name or None)) if place else own
+            nodes[own].children += [holder] if place else []
+            nodes[holder].mesh, nodes[holder].skin = self._meshes.mesh(renderers, skin is not None), skin
+            nodes[holder].weights = list(weights)
+            self._morphing.setdefault((id(node), len(weights)), []).append(holder)
+
+        if isinstance(node, Camera):
+            camera = append(self._document.cameras, _lens(node))
+            lens = schema.Node(node.name or None, rotation=(0, 1, 0, 0), camera=camera, extras={LENS: True})
+            nodes[own].children.append(append(nodes, lens))
+
+    def _skin(self, renderer: SkinnedMeshRenderer) -> int:
+        for bone in renderer.bones:
+            if id(bone) not in self._index:
+                raise ValueError(f"{renderer.node.name!r} is bent by the bone {bone.name!r}, which is not being saved")
+        joints = [self._index[id(bone)] for bone in renderer.bones]
+        if len(set(joints)) != len(joints):
+            raise ValueError(f"{renderer.node.name!r} lists a bone twice, which glTF does not allow")
+        key = (*joints, renderer.bind_poses.tobytes())
+        if key not in self._skins:
+            self._needs_one_root |= len({self._top_of[id(bone)] for bone in renderer.bones}) > 1
+            matrices = self.writer.accessor((renderer.bind_poses * FLIP_MATRIX).transpose(0, 2, 1), "MAT4")
+            self._skins[key] = append(self._document.skins, schema.Skin(joints, matrices))
+        return self._skins[key]
+
+    def add_clip(self, owner: Transform, clip: AnimationClip) -> None:
+        paths = PathIndex(owner)
+
+        def targets_of(track: Track) -> list[int]:
+            node = paths.node_at(track.path)
+            if id(node) not in self._index:
+                raise ValueError(f"the clip {clip.name!r} animates {path_text(track.path)!r}, which is not being saved")
+            if track.property == "weights":
+                return self._morphing.get((id(node), track.values.shape[1]), [])
+            return [self._index[id(node)]]
+
+        write_clip(self.writer, clip, targets_of)

@@ -1,0 +1,9 @@
+"""What loading a glTF file raises and warns of."""
+
+
+class GltfError(ValueError):
+    """Raised for a glTF file that is damaged, too large, or needs something that we lack."""
+
+
+class GltfWarning(UserWarning):
+    """Given once for each optional extension that a file uses and we ignore."""

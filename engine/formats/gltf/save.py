@@ -1,0 +1,22 @@
+"""Saving a model or a scene."""
+
+import os
+from collections.abc import Iterable
+
+from engine.animation import AnimationClip
+from engine.internal.files import check_destination, write_atomically
+from engine.transform import Transform
+from engine.world import Scene
+
+
+def save_gltf(
+    node_or_scene: Transform | Scene, path: str | os.PathLike[str], *, clips: Iterable[AnimationClip] = ()
+) -> None:
+    """Writes one .glb or .gltf file, whole or not at all. Scripts, colliders and lights' settings are not saved.
+
+    It holds every Animator's clips, and `clips`, whose paths start at the node or the scene's top.
+    """
+    from engine.formats.gltf._write_scene import export
+
+    file = check_destination(path, ".glb", ".gltf")
+    write_atomically(file, export(node_or_scene, clips, binary=file.suffix.lower() == ".glb"))

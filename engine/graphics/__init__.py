@@ -1,0 +1,7 @@
+"""What is to be drawn. There is no OpenGL here."""
+
+from engine.graphics.atmosphere import Fog, Sky
+from engine.graphics.debug_draw import DebugDraw
+from engine.graphics.mesh_renderer import MeshRenderer, SkinnedMeshRenderer
+
+__all__ = ["DebugDraw", "Fog", "MeshRenderer", "SkinnedMeshRenderer", "Sky"]

@@ -1,0 +1,38 @@
+"""What lies behind and between the nodes."""
+
+from engine.internal.checks import Checked, not_negative, optional, positive
+from engine.resources.color import Color, ColorLike, read_color
+
+
+class Sky:
+    """A gradient from `ground` through `horizon` to `top`, for `scene.background`."""
+
+    __slots__ = ("_top", "_horizon", "_ground")
+
+    top = Checked(read_color)
+    horizon = Checked(read_color)
+    ground = Checked(read_color)
+
+    def __init__(
+        self, top: ColorLike = "#3f78c4", horizon: ColorLike = "#cfe0ee", ground: ColorLike = "#69788a"
+    ) -> None:
+        self.top, self.horizon, self.ground = top, horizon, ground
+
+
+class Fog:
+    """Haze that thickens from `start` to `end` units away. With no colour it takes the horizon's."""
+
+    __slots__ = ("_start", "_end", "_color")
+
+    start = Checked(not_negative)
+    end = Checked(positive)
+    color = Checked(optional(read_color))
+
+    def __init__(self, start: float = 20, end: float = 80, color: ColorLike | None = None) -> None:
+        self.start, self.end, self.color = start, end, color
+        if end <= start:
+            raise ValueError(f"the fog's end ({end}) must be beyond its start ({start})")
+
+
+def read_background(value: Sky | ColorLike, what: str) -> Sky | Color:
+    return value if isinstance(value, Sky) else read_color(value, what)

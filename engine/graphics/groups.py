@@ -1,0 +1,54 @@
+"""Sorting renderers into those that can be drawn in one call."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from engine.graphics.mesh_renderer import MeshRenderer
+from engine.resources import Mesh, Texture
+
+
+class Look(NamedTuple):
+    """What a group's members share. A renderer that morphs is alone in its group."""
+
+    mesh: Mesh
+    texture: Texture | None
+    two_sided: bool
+    blends: bool
+    masked: bool
+    bones: int
+    alone: int
+
+
+@dataclass(eq=False)
+class Group:
+    look: Look
+    number: int
+    morphing: MeshRenderer | None
+    members: int = 0
+
+
+class Groups:
+    def __init__(self) -> None:
+        self.numbered: dict[int, Group] = {}
+        self._by_look: dict[tuple[object, ...], Group] = {}
+        self._free_numbers: list[int] = []
+
+    def regroup(self, renderer: MeshRenderer, old: Group | None) -> Group:
+        material, morphing = renderer._material, renderer if renderer._morph_weights else None
+        finish = material._texture, material._two_sided, material.blends, material._alpha_mode == "mask"
+        look = (renderer._mesh, *finish, len(renderer._bones), id(morphing))
+        group = self._by_look.get(look)
+        if group is None:
+            number = self._free_numbers.pop() if self._free_numbers else len(self.numbered)
+            group = self._by_look[look] = self.numbered[number] = Group(Look(*look), number, morphing)
+        if group is not old:
+            group.members += 1
+            self.leave(old)
+        return group
+
+    def leave(self, group: Group | None) -> None:
+        if group is not None:
+            group.members -= 1
+            if group.members == 0:
+                del self._by_look[group.look], self.numbered[group.number]
+                self._free_numbers.append(group.number)

@@ -1,0 +1,120 @@
+"""The components that show a mesh."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from engine.graphics.drawable import Drawable
+from engine.internal import arrays
+from engine.internal.checks import instance_of
+from engine.math import Ray, Vector3
+from engine.math.types import Floats
+from engine.resources import Material, Mesh
+from engine.resources.mesh import unit_rows
+from engine.transform import Transform, TransformArray
+
+_AXES = (Vector3.right, Vector3.up, Vector3.forward)
+
+
+class MeshRenderer(Drawable):
+    """Draws a mesh with a material at its node. A node may have several."""
+
+    _bones: tuple[Transform, ...] = ()
+
+    @property
+    def morph_weights(self) -> tuple[float, ...]:
+        """How much of each of the mesh's morph targets is added."""
+        return self._morph_weights
+
+    @morph_weights.setter
+    def morph_weights(self, weights: ArrayLike) -> None:
+        values = arrays.rows(weights, "morph_weights")
+        if len(values) != len(self._morph_weights):
+            raise ValueError(f"the mesh has {len(self._morph_weights)} morph targets, not {len(values)}")
+        self._morph_weights = tuple(values.tolist())
+        self._edited()
+
+    def world_vertices(self) -> Floats:
+        """The vertices as drawn: morphed, skinned and in the world."""
+        return self.node.transform_points(self._morphed()[0])
+
+    @property
+    def _deforms(self) -> bool:
+        return self._mesh.morph_targets != () or self._bones != ()
+
+    def _may_cross(self, ray: Ray) -> bool:
+        """A quick test that rules out most meshes that a ray misses."""
+        node, (*center, radius) = self.node, self._mesh._sphere
+        reach = radius * sum(node.transform_vector(axis).magnitude for axis in _AXES)
+        return (
+            self._deforms or Vector3.cross(node.transform_point(center) - ray.origin, ray.direction).magnitude <= reach
+        )
+
+    def _morphed(self) -> tuple[Floats, Floats]:
+        """(vertices, normals) with the morph targets added."""
+        vertices, normals = self._mesh.vertices, self._mesh.normals
+        for weight, target in zip(self._morph_weights, self._mesh.morph_targets, strict=True):
+            if weight:
+                vertices = vertices + weight * np.asarray(target.vertices)
+                if target.normals is not None:
+                    normals = normals + weight * np.asarray(target.normals)
+        return vertices, normals if normals is self._mesh.normals else unit_rows(normals)
+
+    def _morph_reach(self) -> float:
+        """How far its morph targets move any vertex just now, at most."""
+        return float(np.abs(self._morph_weights) @ self._mesh._morph_reaches)
+
+
+class SkinnedMeshRenderer(MeshRenderer):
+    """Draws a mesh bent by bones. The bones alone place it; its own node's pose is ignored.
+
+    `bind_poses`, (N, 4, 4), take the mesh into each bone's space. By default they are the inverses of
+    the bones' world matrices now, which suits a mesh modelled in world coordinates.
+    """
+
+    def __init__(
+        self,
+        mesh: Mesh,
+        bones: Iterable[Transform],
+        bind_poses: ArrayLike | None = None,
+        material: Material | None = None,
+        *,
+        cast_shadows: bool = True,
+    ) -> None:
+        self._bones = tuple(instance_of(Transform)(bone, "a bone") for bone in bones)
+        if bind_poses is None:
+            bind_poses = [np.asarray(bone.world_to_local_matrix) for bone in self._bones]
+        self._bind_poses: Floats = arrays.frozen(arrays.rows(bind_poses, "bind_poses", 4, 4))
+        if not 0 < len(self._bones) == len(self._bind_poses):
+            raise ValueError(f"there are {len(self._bones)} bones and {len(self._bind_poses)} bind poses")
+        super().__init__(mesh, material, cast_shadows=cast_shadows)
+
+    def _check_mesh(self, mesh: Mesh) -> None:
+        super()._check_mesh(mesh)
+        if mesh.joints is None:
+            raise ValueError("a skinned mesh needs joints and weights")
+        if mesh.joints.max(initial=0) >= len(self._bones):
+            raise ValueError(f"the mesh uses joint {mesh.joints.max()}, but there are {len(self._bones)} bones")
+
+    @property
+    def bones(self) -> tuple[Transform, ...]:
+        return self._bones
+
+    @property
+    def bind_poses(self) -> Floats:
+        return self._bind_poses
+
+    def _skin_matrices(self) -> Floats:
+        """For each bone, the matrix from the mesh to the world. The node stands in for a destroyed bone."""
+        return TransformArray([bone or self.node for bone in self._bones]).get_world_matrices() @ self._bind_poses
+
+    def world_vertices(self) -> Floats:
+        mesh: Any = self._mesh
+        matrices, vertices = self._skin_matrices()[:, :3], self._morphed()[0]
+        result = np.zeros_like(vertices)
+        for joints, weights in zip(mesh.joints.T, mesh.weights.T, strict=True):
+            chosen = matrices[joints]
+            result += weights[:, None] * (np.einsum("nij,nj->ni", chosen[:, :, :3], vertices) + chosen[:, :, 3])
+        return result

@@ -1,0 +1,6 @@
+"""Keys, mouse and gamepad, as a scene sees them."""
+
+from engine.input.input import Input
+from engine.input.key_code import KeyCode
+
+__all__ = ["Input", "KeyCode"]

@@ -1,0 +1,1 @@
+"""Helpers that several packages share. Not for users: nothing here is promised to stay."""

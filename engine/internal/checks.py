@@ -1,0 +1,142 @@
+"""Checks of what users pass. Each takes a value and its name, and gives back what to keep, or raises."""
+
+import math
+import operator
+import sys
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+Read = TypeVar("Read")
+Written = TypeVar("Written")
+Kind = TypeVar("Kind")
+
+
+class Checker:
+    """The compiled half of `Checked`, since a compiled class cannot be generic."""
+
+    def __init__(self, check: Any) -> None:
+        self._check = check
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name, self._slot, self._notifies = name, sys.intern(f"_{name}"), hasattr(owner, "_edited")
+
+    def __get__(self, instance: object, owner: object) -> Any:
+        return self if instance is None else getattr(instance, self._slot)
+
+    def __set__(self, instance: Any, value: Any) -> None:
+        setattr(instance, self._slot, self._check(value, self._name))
+        if self._notifies:
+            instance._edited()
+
+
+class Checked(Checker, Generic[Read, Written]):
+    """`radius = Checked(positive)` stores `positive(value, "radius")` in `_radius`.
+
+    Afterwards it calls the owner's `_edited`, if it has one.
+    """
+
+    if TYPE_CHECKING:
+
+        def __init__(self, check: Callable[[Written, str], Read]) -> None: ...
+        def __get__(self, instance: object, owner: object) -> Read: ...
+        def __set__(self, instance: Any, value: Written) -> None: ...
+
+
+def number(value: float) -> float:
+    """Any real number as a float. Unlike `float()`, this refuses text."""
+    return math.copysign(value, value)
+
+
+def finite(value: float, what: str) -> float:
+    result = not_nan(value, what)
+    if not math.isfinite(result):
+        raise ValueError(f"{what} must be finite, not {result}")
+    return result
+
+
+def not_nan(value: float, what: str) -> float:
+    """For limits, where infinity means "none"."""
+    try:
+        result = number(value)
+    except TypeError:
+        raise TypeError(f"{what} must be a number, not {type(value).__name__}") from None
+    if math.isnan(result):
+        raise ValueError(f"{what} must be a finite number, not NaN")
+    return result
+
+
+def positive(value: float, what: str) -> float:
+    result = finite(value, what)
+    if result <= 0.0:
+        raise ValueError(f"{what} must be positive, not {value}")
+    return result
+
+
+def not_negative(value: float, what: str) -> float:
+    result = finite(value, what)
+    if result < 0.0:
+        raise ValueError(f"{what} must not be negative, but is {value}")
+    return result
+
+
+def instance_of(kind: type[Kind]) -> Callable[[Kind, str], Kind]:
+    def check(value: Kind, what: str) -> Kind:
+        if not isinstance(value, kind):
+            raise TypeError(f"{what} must be a {kind.__name__}, not {type(value).__name__}")
+        return value
+
+    return check
+
+
+def optional(check: Callable[[Written, str], Read]) -> Callable[[Written | None, str], Read | None]:
+    return lambda value, what: None if value is None else check(value, what)
+
+
+def one_of(*choices: str) -> Callable[[str, str], str]:
+    def check(value: str, what: str) -> str:
+        if not isinstance(value, str) or value not in choices:
+            raise ValueError(f"{what} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+        return value
+
+    return check
+
+
+def flag(value: bool, what: str) -> bool:
+    if not isinstance(value, int) and type(value).__name__ != "bool":  # NumPy has its own bool
+        raise TypeError(f"{what} must be True or False, not {type(value).__name__}")
+    return bool(value)
+
+
+def unit_interval(value: float, what: str) -> float:
+    if not 0 <= finite(value, what) <= 1:
+        raise ValueError(f"{what} must be from 0 to 1, not {value}")
+    return float(value)
+
+
+def pixel_size(value: tuple[int, int], what: str) -> tuple[int, int]:
+    try:
+        width, height = map(operator.index, value)
+    except (TypeError, ValueError):
+        raise TypeError(f"{what} must be two whole numbers, (width, height), not {value!r}") from None
+    if width < 1 or height < 1:
+        raise ValueError(f"{what} must be at least 1 by 1, not {width} by {height}")
+    return width, height
+
+
+def text(value: str, what: str) -> str:
+    if not isinstance(value, str):
+        raise TypeError(f"{what} must be a str, not {type(value).__name__}")
+    return value
+
+
+def function(value: Any, what: str) -> Any:
+    if not callable(value):
+        raise TypeError(f"{what} must be a function, not {type(value).__name__}")
+    return value
+
+
+def layer(value: int, what: str) -> int:
+    index = operator.index(value)
+    if not 0 <= index < 32:
+        raise ValueError(f"{what} must be from 0 to 31, not {value}")
+    return index

@@ -1,0 +1,12 @@
+"""Users' names and numbers, fit to be shown."""
+
+from collections.abc import Iterable
+
+
+def printable(name: str) -> str:
+    """A user's text on one line, with no character that a terminal would obey."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in name) or "(unnamed)"
+
+
+def brief(v: Iterable[float]) -> str:
+    return f"({', '.join(f'{round(n, 3):zg}' for n in v)})"

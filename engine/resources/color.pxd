@@ -1,0 +1,6 @@
+from engine.internal cimport checks
+
+cdef object _new_tuple
+cdef dict _parsed
+cpdef read_color(value, what)
+cpdef double to_linear(double channel) noexcept

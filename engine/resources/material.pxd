@@ -1,0 +1,13 @@
+cimport cython
+from engine.internal cimport checks
+from engine.resources cimport color as colors
+
+cdef class Material:
+    cdef public object _color, _texture, _alpha_mode, _name
+    cdef public double _alpha_cutoff, _shine
+    cdef public bint _unlit, _two_sided
+    cdef object _first_watcher, _other_watchers
+    @cython.locals(twin=Material)
+    cdef Material _copy(self)
+    cdef _add_watcher(self, watcher)
+    cdef _remove_watcher(self, watcher)

@@ -1,0 +1,119 @@
+"""How a surface looks."""
+
+import weakref
+from typing import Any
+
+from engine.internal import checks
+from engine.internal.checks import Checked, flag, text, unit_interval
+from engine.internal.compiled import ConstructorSignature, slot_values, start_with
+from engine.resources import color as colors
+from engine.resources.color import Color, ColorLike, read_color
+from engine.resources.texture import Texture, TextureLike, read_texture
+
+_FIELDS = ("color", "texture", "unlit", "two_sided", "alpha_mode", "alpha_cutoff", "shine", "name")
+_check_alpha_mode = checks.one_of("auto", "opaque", "blend", "mask")
+
+
+class Material:
+    """A colour times a texture. Changing it changes every renderer that shares it.
+
+    `alpha_mode` is "opaque", "blend", "mask" (cut away below `alpha_cutoff`), or "auto", which blends
+    when the colour's alpha is under 1. `shine`, from 0 to 1, adds a highlight.
+    """
+
+    __slots__ = (
+        *("_color", "_texture", "_unlit", "_two_sided", "_alpha_mode", "_alpha_cutoff", "_shine", "_name"),
+        *("_first_watcher", "_other_watchers"),
+    )
+    __signature__ = ConstructorSignature()
+
+    # Held weakly. Most materials have one watcher, and a set would triple their size.
+    _first_watcher: "weakref.ref[Any] | None"
+    _other_watchers: "weakref.WeakSet[Any] | None"
+
+    color = Checked(read_color)
+    texture = Checked(checks.optional(read_texture))
+    unlit = Checked(flag)
+    two_sided = Checked(flag)
+    alpha_mode = Checked(_check_alpha_mode)
+    alpha_cutoff = Checked(unit_interval)
+    shine = Checked(unit_interval)
+    name = Checked(text)
+
+    def __init__(
+        self,
+        color: ColorLike = "white",
+        texture: TextureLike | None = None,
+        *,
+        unlit: bool = False,
+        two_sided: bool = False,
+        alpha_mode: str = "auto",
+        alpha_cutoff: float = 0.5,
+        shine: float = 0.25,
+        name: str = "",
+    ) -> None:
+        self._color: Color = colors.read_color(color, "color")
+        self._texture: Texture | None = None if texture is None else read_texture(texture, "texture")
+        self._unlit, self._two_sided = checks.flag(unlit, "unlit"), checks.flag(two_sided, "two_sided")
+        usual = type(alpha_mode) is str and alpha_mode == "auto"
+        self._alpha_mode = alpha_mode if usual else _check_alpha_mode(alpha_mode, "alpha_mode")
+        self._alpha_cutoff = checks.unit_interval(alpha_cutoff, "alpha_cutoff")
+        self._shine, self._name = checks.unit_interval(shine, "shine"), checks.text(name, "name")
+
+    @property
+    def blends(self) -> bool:
+        """Whether it is drawn as transparent."""
+        return self._alpha_mode == "blend" or (self._alpha_mode == "auto" and self._color[3] < 1.0)
+
+    def replace(self, **changes: Any) -> "Material":
+        """A separate copy, with some attributes changed."""
+        twin = self._copy()
+        for name, value in changes.items():
+            if name not in _FIELDS:
+                raise TypeError(f"a Material has no attribute {name!r}")
+            setattr(twin, name, value)
+        return twin
+
+    def _copy(self) -> "Material":
+        if type(self) is not Material:
+            twin = type(self).__new__(type(self))
+            twin.__setstate__(self.__getstate__())
+            return twin
+        twin = Material.__new__(Material)
+        twin._color, twin._texture, twin._name = self._color, self._texture, self._name
+        twin._unlit, twin._two_sided, twin._shine = self._unlit, self._two_sided, self._shine
+        twin._alpha_mode, twin._alpha_cutoff = self._alpha_mode, self._alpha_cutoff
+        return twin
+
+    def __getstate__(self) -> tuple[Any, dict[str, Any]]:
+        return getattr(self, "__dict__", None), slot_values(self, [f"_{name}" for name in _FIELDS])
+
+    def __setstate__(self, state: tuple[Any, dict[str, Any]]) -> None:
+        for name, value in ((state[0] or {}) | state[1]).items():
+            if name != "_users":  # which version 1 saved
+                setattr(self, name, value)
+
+    def _add_watcher(self, watcher: Any) -> None:
+        """Has a watcher's `_edited` called after every change."""
+        if self._first_watcher is None or self._first_watcher() is None:
+            self._first_watcher = weakref.ref(watcher)
+            return
+        if self._other_watchers is None:
+            self._other_watchers = weakref.WeakSet()
+        self._other_watchers.add(watcher)
+
+    def _remove_watcher(self, watcher: Any) -> None:
+        if self._first_watcher is not None and self._first_watcher() is watcher:
+            self._first_watcher = None
+        elif self._other_watchers is not None:
+            self._other_watchers.discard(watcher)
+
+    def _edited(self) -> None:
+        first = None if self._first_watcher is None else self._first_watcher()
+        if first is not None:
+            first._edited()
+        for watcher in self._other_watchers or ():
+            watcher._edited()
+
+
+start_with(Material, _first_watcher=None, _other_watchers=None)

@@ -1,0 +1,138 @@
+"""The part of `Scene` that knows no particular system: its nodes, its time, its input and the frame."""
+
+import heapq
+import itertools
+from typing import TYPE_CHECKING, Any, Self, TypeVar
+
+from engine.input import Input
+from engine.internal.checks import instance_of, not_negative, text
+from engine.scene.clock import Clock
+from engine.scene.entity import Entity
+from engine.scene.outline import outline
+from engine.scene.script import Scripts
+from engine.scene.stages import Stage
+from engine.scene.system import SystemHost
+from engine.transform import Transform
+
+if TYPE_CHECKING:
+    from engine.scene.open_types import AnyNode
+
+SomeNode = TypeVar("SomeNode", bound=Transform)
+_ONCE_A_FRAME = tuple(stage for stage in Stage if stage >= Stage.UPDATE)
+_check_node = instance_of(Transform)
+
+
+class SceneCore(SystemHost):
+    __slots__ = ("name", "clock", "input", "_scripts", "_doomed", "_order", "_stepping", "_next_scene", "_quitting")
+    _root: "AnyNode"
+
+    def __init__(self, name: str) -> None:
+        super().__init__(Entity())
+        self.name, self.clock, self.input = text(name, "name"), Clock(), Input()
+        self._scripts = self.system(Scripts)
+        self._doomed: list[tuple[float, int, Entity]] = []
+        self._order = itertools.count()
+        self._stepping = self._quitting = False
+        self._next_scene: Any = None
+
+    # Nodes
+
+    def add(self, node: SomeNode) -> SomeNode:
+        """Makes a node, with all below it, part of the scene, and returns it."""
+        parent = (node if isinstance(node, Transform) else _check_node(node, "node")).parent
+        if node._scene is not self:
+            if parent is not None:
+                raise ValueError(f"the node {node.name!r} is a child of {parent.name!r}; add its root, or unparent it")
+            node.set_parent(self._root, False)
+        return node
+
+    def remove(self, node: Transform) -> None:
+        """Takes a node out, keeping its world pose, without destroying it."""
+        if _check_node(node, "node")._scene is not self:
+            raise ValueError(f"the node {node.name!r} is not in this scene")
+        node.set_parent(None)
+        node._leave_tree()
+
+    @property
+    def roots(self) -> "tuple[AnyNode, ...]":
+        """The top nodes."""
+        return self._root.children
+
+    def walk(self) -> "itertools.islice[AnyNode]":
+        """Every node, depth first."""
+        return itertools.islice(self._root.walk(), 1, None)
+
+    def find(self, path: str) -> "AnyNode | None":
+        """A node by its path from the top, like "Car/Wheel1", or else the first anywhere that the path ends at."""
+        found: AnyNode | None = self._root._find_anywhere(path)
+        return found
+
+    def find_all_with_tag(self, tag: str) -> "list[AnyNode]":
+        """The active nodes that have a tag."""
+        text(tag, "tag")
+        return [node for node in self.walk() if node._active and getattr(node, "tag", None) == tag]
+
+    def tree(self) -> str:
+        """The hierarchy as text, with local poses and components."""
+        return outline(self.roots)
+
+    # Running
+
+    @property
+    def time(self) -> float:
+        """Seconds of scene time: `clock.time`."""
+        return self.clock.time
+
+    def step(self, dt: float) -> None:
+        """Runs one frame of `dt` real seconds. The same steps and input always give the same result."""
+        seconds = not_negative(dt, "dt")
+        if self._stepping:
+            raise RuntimeError("a scene cannot be stepped from inside its own step")
+        self._stepping = True
+        try:
+            fixed_steps = self.clock._advance(seconds)
+            dt = self.clock.delta_time
+            self.input._begin_frame()
+            self._run(Stage.INPUT, dt)
+            for _ in range(fixed_steps):
+                fixed_dt = self.clock.fixed_delta_time
+                if not self._run(Stage.FIXED_UPDATE, fixed_dt) | self._run(Stage.PHYSICS, fixed_dt):
+                    break
+            for stage in _ONCE_A_FRAME:
+                self._run(stage, dt)
+            while self._doomed and self._doomed[0][0] <= self.time + 1e-9:
+                heapq.heappop(self._doomed)[2]._destroy_now()
+        finally:
+            self._stepping = False
+
+    def _run(self, stage: Stage, dt: float) -> bool:
+        """Runs a stage's scripts and then its systems, and says whether it has any."""
+        busy = self._scripts.run(stage, dt)
+        for method in self._staged[stage]:
+            method(dt)
+            busy = True
+        return busy
+
+    def _doom(self, node: Entity, delay: float) -> None:
+        heapq.heappush(self._doomed, (self.time + delay, next(self._order), node))
+
+    def switch_to(self, scene: "SceneCore") -> None:
+        """Has the window carry on with another scene after this frame."""
+        if not isinstance(scene, SceneCore):
+            raise TypeError(f"scene must be a Scene, not {type(scene).__name__}")
+        self._next_scene = scene
+
+    @property
+    def next_scene(self) -> Self | None:
+        """What `switch_to` asked for, if you step the scene yourself."""
+        following: Self | None = self._next_scene
+        return following
+
+    def quit(self) -> None:
+        """Closes the window after this frame."""
+        self._quitting = True
+
+    def _successor(self) -> Self:
+        """The scene for the next frame."""
+        following, self._next_scene = self.next_scene or self, None
+        return following

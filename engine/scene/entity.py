@@ -1,0 +1,344 @@
+"""A node with components: the part of `SceneNode` that knows no particular kind of component."""
+
+from typing import TYPE_CHECKING, Any, Self, TypedDict, Unpack
+
+from engine.internal import checks
+from engine.internal.compiled import added_slots, start_with
+from engine.math import Quaternion, RotationLike, Vector3, VectorLike
+from engine.scene.component import AnyComponent, Component
+from engine.scene.outline import outline
+from engine.scene.remapping import Twins, remap
+from engine.transform.node import Node
+from engine.transform.transform import Transform
+
+if TYPE_CHECKING:
+    from engine.scene.open_types import AnyScene
+
+_ADDING_NOTHING: set[type] = set()
+_LOCAL = {"position": "local_position", "rotation": "local_rotation", "scale": "local_scale"}
+
+
+class NodeOptions(TypedDict, total=False):
+    parent: Transform | None
+    position: VectorLike
+    rotation: RotationLike
+    scale: VectorLike | float
+    active: bool
+    tag: str
+    layer: int
+
+
+def _check_kind(kind: type) -> None:
+    if not isinstance(kind, type):
+        raise TypeError(f"expected a component class, not {kind!r}")
+
+
+def _components_of(node: Node) -> tuple[Any, ...]:
+    """Plain Transforms may stand among entities, and have none."""
+    if isinstance(node, Entity):
+        entity = node
+        return entity._components or ()
+    return ()
+
+
+def _collect(node: Node, kind: type, found: list[Any]) -> None:
+    for component in _components_of(node):
+        if isinstance(component, kind):
+            found.append(component)
+
+
+def _blank_twin(node: Node, twins: Twins) -> Node:
+    """A node of the same class and pose, made without calling a subclass's __init__."""
+    twin = type(node).__new__(type(node))
+    twin._begin(node._name)
+    twin._position, twin._rotation, twin._scale = node._position, node._rotation, node._scale
+    twin._active_self = twin._active = node._active_self
+    if isinstance(node, Entity) and isinstance(twin, Entity):
+        entity, copy, components = node, twin, []
+        for component in entity._components:
+            twins[id(component)] = component_twin = component._blank_twin(twins)
+            components.append(component_twin)
+        copy._tag, copy._layer, copy._components = entity._tag, entity._layer, tuple(components)
+    twins[id(node)] = twin
+    return twin
+
+
+def _copy_subtree(top: Node) -> Any:
+    """First every node and component, then their references to one another. The copy is in no scene."""
+    twins: Twins = {}
+    originals, copies = top._subtree(), []
+    for node in originals:
+        twin = _blank_twin(node, twins)
+        if node is not top:
+            parent = twins[id(node._parent)]
+            twin._link(parent, None)
+            twin._active = twin._active_self and parent._active
+        copies.append(twin)
+    for index in range(len(copies)):
+        node, twin = originals[index], copies[index]
+        for name in _added_attributes(node):
+            object.__setattr__(twin, name, remap(getattr(node, name), twins))
+        owner: Any = twin
+        for component in _components_of(twin):
+            component._adopt(twins)
+            component._node = owner
+    return copies[0]
+
+
+def _added_attributes(node: Node) -> tuple[str, ...]:
+    """What a subclass keeps on its nodes."""
+    if type(node) in _ADDING_NOTHING:
+        return ()
+    slots = added_slots(type(node))  # type: ignore[arg-type]
+    if not slots and not hasattr(node, "__dict__"):
+        _ADDING_NOTHING.add(type(node))
+    return (*[name for name in slots if hasattr(node, name)], *getattr(node, "__dict__", ()))
+
+
+class Entity(Transform):
+    __slots__ = ("_components", "_tag", "_layer")
+    _components: tuple[Component, ...]
+    _scene: "AnyScene | None"
+
+    def __init__(
+        self,
+        name: str = "",
+        *,
+        parent: Transform | None = None,
+        position: VectorLike = Vector3.zero,
+        rotation: RotationLike = Quaternion.identity,
+        scale: VectorLike | float = Vector3.one,
+        active: bool = True,
+        tag: str = "",
+        layer: int = 0,
+    ) -> None:
+        self._set_up(name, position, rotation, scale)
+        self._components = ()
+        self._tag, self._layer = checks.text(tag, "tag"), checks.layer(layer, "layer")
+        self._active_self = self._active = checks.flag(active, "active")
+        if parent is not None:
+            self.set_parent(parent, False)
+
+    # State
+
+    @property
+    def transform(self) -> Self:
+        """The node itself, so that `transform.Rotate(...)` ports as written."""
+        return self
+
+    @property
+    def scene(self) -> "AnyScene | None":
+        return self._scene
+
+    @property
+    def tag(self) -> str:
+        """Any text, for telling kinds of node apart."""
+        return self._tag
+
+    @tag.setter
+    def tag(self, tag: str) -> None:
+        self._tag = checks.text(tag, "tag")
+
+    @property
+    def layer(self) -> int:
+        """From 0 to 31, for the masks of queries."""
+        return self._layer
+
+    @layer.setter
+    def layer(self, layer: int) -> None:
+        self._layer = checks.layer(layer, "layer")
+
+    @property
+    def active(self) -> bool:
+        """An inactive node, and all below it, is not drawn, updated or hit."""
+        return self._active_self
+
+    @active.setter
+    def active(self, value: bool) -> None:
+        active = checks.flag(value, "active")
+        self._check()
+        self._active_self = active
+        self._spread_context()
+
+    @property
+    def active_in_hierarchy(self) -> bool:
+        """Whether it and all its ancestors are active."""
+        return self._active
+
+    @property
+    def destroyed(self) -> bool:
+        """A destroyed node is also false in an `if`. Using its pose, hierarchy or components raises."""
+        return not self._alive
+
+    def tree(self) -> str:
+        """The subtree as text, with local poses and components."""
+        return outline([self])
+
+    def _context_changed(self) -> None:
+        failure = None
+        for component in self._components or ():
+            try:
+                component._sync()
+            except Exception as error:
+                failure = failure or error
+        if failure is not None:
+            raise failure
+
+    # Components
+
+    @property
+    def components(self) -> tuple[Component, ...]:
+        self._check()
+        return self._components
+
+    def add_component(self, component: AnyComponent | type[AnyComponent]) -> AnyComponent:
+        """Attaches a component, or a new one of a class, and returns it."""
+        self._check()
+        if isinstance(component, type) and issubclass(component, Component):
+            component = component()
+        if not isinstance(component, Component):
+            raise TypeError(f"expected a Component, such as a Behaviour, not {type(component).__name__}")
+        self._attach(component)
+        return component
+
+    def _attach(self, component: Component) -> None:
+        if component._node is not None:
+            raise ValueError(f"this {type(component).__name__} is already used by {component._node.name!r}")
+        node: Any = self
+        component._check_node(node)
+        component._node = node
+        self._components += (component,)
+        component._sync()
+
+    def remove_component(self, component: Component) -> None:
+        """Takes a component off at once, for good."""
+        others = tuple([own for own in self.components if own is not component])
+        if len(others) == len(self._components):
+            raise ValueError(f"the node {self._name!r} does not have {component!r}")
+        self._components = others
+        component._finish()
+
+    def get_component(self, kind: type[AnyComponent]) -> AnyComponent | None:
+        """The first component of a class or its subclasses."""
+        _check_kind(kind)
+        self._check()
+        for component in self._components:
+            if isinstance(component, kind):
+                return component
+        return None
+
+    def get_components(self, kind: type[AnyComponent]) -> list[AnyComponent]:
+        _check_kind(kind)
+        self._check()
+        found: list[AnyComponent] = []
+        _collect(self, kind, found)
+        return found
+
+    def _search_down(self, kind: type, include_inactive: bool, first_only: bool) -> list[Any]:
+        _check_kind(kind)
+        self._check()
+        found: list[Any] = []
+        node: Node | None = self
+        while node is not None and not (first_only and found):
+            counts = include_inactive or node is self or node._active_self
+            if counts:
+                _collect(node, kind, found)
+            node = node._following(self, counts)
+        return found
+
+    def get_component_in_children(
+        self, kind: type[AnyComponent], include_inactive: bool = False
+    ) -> AnyComponent | None:
+        """The first on this node or below it, depth first."""
+        return next(iter(self._search_down(kind, bool(include_inactive), True)), None)
+
+    def get_components_in_children(
+        self, kind: type[AnyComponent], include_inactive: bool = False
+    ) -> list[AnyComponent]:
+        return self._search_down(kind, bool(include_inactive), False)
+
+    def get_component_in_parent(self, kind: type[AnyComponent]) -> AnyComponent | None:
+        """The first on this node or above it."""
+        return next(iter(self.get_components_in_parent(kind)), None)
+
+    def get_components_in_parent(self, kind: type[AnyComponent]) -> list[AnyComponent]:
+        _check_kind(kind)
+        self._check()
+        return self._search_up(kind)
+
+    def _search_up(self, kind: type) -> list[Any]:
+        found: list[Any] = []
+        node: Node | None = self
+        while node is not None and not node._is_scene_root:
+            _collect(node, kind, found)
+            node = node._parent
+        return found
+
+    # Spawning and destroying
+
+    def clone(self, name: str | None = None, **options: Unpack[NodeOptions]) -> Self:
+        """A copy of the subtree and its components, beside the original unless `parent` is given.
+
+        The constructor's keywords override the copy's values. Meshes, textures and clips are shared.
+        References between the copied nodes and components point at the copies.
+        """
+        self._check()
+        twin: Self = _copy_subtree(self)
+        if name is not None:
+            twin.name = name
+        for option, value in options.items():
+            if option not in NodeOptions.__annotations__:
+                raise TypeError(f"clone() got an unexpected keyword argument {option!r}")
+            if option != "parent":
+                setattr(twin, _LOCAL.get(option, option), value)
+        parent: Any = options.get("parent", self._parent)
+        twin.set_parent(self._scene._root if parent is None and self._scene is not None else parent, False)
+        return twin
+
+    def destroy(self, delay: float = 0.0) -> None:
+        """Destroys the subtree: at the end of the frame during a step, otherwise at once.
+
+        A delay is in seconds of scene time. Destroying twice is harmless.
+        """
+        seconds = checks.not_negative(delay, "delay")
+        if not self._alive:
+            return
+        if self._scene is not None and (seconds > 0 or self._scene._stepping):
+            self._scene._doom(self, seconds)
+        elif seconds > 0:
+            raise ValueError(f"the node {self._name!r} is in no scene, so there is no clock for its delay")
+        else:
+            self._destroy_now()
+
+    def _destroy_now(self) -> None:
+        # Scripts' farewells may add to the subtree, or rescue a part of it, so it is looked at afresh.
+        failure, busy = None, True
+        while busy and self._alive:
+            busy = False
+            pending: list[tuple[Node, Node | None]] = [(self, self._parent)]
+            while pending:
+                node, parent = pending.pop()
+                if node._parent is not parent and node is not self:
+                    continue
+                for component in _components_of(node):
+                    if not component._removed:
+                        busy = True
+                        try:
+                            component._finish()
+                        except Exception as error:
+                            failure = failure or error
+                child = node._last
+                while child is not None:
+                    pending.append((child, node))
+                    child = child._previous
+        if self._alive:
+            for node in self._dismantle():
+                node._context_changed()
+                if isinstance(node, Entity):
+                    entity = node
+                    entity._components = ()
+        if failure is not None:
+            raise failure
+
+
+start_with(Entity, _components=None)

@@ -1,0 +1,23 @@
+cimport cython
+from engine.math.kernels cimport affine, vec
+from engine.transform.node cimport Node
+
+cdef class Hierarchy(Node):
+    @cython.locals(node=Node)
+    cdef _spread_context(self)
+    cdef _move_below(self, Node parent, bint keep_world_pose)
+    cdef _keep_world_pose(self, Node parent)
+
+cdef Node _visible_parent(Node node)
+cdef tuple _children_of(Node node)
+cdef _stack_children(Node node, list stack)
+@cython.locals(budget=Node)
+cdef bint _contains(Node top, Node node) except -1
+cdef Node _child_named(Node parent, name)
+@cython.locals(parent=Node)
+cdef Node _at_path(Node top, path)
+@cython.locals(start=Node)
+cdef Node _search(Node top, path, bint anywhere)
+@cython.locals(node=Node)
+cdef Node _as_node(value, what)
+cdef bint _inherit(Node node) except -1

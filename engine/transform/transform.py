@@ -1,0 +1,355 @@
+"""The pose half of Transform: position, rotation and scale, locally and in the world."""
+
+from typing import Any, Never, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from engine.internal import arrays, checks
+from engine.internal.descriptors import Alias
+from engine.math import read
+from engine.math.kernels import affine, euler, quat, vec
+from engine.math.matrix4x4 import Matrix4x4
+from engine.math.quaternion import Quaternion
+from engine.math.types import Affine, Floats, Quad, RotationLike, Vec, VectorLike
+from engine.math.vector3 import Vector3
+from engine.transform._hierarchy import Hierarchy
+from engine.transform.node import Node
+from engine.transform.space import Space
+
+Frame: TypeAlias = "Space | Transform | None"
+_SELF, _WORLD = Space.SELF, Space.WORLD
+_ORIGIN, _IDENTITY, _ONE = Vector3.zero, Quaternion.identity, Vector3.one
+
+
+def _frame_rotation(frame: Any) -> Quad:
+    if frame is _WORLD or frame is None:
+        return (0.0, 0.0, 0.0, 1.0)
+    if not isinstance(frame, Node):
+        raise TypeError(f"relative_to must be a Space or a Transform, not {type(frame).__name__}")
+    node = frame
+    return node._orientation()
+
+
+def _apply_to_rows(m: Affine, rows: ArrayLike, translate: bool) -> Floats:
+    result: Floats = arrays.rows(rows, "the vectors", 3) @ np.array((m[0], m[1], m[2]))
+    return result + m[3] if translate else result
+
+
+class Transform(Hierarchy):
+    """A position, rotation and scale in a hierarchy. The keywords are local values. It needs no scene."""
+
+    __slots__ = ()
+
+    def __init__(
+        self,
+        name: str = "",
+        *,
+        parent: "Transform | None" = None,
+        position: VectorLike = _ORIGIN,
+        rotation: RotationLike = _IDENTITY,
+        scale: VectorLike | float = _ONE,
+    ) -> None:
+        self._set_up(name, position, rotation, scale)
+        if parent is not None:
+            self.set_parent(parent, False)
+
+    def _set_up(self, name: str, position: VectorLike, rotation: RotationLike, scale: VectorLike | float) -> None:
+        self._begin(name)
+        if position is not _ORIGIN:
+            self._position = self._read_vector(position, "position")
+        if rotation is not _IDENTITY:
+            self._rotation = self._read_rotation(rotation, "rotation")
+        if scale is not _ONE:
+            self._scale = self._read_scale(scale, "scale")
+
+    # Local values
+
+    @property
+    def local_position(self) -> Vector3:
+        self._check()
+        return Vector3._of(self._position)
+
+    @local_position.setter
+    def local_position(self, value: VectorLike) -> None:
+        self._position = self._read_vector(value, "local_position")
+        self._mark()
+
+    @property
+    def local_rotation(self) -> Quaternion:
+        """Normalised when assigned."""
+        self._check()
+        return Quaternion._of(self._rotation)
+
+    @local_rotation.setter
+    def local_rotation(self, value: RotationLike) -> None:
+        self._rotation = self._read_rotation(value, "local_rotation")
+        self._mark()
+
+    @property
+    def local_scale(self) -> Vector3:
+        """May be assigned one number."""
+        self._check()
+        return Vector3._of(self._scale)
+
+    @local_scale.setter
+    def local_scale(self, value: VectorLike | float) -> None:
+        self._scale = self._read_scale(value, "local_scale")
+        self._mark()
+
+    @property
+    def local_euler_angles(self) -> Vector3:
+        self._check()
+        return Vector3._of(euler.to_unity(self._rotation))
+
+    @local_euler_angles.setter
+    def local_euler_angles(self, value: VectorLike) -> None:
+        self._rotation = euler.from_unity(self._read_vector(value, "local_euler_angles"))
+        self._mark()
+
+    def get_local_position_and_rotation(self) -> tuple[Vector3, Quaternion]:
+        return self.local_position, self.local_rotation
+
+    def set_local_position_and_rotation(self, position: VectorLike, rotation: RotationLike) -> None:
+        place = self._read_vector(position, "position")
+        self._rotation = self._read_rotation(rotation, "rotation")
+        self._position = place
+        self._mark()
+
+    # World values
+
+    def _move_to(self, position: Vec) -> int:
+        self._position = self._finite(position) if self._parent is None else self._parent._to_local_point(position)
+        return self._mark()
+
+    def _turn_to(self, rotation: Quad) -> int:
+        self._rotation = quat.unit(rotation) if self._parent is None else self._parent._to_local_rotation(rotation)
+        return self._mark()
+
+    def _axis(self, local: Vec) -> Vector3:
+        return Vector3._of(quat.rotate(self._orientation(), local))
+
+    @property
+    def position(self) -> Vector3:
+        self._check()
+        self._refresh()
+        return Vector3._of(self._finite(self._world[3]))
+
+    @position.setter
+    def position(self, value: VectorLike) -> None:
+        self._move_to(self._read_vector(value, "position"))
+
+    @property
+    def rotation(self) -> Quaternion:
+        return Quaternion._of(self._orientation())
+
+    @rotation.setter
+    def rotation(self, value: RotationLike) -> None:
+        self._turn_to(self._read_rotation(value, "rotation"))
+
+    @property
+    def euler_angles(self) -> Vector3:
+        return Vector3._of(euler.to_unity(self._orientation()))
+
+    @euler_angles.setter
+    def euler_angles(self, value: VectorLike) -> None:
+        self._turn_to(euler.from_unity(self._read_vector(value, "euler_angles")))
+
+    @property
+    def lossy_scale(self) -> Vector3:
+        """The world scale along the node's own axes. It cannot show shear; the matrix does."""
+        return Vector3._of(affine.scale_along(self._matrix(), self._orientation()))
+
+    @property
+    def forward(self) -> Vector3:
+        """The node's +Z in the world. Assigning is `look_rotation`."""
+        return self._axis((0.0, 0.0, 1.0))
+
+    @forward.setter
+    def forward(self, value: VectorLike) -> None:
+        self._turn_to(quat.look(self._read_vector(value, "forward"), (0.0, 1.0, 0.0)))
+
+    @property
+    def up(self) -> Vector3:
+        """The node's +Y in the world. Assigning is `from_to_rotation` from the world's."""
+        return self._axis((0.0, 1.0, 0.0))
+
+    @up.setter
+    def up(self, value: VectorLike) -> None:
+        self._turn_to(quat.from_to((0.0, 1.0, 0.0), self._read_vector(value, "up")))
+
+    @property
+    def right(self) -> Vector3:
+        """The node's +X in the world. Assigning is `from_to_rotation` from the world's."""
+        return self._axis((1.0, 0.0, 0.0))
+
+    @right.setter
+    def right(self, value: VectorLike) -> None:
+        self._turn_to(quat.from_to((1.0, 0.0, 0.0), self._read_vector(value, "right")))
+
+    @property
+    def local_to_world_matrix(self) -> Matrix4x4:
+        return Matrix4x4._of_affine(self._matrix())
+
+    @property
+    def world_to_local_matrix(self) -> Matrix4x4:
+        """Finite even under a zero scale, where 1/0 is taken as 0."""
+        return Matrix4x4._of_affine(self._inverse_matrix())
+
+    @property
+    def has_changed(self) -> bool:
+        """Set when the node or an ancestor is moved. Only you clear it."""
+        self._check()
+        return self._changed
+
+    @has_changed.setter
+    def has_changed(self, value: bool) -> None:
+        self._check()
+        self._refresh()  # so that the next write reaches this node
+        self._changed = bool(value)
+
+    def get_position_and_rotation(self) -> tuple[Vector3, Quaternion]:
+        return self.position, self.rotation
+
+    def set_position_and_rotation(self, position: VectorLike, rotation: RotationLike) -> None:
+        turn = self._read_rotation(rotation, "rotation")
+        self._move_to(self._read_vector(position, "position"))
+        self._turn_to(turn)
+
+    # Moving
+
+    def translate(
+        self,
+        x: float | VectorLike,
+        y: "float | Frame" = _SELF,
+        z: float | None = None,
+        relative_to: Frame = _SELF,
+    ) -> None:
+        """`translate(vector)` or `translate(x, y, z)`, then optionally a Space or Transform for the axes.
+
+        The distance is in world units, whatever the scale.
+        """
+        frame: Any = relative_to if z is not None or y is _SELF else y
+        offset = self._read_vector(x if z is None else (x, y, z), "the translation")
+        axes = self._orientation() if frame is _SELF else _frame_rotation(frame)
+        self._move_to(vec.add(self._matrix()[3], quat.rotate(axes, offset)))
+
+    def _turn_by(self, turn: Quad, frame: Any) -> int:
+        if frame is _SELF:
+            self._rotation = quat.unit(quat.multiply(self._rotation, turn))
+            return self._mark()
+        axes = _frame_rotation(frame)
+        in_world = quat.multiply(quat.multiply(axes, turn), quat.conjugate(axes))
+        return self._turn_to(quat.multiply(in_world, self._orientation()))
+
+    def rotate(
+        self,
+        x: float | VectorLike,
+        y: "float | Frame" = _SELF,
+        z: "float | Frame" = _SELF,
+        relative_to: Frame = _SELF,
+    ) -> None:
+        """`rotate(angles)`, `rotate(x, y, z)` or `rotate(axis, angle)`, then optionally a Space or Transform."""
+        if read.is_number(x):
+            self._turn_by(euler.from_unity(self._read_vector((x, y, z), "the angles")), relative_to)
+        elif y is _SELF or isinstance(y, (Node, Space)):
+            self._turn_by(euler.from_unity(self._read_vector(x, "the angles")), relative_to if y is _SELF else y)
+        else:
+            axis, angle = self._read_vector(x, "the axis"), vec.radians(checks.finite(y, "the angle"))  # type: ignore[arg-type]
+            frame = relative_to if z is _SELF else z
+            # Unity takes this form's axis into the world first, which matters under a mirror.
+            self._turn_by(quat.about(axis, angle), self if frame is _SELF else frame)
+
+    def rotate_around(self, point: VectorLike, axis: VectorLike, angle: float) -> None:
+        """Swings the node, position and rotation both, about a line in the world."""
+        pivot = self._read_vector(point, "point")
+        turn = quat.about(self._read_vector(axis, "axis"), vec.radians(checks.finite(angle, "angle")))
+        self._move_to(vec.add(pivot, quat.rotate(turn, vec.sub(self._matrix()[3], pivot))))
+        self._turn_to(quat.multiply(turn, self._orientation()))
+
+    def look_at(self, target: "VectorLike | Transform", world_up: VectorLike = (0, 1, 0)) -> None:
+        """Points `forward` at a point or a node. Looking at its own position changes nothing."""
+        point = self._read_vector(target.position if isinstance(target, Transform) else target, "target")
+        up = self._read_vector(world_up, "world_up")
+        direction = self._finite(vec.sub(point, self._matrix()[3]))
+        if vec.length(direction) > 1e-12 * vec.length(point):
+            self._turn_to(quat.look(direction, up))
+
+    # Between the node's space and the world
+
+    def transform_direction(self, x: float | VectorLike, y: float | None = None, z: float | None = None) -> Vector3:
+        """Local to world, by rotation alone. These six take a vector or three numbers."""
+        return self._axis(self._read_vector(x if y is None else (x, y, z), "direction"))
+
+    def transform_vector(self, x: float | VectorLike, y: float | None = None, z: float | None = None) -> Vector3:
+        """Local to world, by rotation and scale."""
+        return Vector3._of(affine.vector(self._matrix(), self._read_vector(x if y is None else (x, y, z), "vector")))
+
+    def transform_point(self, x: float | VectorLike, y: float | None = None, z: float | None = None) -> Vector3:
+        """Local to world, by rotation, scale and position."""
+        return Vector3._of(affine.point(self._matrix(), self._read_vector(x if y is None else (x, y, z), "point")))
+
+    def inverse_transform_direction(
+        self, x: float | VectorLike, y: float | None = None, z: float | None = None
+    ) -> Vector3:
+        direction = self._read_vector(x if y is None else (x, y, z), "direction")
+        return Vector3._of(quat.rotate(quat.conjugate(self._orientation()), direction))
+
+    def inverse_transform_vector(
+        self, x: float | VectorLike, y: float | None = None, z: float | None = None
+    ) -> Vector3:
+        vector = self._read_vector(x if y is None else (x, y, z), "vector")
+        return Vector3._of(self._finite(affine.vector(self._inverse_matrix(), vector)))
+
+    def inverse_transform_point(self, x: float | VectorLike, y: float | None = None, z: float | None = None) -> Vector3:
+        return Vector3._of(self._to_local_point(self._read_vector(x if y is None else (x, y, z), "point")))
+
+    def transform_directions(self, directions: ArrayLike) -> Floats:
+        """The plural forms take any number of vectors and return a new (N, 3) array."""
+        return _apply_to_rows(affine.trs((0.0, 0.0, 0.0), self._orientation(), (1.0, 1.0, 1.0)), directions, False)
+
+    def transform_vectors(self, vectors: ArrayLike) -> Floats:
+        return _apply_to_rows(self._matrix(), vectors, False)
+
+    def transform_points(self, points: ArrayLike) -> Floats:
+        return _apply_to_rows(self._matrix(), points, True)
+
+    def inverse_transform_directions(self, directions: ArrayLike) -> Floats:
+        inverse = affine.inverse_trs((0.0, 0.0, 0.0), self._orientation(), (1.0, 1.0, 1.0))
+        return _apply_to_rows(inverse, directions, False)
+
+    def inverse_transform_vectors(self, vectors: ArrayLike) -> Floats:
+        return _apply_to_rows(self._inverse_matrix(), vectors, False)
+
+    def inverse_transform_points(self, points: ArrayLike) -> Floats:
+        return _apply_to_rows(self._inverse_matrix(), points, True)
+
+    eulerAngles = Alias[Vector3, VectorLike]("euler_angles")
+    hasChanged = Alias[bool, bool]("has_changed")
+    localEulerAngles = Alias[Vector3, VectorLike]("local_euler_angles")
+    localPosition = Alias[Vector3, VectorLike]("local_position")
+    localRotation = Alias[Quaternion, RotationLike]("local_rotation")
+    localScale = Alias[Vector3, VectorLike | float]("local_scale")
+    localToWorldMatrix = Alias[Matrix4x4, Never]("local_to_world_matrix")
+    lossyScale = Alias[Vector3, Never]("lossy_scale")
+    worldToLocalMatrix = Alias[Matrix4x4, Never]("world_to_local_matrix")
+    GetLocalPositionAndRotation = get_local_position_and_rotation
+    GetPositionAndRotation = get_position_and_rotation
+    InverseTransformDirection = inverse_transform_direction
+    InverseTransformDirections = inverse_transform_directions
+    InverseTransformPoint = inverse_transform_point
+    InverseTransformPoints = inverse_transform_points
+    InverseTransformVector = inverse_transform_vector
+    InverseTransformVectors = inverse_transform_vectors
+    LookAt = look_at
+    Rotate = rotate
+    RotateAround = rotate_around
+    SetLocalPositionAndRotation = set_local_position_and_rotation
+    SetPositionAndRotation = set_position_and_rotation
+    TransformDirection = transform_direction
+    TransformDirections = transform_directions
+    TransformPoint = transform_point
+    TransformPoints = transform_points
+    TransformVector = transform_vector
+    TransformVectors = transform_vectors
+    Translate = translate

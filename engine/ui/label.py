@@ -1,0 +1,43 @@
+"""Text that follows a node."""
+
+from typing import TYPE_CHECKING
+
+from engine.internal import checks
+from engine.internal.checks import Checked
+from engine.math import VectorLike
+from engine.math.checks import vector
+from engine.resources.color import ColorLike, read_color
+from engine.scene import Component, System
+from engine.ui._style import font_size
+
+if TYPE_CHECKING:
+    from engine.scene.open_types import AnyScene
+
+
+class Labels(System):
+    def __init__(self, scene: "AnyScene") -> None:
+        super().__init__(scene)
+        self.members: dict[int, Label] = {}
+
+
+class Label(Component):
+    """Text centred on its node's position plus a world `offset`, facing the screen and never hidden.
+
+    Text sizes are pixels in a picture 720 high, and scale with the picture.
+    """
+
+    text = Checked(checks.text)
+    offset = Checked(vector)
+    color = Checked(read_color)
+    size = Checked(font_size)
+
+    def __init__(
+        self, text: str, offset: VectorLike = (0, 0, 0), *, color: ColorLike = "white", size: float = 20
+    ) -> None:
+        self.text, self.offset, self.color, self.size = text, offset, color, size
+
+    def _join(self, scene: "AnyScene") -> None:
+        scene.system(Labels).members[id(self)] = self
+
+    def _leave(self, scene: "AnyScene") -> None:
+        del scene.system(Labels).members[id(self)]

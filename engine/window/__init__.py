@@ -1,0 +1,5 @@
+"""The window, its devices and the inspector. pyglet is loaded on first use, not on import."""
+
+from engine.window.app import run
+
+__all__ = ["run"]

@@ -1,0 +1,152 @@
+"""The window: it feeds events to a scene, steps it and shows it."""
+
+import time
+from typing import Any
+
+import pyglet
+
+from engine.audio import Playing
+from engine.behaviours.cameras import focus_of, orbit
+from engine.input import Input, KeyCode
+from engine.render.layout import MARGIN, Panel, Text, ui_scale
+from engine.render.renderer import Renderer
+from engine.resources import Color
+from engine.window._devices import KEYS, MOUSE_BUTTONS, Gamepads, Speakers
+from engine.window._inspector import Inspector
+from engine.world import Behaviour, Scene
+
+_LONGEST_STEP = 0.1  # after a stall, the scene runs slow rather than leaping
+_CLICK_SLACK = 4  # pixels that the mouse may move during a click
+
+
+class Player:
+    def __init__(self, window: Any, scene: Scene, shadows: bool, samples: int, seconds: float | None) -> None:
+        self._window, self._shadows, self._samples, self._seconds_left = window, shadows, samples, seconds
+        self._renderer, self._inspector, self._speakers = Renderer(), Inspector(), Speakers()
+        self._gamepads = Gamepads(lambda: self._scene.input)
+        self._mouse = Input()  # the orbit camera's own, so that it works while the scene is paused
+        self._mouse_locked = False
+        self._dragged = 0.0
+        self._frame_seconds = 0.0
+        self._scene = scene
+        self._enter(scene)
+
+    def run(self) -> None:
+        self._window.push_handlers(self)
+        pyglet.clock.schedule_interval(self._frame, 1 / 120)
+        try:
+            pyglet.app.run(None)
+        finally:
+            pyglet.clock.unschedule(self._frame)
+            self._gamepads.close()
+            self._scene.system(Playing).output = None
+
+    def _enter(self, scene: Scene) -> None:
+        self._scene.input.release_all()
+        self._scene.system(Playing).output = None
+        self._scene = scene
+        scene.system(Playing).output, scene._quitting = self._speakers.play, False
+
+    def _frame(self, elapsed: float) -> None:
+        began, scene, size = time.perf_counter(), self._scene, self._window.get_framebuffer_size()
+        if min(size) > 0:
+            scene.screen_size = size
+        dt = self._inspector.time_to_step(min(elapsed, _LONGEST_STEP))
+        if dt is not None:
+            scene.step(dt)
+        self._mouse._begin_frame()
+        if self._orbits():
+            scene.camera._focus = orbit(scene.camera, focus_of(scene.camera), self._mouse)
+        locked = scene.input.mouse_locked and not self._inspector.visible
+        if locked != self._mouse_locked:
+            self._mouse_locked = locked
+            self._window.set_exclusive_mouse(locked)
+
+        if min(size) > 0:
+            self._window.switch_to()
+            strokes = self._inspector.strokes(scene)
+            self._renderer.draw(scene, size, self._shadows, self._samples, self._items(), strokes).copy_to(0)
+            self._window.flip()
+        spent = time.perf_counter() - began
+        self._frame_seconds += (spent - self._frame_seconds) * (0.1 if self._frame_seconds else 1)
+
+        if self._seconds_left is not None:
+            self._seconds_left -= elapsed
+        if scene._quitting or (self._seconds_left is not None and self._seconds_left <= 0):
+            pyglet.app.exit()
+        elif scene.next_scene is not None:
+            self._enter(scene._successor())
+
+    def _orbits(self) -> bool:
+        camera = self._scene.camera
+        scripted = camera.parent is not None or camera.get_component(Behaviour) is not None
+        return self._scene.mouse_orbit and not scripted and not self._mouse_locked
+
+    def _items(self) -> list[Text | Panel]:
+        scene, scale = self._scene, ui_scale(self._scene)
+        if self._inspector.visible:
+            return self._inspector.items(scene, self._frame_seconds)
+        own = {"Drag": "orbit", "Right drag": "pan", "Wheel": "zoom"} if self._orbits() else {}
+        groups = (scene.key_help, own | {"F1": "inspect", "Esc": "free the mouse" if self._mouse_locked else "quit"})
+        lines = ["     ".join(f"{key}: {action}" for key, action in group.items()) for group in groups if group]
+        return [Text("\n".join(lines), MARGIN * scale, 8 * scale, 15 * scale, Color(1, 1, 1, 0.95), (0, 0))]
+
+    # pyglet's events
+
+    def on_close(self) -> bool:
+        pyglet.app.exit()
+        return True
+
+    def on_deactivate(self) -> None:
+        self._scene.input.release_all()
+        self._mouse.release_all()
+
+    def on_key_press(self, symbol: int, modifiers: int) -> bool:
+        key = KEYS.get(symbol)
+        if key is KeyCode.ESCAPE and self._mouse_locked:
+            self._scene.input.mouse_locked = False
+        elif key is KeyCode.ESCAPE and self._scene.escape_quits:
+            pyglet.app.exit()
+        if key is not None and not self._inspector.take_key(key):
+            self._scene.input.press(key)
+        return True
+
+    def on_key_release(self, symbol: int, modifiers: int) -> None:
+        if symbol in KEYS:
+            self._scene.input.release(KEYS[symbol])
+
+    def _pixels(self, x: float, y: float) -> tuple[float, float]:
+        """On a high-DPI screen the window's units may be larger than pixels."""
+        ratio = self._window.get_framebuffer_size()[0] / max(self._window.get_size()[0], 1)
+        return x * ratio, y * ratio
+
+    def on_mouse_motion(self, x: float, y: float, dx: float, dy: float) -> None:
+        self._dragged += abs(dx) + abs(dy)
+        self._mouse.move_mouse(self._pixels(x, y), self._pixels(dx, dy))
+        if not self._inspector.visible:
+            self._scene.input.move_mouse(self._pixels(x, y), self._pixels(dx, dy))
+
+    def on_mouse_drag(self, x: float, y: float, dx: float, dy: float, buttons: int, modifiers: int) -> None:
+        self.on_mouse_motion(x, y, dx, dy)
+
+    def on_mouse_press(self, x: float, y: float, button: int, modifiers: int) -> None:
+        self.on_mouse_motion(x, y, 0, 0)
+        self._dragged, self._mouse._coming_motion = 0, self._mouse._coming_motion * 0
+        if button in MOUSE_BUTTONS and not self._inspector.covers(self._scene, self._pixels(x, y)[0]):
+            self._mouse.press(MOUSE_BUTTONS[button])
+            if not self._inspector.visible:
+                self._scene.input.press(MOUSE_BUTTONS[button])
+
+    def on_mouse_release(self, x: float, y: float, button: int, modifiers: int) -> None:
+        if button in MOUSE_BUTTONS:
+            self._mouse.release(MOUSE_BUTTONS[button])
+            self._scene.input.release(MOUSE_BUTTONS[button])
+        if self._inspector.visible and MOUSE_BUTTONS.get(button) is KeyCode.MOUSE0 and self._dragged <= _CLICK_SLACK:
+            self._inspector.click(self._scene, *self._pixels(x, y))
+
+    def on_mouse_scroll(self, x: float, y: float, scroll_x: float, scroll_y: float) -> None:
+        if self._inspector.covers(self._scene, self._pixels(x, y)[0]):
+            self._inspector.scroll(self._scene, scroll_y)
+        else:
+            self._mouse.scroll(scroll_y)
+            self._scene.input.scroll(scroll_y)

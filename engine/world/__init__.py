@@ -1,0 +1,9 @@
+"""The classes that users build with, assembled from the core and the systems beneath."""
+
+from engine.world.behaviour import Behaviour
+from engine.world.camera import Camera
+from engine.world.lights import DirectionalLight, Light, PointLight
+from engine.world.scene import Scene
+from engine.world.scene_node import SceneNode
+
+__all__ = ["Behaviour", "Camera", "DirectionalLight", "Light", "PointLight", "Scene", "SceneNode"]

@@ -1,0 +1,76 @@
+"""The base of scripts, with every hook that the engine calls."""
+
+from collections.abc import Generator
+from typing import TYPE_CHECKING, Any
+
+from engine.scene import Script, Stage, runs_at
+from engine.scene.hooks import hook, hooks_of
+
+if TYPE_CHECKING:
+    from engine.world.scene import Scene
+    from engine.world.scene_node import SceneNode
+
+
+class Behaviour(Script):
+    """A script. Define the hooks you need; those you leave out cost nothing."""
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        cls._hooks = hooks_of(cls)
+
+    if TYPE_CHECKING:
+
+        @property
+        def node(self) -> SceneNode: ...  # type: ignore[override]
+        @property
+        def transform(self) -> SceneNode: ...  # type: ignore[override]
+        @property
+        def scene(self) -> Scene: ...  # type: ignore[override]
+
+    @hook
+    def awake(self) -> None:
+        """Once, when its node is first active in a scene, even if the script is disabled."""
+
+    @hook
+    def on_enable(self) -> None:
+        """Each time it begins to take part."""
+
+    @hook
+    def start(self) -> Generator[Any, None, Any] | None:
+        """Once, before its first update. If it yields, it runs as a coroutine."""
+        return None
+
+    @hook
+    @runs_at(Stage.FIXED_UPDATE)
+    def fixed_update(self, dt: float) -> None:
+        """Every `clock.fixed_delta_time` seconds of scene time."""
+
+    @hook
+    @runs_at(Stage.UPDATE)
+    def update(self, dt: float) -> None:
+        """Every frame."""
+
+    @hook
+    @runs_at(Stage.LATE_UPDATE)
+    def late_update(self, dt: float) -> None:
+        """Every frame, after all updates, animation and triggers."""
+
+    @hook
+    def on_trigger_enter(self, other: Any) -> None:
+        """A collider on this node began to overlap the `Collider` `other`, and one of them is a trigger."""
+
+    @hook
+    def on_trigger_stay(self, other: Any) -> None:
+        """Each later frame that they overlap."""
+
+    @hook
+    def on_trigger_exit(self, other: Any) -> None:
+        """They parted, or `other` was disabled or destroyed."""
+
+    @hook
+    def on_disable(self) -> None:
+        """Each time it stops taking part."""
+
+    @hook
+    def on_destroy(self) -> None:
+        """When it is removed or its node is destroyed, if it ever awoke."""

@@ -1,0 +1,111 @@
+"""The node that a scene is seen from."""
+
+from typing import Unpack
+
+from engine.internal.checks import Checked, finite, flag, positive
+from engine.math import Matrix4x4, Ray, Vector3, VectorLike
+from engine.math.read import finite_vector
+from engine.scene import NodeOptions
+from engine.transform.transform import Transform
+from engine.world._fixtures import Fixture
+
+
+def _field_of_view(angle: float, what: str) -> float:
+    if not 0 < finite(angle, what) < 180:
+        raise ValueError(f"{what} must be between 0 and 180 degrees, not {angle}")
+    return float(angle)
+
+
+class Camera(Fixture):
+    """Looks along its +Z; its scale is ignored. Screen points are pixels from the bottom left.
+
+    `field_of_view` is vertical, in degrees. `orthographic_size` is half the height seen. A camera that is
+    not `automatic` is used only when it is assigned to `scene.camera`.
+    """
+
+    __slots__ = ("_field_of_view", "_orthographic", "_orthographic_size", "_near", "_far", "_automatic", "_focus")
+
+    field_of_view = Checked(_field_of_view)
+    orthographic = Checked(flag)
+    orthographic_size = Checked(positive)
+    near = Checked(positive)
+    far = Checked(positive)
+
+    def __init__(
+        self,
+        name: str = "Camera",
+        *,
+        field_of_view: float = 60,
+        orthographic: bool = False,
+        orthographic_size: float = 5,
+        near: float = 0.3,
+        far: float = 1000,
+        automatic: bool = True,
+        **options: Unpack[NodeOptions],
+    ) -> None:
+        self.field_of_view, self.near, self.far = field_of_view, near, far
+        self.orthographic, self.orthographic_size = orthographic, orthographic_size
+        if far <= near:
+            raise ValueError(f"far ({far}) must be beyond near ({near})")
+        self._automatic = flag(automatic, "automatic")
+        self._focus: float | None = None  # how far ahead the mouse orbits
+        super().__init__(name, **options)
+
+    def look_at(self, target: VectorLike | Transform, world_up: VectorLike = (0, 1, 0)) -> None:
+        """As for any node. The target also becomes the point that the mouse orbits."""
+        super().look_at(target, world_up)
+        point = target.position if isinstance(target, Transform) else target
+        self._focus = Vector3.distance(self.position, point) or self._focus
+
+    LookAt = look_at
+
+    @property
+    def pixel_size(self) -> tuple[int, int]:
+        """Its scene's `screen_size`."""
+        return (1280, 720) if self.scene is None else self.scene.screen_size
+
+    @property
+    def aspect(self) -> float:
+        """Width over height."""
+        return self.pixel_size[0] / self.pixel_size[1]
+
+    @property
+    def projection_matrix(self) -> Matrix4x4:
+        """In OpenGL's convention."""
+        if self.far <= self.near:
+            raise ValueError(f"camera {self.name!r}: far ({self.far}) must be beyond near ({self.near})")
+        if not self.orthographic:
+            return Matrix4x4.perspective(self.field_of_view, self.aspect, self.near, self.far)
+        top, right = self.orthographic_size, self.orthographic_size * self.aspect
+        return Matrix4x4.ortho(-right, right, -top, top, self.near, self.far)
+
+    @property
+    def world_to_camera_matrix(self) -> Matrix4x4:
+        """The view matrix. As in Unity, it flips Z, so that the camera looks along -Z."""
+        return Matrix4x4.trs(self.position, self.rotation, (1, 1, -1)).inverse
+
+    def _half_view(self, depth: float) -> tuple[float, float]:
+        """Half the width and height that is seen at a depth."""
+        projection, spread = self.projection_matrix, 1 if self.orthographic else depth
+        return spread / projection.m00, spread / projection.m11
+
+    def world_to_screen_point(self, point: VectorLike) -> Vector3:
+        """(x, y, depth). The depth is in world units, and negative behind the camera."""
+        x, y, depth = self.inverse_transform_direction(finite_vector(point, "point") - self.position)
+        (across, high), (width, height) = self._half_view(depth), self.pixel_size
+        if across == 0:  # level with the eye, where nothing projects
+            return Vector3.zero
+        return Vector3((x / across + 1) * width / 2, (y / high + 1) * height / 2, depth)
+
+    def screen_to_world_point(self, point: VectorLike) -> Vector3:
+        """The inverse of `world_to_screen_point`."""
+        x, y, depth = finite_vector(point, "point")
+        (across, high), (width, height) = self._half_view(depth), self.pixel_size
+        local = ((2 * x / width - 1) * across, (2 * y / height - 1) * high, depth)
+        return self.position + self.transform_direction(local)
+
+    def screen_point_to_ray(self, point: VectorLike) -> Ray:
+        """The ray from the near plane through a pixel, such as `input.mouse_position`."""
+        x, y, _ = finite_vector((*point, 0) if hasattr(point, "__len__") and len(point) == 2 else point, "point")
+        start = self.screen_to_world_point((x, y, self.near))
+        return Ray(start, self.screen_to_world_point((x, y, self.near + 100)) - start)

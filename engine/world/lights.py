@@ -1,0 +1,64 @@
+"""The nodes that light a scene."""
+
+from typing import Unpack
+
+from engine.internal.checks import Checked, flag, not_negative, optional, positive
+from engine.resources.color import ColorLike, read_color
+from engine.scene import NodeOptions
+from engine.world._fixtures import Fixture
+
+
+class Light(Fixture):
+    """What both kinds of light have: a `color` and an `intensity`."""
+
+    __slots__ = ("_color", "_intensity")
+
+    color = Checked(read_color)  # type: ignore[override]
+    intensity = Checked(not_negative)
+
+
+class DirectionalLight(Light):
+    """Sunlight along its +Z. Four can shine at once; the first that has `shadows` casts them.
+
+    Shadows reach `shadow_distance` from the camera; less is sharper. By default it is 60, or three times
+    the distance of the camera's last `look_at` if that is more.
+    """
+
+    __slots__ = ("_shadows", "_shadow_distance")
+
+    shadows = Checked(flag)
+    shadow_distance = Checked(optional(positive))
+
+    def __init__(
+        self,
+        name: str = "Directional Light",
+        *,
+        color: ColorLike = "white",
+        intensity: float = 1.0,
+        shadows: bool = True,
+        shadow_distance: float | None = None,
+        **options: Unpack[NodeOptions],
+    ) -> None:
+        self.color, self.intensity, self.shadows = color, intensity, shadows
+        self.shadow_distance = shadow_distance
+        super().__init__(name, **options)
+
+
+class PointLight(Light):
+    """A bulb whose light fades to nothing at `range`. The eight nearest the camera shine, without shadows."""
+
+    __slots__ = ("_range",)
+
+    range = Checked(positive)
+
+    def __init__(
+        self,
+        name: str = "Point Light",
+        *,
+        color: ColorLike = "white",
+        intensity: float = 1.0,
+        range: float = 10.0,
+        **options: Unpack[NodeOptions],
+    ) -> None:
+        self.color, self.intensity, self.range = color, intensity, range
+        super().__init__(name, **options)

@@ -1,0 +1,86 @@
+"""The scene that users get: the core, and a way into each system."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from engine.audio import Playing
+from engine.collision.queries import Queries
+from engine.graphics import DebugDraw, Fog, Sky
+from engine.graphics.atmosphere import read_background
+from engine.graphics.picking import first_drawn
+from engine.internal.checks import Checked, instance_of, optional, pixel_size
+from engine.math import VectorLike
+from engine.resources import ColorLike, Sound
+from engine.resources.color import read_color
+from engine.ui import Hud
+from engine.world._viewpoint import Viewpoint
+from engine.world.camera import Camera
+from engine.world.lights import Light
+from engine.world.scene_node import SceneNode
+
+
+class Scene(Queries):
+    """A tree of nodes with its own `clock`, `input`, `hud` and `debug` lines. Scenes share nothing.
+
+    It starts with a camera and a sun, each of which steps aside when you add your own. `background` is a
+    `Sky` or a colour. `key_help` maps keys to what they do, for the window to show. Turn off
+    `mouse_orbit` or `escape_quits` to keep the mouse or Escape for your own scripts.
+    """
+
+    __slots__ = (
+        *("hud", "debug", "key_help", "mouse_orbit", "escape_quits"),
+        *("_background", "_ambient", "_fog", "_screen_size"),
+    )
+
+    background = Checked(read_background)
+    ambient = Checked(read_color)
+    fog = Checked(optional(instance_of(Fog)))
+    screen_size = Checked(pixel_size)
+
+    def __init__(
+        self,
+        name: str = "Pivot3D",
+        *,
+        background: Sky | ColorLike | None = None,
+        ambient: ColorLike = "#8b95a8",
+        fog: Fog | None = None,
+    ) -> None:
+        super().__init__(name)
+        self.hud, self.debug = Hud(), DebugDraw(self.clock)
+        self.key_help: dict[str, str] = {}
+        self.mouse_orbit = self.escape_quits = True
+        self.background = Sky() if background is None else background
+        self.ambient, self.fog, self.screen_size = ambient, fog, (1280, 720)
+        self.system(Viewpoint).furnish()
+
+    if TYPE_CHECKING:  # what the core finds are SceneNodes
+
+        @property
+        def roots(self) -> tuple[SceneNode, ...]: ...  # type: ignore[override]
+        def walk(self) -> Iterator[SceneNode]: ...  # type: ignore[override]
+        def find(self, path: str) -> SceneNode | None: ...  # type: ignore[override]
+        def find_all_with_tag(self, tag: str) -> list[SceneNode]: ...  # type: ignore[override]
+
+    @property
+    def camera(self) -> Camera:
+        """The one assigned, or else the first active camera added, or else the default."""
+        return self.system(Viewpoint).camera()
+
+    @camera.setter
+    def camera(self, camera: Camera) -> None:
+        self.system(Viewpoint).chosen = self.add(instance_of(Camera)(camera, "camera"))
+
+    @property
+    def lights(self) -> list[Light]:
+        """The active lights; in a new scene, the sun alone."""
+        return self.system(Viewpoint).lights()
+
+    def pick(self, screen_point: VectorLike | None = None) -> SceneNode | None:
+        """The node drawn at a pixel, by default the mouse's. It tests meshes, and needs no colliders."""
+        ray = self.camera.screen_point_to_ray(self.input.mouse_position if screen_point is None else screen_point)
+        renderer = first_drawn(self, ray)
+        return None if renderer is None else renderer.node
+
+    def play_sound(self, sound: Sound, volume: float = 1.0) -> None:
+        """Plays a sound once. With no window or no audio device it is silent."""
+        self.system(Playing).play(sound, volume)

@@ -1,0 +1,122 @@
+"""The node that users get: the core, and short cuts to what it draws."""
+
+from typing import TYPE_CHECKING, Any, Unpack
+
+import numpy as np
+
+from engine.graphics import MeshRenderer
+from engine.graphics.drawable import recolor
+from engine.internal.checks import instance_of
+from engine.math import Bounds
+from engine.resources import Color, ColorLike, Material, Mesh, primitives
+from engine.resources.texture import TextureLike
+from engine.scene import Entity, NodeOptions
+
+if TYPE_CHECKING:
+    from engine.world.scene import Scene
+
+_LOOKS = frozenset(("color", "texture", "unlit", "two_sided"))
+
+
+class ShapeOptions(NodeOptions, total=False):
+    color: ColorLike
+    texture: TextureLike | None
+    unlit: bool
+    two_sided: bool
+    material: Material
+
+
+def _shape(mesh: Mesh, name: str, options: Any) -> "SceneNode":
+    looks, material = {}, options.pop("material", None)
+    for key in _LOOKS.intersection(options):
+        looks[key] = options.pop(key)
+    if material is None:
+        material = Material(**looks)
+    elif looks:
+        material = instance_of(Material)(material, "material").replace(**looks)
+    renderer = MeshRenderer(mesh, material)
+    node = SceneNode(name, **options)
+    node.add_component(renderer)
+    return node
+
+
+def _draws_nothing(node: Entity) -> AttributeError:
+    return AttributeError(f"the node {node.name!r} draws nothing: it has no MeshRenderer")
+
+
+class SceneNode(Entity):
+    """A Transform with components: Unity's GameObject and its Transform in one."""
+
+    __slots__ = ()
+
+    if TYPE_CHECKING:
+
+        @property
+        def scene(self) -> "Scene | None": ...  # type: ignore[override]
+
+    @staticmethod
+    def from_mesh(mesh: Mesh, name: str = "", **options: Unpack[ShapeOptions]) -> "SceneNode":
+        """A node that draws a mesh.
+
+        It takes the constructor's keywords, and `color`, `texture`, `unlit`, `two_sided` or a whole `material`.
+        """
+        return _shape(mesh, name, options)
+
+    @staticmethod
+    def cube(name: str = "Cube", **options: Unpack[ShapeOptions]) -> "SceneNode":
+        """1 across. The six primitives take `from_mesh`'s keywords."""
+        return _shape(primitives.cube(), name, options)
+
+    @staticmethod
+    def sphere(name: str = "Sphere", **options: Unpack[ShapeOptions]) -> "SceneNode":
+        """1 across."""
+        return _shape(primitives.sphere(), name, options)
+
+    @staticmethod
+    def capsule(name: str = "Capsule", **options: Unpack[ShapeOptions]) -> "SceneNode":
+        """1 across and 2 long, along Y."""
+        return _shape(primitives.capsule(), name, options)
+
+    @staticmethod
+    def cylinder(name: str = "Cylinder", **options: Unpack[ShapeOptions]) -> "SceneNode":
+        """1 across and 2 long, along Y."""
+        return _shape(primitives.cylinder(), name, options)
+
+    @staticmethod
+    def plane(name: str = "Plane", **options: Unpack[ShapeOptions]) -> "SceneNode":
+        """10 by 10, facing +Y. As ground it has `cast_shadows` off, which keeps other shadows sharp."""
+        node = _shape(primitives.plane(), name, options)
+        node.renderer.cast_shadows = False
+        return node
+
+    @staticmethod
+    def quad(name: str = "Quad", **options: Unpack[ShapeOptions]) -> "SceneNode":
+        """1 by 1, facing -Z."""
+        return _shape(primitives.quad(), name, options)
+
+    @property
+    def renderer(self) -> MeshRenderer:
+        """Its first MeshRenderer; having none raises."""
+        renderer = self.get_component(MeshRenderer)
+        if renderer is None:
+            raise _draws_nothing(self)
+        return renderer
+
+    @property
+    def color(self) -> Color:
+        """Its material's colour. Assigning recolours this node alone, even if the material was shared."""
+        return self.renderer.material.color
+
+    @color.setter
+    def color(self, color: ColorLike) -> None:
+        if not recolor(self, color):
+            raise _draws_nothing(self)
+
+    def world_bounds(self) -> Bounds:
+        """The tight box around the subtree's vertices as drawn; a point at its position if there are none."""
+        corners = []
+        for renderer in self.get_components_in_children(MeshRenderer):
+            if renderer.enabled and renderer.mesh.indices.size:
+                drawn = renderer.world_vertices()[renderer.mesh.indices.ravel()]
+                corners += [drawn.min(axis=0), drawn.max(axis=0)]
+        return Bounds.from_points(np.array(corners or [self.position]))

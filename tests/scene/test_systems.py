@@ -1,0 +1,139 @@
+"""Plugging into the frame, and components as ordinary Python objects."""
+
+import copy
+import gc
+import weakref
+from abc import ABC
+from dataclasses import dataclass
+
+import pytest
+
+from engine import Behaviour, BoxCollider, Material, Scene, SceneNode, Stage, System, Transform, runs_at
+from engine.collision.system import Collisions
+
+
+def logging_class(base, who, log):
+    methods = {
+        f"at_{stage.name}": runs_at(stage)(lambda self, dt, s=stage: log.append((s.name, who, dt))) for stage in Stage
+    }
+    return type("Logger", (base,), methods)
+
+
+def test_stages_run_in_order_with_scripts_before_systems(scene):
+    log = []
+    scene.system(logging_class(System, "system", log))
+    scene.add(SceneNode()).add_component(logging_class(Behaviour, "script", log))
+    scene.step(0.05)
+    names = f"INPUT {'FIXED_UPDATE PHYSICS ' * 2} UPDATE COROUTINES ANIMATION CONSTRAINTS TRIGGERS LATE_UPDATE"
+    assert log == [
+        (name, who, 0.02 if name in ("FIXED_UPDATE", "PHYSICS") else 0.05)
+        for name in (*names.split(), "PRESENTATION")
+        for who in ("script", "system")
+    ]
+
+
+def test_a_system_is_made_once_for_each_scene_and_only_when_needed(scene):
+    node = scene.add(SceneNode.cube())
+    assert scene.raycast((0, 5, 0), (0, -1, 0)) is None and scene.find_system(Collisions) is None
+    node.add_component(BoxCollider())
+    assert scene.find_system(Collisions) is scene.system(Collisions) is not Scene().system(Collisions)
+    assert scene.system(Collisions).scene is scene
+
+
+def test_an_override_keeps_its_stage(scene):
+    class Counter(System):
+        total = 0
+
+        @runs_at(Stage.UPDATE)
+        def count(self, dt):
+            self.total += 1
+
+    class Double(Counter):
+        def count(self, dt):
+            self.total += 2
+
+    double = scene.system(Double)
+    scene.step(0.1)
+    assert double.total == 2
+
+
+def test_what_is_no_system_or_stage_is_refused(scene):
+    with pytest.raises(TypeError, match="subclass of System"):
+        scene.system(Behaviour)
+    with pytest.raises(TypeError, match="Stage"):
+        runs_at("update")
+
+
+def test_scripts_may_use_mixins_slots_and_any_attribute_names(scene):
+    class Health:
+        def __init__(self, points):
+            self.points = points
+
+    class Enemy(Behaviour, Health, ABC):
+        __slots__ = ("home",)
+
+        def start(self):
+            self._started = self._enabled = self._awoken = self._coroutines = False
+
+        def update(self, dt):
+            self.points -= 1
+
+    enemy = scene.add(SceneNode()).add_component(Enemy(5))
+    enemy.home = enemy.node
+    scene.step(0.1)
+    twin = enemy.node.clone().get_component(Enemy)
+    scene.step(0.1)
+    assert (enemy.points, twin.points) == (3, 3) and twin.home is twin.node and enemy.enabled
+    with pytest.raises(TypeError):
+        Behaviour(5)
+
+
+def test_subclasses_of_nodes_and_materials_keep_what_they_add():
+    @dataclass(slots=True)
+    class Gun(Behaviour):
+        shells: int
+
+    class Paint(Material):
+        pass
+
+    class Tank(SceneNode):
+        __slots__ = ("turret", "__dict__")
+
+    tank, paint = Tank(), Paint("red")
+    tank.turret, tank.crew, paint.brand = SceneNode.cube(parent=Transform(parent=tank), material=paint), ["a"], "x"
+    tank.add_component(Gun(3)).enabled = False
+    twin = tank.clone()
+    assert type(twin) is Tank and twin.turret.root is twin and twin.crew == ["a"] and twin.crew is not tank.crew
+    assert twin.turret.renderer.material.brand == copy.deepcopy(paint).brand == "x"
+    assert twin.get_component(Gun).shells == 3 and not twin.get_component(Gun).enabled
+
+
+def test_a_child_rescued_by_on_destroy_survives_and_one_added_does_not(scene):
+    ended = []
+
+    class Farewell(Behaviour):
+        def on_destroy(self):
+            ended.append(self.node.name)
+            if self.node is ship:
+                pilot.parent = None
+                SceneNode("Spark", parent=ship).add_component(Farewell())
+
+    ship = scene.add(SceneNode("Ship"))
+    pilot = SceneNode("Pilot", parent=ship)
+    for node in (ship, pilot):
+        node.add_component(Farewell())
+    ship.destroy()
+    assert ended == ["Ship", "Spark"] and scene.find("Pilot") is pilot
+
+
+def test_a_shared_material_does_not_keep_a_drawn_scene_alive(opengl):
+    from engine import capture
+
+    material, scene = Material("red"), Scene()
+    for _ in range(3):
+        scene.add(SceneNode.cube(material=material))
+    capture(scene, (8, 8))
+    scene = weakref.ref(scene)
+    gc.collect()
+    material.color = "blue"
+    assert scene() is None
