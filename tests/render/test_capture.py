@@ -1,12 +1,13 @@
 """Pixels of real captures."""
 
 import gc
+import random
 import sys
 
 import numpy as np
 import pytest
 from helpers import near, python
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from PIL import Image
 
@@ -18,6 +19,7 @@ from engine import (
     Label,
     Material,
     Mesh,
+    MeshRenderer,
     MorphTarget,
     PointLight,
     Quaternion,
@@ -316,3 +318,48 @@ def test_a_skins_sphere_holds_its_vertices_in_any_pose(seed):
         table.catch_up()
         *centre, radius = table.spheres[0]
         assert np.linalg.norm(renderer.world_vertices() - centre, axis=1).max() <= radius + 1e-9
+
+
+@settings(max_examples=25)
+@given(st.integers(0, 10**6))
+def test_after_any_history_the_picture_is_that_of_a_scene_built_afresh(seed):
+    def empty():
+        scene = Scene(background="black")
+        scene.add(Camera(position=(0, 0, -9)))
+        return scene
+
+    dice, scenes, nodes = random.Random(seed), [empty(), empty()], []
+    shared = [Material(unlit=True), Material("red")]
+
+    def color():
+        return (dice.random(), dice.random(), 1, dice.choice([1, 1, 0.5]))
+
+    def place():
+        return [dice.uniform(-2, 2) for _ in range(3)]
+
+    edits = [
+        lambda n: setattr(n, "active", not n.active),
+        lambda n: setattr(n.renderer, "enabled", not n.renderer.enabled),
+        lambda n: setattr(n, "color", color()),
+        lambda n: setattr(n.renderer.material, "color", color()),
+        lambda n: setattr(n.renderer, "material", dice.choice(shared)),
+        lambda n: setattr(n.renderer, "mesh", dice.choice([primitives.cube(), primitives.cone()])),
+        lambda n: setattr(n, "local_scale", (dice.choice([-1, 1]), 1, 1)) or n.translate(place()),
+        lambda n: dice.choice(scenes).add(n.root),
+        lambda n: n.scene and n.scene.remove(n),
+        lambda n: (other := dice.choice(nodes)).is_child_of(n) or n.set_parent(other),
+        lambda n: nodes.append(n.clone(position=place())),
+        lambda n: n.destroy(),
+        lambda n: shot(dice.choice(scenes)),
+    ]
+    for _ in range(60):
+        nodes[:] = filter(None, nodes)
+        if len(nodes) < 6:
+            nodes.append(dice.choice(scenes).add(SceneNode.cube(position=place(), material=dice.choice(shared))))
+        dice.choice(edits)(dice.choice(nodes))
+    for scene in scenes:
+        picture, fresh = shot(scene), empty()
+        for top in scene.roots:
+            if top.get_component(MeshRenderer):
+                fresh.add(top.clone(parent=SceneNode()).root)
+        assert (abs(picture.astype(int) - shot(fresh)) > 1).mean() < 0.001

@@ -137,3 +137,22 @@ def test_a_shared_material_does_not_keep_a_drawn_scene_alive(opengl):
     gc.collect()
     material.color = "blue"
     assert scene() is None
+
+
+def test_a_system_made_during_a_stage_skips_none_and_runs_from_the_next_stage(scene):
+    log = []
+    late = logging_class(System, "late", log)
+
+    class Founder(System):
+        @runs_at(Stage.LATE_UPDATE)
+        def found(self, dt):
+            self.scene.system(late)
+
+    scene.system(Founder)
+    scene.system(logging_class(System, "early", log))
+    scene.step(0)
+    assert [each[:2] for each in log[-3:]] == [
+        ("LATE_UPDATE", "early"),
+        ("PRESENTATION", "early"),
+        ("PRESENTATION", "late"),
+    ]
