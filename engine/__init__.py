@@ -43,6 +43,8 @@ from engine.collision import (
 from engine.formats import GltfError, GltfWarning, load_gltf, save_gltf
 from engine.graphics import DebugDraw, Fog, MeshRenderer, SkinnedMeshRenderer, Sky
 from engine.input import Input, KeyCode
+from engine.internal import compiled as _compiled
+from engine.internal.usage import UsageWarning
 from engine.math import (
     Bounds,
     Mathf,
@@ -62,7 +64,6 @@ from engine.math import (
     interop,
     matrices,
 )
-from engine.math.kernels import vec as _vec
 from engine.render import OpenGLError, capture, record, screenshot, to_pyglet
 from engine.resources import Color, ColorLike, Material, Mesh, MorphTarget, Sound, Texture, asset_path, primitives
 from engine.scene import Clock, Component, Coroutine, Stage, System, runs_at
@@ -75,7 +76,7 @@ _moved.install()
 
 __version__ = "0.1.0"
 
-COMPILED: bool = not _vec.__file__.endswith((".py", ".pyc"))
+COMPILED: bool = _compiled.is_compiled()
 """Whether the core runs as C. If not, the same files run interpreted."""
 
 __all__ = [
@@ -152,6 +153,7 @@ __all__ = [
     "TransformArray",
     "Tween",
     "TwoBoneIK",
+    "UsageWarning",
     "Vector2",
     "Vector3",
     "Vector4",

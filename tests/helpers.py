@@ -72,6 +72,7 @@ def python(*arguments, cwd=None, **changes):
     return subprocess.run(command, cwd=cwd, env=environment(**changes), capture_output=True, text=True, timeout=600)
 
 
+seeds = st.integers(0, 10**6)
 numbers = st.floats(-10, 10)
 vectors = st.tuples(numbers, numbers, numbers)
 directions = vectors.filter(lambda v: np.linalg.norm(v) > 1e-3)

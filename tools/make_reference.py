@@ -1,8 +1,8 @@
 """Writes docs/api.md from the public signatures and docstrings: `./run python tools/make_reference.py`."""
 
 import ast
-import importlib
 import inspect
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from types import ModuleType
@@ -26,6 +26,7 @@ SECTIONS = {
     "formats": "Files",
     "render": "Pictures",
     "window": "The window",
+    "internal": "Warnings",
 }
 INTRODUCTION = """# API reference
 
@@ -75,11 +76,11 @@ def class_page(cls: type) -> Iterator[str]:
                 members[node.name] = node
             elif isinstance(node, ast.Assign | ast.AnnAssign):
                 targets = node.targets if isinstance(node, ast.Assign) else [node.target]
-                if not isinstance(node.value, ast.Name) and "Alias[" not in ast.unparse(node):
+                if not isinstance(node.value, ast.Name) and not re.search(r"Alias\[|Misnomer", ast.unparse(node)):
                     members |= {n.id: None for target in targets for n in ast.walk(target) if isinstance(n, ast.Name)}
     yield f"\n### {cls.__name__}\n"
     based = f"A `{public[0].__name__}`. " if public else ""
-    if "__init__" in members and cls is not engine.Component:
+    if "__init__" in members:
         yield f"`{signature(cls.__name__, members['__init__'])}`\n"
     yield f"{based}{ast.get_docstring(definition(cls))}\n"
     shown = {name: node for name, node in members.items() if name[0] != "_" and (name.islower() or name.isupper())}
@@ -104,13 +105,14 @@ def page(name: str, thing: Any) -> Iterator[str]:
 
 
 def reference() -> str:
-    lines, unlisted = [INTRODUCTION], {name for name in engine.__all__ if not name.endswith("Like")}
+    lines = [INTRODUCTION]
+    names = [name for name in engine.__all__ if not name.endswith("Like") and name != "COMPILED"]
     for package, title in SECTIONS.items():
         lines.append(f"\n## {title}")
-        for name in importlib.import_module(f"engine.{package}").__all__:
-            if name in unlisted:
-                unlisted.remove(name)
-                lines += page(name, getattr(engine, name))
+        for name in names:
+            thing = getattr(engine, name)
+            if getattr(thing, "__module__", thing.__name__).split(".")[1] == package:
+                lines += page(name, thing)
     return "\n".join(lines).replace("\n\n\n", "\n\n") + "\n"
 
 

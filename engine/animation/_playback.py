@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from engine.animation._mixer import Part
 from engine.animation.clip import AnimationClip, WrapMode
 
 
@@ -17,6 +18,7 @@ class Playback:
     fade_left: float = 0.0
     fresh: bool = True  # an event at the very start is still to fire
     finished: bool = False
+    parts: list[Part] | None = None  # made when it is first posed
 
     @property
     def time(self) -> float:
@@ -34,20 +36,23 @@ class Playback:
             if self.fade_left < 1e-9:
                 self.weight, self.fade_left = self.goal, 0.0
 
-    def advance(self, seconds: float) -> list[str]:
-        """Moves on, or back, and returns the events passed, in order."""
+    def advance(self, seconds: float) -> list[tuple[float, str]]:
+        """Moves on, or back, and returns the events passed, each with how much of the way it came."""
         if seconds == 0:
             return []
-        before, self.elapsed = self.elapsed, self.elapsed + seconds
+        before = self.time if self.wrap is WrapMode.ONCE else self.elapsed
+        self.elapsed, was_finished = before + seconds, self.finished
         if self.wrap is WrapMode.ONCE:
             self.finished = self.elapsed >= self.clip.duration - 1e-9 if seconds > 0 else self.elapsed <= 1e-9
             self.elapsed = self.time
         fresh, self.fresh = self.fresh, False
-        return (
-            self._events_between(before, self.elapsed, math.copysign(1e-9, seconds), fresh) if self.clip.events else []
-        )
+        nudge = math.copysign(1e-9, seconds)
+        passed = self._events_between(before, self.elapsed, nudge, fresh) if self.clip.events else []
+        if self.finished and not was_finished and self.goal > 0:
+            passed.append((self.elapsed, "finished"))
+        return [((time - before) / seconds, name) for time, name in passed] if passed else passed
 
-    def _events_between(self, start: float, end: float, nudge: float, fresh: bool) -> list[str]:
+    def _events_between(self, start: float, end: float, nudge: float, fresh: bool) -> list[tuple[float, str]]:
         # The nudge keeps rounding from putting off an event that falls on a frame's edge.
         low, high = sorted((start - nudge if fresh else start + nudge, end + nudge))
         length, bounces = self.clip.duration, self.wrap is WrapMode.PING_PONG
@@ -63,4 +68,4 @@ class Playback:
                 passed += [
                     (at, name) for at in moments if not (period and first == period and at == 0 and fresh and nudge > 0)
                 ]
-        return [name for _, name in sorted(passed, key=lambda event: event[0] * nudge)]
+        return sorted(passed, key=lambda event: event[0] * nudge)

@@ -1,84 +1,128 @@
 """Ties clips' tracks to the nodes below one animator."""
 
-from functools import partial
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
-from engine.animation._mixer import PROPERTIES, Curve, Slot
+from engine.animation._mixer import PROPERTIES, Curve, Part, Slot
 from engine.animation.clip import AnimationClip, Track
-from engine.animation.paths import PathIndex, path_text
+from engine.animation.paths import Path, PathIndex, path_text
 from engine.graphics import MeshRenderer
+from engine.internal.compiled import restore
 from engine.scene.remapping import Twins
 from engine.transform import Transform
-from engine.world import SceneNode
 
-Binding = tuple[list[Curve], list[Slot]]
+Binding = list[tuple[Curve, Slot]]
 
 
 def _morphing(node: Transform, count: int) -> list[MeshRenderer]:
-    renderers = node.get_components(MeshRenderer) if isinstance(node, SceneNode) else []
-    return [renderer for renderer in renderers if len(renderer.morph_weights) == count]
+    components = getattr(node, "_components", ())
+    return [each for each in components if isinstance(each, MeshRenderer) and len(each.morph_weights) == count]
 
 
-def _write_weights(node: Transform, count: int, start: int, lanes: tuple[float, ...]) -> None:
-    for renderer in _morphing(node, count):
-        old = renderer._morph_weights
-        renderer._morph_weights = (*old[:start], *lanes, *old[start + 4 :])[:count]
-        renderer._edited()
+class _Weights(NamedTuple):
+    """Four of a node's `size` morph weights."""
+
+    node: Transform
+    size: int
+    start: int
+
+    def read(self) -> tuple[float, ...]:
+        renderers = _morphing(self.node, self.size)
+        return (*(renderers[0].morph_weights[self.start :] if renderers else ()), 0.0, 0.0, 0.0, 0.0)[:4]
+
+    def write(self, lanes: tuple[float, ...]) -> None:
+        for renderer in _morphing(self.node, self.size):
+            old = renderer._morph_weights
+            renderer._morph_weights = (*old[: self.start], *lanes, *old[self.start + 4 :])[: self.size]
+            renderer._edited()
 
 
 class Rig:
-    """A property's rest value is what it was when a clip first drove it."""
-
     def __init__(self) -> None:
         self.slots: list[Slot] = []
+        self.idle = False  # whether scripts have been free to move its nodes since the last pose
+        self.cloned_as: list[tuple[Slot, Any]] = []  # to tell, at its first pose, what has been set since
         self._by_key: dict[tuple[int, int, int, int], Slot] = {}
         self._bindings: dict[AnimationClip, Binding] = {}
+        self._nodes: dict[AnimationClip, list[Transform | None]] = {}  # each track's, once it is bound
+        self._pinned_clips: frozenset[AnimationClip] = frozenset()
+        self._pins: dict[Path, tuple[Transform | None, bool]] = {}  # with whether its path was unambiguous
 
-    def binding(self, root: Transform, clip: AnimationClip) -> Binding:
+    def __setstate__(self, state: Any) -> None:
+        restore(self, state, **vars(Rig()))
+
+    def pin(self, root: Transform, clips: Iterable[AnimationClip]) -> None:
+        """Ties these clips to the nodes that their paths lead to now, whatever is renamed or moved later."""
+        index, self._pinned_clips = PathIndex(root), frozenset(clips)
+        for path in {track.path for clip in self._pinned_clips for track in clip.tracks}:
+            namesakes = (index.node_at((*path[:depth], (name, 1))) for depth, (name, _) in enumerate(path))
+            self._pins[path] = (index.node_at(path), not any(namesakes))
+
+    def nodes(self, root: Transform, clip: AnimationClip) -> list[Transform | None]:
+        """Each track's node. None stands for one that has been destroyed, or that is not found."""
+        if clip in self._nodes:
+            return [node or None for node in self._nodes[clip]]
+        index, pins = PathIndex(root), self._pins if clip in self._pinned_clips else {}
+        pinned = ((track.path, *pins.get(track.path, (None, True))) for track in clip.tracks)
+        return [node or (index.node_at(path) if replaceable else None) for path, node, replaceable in pinned]
+
+    def is_tied(self, clip: AnimationClip) -> bool:
+        return clip in self._nodes or clip in self._pinned_clips
+
+    def parts(self, root: Transform, clip: AnimationClip) -> list[Part]:
+        """A bad path raises before anything has changed."""
         if clip not in self._bindings:
-            index = PathIndex(root)
-            targets = [(track, self._target(root, index, clip, track)) for track in clip.tracks]
-            self._bindings[clip] = (
-                [curve for track in clip.tracks for curve in track._curves],
-                [self._slot_for(node, track, 4 * i) for track, node in targets for i in range(len(track._curves))],
-            )
-        return self._bindings[clip]
+            nodes = self.nodes(root, clip)
+            for track, node in zip(clip.tracks, nodes, strict=True):
+                self._check(root, clip, track, node)
+            self._nodes[clip] = nodes
+            self._bindings[clip] = [
+                (curve, self._slot(node, PROPERTIES.index(track.property), track.values.shape[1], 4 * block))
+                for track, node in zip(clip.tracks, nodes, strict=True)
+                for block, curve in enumerate(track._curves)
+                if node is not None
+            ]
+        return [Part(curve, slot, slot.rest) for curve, slot in self._bindings[clip]]
 
-    @staticmethod
-    def _target(root: Transform, index: PathIndex, clip: AnimationClip, track: Track) -> Transform:
-        node, where = index.node_at(track.path), f"the clip {clip.name!r} animates {path_text(track.path)!r}"
-        if node is None:
-            raise ValueError(f"{where}, but there is no such node below {root.name!r}")
-        if track.property == "weights" and not _morphing(node, track.values.shape[1]):
-            raise ValueError(f"{where}, but it has no mesh with {track.values.shape[1]} morph targets")
-        return node
+    def _check(self, root: Transform, clip: AnimationClip, track: Track, node: Transform | None) -> None:
+        if clip not in self._pinned_clips:
+            where = f"the clip {clip.name!r} animates {path_text(track.path)!r}"
+            if node is None:
+                raise ValueError(f"{where}, but there is no such node below {root.name!r}")
+            if track.property == "weights" and not _morphing(node, track.values.shape[1]):
+                raise ValueError(f"{where}, but it has no mesh with {track.values.shape[1]} morph targets")
 
-    def _slot_for(self, node: Transform, track: Track, start: int) -> Slot:
-        count = track.values.shape[1]
-        key = (id(node), PROPERTIES.index(track.property), count, start)
+    def _slot(self, node: Transform, field: int, size: int, start: int) -> Slot:
+        key = (id(node), field, size, start)
         if key not in self._by_key:
-            if track.property == "weights":
-                rest = _morphing(node, count)[0].morph_weights[start:]
-            else:
-                rest = getattr(node, f"local_{track.property}")
-            self._add(node, *key[1:], (*rest, 0.0, 0.0, 0.0)[:4])
+            self._by_key[key] = Slot(node, field, _Weights(node, size, start))
+            self.slots.append(self._by_key[key])
         return self._by_key[key]
 
-    def _add(self, node: Transform, field: int, count: int, start: int, rest: Any) -> Slot:
-        slot = Slot(node, field, rest, partial(_write_weights, node, count, start))
-        self._by_key[id(node), field, count, start] = slot
-        self.slots.append(slot)
-        return slot
+    def reclaim(self) -> bool:
+        """After being idle or cloned: gives up what scripts have moved meanwhile, and says whether there was any."""
+        moved = [slot for slot in self.slots if slot.driven and not slot.is_as_left()] if self.idle else []
+        moved += [slot for slot, value in self.cloned_as if slot.driven and slot.read() != value]
+        for slot in moved:
+            slot.driven = False
+        self.idle, self.cloned_as = False, []
+        return bool(moved)
+
+    def snapshot(self) -> list[Part]:
+        """The pose as the clips left it."""
+        return [Part(None, slot, slot.written) for slot in self.slots if slot.driven]
 
     def twin(self, twins: Twins) -> "Rig":
-        """The same bindings and rest pose, on a clone's nodes."""
-        rig = Rig()
-        slots = {
-            id(slot): rig._add(twins[key[0]], *key[1:], slot.rest)
-            for key, slot in self._by_key.items()
-            if key[0] in twins
-        }
-        for clip, (curves, targets) in self._bindings.items():
-            kept = [(curve, slots[id(slot)]) for curve, slot in zip(curves, targets, strict=True) if id(slot) in slots]
-            rig._bindings[clip] = ([curve for curve, _ in kept], [slot for _, slot in kept])
+        """The same bindings and rest pose, on a clone's nodes. It adds each slot's twin to `twins`."""
+        rig, earlier = Rig(), dict(self.cloned_as)
+        for key, slot in self._by_key.items():
+            if key[0] in twins:
+                copy = twins[id(slot)] = rig._slot(twins[key[0]], *key[1:])
+                copy.rest, copy.written, copy.driven = slot.rest, slot.written, slot.driven
+                rig.cloned_as.append((copy, earlier.get(slot, slot.read())))
+        for clip, binding in self._bindings.items():
+            rig._bindings[clip] = [(curve, twins[id(slot)]) for curve, slot in binding if id(slot) in twins]
+            rig._nodes[clip] = [twins.get(id(node)) for node in self._nodes[clip]]
+        rig._pins = {path: (twins.get(id(node)), replaceable) for path, (node, replaceable) in self._pins.items()}
+        rig._pinned_clips, rig.idle = self._pinned_clips, self.idle
         return rig

@@ -15,6 +15,7 @@ from engine.math import Quaternion, Vector3, batch
 from engine.math import rows as _rows
 from engine.math.spline import squad_keys
 from engine.math.types import Floats
+from engine.scene.remapping import Shared
 
 
 class WrapMode(StrEnum):
@@ -29,7 +30,13 @@ def read_wrap(value: str, what: str) -> WrapMode:
     return WrapMode(one_of(*(mode.value for mode in WrapMode))(value, what))
 
 
-class _Immutable:
+class _Immutable(Shared):
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        for value in state.values():
+            if isinstance(value, np.ndarray):
+                value.flags.writeable = False
+
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError(f"a {type(self).__name__} is immutable; make a new one")
 

@@ -7,6 +7,7 @@ import copy
 import math
 
 from engine.internal.checks import Checked, flag, instance_of, optional, positive, unit_interval
+from engine.internal.spelling import Spellchecked
 from engine.math import Quaternion, Vector3, VectorLike
 from engine.math.checks import vector
 from engine.scene import Stage, runs_at
@@ -15,9 +16,10 @@ from engine.transform import Transform
 from engine.world import Behaviour
 
 check_node = instance_of(Transform)
+CATCH_UP = 240  # degrees a second at which a joint makes up for a jump that it was spared
 
 
-class LookAtConstraint(Behaviour):
+class LookAtConstraint(Spellchecked, Behaviour):
     """Points the node's +Z at a target. A `weight` under 1 turns it only part way."""
 
     target = Checked(check_node)
@@ -28,19 +30,15 @@ class LookAtConstraint(Behaviour):
         self.target, self.up, self.weight = target, up, weight
         self._turns = Overrides()
 
-    def _adopt(self, twins: Twins) -> None:
-        super()._adopt(twins)
-        self._turns = copy.copy(self._turns)
-
     @runs_at(Stage.CONSTRAINTS)
     def _constrain(self, dt: float) -> None:
         if self.target:
             self._turns.begin([self.node])
             self.node.look_at(self.target, self.up)
-            self._turns.end([self.node], self.weight)
+            self._turns.end([self.node], self.weight, dt)
 
 
-class FollowConstraint(Behaviour):
+class FollowConstraint(Spellchecked, Behaviour):
     """Keeps the node at a world offset from a target. With `smoothing` it lags, alike at any frame rate."""
 
     target = Checked(check_node)
@@ -57,7 +55,7 @@ class FollowConstraint(Behaviour):
             self.node.position = Vector3.lerp(self.node.position, self.target.position + self.offset, share)
 
 
-class ParentConstraint(Behaviour):
+class ParentConstraint(Spellchecked, Behaviour):
     """Moves and turns the node as if it were the target's child, without its scale.
 
     With `keep_offset` it stays where it is when enabled or given a new target; without, it snaps to it.
@@ -87,7 +85,7 @@ class ParentConstraint(Behaviour):
             self.node.set_position_and_rotation(position + rotation * self._offset[0], rotation * self._offset[1])
 
 
-class Billboard(Behaviour):
+class Billboard(Spellchecked, Behaviour):
     """Turns the node as the camera is turned, so that a quad faces the screen. `upright` turns about Y alone."""
 
     upright = Checked(flag)
@@ -104,18 +102,33 @@ class Billboard(Behaviour):
 class Overrides:
     """Lets a constraint blend with the pose beneath it, without feeding on its own last result."""
 
+    _solved: tuple[Quaternion, ...] = ()
+    _motion = _weight = 0.0
+
     def __init__(self) -> None:
         self._beneath: list[Quaternion] = []
         self._written: list[tuple[float, ...]] = []
 
-    def begin(self, nodes: list[Transform]) -> None:
-        """Undoes the last result, wherever nothing has posed the node since."""
+    def _for_clone(self, twins: Twins) -> "Overrides":
+        return copy.copy(self)
+
+    def begin(self, nodes: list[Transform]) -> float:
+        """Undoes the last result, wherever nothing has posed the node since. Returns the degrees by which
+        the pose beneath has changed."""
         for node, beneath, written in zip(nodes, self._beneath, self._written, strict=False):
             if tuple(node.local_rotation) == written:
                 node.local_rotation = beneath
-        self._beneath = [node.local_rotation for node in nodes]
+        before, self._beneath = self._beneath, [node.local_rotation for node in nodes]
+        self._motion = sum(map(Quaternion.angle, before, self._beneath)) if before else math.inf
+        return self._motion
 
-    def end(self, nodes: list[Transform], weight: float) -> None:
-        for node, beneath in zip(nodes, self._beneath, strict=True):
-            node.local_rotation = Quaternion.slerp(beneath, node.local_rotation, weight)
-        self._written = [tuple(node.local_rotation) for node in nodes]
+    def end(self, nodes: list[Transform], weight: float, dt: float) -> None:
+        """Where the two poses lie half a turn apart the short way changes sides, and the blend swings across."""
+        solved = tuple(node.local_rotation for node in nodes)
+        asked = self._motion + sum(map(Quaternion.angle, self._solved, solved)) + 180 * abs(weight - self._weight)
+        for index, node in enumerate(nodes):
+            blend = Quaternion.slerp(self._beneath[index], solved[index], weight)
+            if 0 < weight < 1 and self._solved:
+                blend = Quaternion.rotate_towards(self._written[index], blend, 2 * asked + CATCH_UP * dt)
+            node.local_rotation = blend
+        self._written, self._solved, self._weight = [tuple(node.local_rotation) for node in nodes], solved, weight

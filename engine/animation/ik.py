@@ -1,20 +1,21 @@
 """Inverse kinematics: turning joints so that a tip reaches a target, or comes as near as it can."""
 
-import copy
 import math
 import operator
 import random
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
-from engine.animation.constraints import Overrides, check_node
+from engine.animation._limb import Aim, Limb, aim_at, from_joint, swing, toward
+from engine.animation.constraints import CATCH_UP, Overrides, check_node
 from engine.internal.checks import Checked, finite, instance_of, optional, positive, unit_interval
+from engine.internal.spelling import Spellchecked
 from engine.math import Mathf, Quaternion, Vector3, VectorLike
 from engine.math.checks import vector
 from engine.math.read import direction
 from engine.scene import Stage, runs_at
-from engine.scene.remapping import Twins
 from engine.transform import Transform
 from engine.world import Behaviour
 
@@ -38,16 +39,6 @@ def _check_chain(joints: list[Transform]) -> list[Transform]:
     return joints
 
 
-def _from_joint(joint: Transform, point: Vector3) -> Vector3:
-    """A world point as an offset from a joint in its parent's space, where mirrors and scales drop out."""
-    parent = joint.parent
-    return (point if parent is None else parent.inverse_transform_point(point)) - joint.local_position
-
-
-def _swing(joint: Transform, start: Vector3, end: Vector3) -> None:
-    joint.local_rotation = Quaternion.from_to_rotation(start, end) * joint.local_rotation
-
-
 def solve_two_bone(
     root: Transform,
     middle: Transform,
@@ -55,26 +46,35 @@ def solve_two_bone(
     target: Transform | VectorLike,
     pole: Transform | VectorLike | None = None,
 ) -> float:
-    """Bends a limb exactly, with its middle joint toward `pole`. Returns how far short the tip is."""
+    """Bends a limb exactly, about the hinge that it is bent about now, and rolls it so that its middle joint is
+    toward `pole`. Returns how far short the tip is."""
     _check_chain([root, middle, tip])
-    goal = _point(target, "target")
-    reach, upper = _from_joint(root, goal), _from_joint(root, middle.position)
-    hint = upper if pole is None else _from_joint(root, _point(pole, "pole"))
-    whole = _from_joint(root, tip.position)
-    a, b = upper.magnitude, (whole - upper).magnitude
-
-    # The law of cosines places the middle joint: so far along the line to the goal, and so far off it.
-    span = Mathf.clamp(reach.magnitude, abs(a - b), a + b)
-    along = (a * a - b * b + span * span) / (2 * span) if span > 0 else 0.0
-    line, side = Vector3.ortho_normalize(reach if reach.magnitude > 0 else whole, hint)
-    _swing(root, upper, line * along + side * math.sqrt(max(a * a - along * along, 0)))
-    _swing(middle, _from_joint(middle, tip.position), _from_joint(middle, goal))
+    goal, limb = _point(target, "target"), Limb(root, middle, tip)
+    reach, hint = from_joint(root, goal), None if pole is None else from_joint(root, _point(pole, "pole"))
+    now = limb.bend(limb.hinge(_lean(root, tip, reach, hint), None), reach.magnitude)
+    limb.turn(now, aim_at(now, reach, hint))
     return Vector3.distance(tip.position, goal)
 
 
-class TwoBoneIK(Behaviour):
-    """Runs `solve_two_bone` each frame, after animation. `weight` blends it with the animated pose."""
+def _lean(root: Transform, tip: Transform, reach: Vector3, pole: Vector3 | None) -> Vector3:
+    """Which way a straight limb's middle joint should come out, before the limb is swung to its goal."""
+    whole = from_joint(root, tip.position)
+    return Quaternion.from_to_rotation(reach, whole) * (whole if pole is None else pole)
 
+
+def _allowance(distance: float, length: float, dt: float) -> float:
+    """The degrees that a joint may turn in a frame, once its goal has moved so far."""
+    return math.degrees(4 * distance / max(length, 1e-300)) + CATCH_UP * dt
+
+
+class TwoBoneIK(Spellchecked, Behaviour):
+    """Runs `solve_two_bone` each frame, after animation. `weight` blends it with the animated pose.
+
+    Where the exact pose would flip, as when the target passes the pole, the limb rolls over smoothly instead.
+    """
+
+    _hinge: Vector3 | None = None
+    _last: tuple[Aim, tuple[Vector3, Vector3]] | None = None
     target = Checked(_place)
     pole = Checked(optional(_place))
     weight = Checked(unit_interval)
@@ -92,17 +92,25 @@ class TwoBoneIK(Behaviour):
         self._joints, self._turns = _check_chain([root, middle, tip]), Overrides()
         self.target, self.pole, self.weight = target, pole, weight
 
-    def _adopt(self, twins: Twins) -> None:
-        super()._adopt(twins)
-        self._turns = copy.copy(self._turns)
-
     @runs_at(Stage.CONSTRAINTS)
     def _constrain(self, dt: float) -> None:
         if all(self._joints) and self.target and (self.pole is None or self.pole):
             root, middle, tip = self._joints
-            self._turns.begin([root, middle])
-            solve_two_bone(root, middle, tip, self.target, self.pole)
-            self._turns.end([root, middle], self.weight)
+            beneath, limb = self._turns.begin([root, middle]), Limb(root, middle, tip)
+            reach = from_joint(root, _point(self.target, "target"))
+            pole = None if self.pole is None else from_joint(root, _point(self.pole, "pole"))
+            self._hinge = limb.hinge(_lean(root, tip, reach, pole), self._hinge)
+            now = limb.bend(self._hinge, reach.magnitude)
+            aim, places = aim_at(now, reach, pole), (reach, reach if pole is None else pole)
+            if self._last is not None:
+                moved = sum(map(Vector3.distance, self._last[1], places))
+                aim = toward(self._last[0], aim, min(_allowance(moved, limb.length / 2, dt) + 4 * beneath, 180))
+            limb.turn(now, aim)
+            self._last = (aim, places)
+            self._turns.end([root, middle], self.weight, dt)
+
+    def on_enable(self) -> None:
+        self._last = None
 
 
 @dataclass(frozen=True)
@@ -118,18 +126,29 @@ class Hinge:
         if finite(self.min_angle, "min_angle") > finite(self.max_angle, "max_angle"):
             raise ValueError(f"min_angle ({self.min_angle}) must not be above max_angle ({self.max_angle})")
 
+    def _angle_of(self, turn: Quaternion) -> float:
+        return self._nearest_allowed(math.degrees(2 * math.atan2(Vector3.dot(turn[:3], self.axis), turn.w)))
+
     def _nearest_allowed(self, angle: float) -> float:
         middle = (self.min_angle + self.max_angle) / 2
         return Mathf.clamp(middle + Mathf.delta_angle(middle, angle), self.min_angle, self.max_angle)
 
 
-class ChainIK(Behaviour):
+class _ChainFrame(NamedTuple):
+    goal: Vector3  # from the first joint, in its parent's space
+    beneath: list[Quaternion]
+    solved: list[Quaternion]
+    shown: list[Quaternion]
+
+
+class ChainIK(Spellchecked, Behaviour):
     """Turns a chain of joints, root first and tip last, toward a target by cyclic coordinate descent.
 
     Joints in `hinges` keep their limits; the rest turn freely. As a component it solves each frame, after
-    animation; `solve` also works alone.
+    animation, from where it left off, and turns smoothly to a new pose; `solve` also works alone.
     """
 
+    _last: "_ChainFrame | None" = None
     target = Checked(_place)
     tolerance = Checked(positive)
 
@@ -193,9 +212,9 @@ class ChainIK(Behaviour):
 
     def _aim(self, joint: Transform, point: Vector3, goal: Vector3) -> None:
         """Turns a joint so that a point it carries comes as near the goal as it can."""
-        start, end, hinge = _from_joint(joint, point), _from_joint(joint, goal), self._hinges.get(joint)
+        start, end, hinge = from_joint(joint, point), from_joint(joint, goal), self._hinges.get(joint)
         if hinge is None:
-            _swing(joint, start, end)
+            swing(joint, start, end)
             return
         rest = self._rests[joint]
         at_rest, wanted = joint.local_rotation.conjugate * start, rest.conjugate * end
@@ -213,5 +232,40 @@ class ChainIK(Behaviour):
 
     @runs_at(Stage.CONSTRAINTS)
     def _constrain(self, dt: float) -> None:
-        if all(self._joints) and self._tip and self.target:
-            self.solve()
+        if not (all(self._joints) and self._tip and self.target):
+            return
+        first, last = self._joints[0], self._last
+        goal, beneath = from_joint(first, _point(self.target, "target")), [each.local_rotation for each in self._joints]
+        changes = [Quaternion.identity] * len(beneath)
+        if last is not None:  # it carries on from its last answer, plus whatever a clip has changed since
+            for i, joint in enumerate(self._joints):
+                if tuple(beneath[i]) == tuple(last.shown[i]):
+                    beneath[i] = last.beneath[i]
+                changes[i] = last.beneath[i].inverse * beneath[i]
+                joint.local_rotation = last.solved[i] * changes[i]
+        self.solve()
+        solved = [joint.local_rotation for joint in self._joints]
+        if last is not None:
+            points = [from_joint(first, node.position) for node in (*self._joints, self._tip)]
+            bone = sum(Vector3.distance(a, b) for a, b in pairwise(points)) / len(self._joints)
+            degrees = _allowance(Vector3.distance(goal, last.goal), bone, dt)
+            degrees += 2 * sum(Quaternion.angle(change, Quaternion.identity) for change in changes)
+            self._approach(last.shown, solved, degrees)
+        self._last = _ChainFrame(goal, beneath, solved, [joint.local_rotation for joint in self._joints])
+
+    def _approach(self, shown: list[Quaternion], solved: list[Quaternion], degrees: float) -> None:
+        """Goes toward the answer, with no joint turning by more than this, and each hinge within its limits."""
+        turns = []
+        for joint, start, end in zip(self._joints, shown, solved, strict=True):
+            hinge, turn = self._hinges.get(joint), (start.inverse * end).to_rotation_vector()
+            if hinge is not None and hinge.max_angle - hinge.min_angle < 360:
+                a, b = (hinge._angle_of(self._rests[joint].inverse * each) for each in (start, end))
+                turn = Vector3(hinge.axis) * math.radians(b - a)
+            turns.append(turn)
+        most = math.degrees(max(map(abs, turns)))
+        if most > degrees:
+            for joint, start, turn in zip(self._joints, shown, turns, strict=True):
+                joint.local_rotation = start * Quaternion.from_rotation_vector(turn * (degrees / most))
+
+    def on_enable(self) -> None:
+        self._last = None

@@ -4,8 +4,10 @@ import math
 
 from engine.input import Input, KeyCode
 from engine.internal.checks import Checked, finite, instance_of, not_negative, optional
+from engine.internal.spelling import Spellchecked
 from engine.math import Mathf, Quaternion, Vector2, Vector3, VectorLike
 from engine.math.checks import vector
+from engine.scene import Stage, runs_at
 from engine.transform import Transform
 from engine.world import Behaviour, Camera
 
@@ -41,7 +43,7 @@ def focus_of(camera: Camera) -> float:
     return camera._focus or max(Vector3.dot(-camera.position, camera.forward), 1.0)
 
 
-class OrbitCamera(Behaviour):
+class OrbitCamera(Spellchecked, Behaviour):
     """Drag to orbit, drag with another button to pan, and scroll to zoom.
 
     A window does this unasked for a camera that has no parent and no scripts.
@@ -54,14 +56,17 @@ class OrbitCamera(Behaviour):
 
     def start(self) -> None:
         self._camera = instance_of(Camera)(self.node, "an OrbitCamera's node")  # type: ignore[arg-type]
-        if self.target is not None:
+        self._edited()
+
+    def _edited(self) -> None:
+        if hasattr(self, "_camera") and self.target is not None:
             self._camera.look_at(self.target)
 
     def late_update(self, dt: float) -> None:
         self._camera._focus = orbit(self._camera, focus_of(self._camera), self.input)
 
 
-class FollowCamera(Behaviour):
+class FollowCamera(Spellchecked, Behaviour):
     """Trails a target and looks at it. The offset turns with the target's heading."""
 
     target = Checked(instance_of(Transform))
@@ -92,9 +97,10 @@ class FollowCamera(Behaviour):
         self._follow(1 - math.exp(-self.smoothing * dt))
 
 
-class FirstPersonCamera(Behaviour):
+class FirstPersonCamera(Spellchecked, Behaviour):
     """Looks with the mouse or right stick, and walks with WASD. It locks the mouse; Escape frees it.
 
+    A click takes it back, unless the scene is paused; the game does not see that click.
     With a `body`, it turns that left and right and leaves the walking to you. `sensitivity` is degrees a pixel.
     """
 
@@ -112,10 +118,17 @@ class FirstPersonCamera(Behaviour):
     def on_disable(self) -> None:
         self._input.mouse_locked = False
 
+    @runs_at(Stage.INPUT)
+    def _take_the_mouse_back(self, dt: float) -> None:
+        input, clock = self.input, self.scene.clock
+        if not input.mouse_locked and input.get_mouse_button_down(0) and not clock.paused and clock.time_scale > 0:
+            input.mouse_locked = True
+            input._swallow(KeyCode.MOUSE0)
+
     def update(self, dt: float) -> None:
         input, node = self.input, self.transform
-        if input.get_key_down(KeyCode.ESCAPE) or input.get_mouse_button_down(0):
-            input.mouse_locked = input.get_mouse_button_down(0)
+        if input.get_key_down(KeyCode.ESCAPE):
+            input.mouse_locked = False
         yaw, rise = Vector2(input.get_axis("Look X"), input.get_axis("Look Y")) * 150 * dt + (
             input.mouse_delta * self.sensitivity if input.mouse_locked else Vector2.zero
         )

@@ -5,6 +5,7 @@ import math
 from engine.input import KeyCode
 from engine.input.key_code import read_key
 from engine.internal.checks import Checked, finite, flag, instance_of, not_negative, optional
+from engine.internal.spelling import Spellchecked
 from engine.math import Quaternion, RotationLike, Vector3, VectorLike
 from engine.math.checks import orientation, vector
 from engine.math.read import direction
@@ -16,7 +17,7 @@ def _axis(value: VectorLike, what: str) -> Vector3:
     return Vector3(direction(value, what))
 
 
-class Spinner(Behaviour):
+class Spinner(Spellchecked, Behaviour):
     """Turns about its own axis at `speed` degrees a second. An optional key toggles `paused`."""
 
     axis = Checked(_axis)
@@ -34,7 +35,7 @@ class Spinner(Behaviour):
             self.transform.local_rotation *= Quaternion.angle_axis(self.speed * dt, self.axis)
 
 
-class Bouncer(Behaviour):
+class Bouncer(Spellchecked, Behaviour):
     """Swings to `start + direction * distance * sin(speed * time)` in the world, timed from its start."""
 
     speed = Checked(finite)
@@ -52,7 +53,7 @@ class Bouncer(Behaviour):
         self.transform.position = self._centre + self.direction * (self.distance * math.sin(self._phase))
 
 
-class Orbit(Behaviour):
+class Orbit(Spellchecked, Behaviour):
     """Circles a target at `speed` degrees a second, from where it starts, without turning the node."""
 
     target = Checked(instance_of(Transform))
@@ -73,7 +74,7 @@ class Orbit(Behaviour):
             self.transform.position = self.target.position + turn * self._offset
 
 
-class RotateFromTo(Behaviour):
+class RotateFromTo(Spellchecked, Behaviour):
     """Eases the local rotation toward `to_rotation` while `on`, and back while not. A key toggles it.
 
     The rotations are quaternions or Euler angles. The curve is the same at any frame rate.
@@ -104,7 +105,7 @@ class RotateFromTo(Behaviour):
         self.transform.local_rotation = Quaternion.slerp(self.transform.local_rotation, goal, share)
 
 
-class Mover(Behaviour):
+class Mover(Spellchecked, Behaviour):
     """W and S drive, A and D turn, L looks at the camera, and R toggles circling it."""
 
     speed = Checked(finite)

@@ -1,12 +1,13 @@
 """A line that shows where a node has been."""
 
 from engine.internal.checks import Checked, positive
+from engine.internal.spelling import Spellchecked
 from engine.resources import ColorLike
 from engine.resources.color import read_color
 from engine.world import Behaviour
 
 
-class Trail(Behaviour):
+class Trail(Spellchecked, Behaviour):
     """Draws the node's path over the last so many seconds, `width` pixels wide and fading."""
 
     seconds = Checked(positive)

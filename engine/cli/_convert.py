@@ -34,12 +34,37 @@ def shield_numbers(words: list[str]) -> list[str]:
     return [f" {word}" if re.match(r"-([\d.]|inf|nan)", word, re.IGNORECASE) else word for word in words]
 
 
+_NAMES = r"(?:new\s+)?(?:(?:np|numpy|engine)\.)?(?:Vector[34]|Quaternion|Matrix4x4|float(?:32|64)?|array)(?:\.\w+)?"
+
+
+def _split(text: str, flag: str, counts: tuple[int, ...]) -> list[str]:
+    """Commas part numbers, unless spaces or semicolons already do: then one between digits is a decimal point."""
+    tight = re.findall(r"[^\s,;()\[\]{}]+", text)
+    spaced = [word.strip(",") for word in re.findall(r"[^\s;()\[\]{}]+", text) if word.strip(",")]
+    could_be_decimal = len(spaced) > 1 and all(word.count(",") + word.count(".") <= 1 for word in spaced)
+    if spaced == tight or not could_be_decimal:
+        return tight
+    if len(spaced) in counts:
+        return [word.replace(",", ".") for word in spaced]
+    if re.search(r",\s", text) or "." in text:  # commas are separators elsewhere in it
+        return tight
+    wanted = " or ".join(map(str, counts))
+    raise ValueError(f"{flag} takes {wanted} numbers, not {len(spaced)}, taking its commas as decimal points")
+
+
 def _numbers(words: list[str], flag: str, *counts: int) -> list[float]:
-    text = re.sub(r"(new\s+)?(Vector3|Quaternion)(\.Euler)?", "", " ".join(words)).replace("\N{MINUS SIGN}", "-")
+    text = re.sub(r",\s*dtype=[\w.]+", "", " ".join(word.strip() for word in words)).replace("\N{MINUS SIGN}", "-")
+    text = re.sub(_NAMES, "", text)
+    label = r"""["']?\b([xyzw])["']?\s*[:=]"""
+    labels, tokens = re.findall(label, text), _split(re.sub(label, " ", text), flag, counts)
+    if labels:
+        if sorted(labels) != sorted("xyzw"[: len(tokens)]) or len(labels) != len(tokens):
+            raise ValueError(f"{flag}: name each of {', '.join('xyzw'[: max(len(tokens), 3)])} once, or none of them")
+        tokens = [tokens[labels.index(name)] for name in "xyzw"[: len(tokens)]]
     values = []
-    for token in re.findall(r"[^\s,;()\[\]]+", text):
+    for token in tokens:
         try:
-            values.append(float(re.sub(r"(?<=\d)[fF\N{DEGREE SIGN}]$", "", token)))
+            values.append(float(re.sub(r"(?<=[\d.])[fF\N{DEGREE SIGN}]$", "", token)))
         except ValueError:
             raise ValueError(f"{flag}: {token!r} is not a number") from None
     if len(values) not in counts:
@@ -65,6 +90,8 @@ def _read(arguments: argparse.Namespace) -> tuple[Quaternion, str]:
         return Quaternion.from_rotation_vector(_numbers(arguments.rotation_vector, "--rotation-vector", 3)), ""
     values = _numbers(arguments.matrix, "--matrix", 9, 16)
     m = np.reshape(values, (3, 3) if len(values) == 9 else (4, 4))
+    if "Matrix4x4(" in " ".join(arguments.matrix):  # our repr gives columns
+        m = m.T
     if matrices.is_rotation(m, _PASTED_TOLERANCE) and not matrices.is_rotation(m):
         return Quaternion.from_matrix(matrices.nearest_rotation(m)), "taken as the nearest true rotation"
     return Quaternion.from_matrix(m), ""

@@ -77,6 +77,10 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _in_our_terms(problem: object) -> str:
+    return printable(str(problem)).replace("allow_outside=True", "--allow-outside")
+
+
 def _demo_module(name: str) -> ModuleType:
     return importlib.import_module(f"engine.demos.{name}")
 
@@ -86,7 +90,7 @@ def _load(arguments: argparse.Namespace) -> engine.SceneNode:
         warnings.simplefilter("always", engine.GltfWarning)
         model = engine.load_gltf(arguments.file, allow_outside=arguments.allow_outside)
     for warning in caught:
-        print(f"pivot3d: warning: {printable(str(warning.message))}", file=sys.stderr)
+        print(f"pivot3d: warning: {_in_our_terms(warning.message)}", file=sys.stderr)
     return model
 
 
@@ -96,6 +100,8 @@ def _demo(arguments: argparse.Namespace) -> None:
     elif arguments.screenshot or arguments.record or arguments.export:
         raise ValueError(f"name the demo to save: {', '.join(DEMOS)}")
     else:
+        if arguments.seconds is not None or arguments.size is not None:
+            print("pivot3d: warning: --seconds and --size do nothing without a demo's name", file=sys.stderr)
         for name in DEMOS:
             print(f"{name:<15}{_demo_module(name).__doc__}")
 
@@ -145,7 +151,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (ValueError, OSError, engine.OpenGLError) as error:
         if hasattr(error, "__notes__"):  # a script's fault, which needs its traceback
             raise
-        print(f"pivot3d: {printable(str(error))}", file=sys.stderr)
+        print(f"pivot3d: {_in_our_terms(error)}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         return 130

@@ -1,7 +1,7 @@
 cimport cython
-from engine.collision cimport _gjk as gjk, _shapes as shapes
-from engine.collision._shapes cimport Shape
-from engine.collision._tree cimport BoxTree, Branch, Probe
+from engine.collision.geometry cimport gjk, shapes, tree as boxes
+from engine.collision.geometry.shapes cimport Shape
+from engine.collision.geometry.tree cimport BoxTree, Branch, Probe
 from engine.math.kernels cimport affine, vec
 from engine.math.c_types cimport affine_t, quad_t, vec_t
 from engine.internal cimport c_hints as hints
@@ -45,8 +45,4 @@ cdef class World:
     @cython.locals(a=Body, b=Body)
     cpdef dict trigger_pairs(self)
     @cython.locals(body=Body)
-    cdef list _obstacles(self, Body mover, vec_t low, vec_t high, mask)
-    @cython.locals(piece=Shape)
-    cpdef tuple sweep(self, Body mover, vec_t shift, vec_t motion, double skin, mask, ignored)
-    @cython.locals(piece=Shape)
-    cpdef tuple deepest(self, Body mover, vec_t shift, double skin, mask)
+    cdef list solids_near(self, Body mover, vec_t low, vec_t high, long long mask)

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from engine.collision import _gjk as gjk
-from engine.collision import _shapes as shapes
-from engine.collision._shapes import Shape
-from engine.collision._tree import BoxTree, Probe
+from engine.collision.geometry import gjk, shapes
+from engine.collision.geometry import tree as boxes
+from engine.collision.geometry.shapes import Shape
+from engine.collision.geometry.tree import BoxTree, Probe
 from engine.internal import hints
 from engine.math.kernels import affine, vec
 from engine.math.types import Affine, Quad, Vec
@@ -157,37 +157,12 @@ class World:
             self._pairs = pairs
         return self._pairs  # type: ignore[no-any-return]
 
-    def _obstacles(self, mover: Body, low: Vec, high: Vec, mask: int) -> list[Any]:
-        """(convex piece, collider) for what is solid in a box, other than the mover's own subtree."""
+    def solids_near(self, mover: Body, low: Vec, high: Vec, mask: int) -> list[Any]:
+        """The bodies that can stop a mover and that reach into a box. Its own subtree's cannot."""
+        self._settle()
         found = []
         for body in self._tree.in_box(low, high):
-            if body.passes(mask, False) and not body.collider._node.is_child_of(mover._node):
-                found += [(piece, body.collider) for piece in body.shape.pieces(low, high)]
+            near = boxes.boxes_touch(body.shape.low, body.shape.high, low, high)
+            if near and body.passes(mask, False) and not body.entity.is_child_of(mover.entity):
+                found.append(body)
         return found
-
-    def sweep(self, mover: Body, shift: Vec, motion: Vec, skin: float, mask: int, ignored: Any) -> tuple[Any, ...]:
-        """(fraction, normal, collider) for the first thing that the shifted mover meets; None for nothing."""
-        self._settle()
-        shape, end = mover.shape, vec.add(shift, motion)
-        low = vec.add_times(vec.add(shape.low, vec.minimum(shift, end)), (1.0, 1.0, 1.0), -2.0 * skin)
-        high = vec.add_times(vec.add(shape.high, vec.maximum(shift, end)), (1.0, 1.0, 1.0), 2.0 * skin)
-        first: Any = None
-        earliest, normal = 1.0, vec.of(0.0, 0.0, 0.0)
-        for piece, collider in self._obstacles(mover, low, high, mask):
-            x, y, z, fraction = gjk.sweep(shape, shift, motion, piece, skin)
-            if fraction < earliest and collider is not ignored:
-                earliest, normal, first = fraction, vec.of(x, y, z), collider
-        return earliest, normal, first
-
-    def deepest(self, mover: Body, shift: Vec, skin: float, mask: int) -> tuple[Any, ...]:
-        """(distance, normal, collider) for the nearest thing within `skin` of the shifted mover."""
-        self._settle()
-        low = vec.add_times(vec.add(mover.shape.low, shift), (1.0, 1.0, 1.0), -skin)
-        high = vec.add_times(vec.add(mover.shape.high, shift), (1.0, 1.0, 1.0), skin)
-        nearest: Any = None
-        least, normal = skin, vec.of(0.0, 0.0, 0.0)
-        for piece, collider in self._obstacles(mover, low, high, mask):
-            x, y, z, distance = gjk.gap(mover.shape, shift, piece)
-            if distance < least:
-                least, normal, nearest = distance, vec.of(x, y, z), collider
-        return least, normal, nearest

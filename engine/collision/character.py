@@ -2,13 +2,18 @@
 
 import math
 import operator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from engine.collision._feeler import Feeler
+from engine.collision._walk import Contact as Contact
+from engine.collision._walk import Walk
 from engine.collision.colliders import CapsuleCollider, Collider
 from engine.collision.system import Collisions
 from engine.internal import checks
 from engine.internal.checks import Checked
-from engine.math import Vector3, VectorLike, read
+from engine.internal.usage import warn
+from engine.math import Quaternion, Vector3, VectorLike, read
+from engine.scene import SceneCore
 from engine.transform import Transform
 
 
@@ -22,36 +27,36 @@ def _mask(value: int, what: str) -> int:
     return operator.index(value)
 
 
-class Contact(NamedTuple):
-    """Something that a move ran into, and its surface's normal."""
+class _Surroundings(NamedTuple):
+    """Where he was left, in his parent's space and in that of each solid near him. A solid that has moved since
+    no longer agrees with the parent."""
 
-    collider: Collider
-    normal: Vector3
-
-
-class _Footing(NamedTuple):
-    """One spot, in the ground's space and in the parent's. If the two come apart, the ground has moved."""
-
-    ground: Transform
-    on_ground: Vector3
     parent: Transform | None
     in_parent: Vector3
+    spots: list[tuple[Collider, Vector3]]
+    ground_turn: Quaternion | None  # in the parent's space
 
 
 class CharacterController(CapsuleCollider):
     """An upright capsule that `move` slides along walls and over slopes, at any speed.
 
-    It has no gravity of its own. It is carried by its parent, and by whatever it stands on. It keeps
+    It has no gravity of its own. It is carried by its parent and by whatever it stands on, and pushed by
+    solids that move into it, but never through another. It climbs steps up to `step_offset` high, keeps
     `skin` away from the solid colliders in `layer_mask`, and grows with its node's largest scale.
     """
 
     slope_limit = Checked(_slope)
     skin = Checked(checks.positive)
     layer_mask = Checked(_mask)
-    _upright = True
+    step_offset = Checked(checks.not_negative)
+    turn_with_ground = Checked(checks.flag)
+    _step_offset, _turn_with_ground, _upright = 0.0, False, True
     _ground: Contact | None = None
-    _footing: _Footing | None = None
-    _PER_INSTANCE = (*CapsuleCollider._PER_INSTANCE, "_ground", "_footing")
+    _floor = 0.0  # how far above his lowest point he touches the ground
+    _surroundings: _Surroundings | None = None
+    _pinned: dict[int, Vector3] | None = None
+    _velocity = Vector3.zero
+    _PER_INSTANCE = (*CapsuleCollider._PER_INSTANCE, "_ground", "_floor", "_surroundings", "_pinned", "_velocity")
 
     def __init__(
         self,
@@ -62,13 +67,16 @@ class CharacterController(CapsuleCollider):
         slope_limit: float = 45,
         skin: float = 0.01,
         layer_mask: int = -1,
+        step_offset: float = 0,
+        turn_with_ground: bool = False,
     ) -> None:
         super().__init__(radius, height, center)
         self.slope_limit, self.skin, self.layer_mask = slope_limit, skin, layer_mask
+        self.step_offset, self.turn_with_ground = step_offset, turn_with_ground
 
     @property
     def is_grounded(self) -> bool:
-        """Whether the last move ended on a slope no steeper than `slope_limit`."""
+        """Whether the last move ended with something holding him up: a slope he can walk, or steep ones together."""
         return self._ground is not None
 
     @property
@@ -76,96 +84,117 @@ class CharacterController(CapsuleCollider):
         """What it stands on."""
         return self._ground
 
+    @property
+    def velocity(self) -> Vector3:
+        """How far the last move really went, over the clock's `delta_time`. Being carried or pushed is left out."""
+        return self._velocity
+
     def move(self, motion: VectorLike) -> list[Contact]:
         """Moves as far as it can by a world offset, and returns what it ran into."""
         x, y, z = read.finite_vector(motion, "motion")
         if self._body is None:
             raise RuntimeError(f"the controller on {self.node.name!r} must be enabled and in a scene to move")
-        contacts: list[Contact] = []
-        shift = Vector3.zero
-        carried = self._carried()
-        if carried != Vector3.zero:  # the ground has already moved, so it must not block this part
-            shift = self._slide(shift, carried, contacts, ignoring=self._ground)
-        shift = self._push_out(shift)
-        shift = self._slide(shift, Vector3(x, 0, z), contacts)
-        shift = self._slide(shift, Vector3(0, y, 0), contacts)
+        walk, feeler = self._begin_walk(self._motions())
+        start = walk.shift
+        walk.stride(Vector3(x, 0, z), feeler.foot.y + start.y + self._floor if self.is_grounded else None)
+        drop = min(math.hypot(x, z) * math.tan(math.radians(self.slope_limit)), feeler.radius)
+        reach = max(drop, self.step_offset if x or z else 0) if self.is_grounded and y <= 0 else 0
+        standing = walk.rise(y, reach)
+        self._ground = None if standing is None else standing[0]
+        self._floor = 0 if standing is None else standing[1] - feeler.foot.y - walk.shift.y
+        seconds = self.scene.clock.delta_time
+        self._velocity = (walk.shift - start) / seconds if seconds else Vector3.zero
+        self._end_walk(walk)
+        return walk.contacts
 
-        # Walking downhill, reach for the ground rather than hopping.
-        drop = math.hypot(x, z) * math.tan(math.radians(self.slope_limit)) if self.is_grounded else 0.0
-        probe = Vector3.down * (2 * self.skin + min(drop, self.radius))
-        fraction, below = self._sweep(shift, probe)
-        self._ground = below if y <= 0 and below is not None and self._walkable(below.normal) else None
-        if self._ground is not None:
-            shift += probe * fraction
-        self.node.position += shift
-        self._remember_footing()
-        return contacts
+    def _catch_up(self) -> None:
+        """Keeps a rider on his lift, whichever of their scripts ran first."""
+        motions = self._motions()
+        if motions:
+            self._end_walk(self._begin_walk(motions)[0])
 
-    def _walkable(self, normal: Vector3) -> bool:
-        return normal.y >= math.cos(math.radians(self.slope_limit)) - 1e-6
+    def _feeler(self) -> Feeler:
+        if self._pinned is None:
+            self._pinned = {}
+        world = Collisions.of(self.scene).world
+        return Feeler(world, self._body, self.skin, self.layer_mask & 0xFFFFFFFF, self._pinned)
 
-    def _sweep(self, shift: Vector3, motion: Vector3, ignoring: Contact | None = None) -> tuple[float, Contact | None]:
-        query: Any = (
-            tuple(shift),
-            tuple(motion),
-            self.skin,
-            self.layer_mask & 0xFFFFFFFF,
-            ignoring and ignoring.collider,
-        )
-        fraction, normal, collider = self.scene.system(Collisions).world.sweep(self._body, *query)
-        return fraction, None if collider is None else Contact(collider, Vector3(normal))
+    def _motions(self) -> list[tuple[Collider, Vector3]]:
+        """How far each solid near him has moved, at the place where he is."""
+        if self._surroundings is None:
+            return []
+        parent, in_parent, spots, _ = self._surroundings
+        if parent is not self.node.parent or Vector3.distance(self.node.local_position, in_parent) > self.height:
+            self._surroundings = self._pinned = None  # he was teleported
+            return []
+        here = in_parent if parent is None else parent.transform_point(in_parent)
+        scene, slack = self._live_in, 1e-9 * (1 + here.magnitude)
+        motions = [(solid, solid.node.transform_point(spot) - here) for solid, spot in spots if solid._live_in is scene]
+        return [(solid, motion) for solid, motion in motions if motion.magnitude > slack or self._spins(solid)]
 
-    def _push_out(self, shift: Vector3) -> Vector3:
-        """Out of anything that has moved into it."""
-        for _ in range(8):
-            query: Any = (tuple(shift), self.skin / 2, self.layer_mask & 0xFFFFFFFF)
-            distance, normal, collider = self.scene.system(Collisions).world.deepest(self._body, *query)
-            if collider is None:
-                break
-            away = Vector3(normal)
-            shift += (Vector3.up / away.y if self._walkable(away) else away) * (self.skin - distance)
-        return shift
+    def _spins(self, solid: Collider) -> bool:
+        """Whether this is ground that has turned beneath him, and that he turns with."""
+        was = None if self._surroundings is None else self._surroundings.ground_turn
+        stands_on_it = self._ground is not None and self._ground.collider is solid
+        return was is not None and stands_on_it and Quaternion.angle(was, self._turn_of(solid)) > 1e-9
 
-    def _slide(
-        self, shift: Vector3, motion: Vector3, contacts: list[Contact], ignoring: Contact | None = None
-    ) -> Vector3:
-        wish, falling, previous = motion, motion.x == motion.z == 0 and motion.y < 0, None
-        for _ in range(6):
-            if motion.sqr_magnitude < 1e-18:
-                break
-            fraction, contact = self._sweep(shift, motion, ignoring)
-            shift += motion * fraction
-            if contact is None:
-                break
-            contacts.append(contact)
-            normal = contact.normal
-            if falling and self._walkable(normal):
-                break
-            if not falling and not self._walkable(normal) and normal.y > 0:
-                normal = normal.replace(y=0).normalized  # too steep to climb, so a wall
-            rest = motion * (1 - fraction)
-            motion = Vector3.project_on_plane(rest, normal)
-            if previous is not None and Vector3.dot(motion, previous) < -1e-12:
-                motion = Vector3.project(rest, Vector3.cross(previous, normal))  # along the crease of the two
-            if Vector3.dot(motion, wish) <= 0:
-                break
-            previous = normal
-        return shift
+    def _turn_of(self, solid: Collider) -> Quaternion:
+        parent = self.node.parent
+        return solid.node.rotation if parent is None else parent.rotation.inverse * solid.node.rotation
 
-    def _carried(self) -> Vector3:
-        if self._footing is None:
-            return Vector3.zero
-        ground, on_ground, parent, in_parent = self._footing
-        if not ground or parent is not self.node.parent:
-            return Vector3.zero
-        if Vector3.distance(self.node.local_position, in_parent) > self.height:  # it was teleported
-            return Vector3.zero
-        return ground.transform_point(on_ground) - (parent.transform_point(in_parent) if parent else in_parent)
+    def _begin_walk(self, motions: list[tuple[Collider, Vector3]]) -> tuple[Walk, Feeler]:
+        """First he goes with what has moved."""
+        ground = None if self._ground is None else self._ground.collider
+        if ground is not None and self._surroundings is not None and any(solid is ground for solid, _ in motions):
+            self._turn_with(ground, self._surroundings.ground_turn)
+        feeler = self._feeler()
+        walk = Walk(feeler, self.skin, self.slope_limit, self.step_offset)
+        for solid, motion in motions:
+            if solid is ground and self._ground is not None:  # it has already moved, so it must not block this
+                walk.contacts += walk.slide(motion, ground)
+                feeler.pinned.setdefault(id(solid), self._ground.normal)
+        for solid, motion in motions:
+            if solid is not ground and motion.magnitude <= self._reach(feeler):  # further than that, it was teleported
+                walk.give_way_to(solid, motion)
+        walk.push_out()
+        return walk, feeler
 
-    def _remember_footing(self) -> None:
-        self._footing = None
-        if self._ground is not None:
-            node, ground = self.node, self._ground.collider.node
-            on_ground = ground.inverse_transform_point(node.position)
-            if ground.transform_point(on_ground) == node.position:  # not so on ground scaled flat
-                self._footing = _Footing(ground, on_ground, node.parent, node.local_position)
+    def _turn_with(self, ground: Collider, was: Quaternion | None) -> None:
+        if was is not None:
+            turn, parent = self._turn_of(ground) * was.inverse, self.node.parent
+            if parent is not None:
+                turn = parent.rotation * turn * parent.rotation.inverse
+            self.node.rotate(0, math.degrees(2 * math.atan2(turn.y, turn.w)), 0, None)
+
+    def _reach(self, feeler: Feeler) -> float:
+        return feeler.radius * max(self.height / self.radius, 4)
+
+    def _end_walk(self, walk: Walk) -> None:
+        node = self.node
+        if abs(walk.shift) > 0:
+            node.position += walk.shift
+        feeler, here = self._feeler(), node.position
+        spots = [(solid, solid.node.inverse_transform_point(here)) for solid in feeler.neighbours(self._reach(feeler))]
+        # A solid scaled flat has no such spot. Other characters stop short of him, so they never push.
+        spots = [(solid, spot) for solid, spot in spots if solid.node.transform_point(spot) == here]
+        ground = None if self._ground is None else self._ground.collider
+        spots = [
+            (solid, spot) for solid, spot in spots if solid is ground or not isinstance(solid, CharacterController)
+        ]
+        turn = self._turn_of(ground) if self.turn_with_ground and ground is not None and ground else None
+        self._surroundings = _Surroundings(node.parent, node.local_position, spots, turn)
+
+    def _edited(self) -> None:
+        if getattr(self, "_axis", "y") != "y":
+            self._axis = "y"
+            warn("a CharacterController is always upright, so its axis is ignored")
+        super()._edited()
+
+    def _join(self, scene: SceneCore) -> None:
+        super()._join(scene)
+        Collisions.of(scene).riders[id(self)] = self
+
+    def _leave(self, scene: SceneCore) -> None:
+        del Collisions.of(scene).riders[id(self)]
+        self._surroundings = self._pinned = None
+        super()._leave(scene)

@@ -2,19 +2,18 @@
 
 import math
 import operator
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from engine.collision._world import World
 from engine.collision.colliders import Collider
 from engine.collision.system import Collisions
 from engine.internal import checks
+from engine.internal.usage import warn
 from engine.math import Quaternion, Ray, RotationLike, VectorLike, read
 from engine.math.kernels import vec
 from engine.math.vector3 import Vector3
 from engine.scene import SceneCore
-
-if TYPE_CHECKING:
-    from engine.scene.open_types import AnyNode
+from engine.scene.open_types import AnyNode
 
 ALL_LAYERS = -1
 
@@ -27,7 +26,7 @@ def layer_mask(*layers: int) -> int:
 class RaycastHit(NamedTuple):
     """Where a ray met a collider. The normal is of unit length and faces the ray."""
 
-    node: "AnyNode"
+    node: AnyNode
     point: Vector3
     normal: Vector3
     distance: float
@@ -35,18 +34,26 @@ class RaycastHit(NamedTuple):
 
 
 def _mask(value: int) -> int:
+    if not isinstance(value, int) and not hasattr(value, "__index__"):
+        raise TypeError(f"layer_mask must be a whole number, such as layer_mask(2, 3), not {type(value).__name__}")
     return operator.index(value) & 0xFFFFFFFF
 
 
 def _world_of(scene: Any) -> World | None:
     """None until the first collider joins."""
-    collisions = scene.find_system(Collisions)
+    collisions = Collisions.existing(scene)
     return None if collisions is None else collisions.world
 
 
 def _cast(scene: Any, origin: Any, direction: Any, limit: Any, mask: Any, triggers: bool, nearest: bool) -> list[Any]:
     if isinstance(origin, Ray):
-        origin, direction, limit = origin.origin, origin.direction, limit if direction is None else direction
+        if direction is not None:  # with a ray, what follows it comes one place early
+            if limit != math.inf and mask == ALL_LAYERS and hasattr(limit, "__index__"):
+                mask = limit
+            elif limit != math.inf:
+                warn(f"after a Ray come max_distance and layer_mask, so {limit!r} is one too many, and is ignored")
+            limit = direction
+        origin, direction = origin.origin, origin.direction
     start, step = read.finite_vector(origin, "the ray's origin"), read.direction(direction, "the ray's direction")
     if checks.not_nan(limit, "max_distance") < 0:
         raise ValueError(f"max_distance must not be negative, but is {limit}")
@@ -70,7 +77,7 @@ class Queries(SceneCore):
         *,
         triggers: bool = True,
     ) -> RaycastHit | None:
-        """The nearest collider along a ray, given as an origin and direction or as a `Ray`.
+        """The nearest collider along a ray, given as an origin and direction or as `raycast(ray, 100, mask)`.
 
         A box, sphere or capsule that the ray starts inside is not hit. Meshes are hit from both sides.
         """

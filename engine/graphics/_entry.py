@@ -5,7 +5,7 @@ from typing import Any
 from engine.graphics._skin import Skin
 from engine.math.types import Quad
 from engine.resources.material import Material
-from engine.transform.node import Watcher
+from engine.transform.node import Node, Watcher
 
 
 class Entry(Watcher):
@@ -13,17 +13,17 @@ class Entry(Watcher):
 
     __slots__ = ("drawable", "slot", "group", "material", "sphere", "skin", "__weakref__")
 
-    def __init__(self, drawable: Any, slot: int, queue: list[Any]) -> None:
+    def __init__(self, drawable: Any, node: Node, slot: int, queue: list[Any]) -> None:
         self.drawable, self.slot = drawable, slot
         self.group: Any = None
         self.material: Material | None = None
         self.sphere: Quad = (0.0, 0.0, 0.0, 0.0)  # in the mesh's space
         self.skin: Skin | None = None
-        self._watch(drawable._node, queue)
+        self._watch(node, queue)
 
     def _edited(self) -> None:
         """Its material has changed."""
-        self.drawable._edited()
+        self.drawable.edited()
 
     def _follow(self, material: Material | None) -> None:
         if material is not self.material:

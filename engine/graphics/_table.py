@@ -84,29 +84,29 @@ class Table:
 
     def _describe(self, drawable: Drawable) -> None:
         """Fills in all of a row but its pose."""
-        renderer: Any = drawable
+        renderer = drawable.component
         if drawable._entry is None:
             if not self._free:
                 self._grow()
             slot = self._free.pop()
-            drawable._entry = self._entries[slot] = Entry(drawable, slot, self._moved)
+            drawable._entry = self._entries[slot] = Entry(drawable, drawable.node, slot, self._moved)
         entry: Entry = drawable._entry  # type: ignore[assignment]
-        mesh, material, i = drawable._mesh, drawable._material, entry.slot
+        mesh, material, i = renderer.mesh, renderer.material, entry.slot
         entry._follow(material)
         entry.group = self.groups.regroup(renderer, entry.group)
         x, y, z, radius = mesh._sphere
-        reach = renderer._morph_reach() if drawable._morph_weights else 0.0
+        reach = renderer._morph_reach() if renderer._morph_weights else 0.0
         entry.sphere = (x, y, z, reach if renderer._bones else radius + reach)
         if renderer._bones and (entry.skin is None or entry.skin.mesh is not mesh):
             entry.skin, self._skinned[i] = Skin(renderer), entry
         entry._moved()
 
-        r, g, b, self._rows[i, 15] = material._color
+        r, g, b, self._rows[i, 15] = material.color
         self._rows[i, 12], self._rows[i, 13] = colors.to_linear(r), colors.to_linear(g)
-        self._rows[i, 14], self._rows[i, 16] = colors.to_linear(b), 0.0 if material._unlit else 1.0
-        self._rows[i, 17], self._rows[i, 18] = material._shine, material._alpha_cutoff
+        self._rows[i, 14], self._rows[i, 16] = colors.to_linear(b), 0.0 if material.unlit else 1.0
+        self._rows[i, 17], self._rows[i, 18] = material.shine, material.alpha_cutoff
         self._calls[i], self._blends[i] = 2 * entry.group.number, entry.group.look.blends
-        self._casts[i] = drawable._cast_shadows and not self._blends[i] and mesh.topology == "triangles"
+        self._casts[i] = renderer.cast_shadows and not self._blends[i] and mesh.topology == "triangles"
 
     def _place(self, entry: Entry) -> None:
         m, i, own = entry._node._matrix(), entry.slot, entry.sphere

@@ -1,6 +1,6 @@
 """What a scene draws, and in what order. It is made when the scene is first drawn."""
 
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,9 +11,7 @@ from engine.graphics.drawable import Drawables
 from engine.graphics.groups import Group
 from engine.math.types import Floats
 from engine.scene import System
-
-if TYPE_CHECKING:
-    from engine.scene.open_types import AnyScene
+from engine.scene.open_types import AnyScene
 
 _SIDES = np.column_stack([np.concatenate([np.identity(3), -np.identity(3)]), np.ones(6)])  # of clip space
 
@@ -40,9 +38,9 @@ def _frustum_planes(view_projection: Floats) -> Floats:
 
 
 class DrawList(System):
-    def __init__(self, scene: "AnyScene") -> None:
+    def __init__(self, scene: AnyScene) -> None:
         super().__init__(scene)
-        self.table = Table(scene.system(Drawables))
+        self.table = Table(Drawables.of(scene))
         self._selections: dict[bool, tuple[Any, Selection]] = {}
 
     def casters(self) -> Floats:

@@ -1,33 +1,27 @@
 """A renderer's bookkeeping: being listed in its scene, and saying when it has changed."""
 
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any
 
-from engine.internal import checks
-from engine.internal.compiled import start_with
 from engine.resources import color as colors
 from engine.resources.color import ColorLike
-from engine.resources.material import Material
-from engine.resources.mesh import Mesh
-from engine.scene.component import Component
 from engine.scene.entity import Entity
+from engine.scene.link import Link
 from engine.scene.remapping import Twins
-from engine.scene.system import System
+from engine.scene.system import System, SystemHost
 from engine.transform.node import Watcher
-
-if TYPE_CHECKING:
-    from engine.scene.open_types import AnyScene
-
-_check_mesh, _check_material = checks.instance_of(Mesh), checks.instance_of(Material)
 
 
 class Drawables(System):
     """A scene's renderers. The first `settled` members are as the draw list last saw them; the rest are news."""
 
-    def __init__(self, scene: "AnyScene") -> None:
+    def __init__(self, scene: SystemHost) -> None:
         super().__init__(scene)
         self.members: list[Any] = []
         self.settled = 0
         self.vacated: list[Any] = []  # the draw list's entries for those that have left
+
+    def renderers(self) -> list[Any]:
+        return [drawable.component for drawable in self.members]
 
     def _swap(self, drawable: "Drawable", place: int) -> None:
         other = self.members[place]
@@ -53,90 +47,63 @@ class Drawables(System):
             drawable._entry = None
 
 
-class Drawable(Component):
-    __slots__ = ("_mesh", "_material", "_cast_shadows", "_morph_weights", "_listed_in", "_place", "_entry")
-    _listed_in: Drawables | None
+class Drawable(Link):
+    """A MeshRenderer's link."""
+
+    __slots__ = ("_listed_in", "_place", "_entry")
     _place: int
-    _entry: Watcher | None
-    _PICKLED = ("_mesh", "_material", "_cast_shadows", "_morph_weights")
 
-    def __init__(self, mesh: Mesh, material: Material | None = None, *, cast_shadows: bool = True) -> None:
-        self._morph_weights: tuple[float, ...] = ()
-        self._use(Material() if material is None else material)
-        self.mesh = mesh
-        self._cast_shadows = checks.flag(cast_shadows, "cast_shadows")
+    def __init__(self) -> None:
+        self._listed_in: Drawables | None = None
+        self._entry: Watcher | None = None
 
-    @property
-    def mesh(self) -> Mesh:
-        return self._mesh
-
-    @mesh.setter
-    def mesh(self, mesh: Mesh) -> None:
-        self._check_mesh(mesh)
-        self._mesh = mesh
-        if len(mesh.morph_targets) != len(self._morph_weights):
-            self._morph_weights = (0.0,) * len(mesh.morph_targets)
-        self._edited()
-
-    @property
-    def material(self) -> Material:
-        return self._material
-
-    @material.setter
-    def material(self, material: Material) -> None:
-        self._use(material)
-
-    @property
-    def cast_shadows(self) -> bool:
-        return self._cast_shadows
-
-    @cast_shadows.setter
-    def cast_shadows(self, value: bool) -> None:
-        self._cast_shadows = checks.flag(value, "cast_shadows")
-        self._edited()
-
-    def _check_mesh(self, mesh: Mesh) -> None:
-        if not isinstance(mesh, Mesh):
-            _check_mesh(mesh, "mesh")
-
-    def _use(self, material: Material) -> None:
-        self._material = material if isinstance(material, Material) else _check_material(material, "material")
-        self._edited()
-
-    def _edited(self) -> None:
+    def edited(self) -> None:
         if self._listed_in is not None:
             self._listed_in._touch(self)
 
-    def _join(self, scene: "AnyScene") -> None:
-        self._listed_in = drawables = scene.system(Drawables)
+    def _join(self, scene: SystemHost) -> None:
+        self._listed_in = drawables = scene._system(Drawables)
         drawables._add(self)
 
-    def _leave(self, scene: "AnyScene") -> None:
+    def _leave(self, scene: SystemHost) -> None:
         if self._listed_in is not None:
             self._listed_in._remove(self)
             self._listed_in = None
 
-    def _blank_twin(self, twins: Twins) -> Self:
-        twin = Component._blank_twin(self, twins)
-        material = twins.get(id(self._material))
-        if material is None:  # a clone's materials are its own, shared as the original's are
-            material = twins[id(self._material)] = self._material._copy()
-        twin._mesh, twin._material = self._mesh, material
-        twin._cast_shadows, twin._morph_weights = self._cast_shadows, self._morph_weights
+    def _blank_twin(self, twins: Twins) -> Any:
+        renderer = self.component
+        if _is_bare(renderer):
+            twin = object.__new__(type(renderer))
+            twin.__dict__.update(renderer.__dict__)
+        else:
+            twin = renderer._blank_twin()
+        material = renderer._material
+        if id(material) not in twins:  # a clone's materials are its own, shared as the original's are
+            twins[id(material)] = material._copy()
+        twin.__dict__["_material"] = twins[id(material)]
         return twin
 
+    def _adopt(self, twins: Twins) -> None:
+        if not _is_bare(self.component):
+            self.component._adopt(twins)
 
-start_with(Drawable, _listed_in=None, _entry=None)
+
+def _is_bare(renderer: Any) -> bool:
+    """Whether it is a MeshRenderer with only its own four fields and its link's two, and so has nothing to remap."""
+    return len(renderer.__dict__) == 6 and type(renderer) is renderer._BARE_CLASS
 
 
 def recolor(node: Entity, color: ColorLike) -> bool:
     """Gives each of a node's renderers a material of its own in a new colour, and says whether it has any."""
     node._check()
     value, found = colors.read_color(color, "color"), False
-    for component in node._components:
-        if isinstance(component, Drawable):
-            drawable, found = component, True
-            drawable._material = drawable._material._copy()
-            drawable._material._color = value
-            drawable._edited()
+    for link in node._links:
+        if isinstance(link, Drawable):
+            drawable, found = link, True
+            if not drawable.removed:
+                attributes = drawable.component.__dict__
+                material = attributes["_material"]
+                attributes["_material"] = material = material._copy()
+                material._color = value
+                drawable.edited()
     return found

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from engine.graphics.mesh_renderer import MeshRenderer
+from engine.internal.usage import warn
 from engine.resources import Mesh, Texture
 
 
@@ -34,11 +35,13 @@ class Groups:
         self._free_numbers: list[int] = []
 
     def regroup(self, renderer: MeshRenderer, old: Group | None) -> Group:
-        material, morphing = renderer._material, renderer if renderer._morph_weights else None
-        finish = material._texture, material._two_sided, material.blends, material._alpha_mode == "mask"
-        look = (renderer._mesh, *finish, len(renderer._bones), id(morphing))
+        material, morphing = renderer.material, renderer if renderer._morph_weights else None
+        finish = material.texture, material.two_sided, material.blends, material._masks
+        look = (renderer.mesh, *finish, len(renderer._bones), id(morphing))
         group = self._by_look.get(look)
         if group is None:
+            if material.texture is not None and renderer.mesh.uvs is None:
+                warn(f"{renderer.mesh!r} has no uvs, so the texture on {renderer.node.name!r} shows as one colour")
             number = self._free_numbers.pop() if self._free_numbers else len(self.numbered)
             group = self._by_look[look] = self.numbered[number] = Group(Look(*look), number, morphing)
         if group is not old:

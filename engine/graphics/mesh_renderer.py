@@ -1,27 +1,78 @@
 """The components that show a mesh."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.graphics.drawable import Drawable
 from engine.internal import arrays
-from engine.internal.checks import instance_of
+from engine.internal.checks import Checked, flag, instance_of
+from engine.internal.spelling import Spellchecked
 from engine.math import Ray, Vector3
 from engine.math.types import Floats
 from engine.resources import Material, Mesh
 from engine.resources.mesh import unit_rows
+from engine.scene import Component
 from engine.transform import Transform, TransformArray
 
 _AXES = (Vector3.right, Vector3.up, Vector3.forward)
+_check_material = instance_of(Material)
 
 
-class MeshRenderer(Drawable):
+class MeshRenderer(Spellchecked, Component):
     """Draws a mesh with a material at its node. A node may have several."""
 
+    cast_shadows = Checked(flag)
     _bones: tuple[Transform, ...] = ()
+    _mesh: Mesh
+    _material: Material
+    _morph_weights: tuple[float, ...]
+    _LINK = Drawable
+    _BARE_CLASS: ClassVar[type]
+    _INSTEAD: ClassVar[dict[str, str]] = {
+        "color": "set node.color or renderer.material.color",
+        "sharedmaterial": "set material",
+        "materials": "add a MeshRenderer for each material",
+        "visible": "set enabled",
+    }
+
+    def __init__(self, mesh: Mesh, material: Material | None = None, *, cast_shadows: bool = True) -> None:
+        self._check_mesh(mesh)
+        fields = self.__dict__  # each is checked once, and there is nobody to tell yet
+        fields["_mesh"], fields["_morph_weights"] = mesh, (0.0,) * len(mesh.morph_targets)
+        fields["_material"] = Material() if material is None else _check_material(material, "material")
+        fields["_cast_shadows"] = flag(cast_shadows, "cast_shadows")
+
+    @property
+    def mesh(self) -> Mesh:
+        return self._mesh
+
+    @mesh.setter
+    def mesh(self, mesh: Mesh) -> None:
+        self._check_mesh(mesh)
+        self._mesh = mesh
+        if len(mesh.morph_targets) != len(self._morph_weights):
+            self._morph_weights = (0.0,) * len(mesh.morph_targets)
+        self._edited()
+
+    @property
+    def material(self) -> Material:
+        return self._material
+
+    @material.setter
+    def material(self, material: Material) -> None:
+        self._material = _check_material(material, "material")
+        self._edited()
+
+    def _check_mesh(self, mesh: Mesh) -> None:
+        if not isinstance(mesh, Mesh):
+            instance_of(Mesh)(mesh, "mesh")
+
+    def _edited(self) -> None:
+        if self._link is not None:
+            self._link.edited()
 
     @property
     def morph_weights(self) -> tuple[float, ...]:
@@ -60,11 +111,20 @@ class MeshRenderer(Drawable):
                 vertices = vertices + weight * np.asarray(target.vertices)
                 if target.normals is not None:
                     normals = normals + weight * np.asarray(target.normals)
+        mesh = self._mesh
+        if mesh._derives_normals and normals is mesh.normals and vertices is not mesh.vertices:
+            normals = mesh._face_normals(vertices)
         return vertices, normals if normals is self._mesh.normals else unit_rows(normals)
+
+    def _mirrored(self) -> bool:
+        return self.node.local_to_world_matrix.determinant < 0
 
     def _morph_reach(self) -> float:
         """How far its morph targets move any vertex just now, at most."""
         return float(np.abs(self._morph_weights) @ self._mesh._morph_reaches)
+
+
+MeshRenderer._BARE_CLASS = MeshRenderer
 
 
 class SkinnedMeshRenderer(MeshRenderer):
@@ -105,6 +165,11 @@ class SkinnedMeshRenderer(MeshRenderer):
     @property
     def bind_poses(self) -> Floats:
         return self._bind_poses
+
+    def _mirrored(self) -> bool:
+        """As the bone that moves most of the mesh has it."""
+        joints = self._mesh._joint_spheres
+        return len(joints) > 0 and bool(np.linalg.det(self._skin_matrices()[int(joints[joints[:, 5].argmax(), 0])]) < 0)
 
     def _skin_matrices(self) -> Floats:
         """For each bone, the matrix from the mesh to the world. The node stands in for a destroyed bone."""

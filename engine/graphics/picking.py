@@ -1,6 +1,7 @@
-"""Finding what is drawn along a ray, with no colliders."""
+"""Finding what is drawn along a ray, by the rules that drawing follows."""
 
 import math
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -8,25 +9,84 @@ from engine.graphics.drawable import Drawables
 from engine.graphics.mesh_renderer import MeshRenderer
 from engine.math import Ray
 from engine.math.types import Floats
+from engine.resources import Texture
 from engine.scene import SceneCore
 
 
-def first_hit(triangles: Floats, ray: Ray) -> float:
-    """How far along a ray the nearest of (N, 3, 3) triangles is, from either side; infinity for none."""
-    a, b, c = (triangles - np.asarray(ray.origin)).transpose(1, 0, 2)
-    direction = np.asarray(ray.direction)
-    # The ray goes through a triangle when it passes all three edges on the same side.
-    sides = np.stack([np.cross(b, c) @ direction, np.cross(c, a) @ direction, np.cross(a, b) @ direction])
-    through = ((sides >= 0).all(axis=0) | (sides <= 0).all(axis=0)) & (sides.sum(axis=0) != 0)
-    distances = (a * np.cross(b, c)).sum(axis=1)[through] / sides.sum(axis=0)[through]
-    return float(distances[distances > 0].min(initial=np.inf))
+class Sight(NamedTuple):
+    """A ray from the near plane to the far one, and how wide a pixel is along it."""
+
+    ray: Ray
+    reach: float
+    pixel: float
+    widening: float
 
 
-def first_drawn(scene: SceneCore, ray: Ray) -> MeshRenderer | None:
-    nearest, picked = math.inf, None
-    for renderer in scene.system(Drawables).members:
-        if renderer.mesh.topology == "triangles" and renderer._may_cross(ray):
-            distance = first_hit(renderer.world_vertices()[renderer.mesh.indices], ray)
-            if distance < nearest:
-                nearest, picked = distance, renderer
+def _wrapped(index: Any, size: int, wrap: str) -> Any:
+    if wrap == "clamp":
+        return index.clip(0, size - 1)
+    return index % size if wrap == "repeat" else np.minimum(index % (2 * size), 2 * size - 1 - index % (2 * size))
+
+
+def _texture_alpha(texture: Texture, uvs: Floats) -> Floats:
+    alpha = texture.pixels[::-1, :, 3]
+    place = uvs.clip(-1e6, 1e6) * alpha.shape[::-1] - 0.5
+    corner = np.floor(place if texture.smooth else place + 0.5).astype(int)
+    across, up = (place - corner).T if texture.smooth else (0.0, 0.0)
+    total = np.zeros(len(uvs))
+    for dx, dy in ((0, 0), (1, 0), (0, 1), (1, 1)):
+        x = _wrapped(corner[:, 0] + dx, alpha.shape[1], texture.wrap[0])
+        y = _wrapped(corner[:, 1] + dy, alpha.shape[0], texture.wrap[1])
+        total += alpha[y, x] * (across if dx else 1 - across) * (up if dy else 1 - up)
+    return total / 255
+
+
+def _shows(renderer: MeshRenderer, corners: Any, shares: Floats) -> Any:
+    """Whether the material leaves anything at each of these points, given as shares of their corners."""
+    material, mesh = renderer.material, renderer.mesh
+    if not material.blends and not material._masks:
+        return np.ones(len(corners), bool)
+    alpha = np.full(len(corners), material.color.a)
+    if mesh.colors is not None:
+        alpha *= (mesh.colors[corners, 3] * shares).sum(axis=1)
+    if material.texture is not None:
+        uvs = np.zeros((len(corners), 2)) if mesh.uvs is None else np.einsum("nc,ncd->nd", shares, mesh.uvs[corners])
+        alpha *= _texture_alpha(material.texture, uvs)
+    return alpha > 0.5 / 255 if material.blends else alpha >= material.alpha_cutoff
+
+
+def _through_triangles(renderer: MeshRenderer, points: Floats, direction: Floats) -> tuple[Any, Floats, Floats]:
+    a, b, c = points.transpose(1, 0, 2)
+    # The ray goes through a triangle when it passes all three edges on the same side, which says the face.
+    sides = np.column_stack([np.cross(b, c) @ direction, np.cross(c, a) @ direction, np.cross(a, b) @ direction])
+    front, back = (sides <= 0).all(axis=1), (sides >= 0).all(axis=1)
+    met = (front | back if renderer.material.two_sided else back if renderer._mirrored() else front) & sides.any(axis=1)
+    shares = sides[met] / sides[met].sum(axis=1, keepdims=True)
+    return met, shares, np.einsum("nc,nc->n", shares, points[met] @ direction)
+
+
+def _beside_lines(points: Floats, direction: Floats, sight: Sight) -> tuple[Any, Floats, Floats]:
+    """Lines and points have no area, so coming within a pixel or so counts."""
+    depths = points @ direction
+    flat = points - depths[..., None] * direction
+    start, along = flat[:, 0], flat[:, -1] - flat[:, 0]
+    t = (-(start * along).sum(axis=1) / np.maximum((along * along).sum(axis=1), 1e-300)).clip(0, 1)
+    distances = depths[:, 0] + t * (depths[:, -1] - depths[:, 0])
+    met = np.linalg.norm(start + t[:, None] * along, axis=1) <= 1.5 * (sight.pixel + sight.widening * distances)
+    return met, np.column_stack([1 - t, t])[met, : points.shape[1]], distances[met]
+
+
+def first_drawn(scene: SceneCore, sight: Sight) -> MeshRenderer | None:
+    nearest, picked, direction = math.inf, None, np.asarray(sight.ray.direction)
+    for renderer in Drawables.of(scene).renderers():
+        mesh = renderer.mesh
+        if mesh.topology != "triangles" or renderer._may_cross(sight.ray):
+            points = renderer.world_vertices()[mesh.indices] - np.asarray(sight.ray.origin)
+            if mesh.topology == "triangles":
+                met, shares, distances = _through_triangles(renderer, points, direction)
+            else:
+                met, shares, distances = _beside_lines(points, direction, sight)
+            seen = (distances > 0) & (distances <= sight.reach) & _shows(renderer, mesh.indices[met], shares)
+            if seen.any() and distances[seen].min() <= nearest:
+                nearest, picked = distances[seen].min(), renderer
     return picked

@@ -1,7 +1,10 @@
 """Keys, mouse and gamepad, as a scene sees them."""
 
+from typing import Any
+
 from engine.input.key_code import KeyCode, read_key
 from engine.internal.checks import Checked, finite, flag, one_of
+from engine.internal.compiled import restore
 from engine.math import Mathf, Vector2, VectorLike
 from engine.math.checks import pixel
 
@@ -31,7 +34,7 @@ class Input:
 
     __slots__ = (
         *("_held", "_down", "_up", "_coming_down", "_coming_up", "_sticks", "_mouse_locked"),
-        *("_position", "_motion", "_coming_motion", "_scroll", "_coming_scroll"),
+        *("_position", "_motion", "_coming_motion", "_scroll", "_coming_scroll", "_places"),
     )
 
     mouse_locked = Checked(flag)
@@ -45,7 +48,11 @@ class Input:
         self._sticks = dict.fromkeys(_STICK_AXES, 0.0)
         self._position = self._motion = self._coming_motion = Vector2.zero
         self._scroll = self._coming_scroll = 0.0
+        self._places: dict[KeyCode, KeyCode] = {}  # where each key is, on a layout that is not the US one
         self.mouse_locked = False
+
+    def __setstate__(self, state: Any) -> None:
+        restore(self, state, _places={})
 
     def get_key(self, key: KeyCode | str) -> bool:
         """Whether it is held."""
@@ -88,19 +95,21 @@ class Input:
     def get_axis(self, name: str) -> float:
         """A value with no smoothing, like Unity's `GetAxisRaw`.
 
-        From -1 to 1: "Horizontal" and "Vertical" (WASD, arrows, left stick), "Look X" and "Look Y" (right
+        From -1 to 1: "Horizontal" and "Vertical" (WASD by place, arrows, left stick), "Look X" and "Look Y" (right
         stick), "Left Trigger" and "Right Trigger". A tenth of the mouse's motion: "Mouse X", "Mouse Y" and
         "Mouse ScrollWheel".
         """
         if _check_axis(name, "the axis") in _MOUSE_AXES:
             return (*self._motion, self._scroll)[_MOUSE_AXES.index(name)] / 10
         less, more = _KEY_AXES.get(name, ((), ()))
-        keys = any(map(self.get_key, more)) - any(map(self.get_key, less))
+        held = {self._places.get(key, key) for key in self._held | self._down}
+        keys = held.isdisjoint(less) - held.isdisjoint(more)
         return Mathf.clamp(keys + self._sticks[name], -1.0, 1.0)
 
-    def press(self, key: KeyCode | str) -> None:
-        """Holds a key or button until `release`."""
+    def press(self, key: KeyCode | str, *, place: KeyCode | str | None = None) -> None:
+        """Holds a key or button until `release`. Axes go by its `place`: the key that a US keyboard has there."""
         code = read_key(key)
+        self._places[code] = code if place is None else read_key(place, "place")
         if code not in self._held:
             self._held.add(code)
             self._coming_down.add(code)
@@ -128,6 +137,19 @@ class Input:
     def set_axis(self, name: str, value: float) -> None:
         """Holds a gamepad axis at a value from -1 to 1."""
         self._sticks[_check_stick(name, "the axis")] = Mathf.clamp(finite(value, "value"), -1.0, 1.0)
+
+    def _take_over(self, old: "Input") -> None:
+        """Carries on from another scene's input: what is held stays held, without being pressed again."""
+        self._held, self._sticks, self._position = self._held | old._held, dict(old._sticks), old._position
+        self._coming_down, self._coming_up = self._coming_down | old._coming_down, set(old._coming_up)
+        self._places = dict(old._places)
+        old._held, old._coming_down, old._sticks = set(), set(), dict.fromkeys(_STICK_AXES, 0.0)
+        old._coming_up = set()
+
+    def _swallow(self, key: KeyCode) -> None:
+        """Hides a press from the game, and its release too."""
+        for keys in (self._held, self._down, self._up, self._coming_up):
+            keys.discard(key)
 
     def _begin_frame(self) -> None:
         self._down, self._coming_down = self._coming_down, set()

@@ -43,6 +43,20 @@ def slot_values(instance: object, own: Iterable[str] = ()) -> dict[str, Any]:
     return {name: getattr(instance, name) for name in names if hasattr(instance, name)}
 
 
+def show_as(base: type, public: type) -> None:
+    """Has errors in calling an inner class's methods name the class that users know."""
+    for name, member in vars(base).items():
+        if inspect.isfunction(member):
+            member.__qualname__ = f"{public.__name__}.{name}"
+
+
+def restore(instance: object, state: Any, **added_since: object) -> None:
+    """The usual `__setstate__`, with values for the fields that an earlier release did not save."""
+    for part in (added_since, *(state if isinstance(state, tuple) else (state,))):
+        for name, value in (part or {}).items():
+            object.__setattr__(instance, name, value)
+
+
 @cache
 def _written_init(cls: type) -> Any:
     """A function with the parameters that the source gives a compiled class's `__init__`."""
@@ -69,3 +83,7 @@ class ConstructorSignature:
         if not inspect.isfunction(init) and definer.__module__.startswith("engine."):
             init = _written_init(definer)
         return inspect.signature(init.__get__(owner)) if inspect.isfunction(init) else None
+
+
+def is_compiled() -> bool:
+    return not str(sys.modules["engine.internal.checks"].__file__).endswith((".py", ".pyc"))

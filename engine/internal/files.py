@@ -1,5 +1,6 @@
 """Writing files whole or not at all."""
 
+import contextlib
 import os
 import secrets
 from pathlib import Path
@@ -28,5 +29,10 @@ def write_atomically(path: Path, data: bytes) -> None:
         if target.exists():
             draft.chmod(target.stat().st_mode)
         draft.replace(target)
+    except OSError as error:
+        locked = "; is it read-only, or open in another program?" if isinstance(error, PermissionError) else ""
+        raise type(error)(error.errno, f"cannot write {str(path)!r}: {error.strerror or error}{locked}") from None
     finally:
-        draft.unlink(missing_ok=True)
+        with contextlib.suppress(OSError):
+            draft.chmod(0o600)  # Windows will not delete a read-only file
+            draft.unlink()

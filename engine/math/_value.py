@@ -7,6 +7,7 @@ from typing import Any, Never, NoReturn, Self, overload
 import numpy as np
 
 from engine.internal.compiled import ConstructorSignature
+from engine.math._ufuncs import apply_ufunc
 from engine.math.kernels import quat
 from engine.math.types import Floats, Quad
 
@@ -16,6 +17,10 @@ def refuse_change(value: object, name: str) -> NoReturn:
         f"a {type(value).__name__} is immutable, so its {name} cannot be set. Assign a whole new value: "
         f"`t.position += (1, 0, 0)`, or `v = v.replace({name}=1)`"
     )
+
+
+def refuse_derived(value: object, name: str) -> NoReturn:
+    raise AttributeError(f"a {type(value).__name__} is immutable, so its {name} cannot be set; make a new one")
 
 
 def refuse_hash(value: object) -> NoReturn:
@@ -33,8 +38,6 @@ class Value:
     __slots__ = ("_lanes",)
     __signature__ = ConstructorSignature()
     _lanes: Quad
-
-    __array_priority__ = 1000  # so that `np.float64(2) * v` is a vector, not an array
 
     def _size(self) -> int:
         return 4
@@ -89,6 +92,9 @@ class Value:
         if type(index) is int and 0 <= index < 3 and self._size() > 2:  # spares building the tuple
             return self._lanes[0] if index == 0 else self._lanes[1] if index == 1 else self._lanes[2]
         return self._components()[index]
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
+        return apply_ufunc(self, ufunc, method, inputs, options)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Floats:
         return np.array(self._components(), dtype=dtype)

@@ -8,7 +8,7 @@ import numpy as np
 from engine.internal import checks
 from engine.internal.descriptors import Alias
 from engine.math import read
-from engine.math._value import Value
+from engine.math._value import Value, refuse_derived
 from engine.math.kernels import quat
 from engine.math.types import Quad, VectorLike
 
@@ -119,15 +119,27 @@ class Vector(Value):
         """The length."""
         return quat.length(self._lanes)
 
+    @magnitude.setter
+    def magnitude(self, value: Never) -> None:
+        refuse_derived(self, "magnitude")
+
     @property
     def sqr_magnitude(self) -> float:
         """The length squared."""
         return quat.dot(self._lanes, self._lanes)
 
+    @sqr_magnitude.setter
+    def sqr_magnitude(self, value: Never) -> None:
+        refuse_derived(self, "sqr_magnitude")
+
     @property
     def normalized(self) -> Self:
         """The same direction at length 1; zero if the length is 1e-5 or less."""
         return self._with(_unit_or_zero(self._read_finite(self)))
+
+    @normalized.setter
+    def normalized(self, value: Never) -> None:
+        refuse_derived(self, "normalized")
 
     @classmethod
     def normalize(cls: type[AnyVector], v: VectorLike) -> AnyVector:

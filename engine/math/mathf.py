@@ -18,9 +18,9 @@ def _numbers(values: tuple[Any, ...]) -> list[Any]:
 
 
 def _unit_range(value: float, function: str) -> float:
-    if not -1 <= finite(value, "value") <= 1:
+    if abs(finite(value, "value")) > 1 + 1e-9:  # a dot product of unit vectors can round to just over 1
         raise ValueError(f"{function} needs a value in [-1, 1], not {value}; clamp it first")
-    return value
+    return max(-1.0, min(value, 1.0))
 
 
 class Mathf:
@@ -63,9 +63,9 @@ class Mathf:
 
     @staticmethod
     def sqrt(value: float) -> float:
-        if not_nan(value, "value") < 0:
+        if not_nan(value, "value") < -1e-12:  # as in sqrt(1 - c * c), rounding can leave it just under 0
             raise ValueError(f"{value} is negative, so it has no square root")
-        return math.sqrt(value)
+        return math.sqrt(max(value, 0))
 
     @staticmethod
     def pow(value: float, power: float) -> float:

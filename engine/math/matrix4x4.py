@@ -12,6 +12,7 @@ from engine.internal import arrays, checks
 from engine.internal.compiled import ConstructorSignature
 from engine.internal.descriptors import Alias, Constant
 from engine.math import read
+from engine.math._ufuncs import apply_ufunc
 from engine.math._value import refuse_hash
 from engine.math.kernels import affine, quat, vec
 from engine.math.plane import Plane
@@ -65,7 +66,6 @@ class Matrix4x4:
 
     __slots__ = ("_columns",)
     __signature__ = ConstructorSignature()
-    __array_priority__ = 1000
 
     zero = Constant()
     identity = Constant((1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0), (0, 0, 0, 1))
@@ -349,6 +349,9 @@ class Matrix4x4:
             row, column = index
             return self._flat()[_index(row, 4) + 4 * _index(column, 4)]
         return self._flat()[_index(index, 16)]
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
+        return apply_ufunc(self, ufunc, method, inputs, options)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Floats:
         return np.array(self._flat(), dtype=dtype).reshape(4, 4).T.copy()

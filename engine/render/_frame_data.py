@@ -42,7 +42,7 @@ def pack(
     rows = [
         *view_projection.T.tolist(),
         *(np.identity(4) if shadow is None else shadow.matrix.T).tolist(),
-        (*camera.position, 0),
+        (*camera.position, 0 if shadow is None else shadow.fade),
         (*camera.right * across, 0),
         (*camera.up * high, 0),
         (*camera.forward, 0),

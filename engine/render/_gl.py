@@ -9,9 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 from pyglet import gl
 
+from engine.render.context import OpenGLError
+
 # Each sampler keeps one texture unit in every program.
 UNITS = {"image": 0, "bones": 1, "shadow_map": 2}
 _CHARS = ctypes.POINTER(ctypes.c_char)
+_ANISOTROPY, _MOST_ANISOTROPY = 0x84FE, 0x84FF
 _WRAPS = {"repeat": gl.GL_REPEAT, "clamp": gl.GL_CLAMP_TO_EDGE, "mirror": gl.GL_MIRRORED_REPEAT}
 
 
@@ -46,7 +49,15 @@ def bind_texture(sampler: str, texture: int, target: int = gl.GL_TEXTURE_2D) -> 
     gl.glBindTexture(target, texture)
 
 
-def image_texture(pixels: NDArray[np.uint8], *, srgb: bool, smooth: bool, wrap: tuple[str, str]) -> int:
+def filters_anisotropically() -> bool:
+    """Whether the driver can be left to it. Mesa's software filter is slow, and blotches a magnified texture."""
+    offered = any(gl.gl_info.have_extension(f"GL_{by}_texture_filter_anisotropic") for by in ("EXT", "ARB"))
+    return offered and not any(name in gl.gl_info.get_renderer() for name in ("llvmpipe", "softpipe"))
+
+
+def image_texture(
+    pixels: NDArray[np.uint8], *, srgb: bool, smooth: bool, wrap: tuple[str, str], minify: int | None = None
+) -> int:
     height, width, _ = pixels.shape
     largest = limit(gl.GL_MAX_TEXTURE_SIZE)
     if max(width, height) > largest:
@@ -55,10 +66,13 @@ def image_texture(pixels: NDArray[np.uint8], *, srgb: bool, smooth: bool, wrap: 
     bind_texture("image", texture)
     storage = gl.GL_SRGB8_ALPHA8 if srgb else gl.GL_RGBA8
     gl.glTexImage2D(gl.GL_TEXTURE_2D, 0, storage, width, height, 0, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, rows.ctypes.data)
-    if smooth:
+    minify = minify or (gl.GL_LINEAR_MIPMAP_LINEAR if smooth else gl.GL_NEAREST)
+    if minify not in (gl.GL_NEAREST, gl.GL_LINEAR):
         gl.glGenerateMipmap(gl.GL_TEXTURE_2D)
+        if smooth and filters_anisotropically():
+            gl.glTexParameterf(gl.GL_TEXTURE_2D, _ANISOTROPY, min(limit(_MOST_ANISOTROPY), 16))  # sharp at a low angle
     for name, value in (
-        (gl.GL_TEXTURE_MIN_FILTER, gl.GL_LINEAR_MIPMAP_LINEAR if smooth else gl.GL_NEAREST),
+        (gl.GL_TEXTURE_MIN_FILTER, minify),
         (gl.GL_TEXTURE_MAG_FILTER, gl.GL_LINEAR if smooth else gl.GL_NEAREST),
         (gl.GL_TEXTURE_WRAP_S, _WRAPS[wrap[0]]),
         (gl.GL_TEXTURE_WRAP_T, _WRAPS[wrap[1]]),
@@ -97,22 +111,25 @@ class Programs:
 def _link(name: str, defines: tuple[str, ...]) -> int:
     body = "".join((files("engine.render") / "shaders" / f"{part}.glsl").read_text() for part in ("frame", name))
     program: int = gl.glCreateProgram()
-    log = ctypes.create_string_buffer(4096)
+    log, logs = ctypes.create_string_buffer(4096), []
     for stage, kind in (("VERTEX", gl.GL_VERTEX_SHADER), ("FRAGMENT", gl.GL_FRAGMENT_SHADER)):
         source = "#version 330 core\n" + "".join(f"#define {define}\n" for define in (stage, *defines)) + body
         text = ctypes.create_string_buffer(source.encode())
         shader = gl.glCreateShader(kind)
         gl.glShaderSource(shader, 1, ctypes.byref(ctypes.cast(text, _CHARS)), None)
         gl.glCompileShader(shader)
-        if not log.value:
-            gl.glGetShaderInfoLog(shader, len(log), None, log)
+        gl.glGetShaderInfoLog(shader, len(log), None, log)
+        logs.append(log.value)
         gl.glAttachShader(program, shader)
         gl.glDeleteShader(shader)
     gl.glLinkProgram(program)
     linked = gl.GLint()
     gl.glGetProgramiv(program, gl.GL_LINK_STATUS, ctypes.byref(linked))
     if not linked.value:
-        raise RuntimeError(f"the {name} shader does not build: {log.value.decode(errors='replace')}")
+        gl.glGetProgramInfoLog(program, len(log), None, log)
+        gl.glDeleteProgram(program)
+        words = b" ".join(b" ".join([*logs, log.value]).split()).decode(errors="replace")
+        raise OpenGLError(f"the {name} shader does not build on this driver ({words}); try updating the driver")
 
     gl.glUseProgram(program)
     for sampler, unit in UNITS.items():

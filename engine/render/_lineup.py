@@ -35,8 +35,9 @@ class Lineup:
             gl.glBufferSubData(gl.GL_ARRAY_BUFFER, start * _ROW_BYTES, rows.nbytes, rows.ctypes.data)
         self.slots, self._revision, self._source = slots, table.revision, weakref.ref(draw_list)
 
-    def feed(self, first: int) -> None:
+    def feed(self, first: int, repeats: int) -> None:
         """Points the bound mesh's instance attributes at the rows from `first` on."""
         gl.glBindBuffer(gl.GL_ARRAY_BUFFER, self._buffer)
         for index, location in enumerate(INSTANCE_ATTRIBUTES):
             gl.glVertexAttribPointer(location, 4, gl.GL_FLOAT, False, _ROW_BYTES, first * _ROW_BYTES + 16 * index)
+            gl.glVertexAttribDivisor(location, repeats)

@@ -18,18 +18,22 @@ class Overlay:
     def __init__(self, programs: _gl.Programs) -> None:
         self._programs = programs
         self._texts: dict[tuple[str, int, str], tuple[int, int, int]] = {}  # least recently used first
-        self._no_vertices, self._segments = (_gl.create(gl.glGenVertexArrays) for _ in range(2))
-        self._segment_buffer = _gl.create(gl.glGenBuffers)
-        gl.glBindVertexArray(self._segments)
+        self._square, self._segments = (_gl.create(gl.glGenVertexArrays) for _ in range(2))
+        corners, self._segment_buffer = (_gl.create(gl.glGenBuffers) for _ in range(2))
+        for array in (self._square, self._segments):  # strict drivers draw nothing without a true attribute 0
+            gl.glBindVertexArray(array)
+            _gl.upload(gl.GL_ARRAY_BUFFER, corners, np.array([0, 0, 1, 0, 0, 1, 1, 1], np.float32), gl.GL_STATIC_DRAW)
+            gl.glEnableVertexAttribArray(0)
+            gl.glVertexAttribPointer(0, 2, gl.GL_FLOAT, False, 0, 0)
         gl.glBindBuffer(gl.GL_ARRAY_BUFFER, self._segment_buffer)
-        for location in range(3):
+        for location in (1, 2, 3):
             gl.glEnableVertexAttribArray(location)
-            gl.glVertexAttribPointer(location, 4, gl.GL_FLOAT, False, 48, 16 * location)
+            gl.glVertexAttribPointer(location, 4, gl.GL_FLOAT, False, 48, 16 * (location - 1))
             gl.glVertexAttribDivisor(location, 1)
 
     def draw_square(self) -> None:
         """Four vertices, which the shader in use places."""
-        gl.glBindVertexArray(self._no_vertices)
+        gl.glBindVertexArray(self._square)
         gl.glDrawArrays(gl.GL_TRIANGLE_STRIP, 0, 4)
 
     def draw_lines(self, strokes: Iterable[Stroke], scale: float) -> None:

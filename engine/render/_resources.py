@@ -2,14 +2,16 @@
 
 import weakref
 from collections.abc import Callable
-from functools import partial
+from functools import cache
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from pyglet import gl
 
 from engine.render import _gl
 from engine.resources import Mesh, Texture
+from engine.resources.color import to_linear, to_srgb
 
 INSTANCE_ATTRIBUTES = range(8, 13)
 _MODES = {"triangles": gl.GL_TRIANGLES, "lines": gl.GL_LINES, "points": gl.GL_POINTS}
@@ -32,7 +34,6 @@ class GpuMesh:
                 self.set_attribute(location, values)
         for location in INSTANCE_ATTRIBUTES:
             gl.glEnableVertexAttribArray(location)
-            gl.glVertexAttribDivisor(location, 1)
 
     def set_attribute(self, location: int, values: Any) -> None:
         if location not in self._buffers:
@@ -47,26 +48,44 @@ class GpuMesh:
         _gl.delete(gl.glDeleteVertexArrays, self.array)
 
 
+@cache
+def _dimmed() -> NDArray[np.uint8]:
+    """For each alpha and sRGB level, the level that has that share of the light."""
+    lights = [to_linear(level / 255) for level in range(256)]
+    return np.array([[round(255 * to_srgb(light * alpha / 255)) for light in lights] for alpha in range(256)], np.uint8)
+
+
+def _upload(texture: Texture, uses_alpha: bool) -> int:
+    pixels = texture.pixels
+    if uses_alpha:
+        pixels = pixels.copy()
+        for strip in np.array_split(pixels, 1 + pixels.size // 2**22):
+            strip[..., :3] = _dimmed()[strip[..., 3:], strip[..., :3]]
+    return _gl.image_texture(pixels, srgb=True, smooth=texture.smooth, wrap=texture.wrap, minify=texture._minify)
+
+
 class Resources:
     def __init__(self) -> None:
-        self._meshes: weakref.WeakKeyDictionary[Mesh, GpuMesh] = weakref.WeakKeyDictionary()
-        self._textures: weakref.WeakKeyDictionary[Texture, int] = weakref.WeakKeyDictionary()
+        self._held: dict[tuple[int, bool], tuple[Any, weakref.ref[Any]]] = {}
         # An owner may die at any moment, but OpenGL can be called only while our context is current.
-        self._orphans: list[Callable[[], None]] = []
+        self._orphans: list[Any] = []
+
+    def _on_gpu(self, owner: Any, variant: bool, make: Callable[[], Any]) -> Any:
+        key, held, orphans = (id(owner), variant), self._held, self._orphans
+        if key not in held:
+            held[key] = make(), weakref.ref(owner, lambda _: orphans.append(held.pop(key)[0]))
+        return held[key][0]
 
     def mesh(self, mesh: Mesh) -> GpuMesh:
-        if mesh not in self._meshes:
-            self._meshes[mesh] = GpuMesh(mesh)
-            weakref.finalize(mesh, self._orphans.append, self._meshes[mesh].delete)
-        return self._meshes[mesh]
+        return self._on_gpu(mesh, False, lambda: GpuMesh(mesh))  # type: ignore[no-any-return]
 
-    def texture(self, texture: Texture) -> int:
-        if texture not in self._textures:
-            name = _gl.image_texture(texture.pixels, srgb=True, smooth=texture.smooth, wrap=texture.wrap)
-            self._textures[texture] = name
-            weakref.finalize(texture, self._orphans.append, partial(_gl.delete, gl.glDeleteTextures, name))
-        return self._textures[texture]
+    def texture(self, texture: Texture, uses_alpha: bool) -> int:
+        return self._on_gpu(texture, uses_alpha, lambda: _upload(texture, uses_alpha))  # type: ignore[no-any-return]
 
     def free_orphans(self) -> None:
         while self._orphans:
-            self._orphans.pop()()
+            orphan = self._orphans.pop()
+            if isinstance(orphan, GpuMesh):
+                orphan.delete()
+            else:
+                _gl.delete(gl.glDeleteTextures, orphan)

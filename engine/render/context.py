@@ -1,10 +1,14 @@
 """Getting an OpenGL context, with or without a display. pyglet must be set up before `pyglet.gl` loads."""
 
+import contextlib
 import ctypes
 import ctypes.util
+import importlib
 import os
+import signal
 import sys
 import warnings
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
@@ -27,8 +31,27 @@ def has_display() -> bool:
     return x11.XOpenDisplay(None) is not None
 
 
-def open_window(width: int, height: int, **options: Any) -> Any:
-    """A pyglet window with a 3.3 core context; an off-screen stand-in if there is no display."""
+@contextlib.contextmanager
+def keeping_signal_handlers() -> Iterator[None]:
+    """On macOS, loading pyglet's event loop makes Ctrl-C end the whole process, a notebook's kernel included."""
+    before = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            if handler is not None and signal.getsignal(number) is not handler:
+                signal.signal(number, handler)
+
+
+def fitted(size: tuple[int, int], screen: Any) -> tuple[int, int]:
+    """A window's size, shrunk if it would not fit on a screen once scaled. macOS measures screens as scaled."""
+    scale = 1 if sys.platform == "darwin" else screen.get_scale()
+    share = min(1, 0.95 * screen.width / (size[0] * scale), 0.85 * screen.height / (size[1] * scale))
+    return max(round(size[0] * share), 1), max(round(size[1] * share), 1)
+
+
+def open_window(width: int, height: int, *, fit: bool = False, **options: Any) -> Any:
+    """A pyglet window with a 3.3 core context of its own; an off-screen stand-in if there is no display."""
     try:
         import pyglet
 
@@ -37,9 +60,14 @@ def open_window(width: int, height: int, **options: Any) -> Any:
             pyglet.options.shadow_window = False
             pyglet.options.debug_gl = False
             pyglet.options.dpi_scaling = "scaled"
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), keeping_signal_handlers():
             warnings.simplefilter("ignore")  # EGL's probing for devices
             config = pyglet.gl.Config(major_version=3, minor_version=3, double_buffer=True, forward_compatible=True)  # type: ignore[abstract]
+            importlib.import_module("pyglet.app")
+            if fit:
+                width, height = fitted((width, height), pyglet.display.get_display().get_default_screen())
+            pyglet.gl.current_context = None  # or it would share that one's objects, and they would outlive it
+            pyglet.window.Window._enable_event_queue = True  # an earlier run left it off; events would beat the context
             return pyglet.window.Window(width, height, config=config, **options)
     except Exception as error:  # each platform and missing library fails in its own way
         advice = "update your graphics driver"

@@ -67,7 +67,7 @@ def rasterize(text: str, size: int, align: str) -> NDArray[np.uint8]:
 def scene_texts(scene: Scene) -> Iterator[Text]:
     """Its labels, then its HUD."""
     scale, camera, (width, height) = ui_scale(scene), scene.camera, scene.screen_size
-    for label in scene.system(Labels).members.values():
+    for label in Labels.of(scene).members.values():
         x, y, depth = camera.world_to_screen_point(label.node.position + label.offset)
         if camera.near < depth < camera.far and abs(x - width / 2) < width and abs(y - height / 2) < height:
             yield Text(label.text, x, y, label.size * scale, label.color, (0.5, 0.5))

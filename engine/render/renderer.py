@@ -32,6 +32,7 @@ class Renderer:
         self._shadow_target: ShadowTarget | None = None
         self._most_bones = _gl.limit(gl.GL_MAX_TEXTURE_BUFFER_SIZE) // 3
         self._most_samples = _gl.limit(gl.GL_MAX_SAMPLES)
+        self._filters_textures = not _gl.filters_anisotropically()
         self._largest = _gl.limit(gl.GL_MAX_RENDERBUFFER_SIZE)
 
     def draw(
@@ -46,7 +47,7 @@ class Renderer:
         """Returns the target that holds the finished picture."""
         canvas, picture = self._targets_for(size, min(samples, self._most_samples))
         scene.screen_size = size
-        camera, draw_list = scene.camera, scene.system(DrawList)
+        camera, draw_list = scene.camera, DrawList.of(scene)
         draw_list.table.catch_up()
         self._resources.free_orphans()
 
@@ -126,17 +127,20 @@ class Renderer:
         if look.mesh.indices.size == 0:
             return
         mesh = self._resources.mesh(look.mesh)
+        repeats = 2 if look.two_sided and look.blends and look.mesh.topology == "triangles" else 1
         features = {
             "TEXTURED": look.texture is not None,
+            "OWN_FILTER": self._filters_textures and look.texture is not None and look.texture._is_mipmapped(),
             "COLORED": look.mesh.colors is not None,
             "TWO_SIDED": look.two_sided,
+            "BACKS_FIRST": repeats == 2,
             "MASKED": look.masked,
             "BLENDED": look.blends,
             f"SKINNED {0 if look.mesh.joints is None else look.mesh.joints.shape[1]}": look.bones > 0,
         }
         program = self._programs.use("mesh", *defines, *(name for name, used in features.items() if used))
         if look.texture is not None:
-            _gl.bind_texture("image", self._resources.texture(look.texture))
+            _gl.bind_texture("image", self._resources.texture(look.texture, look.masked or look.blends))
         if group.morphing is not None:
             weights = group.morphing.morph_weights
             if weights != mesh.morph_weights:
@@ -154,5 +158,5 @@ class Renderer:
             if look.bones:
                 self._bones.replace(draw_list.bone_matrices(slots, look.bones))
                 _gl.set_int(program, "bone_count", look.bones)
-            lineup.feed(first)
-            gl.glDrawElementsInstanced(mesh.mode, mesh.index_count, gl.GL_UNSIGNED_INT, None, len(slots))
+            lineup.feed(first, repeats)
+            gl.glDrawElementsInstanced(mesh.mode, mesh.index_count, gl.GL_UNSIGNED_INT, None, len(slots) * repeats)

@@ -1,5 +1,7 @@
 """Colours."""
 
+import operator
+from numbers import Real
 from typing import Any, NamedTuple, TypeAlias
 
 from engine.internal import checks
@@ -14,11 +16,51 @@ class Color(NamedTuple):
     b: float
     a: float = 1.0
 
+    # Arithmetic is channel by channel, alpha too, as in Unity. What passes 0 or 1 is clamped where it is used.
+
+    def __add__(self, other: Any) -> "Color":
+        return _combine(self, other, operator.add)
+
+    def __radd__(self, other: Any) -> "Color":
+        return self if isinstance(other, int) and other == 0 else _combine(other, self, operator.add)
+
+    def __sub__(self, other: Any) -> "Color":
+        return _combine(self, other, operator.sub)
+
+    def __rsub__(self, other: Any) -> "Color":
+        return _combine(other, self, operator.sub)
+
+    def __mul__(self, other: Any) -> "Color":
+        return _combine(self, (other,) * 4 if isinstance(other, Real) else other, operator.mul)
+
+    def __rmul__(self, other: Any) -> "Color":
+        return self.__mul__(other)
+
+    def __truediv__(self, divisor: float) -> "Color":
+        return _combine(self, (divisor,) * 4, operator.truediv)
+
+
+def _combine(a: Any, b: Any, how: Any) -> Color:
+    operands = []
+    for each in (a, b):
+        if isinstance(each, str):
+            each = read_color(each, "a colour")
+        if not hasattr(each, "__len__"):
+            return NotImplemented  # type: ignore[no-any-return]
+        if len(each) not in (3, 4):  # no colour, so the two are joined as tuples are
+            return (*a, *b) if how is operator.add else NotImplemented  # type: ignore[return-value]
+        operands.append([checks.finite(channel, "a colour's channel") for channel in (*each, 1.0)[:4]])
+    return Color(*map(how, operands[0], operands[1]))
+
 
 ColorLike: TypeAlias = str | VectorLike
 
 _new_tuple: Any = tuple.__new__  # a named tuple's own constructor is interpreted
 _parsed: dict[str, Color] = {}
+
+
+def _clamp(channel: float) -> float:
+    return min(max(channel, 0.0), 1.0)
 
 
 def _parse(name: str, what: str) -> Color:
@@ -43,6 +85,8 @@ def read_color(value: ColorLike, what: str) -> Color:
     if len(given) == 3 or len(given) == 4:
         r, g, b = checks.finite(given[0], what), checks.finite(given[1], what), checks.finite(given[2], what)
         a = checks.finite(given[3], what) if len(given) == 4 else 1.0
+        if isinstance(value, Color) and max(r, g, b, a) < 16.0:  # beyond that, it was surely meant out of 255
+            r, g, b, a = _clamp(r), _clamp(g), _clamp(b), _clamp(a)
         if min(r, g, b, a) >= 0.0 and max(r, g, b, a) <= 1.0:
             return _new_tuple(Color, (r, g, b, a))  # type: ignore[no-any-return]
     channels = tuple([checks.finite(channel, what) for channel in given])

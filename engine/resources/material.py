@@ -4,7 +4,7 @@ import weakref
 from typing import Any
 
 from engine.internal import checks
-from engine.internal.checks import Checked, flag, text, unit_interval
+from engine.internal.checks import Checked, flag, not_negative, text, unit_interval
 from engine.internal.compiled import ConstructorSignature, slot_values, start_with
 from engine.resources import color as colors
 from engine.resources.color import Color, ColorLike, read_color
@@ -17,8 +17,8 @@ _check_alpha_mode = checks.one_of("auto", "opaque", "blend", "mask")
 class Material:
     """A colour times a texture. Changing it changes every renderer that shares it.
 
-    `alpha_mode` is "opaque", "blend", "mask" (cut away below `alpha_cutoff`), or "auto", which blends
-    when the colour's alpha is under 1. `shine`, from 0 to 1, adds a highlight.
+    `alpha_mode` is "opaque", "blend", "mask" (cut away below `alpha_cutoff`), or "auto", which goes by
+    the alpha of the colour and the texture. `shine`, from 0 to 1, adds a highlight.
     """
 
     __slots__ = (
@@ -36,7 +36,7 @@ class Material:
     unlit = Checked(flag)
     two_sided = Checked(flag)
     alpha_mode = Checked(_check_alpha_mode)
-    alpha_cutoff = Checked(unit_interval)
+    alpha_cutoff = Checked(not_negative)
     shine = Checked(unit_interval)
     name = Checked(text)
 
@@ -57,13 +57,22 @@ class Material:
         self._unlit, self._two_sided = checks.flag(unlit, "unlit"), checks.flag(two_sided, "two_sided")
         usual = type(alpha_mode) is str and alpha_mode == "auto"
         self._alpha_mode = alpha_mode if usual else _check_alpha_mode(alpha_mode, "alpha_mode")
-        self._alpha_cutoff = checks.unit_interval(alpha_cutoff, "alpha_cutoff")
+        self._alpha_cutoff = checks.not_negative(alpha_cutoff, "alpha_cutoff")
         self._shine, self._name = checks.unit_interval(shine, "shine"), checks.text(name, "name")
 
     @property
     def blends(self) -> bool:
         """Whether it is drawn as transparent."""
-        return self._alpha_mode == "blend" or (self._alpha_mode == "auto" and self._color[3] < 1.0)
+        return self._alpha() == "blend"
+
+    @property
+    def _masks(self) -> bool:
+        return self._alpha() == "mask"
+
+    def _alpha(self) -> str:
+        if self._alpha_mode != "auto":
+            return self._alpha_mode
+        return "blend" if self.color[3] < 1.0 else "opaque" if self._texture is None else self._texture._alpha_mode()
 
     def replace(self, **changes: Any) -> "Material":
         """A separate copy, with some attributes changed."""

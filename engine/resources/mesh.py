@@ -63,6 +63,7 @@ class Mesh:
     morph_targets: tuple[MorphTarget, ...]
     topology: str
     name: str
+    _derives_normals = False
 
     def __init__(
         self,
@@ -89,7 +90,8 @@ class Mesh:
         fields["indices"] = arrays.frozen(order.reshape(-1, corners), np.uint32)
 
         given = self._per_vertex(normals, "normals", 3)
-        fields["normals"] = arrays.frozen(unit_rows(self._face_normals() if given is None else given))
+        fields["normals"] = arrays.frozen(unit_rows(self._face_normals(self.vertices) if given is None else given))
+        fields["_derives_normals"] = given is None
         fields["uvs"] = self._per_vertex(uvs, "uvs", 2)
         if colors is not None and np.shape(colors) == (count, 3):
             colors = np.column_stack([colors, np.ones(count)])
@@ -105,6 +107,12 @@ class Mesh:
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a Mesh is immutable; make a new one and assign it to the renderer's `mesh`")
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        for value in (*state.values(), *(part for target in self.morph_targets for part in vars(target).values())):
+            if isinstance(value, np.ndarray):
+                value.flags.writeable = False
 
     def _per_vertex(self, value: ArrayLike | None, what: str, width: int) -> Any:
         if value is None:
@@ -129,10 +137,10 @@ class Mesh:
         shares = np.where(totals > 0, shares / np.where(totals > 0, totals, 1), np.identity(width)[0])
         return arrays.frozen(np.where(shares > 0, bones, 0), np.uint16), arrays.frozen(shares)
 
-    def _face_normals(self) -> Floats:
-        total = np.zeros_like(self.vertices)
+    def _face_normals(self, vertices: Floats) -> Floats:
+        total = np.zeros_like(vertices)
         if self.topology == "triangles":
-            a, b, c = self.vertices[self.indices.T]
+            a, b, c = vertices[self.indices.T]
             np.add.at(total, self.indices, np.cross(b - a, c - a)[:, None])
         return total
 

@@ -1,49 +1,89 @@
-"""Short sounds."""
+"""Sounds."""
 
 import io
 import os
 import wave
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from engine.internal.checks import positive
+from engine.internal.compiled import restore
+from engine.internal.usage import warn
 
-_RATE = 22050
-_OTHER_FORMATS = (b"OggS", b"fLaC", b"ID3", b"\xff\xfb", b"\xff\xf3", b"\xff\xf2")
+RATE = 44100
+
+
+def _wav(samples: NDArray[np.floating], rate: int) -> bytes:
+    data = io.BytesIO()
+    with wave.open(data, "wb") as file:
+        file.setparams((samples.shape[1], 2, rate, 0, "NONE", ""))
+        file.writeframes((samples.clip(-1, 1) * 32767).astype(np.int16).tobytes())
+    return data.getvalue()
 
 
 class Sound:
-    """A sound file held in memory, for `scene.play_sound`.
+    """A WAV, Ogg Vorbis, FLAC or MP3 file, held in memory."""
 
-    PCM WAV plays everywhere. Ogg, FLAC and MP3 play where pyglet has a decoder for them.
-    """
-
-    __slots__ = ("_name", "_data", "__weakref__")
+    __slots__ = ("_name", "_data", "_decoded", "__weakref__")
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         file = Path(path)
         if not file.is_file():
             raise FileNotFoundError(f"the sound file {str(file)!r} does not exist")
-        self._name, self._data = file.name.lower(), file.read_bytes()
-        if not self._data.startswith(_OTHER_FORMATS):
+        self._name, self._data = str(file), file.read_bytes()
+        self._decoded: NDArray[np.float32] | None = None
+        self._samples()
+
+    def __getstate__(self) -> Any:
+        return None, {"_name": self._name, "_data": self._data}
+
+    def __setstate__(self, state: Any) -> None:
+        restore(self, state, _decoded=None)
+
+    @property
+    def duration(self) -> float:
+        """In seconds."""
+        return len(self._samples()) / RATE
+
+    def _samples(self) -> NDArray[np.float32]:
+        """(frames, 2), at `RATE`."""
+        if self._decoded is None:
+            import miniaudio
+
             try:
-                wave.open(io.BytesIO(self._data)).close()
-            except (wave.Error, EOFError) as error:
-                raise ValueError(f"the sound file {str(file)!r} is not PCM WAV, Ogg, FLAC or MP3: {error}") from None
+                decoded = miniaudio.decode(self._data, miniaudio.SampleFormat.FLOAT32, 2, RATE)
+                self._decoded = np.nan_to_num(np.frombuffer(decoded.samples, np.float32).reshape(-1, 2))
+            except miniaudio.MiniaudioError:
+                self._decoded = self._undecodable()
+        return self._decoded
+
+    def _undecodable(self) -> NDArray[np.float32]:
+        if self._data.startswith(b"OggS") and b"OpusHead" in self._data[:100]:
+            warn(f"the sound file {self._name!r} is Opus, so it will be silent; convert it to Ogg Vorbis")
+        else:
+            try:
+                with wave.open(io.BytesIO(self._data)) as file:
+                    if file.getnframes():
+                        raise EOFError
+            except (wave.Error, EOFError):
+                kinds = "PCM WAV, another WAV, Ogg Vorbis, FLAC or MP3"
+                raise ValueError(f"the sound file {self._name!r} is damaged, or is not {kinds}") from None
+        return np.zeros((0, 2), np.float32)
+
+    def _as_wav(self) -> bytes:
+        return _wav(self._samples(), RATE)
 
     @staticmethod
     def tone(frequency: float, seconds: float = 0.15, *, slide_to: float | None = None) -> "Sound":
         """A beep that fades out, and may slide to another frequency."""
         start = positive(frequency, "frequency")
         end = start if slide_to is None else positive(slide_to, "slide_to")
-        progress = np.linspace(0, 1, max(2, round(positive(seconds, "seconds") * _RATE)))
-        phase = 2 * np.pi * np.cumsum(start + (end - start) * progress) / _RATE
+        progress = np.linspace(0, 1, max(2, round(positive(seconds, "seconds") * RATE)))
+        phase = 2 * np.pi * np.cumsum(start + (end - start) * progress) / RATE
         samples = np.sin(phase) * (1 - progress) * np.minimum(progress * 50, 1)
-        data = io.BytesIO()
-        with wave.open(data, "wb") as file:
-            file.setparams((1, 2, _RATE, 0, "NONE", ""))
-            file.writeframes((samples * 16000).astype(np.int16).tobytes())
         sound = Sound.__new__(Sound)
-        sound._name, sound._data = "tone.wav", data.getvalue()
+        sound._name, sound._data, sound._decoded = "tone", _wav(samples[:, None] * 0.49, RATE), None
         return sound

@@ -11,15 +11,21 @@ from PIL import Image, ImageOps
 
 from engine.internal import arrays
 from engine.internal.checks import flag, one_of
+from engine.internal.compiled import restore
 
 TextureSource: TypeAlias = str | os.PathLike[str] | Image.Image | NDArray[Any]
 _check_wrap = one_of("repeat", "clamp", "mirror")
 
 
 def _rgba(image: Image.Image) -> NDArray[np.uint8]:
-    if image.mode.startswith("I"):  # 16-bit grey, which `convert` would clip to white
-        image = Image.fromarray((np.asarray(image) >> 8).astype(np.uint8))
-    return np.asarray(image.convert("RGBA"))
+    """A new array, filled a strip at a time so that a large image is held twice at most."""
+    pixels, step = np.empty((image.height, image.width, 4), np.uint8), max(2**20 // max(image.width, 1), 1)
+    for top in range(0, image.height, step):
+        strip = image.crop((0, top, image.width, min(top + step, image.height)))
+        if strip.mode.startswith("I"):  # 16-bit grey, which `convert` would clip to white
+            strip = Image.fromarray((np.asarray(strip) >> 8).astype(np.uint8))
+        pixels[top : top + step] = np.asarray(strip.convert("RGBA"))
+    return pixels
 
 
 def _open(path: Path) -> NDArray[np.uint8]:
@@ -42,13 +48,19 @@ def _from_array(source: Any) -> NDArray[np.uint8]:
     return _rgba(Image.fromarray(levels.round().astype(np.uint8)))
 
 
+def _suited_to(alpha_counts: NDArray[Any]) -> str:
+    if alpha_counts[8:248].sum() > 0.1 * alpha_counts[8:].sum():
+        return "blend"
+    return "mask" if alpha_counts[:128].any() else "opaque"
+
+
 class Texture:
     """An immutable sRGB image, from a file, a Pillow image or an array with its top row first.
 
     `wrap` is "repeat", "clamp" or "mirror", or a pair of them for u and v. UV (0, 0) is the bottom left.
     """
 
-    __slots__ = ("_pixels", "_smooth", "_wrap", "__weakref__")
+    __slots__ = ("_pixels", "_smooth", "_wrap", "_minify", "_alpha", "__weakref__")
 
     def __init__(self, source: TextureSource, *, smooth: bool = True, wrap: str | tuple[str, str] = "repeat") -> None:
         across, along = wrap if isinstance(wrap, tuple) else (wrap, wrap)
@@ -58,7 +70,25 @@ class Texture:
             pixels = _open(Path(source))
         else:
             pixels = _rgba(source) if isinstance(source, Image.Image) else _from_array(source)
-        self._pixels: NDArray[np.uint8] = arrays.frozen(pixels, np.uint8)
+        self._pixels: NDArray[np.uint8] = pixels
+        self._pixels.flags.writeable = False
+        self._minify: int | None = None  # a glTF file's own filter for small sizes, by OpenGL's number
+        self._alpha: str | None = None
+
+    def __setstate__(self, state: Any) -> None:
+        restore(self, state, _minify=None, _alpha=None)
+        self._pixels.flags.writeable = False
+
+    def _is_mipmapped(self) -> bool:
+        return self._smooth and self._minify not in (9728, 9729)
+
+    def _alpha_mode(self) -> str:
+        """What suits it: a cut-out keeps its depth and shadow, so only a largely translucent image blends."""
+        if self._alpha is None:
+            strips = np.array_split(self._pixels[..., 3], 1 + self._pixels.size // 2**24)
+            counts = sum(np.bincount(strip.ravel(), minlength=256) for strip in strips)
+            self._alpha = _suited_to(np.asarray(counts))
+        return self._alpha
 
     @property
     def pixels(self) -> NDArray[np.uint8]:

@@ -1,28 +1,37 @@
 """A scene's time."""
 
+from typing import Any
+
 from engine.internal.checks import Checked, flag, not_negative, positive
+from engine.internal.compiled import restore
 
 
 class Clock:
     """`time` and `delta_time` are seconds, scaled by `time_scale`; the `unscaled_` pair are not.
 
-    While `paused`, scripts still run, with a `dt` of 0, so that one of them can resume.
+    While `paused`, scripts still run, with a `dt` of 0, so that one of them can resume. Inside
+    `fixed_update` they are the fixed step's. In a window no frame counts as longer than `max_delta_time`, 0.1 s
+    at first, so after a stall the scene runs slow rather than leaping.
     """
 
     __slots__ = (
         *("time", "delta_time", "unscaled_time", "unscaled_delta_time", "frame"),
-        *("_time_scale", "_fixed_delta_time", "_paused", "_fixed_debt"),
+        *("_time_scale", "_fixed_delta_time", "_paused", "_fixed_debt", "_max_delta_time"),
     )
 
     time_scale = Checked(not_negative)
     fixed_delta_time = Checked(positive)
+    max_delta_time = Checked(positive)
     paused = Checked(flag)
 
     def __init__(self) -> None:
         self.time = self.delta_time = self.unscaled_time = self.unscaled_delta_time = 0.0
         self.frame = 0
         self.time_scale, self.fixed_delta_time, self.paused = 1.0, 0.02, False
-        self._fixed_debt = 0.0
+        self.max_delta_time, self._fixed_debt = 0.1, 0.0
+
+    def __setstate__(self, state: Any) -> None:
+        restore(self, state, _max_delta_time=0.1)
 
     def _advance(self, seconds: float) -> int:
         """Begins a frame, and returns how many fixed steps fall in it."""

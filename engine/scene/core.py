@@ -2,20 +2,18 @@
 
 import heapq
 import itertools
-from typing import TYPE_CHECKING, Any, Self, TypeVar
+from typing import Any, Self, TypeVar
 
 from engine.input import Input
 from engine.internal.checks import instance_of, not_negative, text
 from engine.scene.clock import Clock
 from engine.scene.entity import Entity
-from engine.scene.outline import outline
-from engine.scene.script import Scripts
+from engine.scene.open_types import AnyNode
+from engine.scene.scripts import Scripts
 from engine.scene.stages import Stage
 from engine.scene.system import SystemHost
 from engine.transform import Transform
-
-if TYPE_CHECKING:
-    from engine.scene.open_types import AnyNode
+from engine.transform.outline import outline
 
 SomeNode = TypeVar("SomeNode", bound=Transform)
 _ONCE_A_FRAME = tuple(stage for stage in Stage if stage >= Stage.UPDATE)
@@ -24,12 +22,12 @@ _check_node = instance_of(Transform)
 
 class SceneCore(SystemHost):
     __slots__ = ("name", "clock", "input", "_scripts", "_doomed", "_order", "_stepping", "_next_scene", "_quitting")
-    _root: "AnyNode"
+    _root: AnyNode
 
     def __init__(self, name: str) -> None:
         super().__init__(Entity())
         self.name, self.clock, self.input = text(name, "name"), Clock(), Input()
-        self._scripts = self.system(Scripts)
+        self._scripts = Scripts.of(self)
         self._doomed: list[tuple[float, int, Entity]] = []
         self._order = itertools.count()
         self._stepping = self._quitting = False
@@ -94,10 +92,8 @@ class SceneCore(SystemHost):
             dt = self.clock.delta_time
             self.input._begin_frame()
             self._run(Stage.INPUT, dt)
-            for _ in range(fixed_steps):
-                fixed_dt = self.clock.fixed_delta_time
-                if not self._run(Stage.FIXED_UPDATE, fixed_dt) | self._run(Stage.PHYSICS, fixed_dt):
-                    break
+            if fixed_steps:
+                self._run_fixed_steps(fixed_steps)
             for stage in _ONCE_A_FRAME:
                 self._run(stage, dt)
             while self._doomed and self._doomed[0][0] <= self.time + 1e-9:
@@ -105,13 +101,23 @@ class SceneCore(SystemHost):
         finally:
             self._stepping = False
 
+    def _run_fixed_steps(self, count: int) -> None:
+        """During each, the clock shows that step's own time and length."""
+        clock = self.clock
+        frame = clock.time, clock.delta_time, clock.unscaled_delta_time
+        length, last = clock.fixed_delta_time, clock.time - clock._fixed_debt
+        try:
+            for steps_left in range(count - 1, -1, -1):
+                clock.time, clock.delta_time = last - steps_left * length, length
+                clock.unscaled_delta_time = length * frame[2] / (frame[1] or 1)
+                if not self._run(Stage.FIXED_UPDATE, length) | self._run(Stage.PHYSICS, length):
+                    break
+        finally:
+            clock.time, clock.delta_time, clock.unscaled_delta_time = frame
+
     def _run(self, stage: Stage, dt: float) -> bool:
         """Runs a stage's scripts and then its systems, and says whether it has any."""
-        busy = self._scripts.run(stage, dt)
-        for method in self._staged[stage]:
-            method(dt)
-            busy = True
-        return busy
+        return self._scripts.run(stage, dt) | self._run_systems(stage, dt)
 
     def _doom(self, node: Entity, delay: float) -> None:
         heapq.heappush(self._doomed, (self.time + delay, next(self._order), node))
@@ -135,4 +141,9 @@ class SceneCore(SystemHost):
     def _successor(self) -> Self:
         """The scene for the next frame."""
         following, self._next_scene = self.next_scene or self, None
+        if following is not self:
+            following.input._take_over(self.input)
         return following
+
+    def __reduce__(self) -> Any:
+        raise TypeError("a scene cannot be copied or pickled; use SceneNode.clone() or save_gltf()")

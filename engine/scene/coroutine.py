@@ -1,21 +1,24 @@
 """Generators that run a little each frame."""
 
+import copy
 import inspect
 from collections.abc import Callable, Generator
 from typing import TYPE_CHECKING, Any
 
 from engine.internal.checks import not_negative
 from engine.math.read import is_number
+from engine.scene.open_types import AnyScene
+from engine.scene.remapping import Twins
+from engine.scene.scripts import explain
 from engine.scene.stages import Stage, runs_at
 from engine.scene.system import System
 
 if TYPE_CHECKING:
-    from engine.scene.open_types import AnyScene
     from engine.scene.script import Script
 
 
 class Coroutines(System):
-    def __init__(self, scene: "AnyScene") -> None:
+    def __init__(self, scene: AnyScene) -> None:
         super().__init__(scene)
         self.running: dict[Coroutine, None] = {}
 
@@ -47,15 +50,24 @@ class Coroutine:
 
     def stop(self) -> None:
         """Ends it where it is."""
-        self._scene.system(Coroutines).running.pop(self, None)
-        self._owner._forget_coroutine(self)
+        Coroutines.of(self._scene).running.pop(self, None)
+        link = self._owner._link
+        link.coroutines = tuple(other for other in link.coroutines if other is not self)
         stack, self._stack = self._stack, []
         for routine in reversed(stack):
             if not routine.gi_running:
                 routine.close()
 
+    def _for_clone(self, twins: Twins) -> "Coroutine":
+        """A generator cannot be copied, so a clone's is over."""
+        if id(self._owner) not in twins:
+            return self
+        twin = copy.copy(self)
+        twin._owner, twin._stack = twins[id(self._owner)], []
+        return twin
+
     def _begin(self) -> None:
-        self._scene.system(Coroutines).running[self] = None
+        Coroutines.of(self._scene).running[self] = None
         self._advance()
 
     def _tick(self) -> None:
@@ -68,7 +80,7 @@ class Coroutine:
                 self._resume()
         except Exception as error:
             self.stop()
-            self._owner._explain(error, "a coroutine")
+            explain(error, self._owner, "a coroutine")
             raise
 
     def _resume(self) -> None:

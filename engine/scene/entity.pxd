@@ -1,30 +1,35 @@
 cimport cython
 from engine.internal cimport checks
-from engine.scene.component cimport Component
+from engine.scene cimport link as links
+from engine.scene.link cimport Link
 from engine.transform.node cimport Node
 from engine.transform.transform cimport Transform
 
 cdef class Entity(Transform):
-    cdef readonly tuple _components
+    cdef readonly tuple _components, _links
+    cdef public object _last_words
     cdef object _tag
     cdef readonly int _layer
-    @cython.locals(component=Component)
+    @cython.locals(link=Link)
     cpdef _context_changed(self)
-    cdef _attach(self, Component component)
+    cdef _finish(self, Link link)
     @cython.locals(node=Node)
     cdef list _search_down(self, kind, bint include_inactive, bint first_only)
     @cython.locals(node=Node)
     cdef list _search_up(self, kind)
-    @cython.locals(node=Node, child=Node, entity=Entity, component=Component)
+    @cython.locals(node=Node, child=Node, entity=Entity, link=Link)
     cpdef _destroy_now(self)
 
+cdef set _ADDING_NOTHING
 cdef _check_kind(kind)
 @cython.locals(entity=Entity)
-cdef tuple _components_of(Node node)
+cdef tuple _links_of(Node node)
+@cython.locals(entity=Entity)
 cdef _collect(Node node, kind, list found)
-@cython.locals(twin=Node, entity=Entity, copy=Entity, component=Component)
+@cython.locals(entity=Entity, link=Link)
+cdef _next_farewell(Node node)
+@cython.locals(twin=Node, entity=Entity, copy=Entity, link=Link)
 cdef Node _blank_twin(Node node, dict twins)
-@cython.locals(node=Node, twin=Node, parent=Node, component=Component)
+@cython.locals(node=Node, twin=Node, parent=Node, link=Link)
 cdef _copy_subtree(Node top)
 cdef tuple _added_attributes(Node node)
-cdef set _ADDING_NOTHING

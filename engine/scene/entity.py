@@ -1,19 +1,21 @@
 """A node with components: the part of `SceneNode` that knows no particular kind of component."""
 
-from typing import TYPE_CHECKING, Any, Self, TypedDict, Unpack
+from typing import Any, Never, Self, TypedDict, TypeVar, Unpack
 
 from engine.internal import checks
 from engine.internal.compiled import added_slots, start_with
+from engine.internal.usage import refuse_setting
 from engine.math import Quaternion, RotationLike, Vector3, VectorLike
+from engine.scene import link as links
 from engine.scene.component import AnyComponent, Component
-from engine.scene.outline import outline
+from engine.scene.link import Link
+from engine.scene.open_types import AnyScene
 from engine.scene.remapping import Twins, remap
 from engine.transform.node import Node
+from engine.transform.outline import outline
 from engine.transform.transform import Transform
 
-if TYPE_CHECKING:
-    from engine.scene.open_types import AnyScene
-
+Found = TypeVar("Found")
 _ADDING_NOTHING: set[type] = set()
 _LOCAL = {"position": "local_position", "rotation": "local_rotation", "scale": "local_scale"}
 
@@ -33,18 +35,35 @@ def _check_kind(kind: type) -> None:
         raise TypeError(f"expected a component class, not {kind!r}")
 
 
-def _components_of(node: Node) -> tuple[Any, ...]:
+def _links_of(node: Node) -> tuple[Any, ...]:
     """Plain Transforms may stand among entities, and have none."""
     if isinstance(node, Entity):
         entity = node
-        return entity._components or ()
+        return entity._links or ()
     return ()
 
 
 def _collect(node: Node, kind: type, found: list[Any]) -> None:
-    for component in _components_of(node):
-        if isinstance(component, kind):
-            found.append(component)
+    """A node counts as its own component, since Unity's Transform, Camera and Light are nodes here."""
+    if isinstance(node, Entity):
+        entity = node
+        for component in entity._components or ():
+            if isinstance(component, kind):
+                found.append(component)
+    if isinstance(node, kind) and issubclass(kind, Node):
+        found.append(node)
+
+
+def _next_farewell(node: Node) -> Any:
+    """A link to finish, or else last words to call, or else None."""
+    if not isinstance(node, Entity):
+        return None
+    entity = node
+    for link in entity._links or ():
+        if not link.removed:
+            return link
+    words, entity._last_words = entity._last_words, None
+    return words
 
 
 def _blank_twin(node: Node, twins: Twins) -> Node:
@@ -54,11 +73,13 @@ def _blank_twin(node: Node, twins: Twins) -> Node:
     twin._position, twin._rotation, twin._scale = node._position, node._rotation, node._scale
     twin._active_self = twin._active = node._active_self
     if isinstance(node, Entity) and isinstance(twin, Entity):
-        entity, copy, components = node, twin, []
-        for component in entity._components:
-            twins[id(component)] = component_twin = component._blank_twin(twins)
-            components.append(component_twin)
-        copy._tag, copy._layer, copy._components = entity._tag, entity._layer, tuple(components)
+        entity, copy = node, twin
+        copy._tag, copy._layer, copy._components, copy._links = entity._tag, entity._layer, (), ()
+        for link in entity._links:
+            if not link.removed:
+                twins[id(link.component)] = component = link._blank_twin(twins)
+                copy._components += (component,)
+                copy._links += (links.tie(component, copy, link.enabled),)
     twins[id(node)] = twin
     return twin
 
@@ -77,11 +98,12 @@ def _copy_subtree(top: Node) -> Any:
     for index in range(len(copies)):
         node, twin = originals[index], copies[index]
         for name in _added_attributes(node):
-            object.__setattr__(twin, name, remap(getattr(node, name), twins))
-        owner: Any = twin
-        for component in _components_of(twin):
-            component._adopt(twins)
-            component._node = owner
+            if name in getattr(node, "__dict__", ()):
+                vars(twin)[name] = remap(vars(node)[name], twins)
+            else:
+                object.__setattr__(twin, name, remap(getattr(node, name), twins))
+        for link in _links_of(twin):
+            link._adopt(twins)
     return copies[0]
 
 
@@ -96,8 +118,10 @@ def _added_attributes(node: Node) -> tuple[str, ...]:
 
 
 class Entity(Transform):
-    __slots__ = ("_components", "_tag", "_layer")
+    __slots__ = ("_components", "_links", "_last_words", "_tag", "_layer")
     _components: tuple[Component, ...]
+    _links: tuple[Link, ...]
+    _last_words: Any  # called once before it is destroyed, while it can still be used
     _scene: "AnyScene | None"
 
     def __init__(
@@ -113,7 +137,7 @@ class Entity(Transform):
         layer: int = 0,
     ) -> None:
         self._set_up(name, position, rotation, scale)
-        self._components = ()
+        self._components = self._links = ()
         self._tag, self._layer = checks.text(tag, "tag"), checks.layer(layer, "layer")
         self._active_self = self._active = checks.flag(active, "active")
         if parent is not None:
@@ -126,9 +150,17 @@ class Entity(Transform):
         """The node itself, so that `transform.Rotate(...)` ports as written."""
         return self
 
+    @transform.setter
+    def transform(self, value: Never) -> None:
+        refuse_setting(self, "transform", "it is the node itself")
+
     @property
     def scene(self) -> "AnyScene | None":
         return self._scene
+
+    @scene.setter
+    def scene(self, value: Never) -> None:
+        refuse_setting(self, "scene", "use scene.add")
 
     @property
     def tag(self) -> str:
@@ -165,10 +197,18 @@ class Entity(Transform):
         """Whether it and all its ancestors are active."""
         return self._active
 
+    @active_in_hierarchy.setter
+    def active_in_hierarchy(self, value: Never) -> None:
+        refuse_setting(self, "active_in_hierarchy", "set active")
+
     @property
     def destroyed(self) -> bool:
         """A destroyed node is also false in an `if`. Using its pose, hierarchy or components raises."""
         return not self._alive
+
+    @destroyed.setter
+    def destroyed(self, value: Never) -> None:
+        refuse_setting(self, "destroyed", "call destroy")
 
     def tree(self) -> str:
         """The subtree as text, with local poses and components."""
@@ -176,9 +216,9 @@ class Entity(Transform):
 
     def _context_changed(self) -> None:
         failure = None
-        for component in self._components or ():
+        for link in self._links or ():
             try:
-                component._sync()
+                link.sync()
             except Exception as error:
                 failure = failure or error
         if failure is not None:
@@ -191,46 +231,54 @@ class Entity(Transform):
         self._check()
         return self._components
 
+    @components.setter
+    def components(self, value: Never) -> None:
+        refuse_setting(self, "components", "use add_component")
+
     def add_component(self, component: AnyComponent | type[AnyComponent]) -> AnyComponent:
         """Attaches a component, or a new one of a class, and returns it."""
         self._check()
         if isinstance(component, type) and issubclass(component, Component):
             component = component()
         if not isinstance(component, Component):
-            raise TypeError(f"expected a Component, such as a Behaviour, not {type(component).__name__}")
-        self._attach(component)
-        return component
-
-    def _attach(self, component: Component) -> None:
+            given = component if isinstance(component, type) else type(component)
+            advice = f"; get it with {given.__name__}.of(scene)" if hasattr(given, "existing") else ""
+            advice = "; make it a child instead" if issubclass(given, Node) else advice
+            raise TypeError(f"expected a Component, such as a Behaviour, not {given.__name__}{advice}")
         if component._node is not None:
             raise ValueError(f"this {type(component).__name__} is already used by {component._node.name!r}")
-        node: Any = self
-        component._check_node(node)
-        component._node = node
+        component._check_node(self)  # type: ignore[arg-type]
+        link = links.tie(component, self, component._enabled)
         self._components += (component,)
-        component._sync()
+        self._links += (link,)
+        link.sync()
+        return component
 
     def remove_component(self, component: Component) -> None:
         """Takes a component off at once, for good."""
         others = tuple([own for own in self.components if own is not component])
         if len(others) == len(self._components):
             raise ValueError(f"the node {self._name!r} does not have {component!r}")
-        self._components = others
-        component._finish()
+        self._components, self._links = others, tuple([own._link for own in others])
+        self._finish(component._link)
 
-    def get_component(self, kind: type[AnyComponent]) -> AnyComponent | None:
-        """The first component of a class or its subclasses."""
+    def _finish(self, link: Link) -> None:
+        if not link.removed:
+            link.finish()
+
+    def get_component(self, kind: type[Found]) -> Found | None:
+        """The first component of a class or its subclasses; or the node itself, for a class such as `Camera`."""
         _check_kind(kind)
         self._check()
         for component in self._components:
             if isinstance(component, kind):
                 return component
-        return None
+        return self if isinstance(self, kind) and issubclass(kind, Node) else None
 
-    def get_components(self, kind: type[AnyComponent]) -> list[AnyComponent]:
+    def get_components(self, kind: type[Found]) -> list[Found]:
         _check_kind(kind)
         self._check()
-        found: list[AnyComponent] = []
+        found: list[Found] = []
         _collect(self, kind, found)
         return found
 
@@ -246,22 +294,18 @@ class Entity(Transform):
             node = node._following(self, counts)
         return found
 
-    def get_component_in_children(
-        self, kind: type[AnyComponent], include_inactive: bool = False
-    ) -> AnyComponent | None:
+    def get_component_in_children(self, kind: type[Found], include_inactive: bool = False) -> Found | None:
         """The first on this node or below it, depth first."""
         return next(iter(self._search_down(kind, bool(include_inactive), True)), None)
 
-    def get_components_in_children(
-        self, kind: type[AnyComponent], include_inactive: bool = False
-    ) -> list[AnyComponent]:
+    def get_components_in_children(self, kind: type[Found], include_inactive: bool = False) -> list[Found]:
         return self._search_down(kind, bool(include_inactive), False)
 
-    def get_component_in_parent(self, kind: type[AnyComponent]) -> AnyComponent | None:
+    def get_component_in_parent(self, kind: type[Found]) -> Found | None:
         """The first on this node or above it."""
         return next(iter(self.get_components_in_parent(kind)), None)
 
-    def get_components_in_parent(self, kind: type[AnyComponent]) -> list[AnyComponent]:
+    def get_components_in_parent(self, kind: type[Found]) -> list[Found]:
         _check_kind(kind)
         self._check()
         return self._search_up(kind)
@@ -320,13 +364,16 @@ class Entity(Transform):
                 node, parent = pending.pop()
                 if node._parent is not parent and node is not self:
                     continue
-                for component in _components_of(node):
-                    if not component._removed:
-                        busy = True
-                        try:
-                            component._finish()
-                        except Exception as error:
-                            failure = failure or error
+                while (farewell := _next_farewell(node)) is not None:
+                    busy = True
+                    try:
+                        if isinstance(farewell, Link):
+                            link = farewell
+                            link.finish()
+                        else:
+                            farewell()
+                    except Exception as error:
+                        failure = failure or error
                 child = node._last
                 while child is not None:
                     pending.append((child, node))
@@ -336,9 +383,9 @@ class Entity(Transform):
                 node._context_changed()
                 if isinstance(node, Entity):
                     entity = node
-                    entity._components = ()
+                    entity._components = entity._links = ()
         if failure is not None:
             raise failure
 
 
-start_with(Entity, _components=None)
+start_with(Entity, _components=None, _links=None, _last_words=None)

@@ -1,51 +1,133 @@
-"""Which hooks a script's class defines, and whether it has defined them rightly."""
+"""Which hooks a script defines, and whether it has defined them so that they will be called."""
 
 import inspect
 from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
+from engine.internal.usage import letters, meant, warn
 from engine.scene.stages import Stage, staged_methods
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+# Unity's messages that have no counterpart here, by their letters, and what to do instead.
+_INSTEAD = {
+    **dict.fromkeys(("oncollisionenter", "oncollisionenter2d", "ontriggerenter2d"), "use on_trigger_enter"),
+    **dict.fromkeys(("oncollisionstay", "oncollisionstay2d", "ontriggerstay2d"), "use on_trigger_stay"),
+    **dict.fromkeys(("oncollisionexit", "oncollisionexit2d", "ontriggerexit2d"), "use on_trigger_exit"),
+    **dict.fromkeys(
+        ("onmousedown", "onmouseup", "onmouseenter", "onmouseexit", "onmouseover", "onmousedrag", "onmouseupasbutton"),
+        "use scene.pick() in update",
+    ),
+    "oncontrollercolliderhit": "in update, use what CharacterController.move returns",
+    "ongui": "set the text of scene.hud's items in update",
+    **dict.fromkeys(("ondrawgizmos", "ondrawgizmosselected"), "draw with scene.debug in update"),
+    **dict.fromkeys(("onanimatorik", "onanimatormove", "onprecull", "onprerender", "onpostrender"), "use late_update"),
+    **dict.fromkeys(("onwillrenderobject", "onrenderobject", "onrenderimage"), "use late_update"),
+    **dict.fromkeys(("onbecamevisible", "onbecameinvisible"), "use camera.world_to_screen_point in update"),
+    **dict.fromkeys(("onapplicationquit", "onapplicationpause", "onapplicationfocus"), "act after run() returns"),
+    **dict.fromkeys(("ontransformparentchanged", "ontransformchildrenchanged"), "compare the node's links in update"),
+    **dict.fromkeys(("onparticlecollision", "onparticletrigger", "onjointbreak"), "check for it in update"),
+    "onvalidate": "check the values in awake",
+}
+_declared: set[str] = set()
+
+
+class Placeholder:
+    """A hook as `Behaviour` declares it. Assigning a function to it on one script takes effect too."""
+
+    def __init__(self, function: Any) -> None:
+        self.function, self._stages = function, getattr(function, "_stages", ())
+        _declared.add(function.__name__)
+
+    def __get__(self, script: Any, owner: type) -> Any:
+        if script is None:
+            return self.function
+        return vars(script).get(self.function.__name__) or self.function.__get__(script)
+
+    def __set__(self, script: Any, value: Any) -> None:
+        vars(script)[self.function.__name__] = value
+        if script._link is not None:
+            script._link.rehook()
+
+    def __delete__(self, script: Any) -> None:
+        del vars(script)[self.function.__name__]
+
 
 def hook(placeholder: Function) -> Function:
     """Declares a method that scripts may override. Until one does, it costs that script nothing."""
-    placeholder.__dict__["_is_placeholder"] = True
-    return placeholder
+    return cast(Function, Placeholder(placeholder))
 
 
 class Hooks(NamedTuple):
-    """What one class overrides: the methods called every frame, and those called when something happens."""
+    """What one script overrides: the methods called every frame, and those called when something happens."""
 
     staged: tuple[tuple[Stage, str], ...]
     events: frozenset[str]
 
 
-def _is_placeholder(member: object) -> bool:
-    return inspect.isfunction(member) and "_is_placeholder" in vars(member)
+def _placeholders(cls: type) -> dict[str, Any]:
+    members = ((name, member) for base in cls.__mro__ for name, member in vars(base).items())
+    return {name: member.function for name, member in members if isinstance(member, Placeholder)}
+
+
+def hooks_of(cls: type, assigned: Any = ()) -> Hooks:
+    """`assigned` holds the names of a script's own attributes."""
+    declared = _placeholders(cls)
+    unused = {name for name, function in declared.items() if getattr(cls, name) is function and name not in assigned}
+    staged = tuple((stage, name) for stage, name in staged_methods(cls) if name not in unused)
+    return Hooks(staged, frozenset(name for name in declared if name not in unused and name.startswith("on_")))
+
+
+def assigns_a_hook(attributes: dict[str, Any]) -> bool:
+    return not _declared.isdisjoint(attributes)
+
+
+def _own_methods(cls: type) -> dict[str, Any]:
+    """Those written in a class and in its mixins, less any that its own code mentions and so may call."""
+    bases = [cls, *(mixin for base in cls.__bases__ if not hasattr(base, "get_component") for mixin in base.__mro__)]
+    methods = {name: each for base in bases for name, each in vars(base).items() if inspect.isfunction(each)}
+    mentioned = {name for method in methods.values() for name in method.__code__.co_names}
+    return {name: method for name, method in methods.items() if name not in mentioned and name[0] != "_"}
 
 
 def _check_method(owner: type, name: str, method: Any, declared: dict[str, Any]) -> None:
-    meant = next((each for each in declared if each.replace("_", "") == name.lower()), name)
-    if name != meant:
-        raise TypeError(f"{owner.__name__}.{name} would never be called; name it {meant}")
+    right = next((each for each in declared if letters(each) == name.lower()), name)
+    if name != right:
+        raise TypeError(f"{owner.__name__}.{name} would never be called; name it {right}")
     if name in declared:
         arguments = list(inspect.signature(declared[name]).parameters)
+        fault = None
         try:
             inspect.signature(method).bind(*arguments)
         except TypeError:
-            raise TypeError(f"{owner.__name__}.{name} must take ({', '.join(arguments)})") from None
+            fault = f"must take ({', '.join(arguments)})"
         if name != "start" and inspect.isgeneratorfunction(method):
-            raise TypeError(f"{owner.__name__}.{name} yields, so it would never run; use start_coroutine")
+            fault = fault or "yields, so it would never run; use start_coroutine"
+        if fault is not None:
+            raise TypeError(f"{owner.__name__}.{name} {fault}")
+        if inspect.iscoroutinefunction(method):
+            warn(f"{owner.__name__}.{name} is async, so it will never run; yield in a coroutine instead of awaiting")
 
 
-def hooks_of(cls: type) -> Hooks:
-    """Raises if the class has a hook that would never work."""
-    declared = {name: each for base in cls.__mro__ for name, each in vars(base).items() if _is_placeholder(each)}
+def check_script(cls: type) -> None:
+    """Raises or warns for each method that is meant as a hook but would never work as one."""
+    declared = _placeholders(cls)
     for name, method in vars(cls).items():
         if inspect.isfunction(method):
             _check_method(cls, name, method, declared)
-    staged = tuple((stage, name) for stage, name in staged_methods(cls) if not _is_placeholder(getattr(cls, name)))
-    events = {name for name in declared if not _is_placeholder(getattr(cls, name))} - {name for _, name in staged}
-    return Hooks(staged, frozenset(events))
+    for name in _own_methods(cls).keys() - declared.keys():
+        stem = name.removesuffix("ed") if name.startswith("on_") else name
+        right = meant(stem, declared)
+        if right is not None and getattr(cls, right) is declared[right]:
+            warn(f"{cls.__name__}.{name} will never be called; name it {right}")
+        elif letters(name) in _INSTEAD:
+            warn(f"{cls.__name__}.{name} will never be called; {_INSTEAD[letters(name)]}")
+
+
+def warn_of_dead_hooks(cls: type, advice: str) -> None:
+    """For a class that is not a script, and so has no hooks."""
+    staged = {name for _, name in staged_methods(cls)}
+    for name in _own_methods(cls):
+        is_hook = any(letters(name) == letters(each) for each in _declared) and letters(name) != "start"
+        if is_hook or name in staged:
+            warn(f"{cls.__name__}.{name} will never be called by the engine; {advice}")

@@ -1,4 +1,4 @@
-"""For type checkers alone: users' nodes and scenes, as the layers below `engine.world` can know them.
+"""Users' nodes and scenes, as the layers below `engine.world` can know them.
 
 At run time they are `SceneNode` and `Scene`, which are assembled above and so cannot be named here. These
 are typed in all that this package gives them, and open to whatever is added.
@@ -13,3 +13,6 @@ if TYPE_CHECKING:
     class AnyNode(Entity, Any): ...  # type: ignore[misc]
 
     class AnyScene(SceneCore, Any): ...  # type: ignore[misc]
+
+else:
+    AnyNode = AnyScene = Any

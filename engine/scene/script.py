@@ -1,76 +1,41 @@
-"""Scripts' life cycle, and the system that calls them each frame."""
+"""The part of `Behaviour` that declares no particular hook."""
 
+import sys
 from collections.abc import Generator
-from types import GeneratorType
-from typing import TYPE_CHECKING, Any
+from typing import Any, ClassVar, Self
 
-from engine.internal.compiled import start_with
+from engine.input import Input
 from engine.scene.component import Component
 from engine.scene.coroutine import Coroutine
-from engine.scene.hooks import Hooks
-from engine.scene.stages import Stage
-from engine.scene.system import System
+from engine.scene.hooks import Hooks, check_script, hooks_of
+from engine.scene.remapping import Twins, is_record, refers_to_a_part
+from engine.scene.scripts import ScriptLink
 
-if TYPE_CHECKING:
-    from engine.input import Input
-    from engine.scene.open_types import AnyScene
-
-
-class Turn:
-    """One method of one script, called at one stage."""
-
-    __slots__ = ("script", "stage", "name")
-
-    def __init__(self, script: "Script", stage: int, name: str) -> None:
-        self.script, self.stage, self.name = script, stage, name
-
-
-class Scripts(System):
-    """Lists scripts by the hooks they define, in the order they started. A frame visits these, never the tree."""
-
-    def __init__(self, scene: "AnyScene") -> None:
-        super().__init__(scene)
-        self._unstarted: dict[int, Script] = {}
-        self._turns: list[dict[Turn, None]] = [{} for _ in Stage]
-        self._listeners: dict[str, int] = {}
-
-    def listens_for(self, event: str) -> bool:
-        """Whether any script that takes part defines this hook."""
-        return self._listeners.get(event, 0) > 0
-
-    def run(self, stage: int, dt: float) -> bool:
-        """Starts new scripts, calls those due at a stage, and says whether there are any."""
-        while self._unstarted:
-            for key, script in list(self._unstarted.items()):
-                if self._unstarted.pop(key, None) is not None:
-                    script._start(self)
-        turns = self._turns[stage]
-        if not turns:
-            return False
-        for turn in list(turns):  # a copy, since scripts add and remove scripts
-            script = turn.script
-            if script._live_in is self.scene:
-                try:
-                    getattr(script, turn.name)(dt)
-                except Exception as error:
-                    script._explain(error, turn.name.lstrip("_"))
-                    raise
-        return True
+_PLAIN = (type(None), int, float, str, tuple, list, dict, set)
 
 
 class Script(Component):
-    """The workings of `Behaviour`, which declares the hooks and lists each subclass's in `_hooks`."""
+    __hooks__: ClassVar[Hooks] = Hooks((), frozenset())
+    _LINK = ScriptLink
 
-    __slots__ = ("_has_awoken", "_has_started", "_own_turns", "_own_coroutines")
-    _has_awoken: bool
-    _has_started: bool
-    _own_turns: "list[Turn] | None"
-    _own_coroutines: "tuple[Coroutine, ...] | None"
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        check_script(cls)
+        cls.__hooks__ = hooks_of(cls)
 
-    _hooks = Hooks((), frozenset())
+    def __new__(cls, /, *arguments: Any, **keywords: Any) -> Self:
+        script = super().__new__(cls)
+        if arguments or keywords:
+            if cls.__init__ is object.__init__:
+                raise TypeError(f"{cls.__name__}() takes no arguments")
+            given = (*arguments, *keywords.values())
+            handed = [each for each in given if not isinstance(each, _PLAIN) and _may_be_shared_state(each)]
+            if handed:
+                vars(script)["_handed"] = _Handed(handed)
+        return script
 
     @property
-    def input(self) -> "Input":
+    def input(self) -> Input:
         """Its scene's keys and mouse."""
         return self.scene.input
 
@@ -79,84 +44,44 @@ class Script(Component):
 
         It stops when the node becomes inactive or the script is removed.
         """
-        coroutine = Coroutine(self, routine)
-        if not self.node.active_in_hierarchy or self._removed:
+        coroutine, link = Coroutine(self, routine), self._link
+        if self.node.active_in_hierarchy and self.node.scene is coroutine._scene and not link.removed:
+            link.coroutines += (coroutine,)
+            coroutine._begin()
+        elif link.parting:
+            coroutine.stop()
+        else:
             raise RuntimeError(f"a coroutine cannot start on the inactive node {self.node.name!r}")
-        self._own_coroutines = (*(self._own_coroutines or ()), coroutine)
-        coroutine._begin()
         return coroutine
 
     def stop_all_coroutines(self) -> None:
         """Stops those that this script started."""
-        for coroutine in self._own_coroutines or ():
+        for coroutine in () if self._link is None else self._link.coroutines:
             coroutine.stop()
 
-    def _forget_coroutine(self, coroutine: Coroutine) -> None:
-        self._own_coroutines = tuple([own for own in self._own_coroutines or () if own is not coroutine])
-
-    def _explain(self, error: Exception, where: str) -> None:
-        error.add_note(f"in {where} of {type(self).__name__} on the node {self.node.path!r}")
-
-    def _call(self, hook: str, arguments: tuple[Any, ...]) -> Any:
-        try:
-            return getattr(self, hook)(*arguments)
-        except Exception as error:
-            self._explain(error, hook)
-            raise
-
-    def _hears(self, event: str) -> bool:
-        return self._live_in is not None and event in self._hooks.events
-
-    def _sync(self) -> None:
-        node = self._node
-        if node is None:
-            return
-        present = node._scene is not None and node._active and not self._removed
-        if self._own_coroutines and (not present or self._own_coroutines[0]._scene is not node._scene):
-            self.stop_all_coroutines()
-        if present and not self._has_awoken:
-            self._has_awoken = True
-            self._call("awake", ())
-        Component._sync(self)
-
-    def _join(self, scene: "AnyScene") -> None:
-        scripts = scene.system(Scripts)
-        for event in self._hooks.events:
-            scripts._listeners[event] = scripts._listeners.get(event, 0) + 1
-        if self._has_started:
-            self._schedule(scripts)
-        else:
-            scripts._unstarted[id(self)] = self
-        self._call("on_enable", ())
-
-    def _schedule(self, scripts: Scripts) -> None:
-        self._own_turns = [Turn(self, stage, name) for stage, name in self._hooks.staged]
-        for turn in self._own_turns:
-            scripts._turns[turn.stage][turn] = None
-
-    def _start(self, scripts: Scripts) -> None:
-        self._has_started = True
-        self._schedule(scripts)
-        routine = self._call("start", ())
-        if isinstance(routine, GeneratorType):
-            self.start_coroutine(routine)
-
-    def _leave(self, scene: "AnyScene") -> None:
-        scripts = scene.system(Scripts)
-        for event in self._hooks.events:
-            scripts._listeners[event] = scripts._listeners.get(event, 0) - 1
-        scripts._unstarted.pop(id(self), None)
-        for turn in self._own_turns or ():
-            del scripts._turns[turn.stage][turn]
-        self._own_turns = None
-        self._call("on_disable", ())
-
-    def _finish(self) -> None:
-        try:
-            Component._finish(self)
-        finally:
-            if self._has_awoken:
-                self._call("on_destroy", ())
+    def _adopt(self, twins: Twins) -> None:
+        """What was handed to its constructor, or is a global, stays shared, as for a script made the same way."""
+        handed = list(vars(self).get("_handed", _Handed([])).objects)
+        for value in vars(self).values():
+            if not isinstance(value, _PLAIN) and _may_be_shared_state(value) and id(value) not in twins:
+                module = sys.modules.get(type(self).__module__)
+                known = any(value is each for each in (*handed, *getattr(module, "__dict__", {}).values()))
+                if known and not (is_record(value) and refers_to_a_part(value, twins)):
+                    twins[id(value)] = value
+        super()._adopt(twins)
 
 
-start_with(Script, _has_awoken=False, _has_started=False, _own_turns=None, _own_coroutines=None)
+class _Handed:
+    __slots__ = ("objects",)
+
+    def __init__(self, objects: list[Any]) -> None:
+        self.objects = objects
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Handed, ([],)
+
+
+def _may_be_shared_state(value: object) -> bool:
+    """An instance of a user's own class, or a namespace."""
+    home = type(value).__module__.partition(".")[0]
+    return is_record(value) or (home not in ("engine", "numpy") and home not in sys.stdlib_module_names)

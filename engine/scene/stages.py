@@ -1,5 +1,6 @@
 """The stages of a frame, and how a method asks to run at one."""
 
+import inspect
 from collections.abc import Callable
 from enum import IntEnum
 from typing import Any, TypeVar
@@ -31,12 +32,15 @@ class Stage(IntEnum):
 def runs_at(stage: Stage) -> Callable[[Method], Method]:
     """Decorates a method of a `System` or `Behaviour`, to be called with `dt` at a stage of every frame.
 
-    An override in a subclass runs at the same stage. Within a stage, scripts run before systems.
+    An override in a subclass runs at the same stage. Within a stage, scripts run first, then systems in the
+    order they were made.
     """
     instance_of(Stage)(stage, "the argument of runs_at")
 
     def mark(method: Method) -> Method:
-        method.__dict__["_stage"] = stage
+        if inspect.isgeneratorfunction(method) or inspect.iscoroutinefunction(method):
+            raise TypeError(f"{method.__qualname__} yields or is async, so its body would never run")
+        method.__dict__["_stages"] = {stage, *method.__dict__.get("_stages", ())}
         return method
 
     return mark
@@ -44,10 +48,6 @@ def runs_at(stage: Stage) -> Callable[[Method], Method]:
 
 def staged_methods(cls: type) -> list[tuple[Stage, str]]:
     """The stage and name of each method that `runs_at` has marked, in a class or its bases."""
-    stages = {
-        name: member._stage
-        for base in reversed(cls.__mro__)
-        for name, member in vars(base).items()
-        if callable(member) and isinstance(getattr(member, "_stage", None), Stage)
-    }
-    return [(stage, name) for name, stage in stages.items()]
+    members = ((name, member) for base in reversed(cls.__mro__) for name, member in vars(base).items())
+    marked = {name: member._stages for name, member in members if "_stages" in getattr(member, "__dict__", ())}
+    return [(stage, name) for name, stages in marked.items() for stage in sorted(stages)]

@@ -1,10 +1,18 @@
+cimport cython
+from engine.internal cimport checks
 from engine.transform.node cimport Forest
 
-cdef class System:
-    cdef public object scene
+cdef class System
 
 cdef class SystemHost(Forest):
     cdef dict _systems
-    cdef readonly list _staged
-    cpdef system(self, kind)
-    cpdef find_system(self, kind)
+    cdef list _staged
+    cdef _system(self, kind)
+    @cython.locals(system=System)
+    cpdef bint _run_systems(self, int stage, dt) except -1
+
+cdef class System:
+    cdef public object scene
+    cdef bint _switched_off
+
+cdef SystemHost _host(scene)

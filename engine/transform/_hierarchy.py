@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any, Never, NoReturn, Self
 
 from engine.internal.descriptors import Alias
+from engine.internal.usage import refuse_setting
 from engine.math.kernels import affine, vec
 from engine.transform.node import Node
 
@@ -157,6 +158,10 @@ class Hierarchy(Node):
             node = _visible_parent(node)
         return "/".join(reversed(names))
 
+    @path.setter
+    def path(self, value: Never) -> None:
+        refuse_setting(self, "path", "set name or parent")
+
     @property
     def parent(self) -> Self | None:
         """Assigning keeps the world pose, as `set_parent` does."""
@@ -175,6 +180,10 @@ class Hierarchy(Node):
         while above is not None:
             node, above = above, _visible_parent(above)
         return node  # type: ignore[return-value]
+
+    @root.setter
+    def root(self, value: Never) -> None:
+        refuse_setting(self, "root", "set parent")
 
     def set_parent(self, parent: "Hierarchy | None", world_position_stays: bool = True) -> None:
         """Moves to the end of the parent's children; None makes it a top node of its scene.
@@ -225,10 +234,18 @@ class Hierarchy(Node):
         self._check()
         return _children_of(self)
 
+    @children.setter
+    def children(self, value: Never) -> None:
+        refuse_setting(self, "children", "set each child's parent")
+
     @property
     def child_count(self) -> int:
         self._check()
         return self._child_count
+
+    @child_count.setter
+    def child_count(self, value: Never) -> None:
+        refuse_setting(self, "child_count", "set each child's parent")
 
     def get_child(self, index: int) -> Self:
         """The child at an index from 0 to `child_count - 1`."""

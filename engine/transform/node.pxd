@@ -24,7 +24,7 @@ cdef class Node:
     cdef Py_ssize_t _child_count, _index
     cdef tuple _children
     cdef object _name
-    cdef readonly Forest _scene
+    cdef public Forest _scene
     cdef readonly bint _active_self, _active, _is_scene_root
     cdef object __weakref__
 

@@ -19,3 +19,4 @@ cdef class Transform(Hierarchy):
 @cython.locals(node=Node)
 cdef quad_t _frame_rotation(frame) except *
 cdef _apply_to_rows(affine_t m, rows, bint translate)
+cdef _one_or_three(x, y, z)

@@ -6,7 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.internal import arrays, checks
+from engine.internal.compiled import show_as
 from engine.internal.descriptors import Alias
+from engine.internal.usage import Misnomer, warn
 from engine.math import read
 from engine.math.kernels import affine, euler, quat, vec
 from engine.math.matrix4x4 import Matrix4x4
@@ -29,6 +31,18 @@ def _frame_rotation(frame: Any) -> Quad:
         raise TypeError(f"relative_to must be a Space or a Transform, not {type(frame).__name__}")
     node = frame
     return node._orientation()
+
+
+def _warn_of_extra(function: str, argument: str) -> None:
+    warn(f"{function}() was given more than this form of it takes, so {argument} is ignored")
+
+
+def _one_or_three(x: Any, y: Any, z: Any) -> Any:
+    if y is not None:
+        return (x, y, z)
+    if z is not None:
+        warn("give one vector or three numbers; z is ignored beside a vector")
+    return x
 
 
 def _apply_to_rows(m: Affine, rows: ArrayLike, translate: bool) -> Floats:
@@ -230,6 +244,8 @@ class Transform(Hierarchy):
         The distance is in world units, whatever the scale.
         """
         frame: Any = relative_to if z is not None or y is _SELF else y
+        if frame is not relative_to and relative_to is not _SELF:
+            _warn_of_extra("translate", "relative_to")
         offset = self._read_vector(x if z is None else (x, y, z), "the translation")
         axes = self._orientation() if frame is _SELF else _frame_rotation(frame)
         self._move_to(vec.add(self._matrix()[3], quat.rotate(axes, offset)))
@@ -253,10 +269,14 @@ class Transform(Hierarchy):
         if read.is_number(x):
             self._turn_by(euler.from_unity(self._read_vector((x, y, z), "the angles")), relative_to)
         elif y is _SELF or isinstance(y, (Node, Space)):
+            if z is not _SELF or (y is not _SELF and relative_to is not _SELF):
+                _warn_of_extra("rotate", "relative_to" if z is _SELF else "z")
             self._turn_by(euler.from_unity(self._read_vector(x, "the angles")), relative_to if y is _SELF else y)
         else:
             axis, angle = self._read_vector(x, "the axis"), vec.radians(checks.finite(y, "the angle"))  # type: ignore[arg-type]
             frame = relative_to if z is _SELF else z
+            if z is not _SELF and relative_to is not _SELF:
+                _warn_of_extra("rotate", "relative_to")
             # Unity takes this form's axis into the world first, which matters under a mirror.
             self._turn_by(quat.about(axis, angle), self if frame is _SELF else frame)
 
@@ -279,30 +299,30 @@ class Transform(Hierarchy):
 
     def transform_direction(self, x: float | VectorLike, y: float | None = None, z: float | None = None) -> Vector3:
         """Local to world, by rotation alone. These six take a vector or three numbers."""
-        return self._axis(self._read_vector(x if y is None else (x, y, z), "direction"))
+        return self._axis(self._read_vector(_one_or_three(x, y, z), "direction"))
 
     def transform_vector(self, x: float | VectorLike, y: float | None = None, z: float | None = None) -> Vector3:
         """Local to world, by rotation and scale."""
-        return Vector3._of(affine.vector(self._matrix(), self._read_vector(x if y is None else (x, y, z), "vector")))
+        return Vector3._of(affine.vector(self._matrix(), self._read_vector(_one_or_three(x, y, z), "vector")))
 
     def transform_point(self, x: float | VectorLike, y: float | None = None, z: float | None = None) -> Vector3:
         """Local to world, by rotation, scale and position."""
-        return Vector3._of(affine.point(self._matrix(), self._read_vector(x if y is None else (x, y, z), "point")))
+        return Vector3._of(affine.point(self._matrix(), self._read_vector(_one_or_three(x, y, z), "point")))
 
     def inverse_transform_direction(
         self, x: float | VectorLike, y: float | None = None, z: float | None = None
     ) -> Vector3:
-        direction = self._read_vector(x if y is None else (x, y, z), "direction")
+        direction = self._read_vector(_one_or_three(x, y, z), "direction")
         return Vector3._of(quat.rotate(quat.conjugate(self._orientation()), direction))
 
     def inverse_transform_vector(
         self, x: float | VectorLike, y: float | None = None, z: float | None = None
     ) -> Vector3:
-        vector = self._read_vector(x if y is None else (x, y, z), "vector")
+        vector = self._read_vector(_one_or_three(x, y, z), "vector")
         return Vector3._of(self._finite(affine.vector(self._inverse_matrix(), vector)))
 
     def inverse_transform_point(self, x: float | VectorLike, y: float | None = None, z: float | None = None) -> Vector3:
-        return Vector3._of(self._to_local_point(self._read_vector(x if y is None else (x, y, z), "point")))
+        return Vector3._of(self._to_local_point(self._read_vector(_one_or_three(x, y, z), "point")))
 
     def transform_directions(self, directions: ArrayLike) -> Floats:
         """The plural forms take any number of vectors and return a new (N, 3) array."""
@@ -323,6 +343,8 @@ class Transform(Hierarchy):
 
     def inverse_transform_points(self, points: ArrayLike) -> Floats:
         return _apply_to_rows(self._inverse_matrix(), points, True)
+
+    scale = Misnomer("use local_scale")
 
     eulerAngles = Alias[Vector3, VectorLike]("euler_angles")
     hasChanged = Alias[bool, bool]("has_changed")
@@ -353,3 +375,6 @@ class Transform(Hierarchy):
     TransformVector = transform_vector
     TransformVectors = transform_vectors
     Translate = translate
+
+
+show_as(Hierarchy, Transform)

@@ -1,26 +1,23 @@
 """Text that follows a node."""
 
-from typing import TYPE_CHECKING
-
 from engine.internal import checks
 from engine.internal.checks import Checked
+from engine.internal.spelling import Spellchecked
 from engine.math import VectorLike
 from engine.math.checks import vector
 from engine.resources.color import ColorLike, read_color
 from engine.scene import Component, System
+from engine.scene.open_types import AnyScene
 from engine.ui._style import font_size
-
-if TYPE_CHECKING:
-    from engine.scene.open_types import AnyScene
 
 
 class Labels(System):
-    def __init__(self, scene: "AnyScene") -> None:
+    def __init__(self, scene: AnyScene) -> None:
         super().__init__(scene)
         self.members: dict[int, Label] = {}
 
 
-class Label(Component):
+class Label(Spellchecked, Component):
     """Text centred on its node's position plus a world `offset`, facing the screen and never hidden.
 
     Text sizes are pixels in a picture 720 high, and scale with the picture.
@@ -36,8 +33,8 @@ class Label(Component):
     ) -> None:
         self.text, self.offset, self.color, self.size = text, offset, color, size
 
-    def _join(self, scene: "AnyScene") -> None:
-        scene.system(Labels).members[id(self)] = self
+    def _join(self, scene: AnyScene) -> None:
+        Labels.of(scene).members[id(self)] = self
 
-    def _leave(self, scene: "AnyScene") -> None:
-        del scene.system(Labels).members[id(self)]
+    def _leave(self, scene: AnyScene) -> None:
+        del Labels.of(scene).members[id(self)]

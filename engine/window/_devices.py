@@ -1,4 +1,4 @@
-"""pyglet's keyboard, gamepads and speakers, in the engine's terms. A missing device is never an error."""
+"""pyglet's mouse buttons, gamepads and speakers, in the engine's terms. A missing device is never an error."""
 
 import contextlib
 import io
@@ -8,24 +8,13 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 import pyglet
-from pyglet.window import key, mouse
+from pyglet.window import mouse
 
+from engine.audio import Playing
 from engine.input import Input, KeyCode
 from engine.resources import Sound
+from engine.world import Scene
 
-_RENAMED = {
-    **{f"ALPHA{digit}": f"_{digit}" for digit in range(10)},
-    **{f"KEYPAD{digit}": f"NUM_{digit}" for digit in range(10)},
-    **{f"{arrow}_ARROW": arrow for arrow in ("UP", "DOWN", "LEFT", "RIGHT")},
-    **{"LEFT_SHIFT": "LSHIFT", "LEFT_CONTROL": "LCTRL", "LEFT_ALT": "LALT", "LEFT_BRACKET": "BRACKETLEFT"},
-    **{"RIGHT_SHIFT": "RSHIFT", "RIGHT_CONTROL": "RCTRL", "RIGHT_ALT": "RALT", "RIGHT_BRACKET": "BRACKETRIGHT"},
-    **{"PAGE_UP": "PAGEUP", "PAGE_DOWN": "PAGEDOWN", "EQUALS": "EQUAL", "QUOTE": "APOSTROPHE", "BACK_QUOTE": "GRAVE"},
-}
-KEYS = {
-    getattr(key, _RENAMED.get(code.name, code.name)): code
-    for code in KeyCode
-    if not code.name.startswith(("MOUSE", "GAMEPAD"))
-}
 MOUSE_BUTTONS = {mouse.LEFT: KeyCode.MOUSE0, mouse.RIGHT: KeyCode.MOUSE1, mouse.MIDDLE: KeyCode.MOUSE2}
 _PAD_BUTTONS = {
     code.name.removeprefix("GAMEPAD").replace("_", "").lower(): code for code in KeyCode if "GAMEPAD" in code.name
@@ -86,11 +75,21 @@ class Gamepads:
 class Speakers:
     def __init__(self) -> None:
         self._decoded: WeakKeyDictionary[Sound, Any] = WeakKeyDictionary()
+        self._scene: Scene | None = None
+
+    def serve(self, scene: Scene) -> None:
+        """Plays this scene's sounds from now on, and no longer the last one's."""
+        self.close()
+        self._scene, Playing.of(scene).output = scene, self.play
+
+    def close(self) -> None:
+        if self._scene is not None:
+            Playing.of(self._scene).output, self._scene = None, None
 
     def play(self, sound: Sound, volume: float) -> None:
         if sound not in self._decoded:
             try:
-                self._decoded[sound] = pyglet.media.load(sound._name, io.BytesIO(sound._data), streaming=False)
+                self._decoded[sound] = pyglet.media.load("sound.wav", io.BytesIO(sound._as_wav()), streaming=False)
             except Exception as error:
                 self._decoded[sound] = None
                 warnings.warn(f"cannot play {sound._name!r} on this machine: {error}", stacklevel=3)

@@ -3,19 +3,17 @@
 import time
 from typing import Any
 
-import pyglet
-
-from engine.audio import Playing
 from engine.behaviours.cameras import focus_of, orbit
 from engine.input import Input, KeyCode
 from engine.render.layout import MARGIN, Panel, Text, ui_scale
 from engine.render.renderer import Renderer
 from engine.resources import Color
-from engine.window._devices import KEYS, MOUSE_BUTTONS, Gamepads, Speakers
+from engine.window._devices import MOUSE_BUTTONS, Gamepads, Speakers
 from engine.window._inspector import Inspector
+from engine.window._keyboard import Keyboard
+from engine.window._loop import Loop, drag_unit
 from engine.world import Behaviour, Scene
 
-_LONGEST_STEP = 0.1  # after a stall, the scene runs slow rather than leaping
 _CLICK_SLACK = 4  # pixels that the mouse may move during a click
 
 
@@ -23,6 +21,7 @@ class Player:
     def __init__(self, window: Any, scene: Scene, shadows: bool, samples: int, seconds: float | None) -> None:
         self._window, self._shadows, self._samples, self._seconds_left = window, shadows, samples, seconds
         self._renderer, self._inspector, self._speakers = Renderer(), Inspector(), Speakers()
+        self._loop, self._keyboard = Loop(window), Keyboard(window)
         self._gamepads = Gamepads(lambda: self._scene.input)
         self._mouse = Input()  # the orbit camera's own, so that it works while the scene is paused
         self._mouse_locked = False
@@ -32,26 +31,24 @@ class Player:
         self._enter(scene)
 
     def run(self) -> None:
-        self._window.push_handlers(self)
-        pyglet.clock.schedule_interval(self._frame, 1 / 120)
         try:
-            pyglet.app.run(None)
+            self._loop.run(self._frame, self)
         finally:
-            pyglet.clock.unschedule(self._frame)
             self._gamepads.close()
-            self._scene.system(Playing).output = None
+            self._keyboard.close()
+            self._scene.input.release_all()
+            self._speakers.close()
 
     def _enter(self, scene: Scene) -> None:
-        self._scene.input.release_all()
-        self._scene.system(Playing).output = None
-        self._scene = scene
-        scene.system(Playing).output, scene._quitting = self._speakers.play, False
+        self._scene, scene._quitting = scene, False
+        self._speakers.serve(scene)
 
     def _frame(self, elapsed: float) -> None:
+        self._loop.drain_events()
         began, scene, size = time.perf_counter(), self._scene, self._window.get_framebuffer_size()
         if min(size) > 0:
             scene.screen_size = size
-        dt = self._inspector.time_to_step(min(elapsed, _LONGEST_STEP))
+        dt = self._inspector.time_to_step(min(elapsed, scene.clock.max_delta_time))
         if dt is not None:
             scene.step(dt)
         self._mouse._begin_frame()
@@ -73,7 +70,7 @@ class Player:
         if self._seconds_left is not None:
             self._seconds_left -= elapsed
         if scene._quitting or (self._seconds_left is not None and self._seconds_left <= 0):
-            pyglet.app.exit()
+            self._loop.stop()
         elif scene.next_scene is not None:
             self._enter(scene._successor())
 
@@ -87,14 +84,15 @@ class Player:
         if self._inspector.visible:
             return self._inspector.items(scene, self._frame_seconds)
         own = {"Drag": "orbit", "Right drag": "pan", "Wheel": "zoom"} if self._orbits() else {}
-        groups = (scene.key_help, own | {"F1": "inspect", "Esc": "free the mouse" if self._mouse_locked else "quit"})
+        escape = {"Esc": "free the mouse"} if self._mouse_locked else {"Esc": "quit"} if scene.escape_quits else {}
+        groups = (scene.key_help, own | {"F1": "inspect"} | escape) if scene.show_help else ()
         lines = ["     ".join(f"{key}: {action}" for key, action in group.items()) for group in groups if group]
         return [Text("\n".join(lines), MARGIN * scale, 8 * scale, 15 * scale, Color(1, 1, 1, 0.95), (0, 0))]
 
     # pyglet's events
 
     def on_close(self) -> bool:
-        pyglet.app.exit()
+        self._loop.stop()
         return True
 
     def on_deactivate(self) -> None:
@@ -102,18 +100,19 @@ class Player:
         self._mouse.release_all()
 
     def on_key_press(self, symbol: int, modifiers: int) -> bool:
-        key = KEYS.get(symbol)
+        key, place = self._keyboard.press(symbol) or (None, None)
         if key is KeyCode.ESCAPE and self._mouse_locked:
             self._scene.input.mouse_locked = False
         elif key is KeyCode.ESCAPE and self._scene.escape_quits:
-            pyglet.app.exit()
+            self._loop.stop()
         if key is not None and not self._inspector.take_key(key):
-            self._scene.input.press(key)
+            self._scene.input.press(key, place=place)
         return True
 
     def on_key_release(self, symbol: int, modifiers: int) -> None:
-        if symbol in KEYS:
-            self._scene.input.release(KEYS[symbol])
+        key = self._keyboard.release(symbol)
+        if key is not None:
+            self._scene.input.release(key)
 
     def _pixels(self, x: float, y: float) -> tuple[float, float]:
         """On a high-DPI screen the window's units may be larger than pixels."""
@@ -124,10 +123,12 @@ class Player:
         self._dragged += abs(dx) + abs(dy)
         self._mouse.move_mouse(self._pixels(x, y), self._pixels(dx, dy))
         if not self._inspector.visible:
-            self._scene.input.move_mouse(self._pixels(x, y), self._pixels(dx, dy))
+            input = self._scene.input  # a locked mouse has no true position, so it stays where it was
+            input.move_mouse(input.mouse_position if self._mouse_locked else self._pixels(x, y), self._pixels(dx, dy))
 
     def on_mouse_drag(self, x: float, y: float, dx: float, dy: float, buttons: int, modifiers: int) -> None:
-        self.on_mouse_motion(x, y, dx, dy)
+        unit = drag_unit(self._window, self._mouse_locked)
+        self.on_mouse_motion(x, y, dx * unit, dy * unit)
 
     def on_mouse_press(self, x: float, y: float, button: int, modifiers: int) -> None:
         self.on_mouse_motion(x, y, 0, 0)

@@ -1,19 +1,17 @@
 """The base of cameras and lights, and their scene's list of them."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Unpack
+from typing import Unpack
 
 from engine.scene import NodeOptions, System
+from engine.scene.open_types import AnyScene
 from engine.world.scene_node import SceneNode
-
-if TYPE_CHECKING:
-    from engine.scene.open_types import AnyScene
 
 
 class Fixtures(System):
     """The active ones, in the order they came, so that drawing need not search for them."""
 
-    def __init__(self, scene: "AnyScene") -> None:
+    def __init__(self, scene: AnyScene) -> None:
         super().__init__(scene)
         self.members: dict[int, Fixture] = {}
         self.on_arrival: Callable[[Fixture], None] = lambda node: None
@@ -28,7 +26,7 @@ class Fixture(SceneNode):
 
     def _context_changed(self) -> None:
         old = self._listed_in
-        new = self._listed_in = self._scene.system(Fixtures) if self._scene is not None and self._active else None
+        new = self._listed_in = Fixtures.of(self._scene) if self._scene is not None and self._active else None
         if old is not None and old is not new:
             old.members.pop(id(self), None)
         if new is not None:

@@ -1,30 +1,26 @@
 """Which camera a scene is seen from, and what lights it."""
 
-from typing import TYPE_CHECKING
-
 from engine.math import Quaternion, Vector3
 from engine.scene import System
+from engine.scene.open_types import AnyScene
 from engine.world._fixtures import Fixture, Fixtures
 from engine.world.camera import Camera
 from engine.world.lights import DirectionalLight, Light
-
-if TYPE_CHECKING:
-    from engine.scene.open_types import AnyScene
 
 
 class Viewpoint(System):
     """It keeps a default camera and sun, each of which steps aside for the user's own."""
 
-    def __init__(self, scene: "AnyScene") -> None:
+    def __init__(self, scene: AnyScene) -> None:
         super().__init__(scene)
         self.chosen: Camera | None = None
         self._default_camera = Camera("Main Camera", position=(0, 2.5, -6))
         self._default_camera.look_at(Vector3.zero)
         self._default_sun = DirectionalLight(color="#fff6e6", intensity=0.9, rotation=Quaternion.euler(50, 40, 0))
-        self._active = scene.system(Fixtures).members
+        self._active = Fixtures.of(scene).members
 
     def furnish(self) -> None:
-        self.scene.system(Fixtures).on_arrival = self._step_aside
+        Fixtures.of(self.scene).on_arrival = self._step_aside
         self.scene.add(self._default_camera)
         self.scene.add(self._default_sun)
 

@@ -3,8 +3,9 @@
 from collections.abc import Generator
 from typing import TYPE_CHECKING, Any
 
+from engine.internal.compiled import show_as
 from engine.scene import Script, Stage, runs_at
-from engine.scene.hooks import hook, hooks_of
+from engine.scene.hooks import hook
 
 if TYPE_CHECKING:
     from engine.world.scene import Scene
@@ -13,10 +14,6 @@ if TYPE_CHECKING:
 
 class Behaviour(Script):
     """A script. Define the hooks you need; those you leave out cost nothing."""
-
-    def __init_subclass__(cls) -> None:
-        super().__init_subclass__()
-        cls._hooks = hooks_of(cls)
 
     if TYPE_CHECKING:
 
@@ -74,3 +71,6 @@ class Behaviour(Script):
     @hook
     def on_destroy(self) -> None:
         """When it is removed or its node is destroyed, if it ever awoke."""
+
+
+show_as(Script, Behaviour)

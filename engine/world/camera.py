@@ -26,9 +26,7 @@ class Camera(Fixture):
     __slots__ = ("_field_of_view", "_orthographic", "_orthographic_size", "_near", "_far", "_automatic", "_focus")
 
     field_of_view = Checked(_field_of_view)
-    orthographic = Checked(flag)
     orthographic_size = Checked(positive)
-    near = Checked(positive)
     far = Checked(positive)
 
     def __init__(
@@ -43,13 +41,35 @@ class Camera(Fixture):
         automatic: bool = True,
         **options: Unpack[NodeOptions],
     ) -> None:
+        self._orthographic = flag(orthographic, "orthographic")
         self.field_of_view, self.near, self.far = field_of_view, near, far
-        self.orthographic, self.orthographic_size = orthographic, orthographic_size
+        self.orthographic_size = orthographic_size
         if far <= near:
             raise ValueError(f"far ({far}) must be beyond near ({near})")
         self._automatic = flag(automatic, "automatic")
         self._focus: float | None = None  # how far ahead the mouse orbits
         super().__init__(name, **options)
+
+    @property
+    def near(self) -> float:
+        """Where the view begins. An orthographic camera's may be 0, or behind it."""
+        return self._near
+
+    @near.setter
+    def near(self, near: float) -> None:
+        self._near = (finite if self._orthographic else positive)(near, "near")
+
+    @property
+    def orthographic(self) -> bool:
+        return self._orthographic
+
+    @orthographic.setter
+    def orthographic(self, value: bool) -> None:
+        if not flag(value, "orthographic") and self._near <= 0:
+            raise ValueError(
+                f"camera {self.name!r}: make near positive first; perspective cannot begin at {self._near}"
+            )
+        self._orthographic = bool(value)
 
     def look_at(self, target: VectorLike | Transform, world_up: VectorLike = (0, 1, 0)) -> None:
         """As for any node. The target also becomes the point that the mouse orbits."""

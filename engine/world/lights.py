@@ -21,7 +21,7 @@ class DirectionalLight(Light):
     """Sunlight along its +Z. Four can shine at once; the first that has `shadows` casts them.
 
     Shadows reach `shadow_distance` from the camera; less is sharper. By default it is 60, or three times
-    the distance of the camera's last `look_at` if that is more.
+    the distance of the camera's last `look_at`, or of the nearest thing in view, if that is more.
     """
 
     __slots__ = ("_shadows", "_shadow_distance")

@@ -7,11 +7,13 @@ from engine.audio import Playing
 from engine.collision.queries import Queries
 from engine.graphics import DebugDraw, Fog, Sky
 from engine.graphics.atmosphere import read_background
-from engine.graphics.picking import first_drawn
+from engine.graphics.picking import Sight, first_drawn
 from engine.internal.checks import Checked, instance_of, optional, pixel_size
-from engine.math import VectorLike
+from engine.internal.compiled import show_as
+from engine.math import Vector3, VectorLike
 from engine.resources import ColorLike, Sound
 from engine.resources.color import read_color
+from engine.scene import SceneCore
 from engine.ui import Hud
 from engine.world._viewpoint import Viewpoint
 from engine.world.camera import Camera
@@ -24,11 +26,12 @@ class Scene(Queries):
 
     It starts with a camera and a sun, each of which steps aside when you add your own. `background` is a
     `Sky` or a colour. `key_help` maps keys to what they do, for the window to show. Turn off
-    `mouse_orbit` or `escape_quits` to keep the mouse or Escape for your own scripts.
+    `mouse_orbit` or `escape_quits` to keep the mouse or Escape for your own scripts, and `show_help` to hide
+    the line of keys at the foot of the window.
     """
 
     __slots__ = (
-        *("hud", "debug", "key_help", "mouse_orbit", "escape_quits"),
+        *("hud", "debug", "key_help", "mouse_orbit", "escape_quits", "show_help"),
         *("_background", "_ambient", "_fog", "_screen_size"),
     )
 
@@ -48,10 +51,10 @@ class Scene(Queries):
         super().__init__(name)
         self.hud, self.debug = Hud(), DebugDraw(self.clock)
         self.key_help: dict[str, str] = {}
-        self.mouse_orbit = self.escape_quits = True
+        self.mouse_orbit = self.escape_quits = self.show_help = True
         self.background = Sky() if background is None else background
         self.ambient, self.fog, self.screen_size = ambient, fog, (1280, 720)
-        self.system(Viewpoint).furnish()
+        Viewpoint.of(self).furnish()
 
     if TYPE_CHECKING:  # what the core finds are SceneNodes
 
@@ -64,23 +67,33 @@ class Scene(Queries):
     @property
     def camera(self) -> Camera:
         """The one assigned, or else the first active camera added, or else the default."""
-        return self.system(Viewpoint).camera()
+        return Viewpoint.of(self).camera()
 
     @camera.setter
     def camera(self, camera: Camera) -> None:
-        self.system(Viewpoint).chosen = self.add(instance_of(Camera)(camera, "camera"))
+        Viewpoint.of(self).chosen = self.add(instance_of(Camera)(camera, "camera"))
 
     @property
     def lights(self) -> list[Light]:
         """The active lights; in a new scene, the sun alone."""
-        return self.system(Viewpoint).lights()
+        return Viewpoint.of(self).lights()
 
     def pick(self, screen_point: VectorLike | None = None) -> SceneNode | None:
-        """The node drawn at a pixel, by default the mouse's. It tests meshes, and needs no colliders."""
-        ray = self.camera.screen_point_to_ray(self.input.mouse_position if screen_point is None else screen_point)
-        renderer = first_drawn(self, ray)
+        """The node drawn at a pixel, by default the mouse's. It needs no colliders.
+
+        It sees through back faces that are not drawn, and through what is cut away or wholly clear.
+        """
+        camera, point = self.camera, self.input.mouse_position if screen_point is None else screen_point
+        ray = camera.screen_point_to_ray(point)
+        reach = (camera.far - camera.near) / Vector3.dot(ray.direction, camera.forward)
+        size, spread = (2 * camera._half_view(depth)[1] / self.screen_size[1] for depth in (camera.near, camera.far))
+        renderer = first_drawn(self, Sight(ray, reach, size, (spread - size) / reach))
         return None if renderer is None else renderer.node
 
     def play_sound(self, sound: Sound, volume: float = 1.0) -> None:
         """Plays a sound once. With no window or no audio device it is silent."""
-        self.system(Playing).play(sound, volume)
+        Playing.of(self).play(sound, volume)
+
+
+show_as(SceneCore, Scene)
+show_as(Queries, Scene)

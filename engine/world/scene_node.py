@@ -7,15 +7,18 @@ import numpy as np
 from engine.graphics import MeshRenderer
 from engine.graphics.drawable import recolor
 from engine.internal.checks import instance_of
+from engine.internal.compiled import show_as
+from engine.internal.usage import Misnomer
 from engine.math import Bounds
 from engine.resources import Color, ColorLike, Material, Mesh, primitives
 from engine.resources.texture import TextureLike
 from engine.scene import Entity, NodeOptions
+from engine.scene.hooks import warn_of_dead_hooks
 
 if TYPE_CHECKING:
     from engine.world.scene import Scene
 
-_LOOKS = frozenset(("color", "texture", "unlit", "two_sided"))
+_LOOKS = frozenset(("color", "texture", "unlit", "two_sided", "alpha_mode"))
 
 
 class ShapeOptions(NodeOptions, total=False):
@@ -23,6 +26,7 @@ class ShapeOptions(NodeOptions, total=False):
     texture: TextureLike | None
     unlit: bool
     two_sided: bool
+    alpha_mode: str
     material: Material
 
 
@@ -41,7 +45,8 @@ def _shape(mesh: Mesh, name: str, options: Any) -> "SceneNode":
 
 
 def _draws_nothing(node: Entity) -> AttributeError:
-    return AttributeError(f"the node {node.name!r} draws nothing: it has no MeshRenderer")
+    below = "; those below it are in get_components_in_children(MeshRenderer)" if node.child_count else ""
+    return AttributeError(f"the node {node.name!r} draws nothing: it has no MeshRenderer{below}")
 
 
 class SceneNode(Entity):
@@ -49,16 +54,28 @@ class SceneNode(Entity):
 
     __slots__ = ()
 
+    if not TYPE_CHECKING:  # what other engines call things
+        pos = Misnomer("use position")
+        local_pos = Misnomer("use local_position")
+        euler = Misnomer("use euler_angles")
+        world_position = Misnomer("use position, which is in the world")
+        visible = Misnomer("use active")
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        warn_of_dead_hooks(cls, "hooks belong on a Behaviour, added with add_component")
+
     if TYPE_CHECKING:
 
-        @property
+        @property  # type: ignore[misc]
         def scene(self) -> "Scene | None": ...  # type: ignore[override]
 
     @staticmethod
     def from_mesh(mesh: Mesh, name: str = "", **options: Unpack[ShapeOptions]) -> "SceneNode":
         """A node that draws a mesh.
 
-        It takes the constructor's keywords, and `color`, `texture`, `unlit`, `two_sided` or a whole `material`.
+        It takes the constructor's keywords, and `color`, `texture`, `unlit`, `two_sided`, `alpha_mode` or a
+        whole `material`.
         """
         return _shape(mesh, name, options)
 
@@ -120,3 +137,6 @@ class SceneNode(Entity):
                 drawn = renderer.world_vertices()[renderer.mesh.indices.ravel()]
                 corners += [drawn.min(axis=0), drawn.max(axis=0)]
         return Bounds.from_points(np.array(corners or [self.position]))
+
+
+show_as(Entity, SceneNode)

@@ -111,6 +111,7 @@ def awkward_scene():
     return scene, top
 
 
+@pytest.mark.filterwarnings("ignore:.*has no uvs")
 def test_an_awkward_scene_survives_saving(tmp_path, opengl):
     scene, top = awkward_scene()
     save_gltf(scene, tmp_path / "stage.glb")

@@ -27,7 +27,9 @@ def test_euler_turns_about_z_then_x_then_y(xyz):
 @given(rotations)
 def test_euler_angles_round_trip_within_unitys_ranges(q):
     x, y, z = q.euler_angles
-    assert radians_apart(q, Rotation.from_euler("zxy", (z, x, y), degrees=True)) < 1e-12
+    assert radians_apart(q, Rotation.from_euler("zxy", (z, x, y), degrees=True)) < (5e-6 if x in (90, 270) else 1e-12)
+    exact = q.to_euler("zxy", intrinsic=False)
+    assert radians_apart(q, Rotation.from_euler("zxy", exact, degrees=True)) < 1e-12
     assert 0 <= y < 360 and 0 <= z < 360 and (0 <= x <= 90 or 270 <= x < 360)
 
 

@@ -241,7 +241,9 @@ def test_spawning_and_destroying_100000_nodes_leaves_memory_and_gl_objects_flat(
         for _ in range(count):
             for i in range(500):
                 stage.add(prefab.clone(position=(2 * i, 0, 0))).destroy(0.15)
-            stage.add(SceneNode.from_mesh(Mesh(np.identity(3)), texture=np.ones((2, 2)))).destroy(0.15)
+            stage.add(SceneNode.from_mesh(Mesh(np.identity(3), uvs=np.ones((3, 2))), texture=np.ones((2, 2)))).destroy(
+                0.15
+            )
             score.text = str(next(frames))
             stage.step(0.1)
             shot(stage, shadows=False)
@@ -307,7 +309,7 @@ def test_a_skins_sphere_holds_its_vertices_in_any_pose(seed):
         )
     mesh = Mesh(dice.normal(size=(9, 3)), joints=dice.integers(6, size=(9, 4)), weights=dice.random((9, 4)) ** 8)
     renderer = scene.add(SceneNode()).add_component(SkinnedMeshRenderer(mesh, bones[:: 1 if seed % 2 else -1]))
-    table = scene.system(DrawList).table
+    table = DrawList.of(scene).table
     for lap in range(4):
         for bone in filter(None, bones):
             bone.local_rotation, bone.local_scale = dice.normal(size=4), dice.normal(size=3)

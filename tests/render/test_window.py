@@ -8,7 +8,7 @@ import time
 
 import numpy as np
 import pytest
-from helpers import environment, need
+from helpers import environment, need, python
 from PIL import ImageGrab
 
 from engine import Input, KeyCode
@@ -146,7 +146,7 @@ def test_the_game_is_driven_by_keys_and_aimed_by_mouse(window):
     game.do("mousedown", 1)
     game.until("scene.find('Game').components[0].sentries == 2")
     game.do("mouseup", 1, "key", "r")
-    game.wait(lambda: game.ask("scene.system(Playing).output is None"), "the window move on to a new scene")
+    game.wait(lambda: game.ask("Playing.of(scene).output is None"), "the window move on to a new scene")
 
 
 def test_the_inspector_pauses_steps_and_selects(window):
@@ -197,3 +197,80 @@ def test_gamepad_events_reach_the_input():
     assert input.get_key(KeyCode.GAMEPAD_LEFT_SHOULDER)
     pads.on_disconnect(None)
     assert input.get_axis("Vertical") == 0 and not input.get_key(KeyCode.GAMEPAD_LEFT_SHOULDER)
+
+
+@pytest.fixture
+def layout(display):
+    need(shutil.which("setxkbmap"), "needs setxkbmap")
+
+    def choose(name):
+        subprocess.run(["setxkbmap", name], env=environment(DISPLAY=display), check=True)
+
+    yield choose
+    choose("us")
+
+
+@pytest.mark.parametrize(("name", "label"), [("fr", "z"), ("ru", "w"), ("us", "w")])
+def test_axes_and_digits_go_by_place_and_a_release_matches_its_press(window, layout, name, label):
+    layout(name)
+    car = window("car")
+    car.do("keydown", 25)  # X's numbers for where a US keyboard has W, 1 and Shift
+    car.until(f"scene.input.get_axis('Vertical') == 1 and scene.input.get_key({label!r})")
+    for _ in range(2):
+        car.do("keydown", 10)
+        car.until("scene.input.get_key('1')")
+        car.do("keydown", 50, "keyup", 10, "keyup", 25, "keyup", 50)
+        car.until("not scene.input.get_key('1') and scene.input.get_axis('Vertical') == 0")
+
+
+def test_the_footer_tells_the_truth_and_can_be_hidden(window):
+    cube = window("cube")
+    cube.ask("setattr(scene, 'background', 'black') or [setattr(node, 'active', False) for node in scene.roots[2:]]")
+
+    def footer_width():
+        frame = cube.ask("scene.clock.frame")
+        cube.until(f"scene.clock.frame > {frame + 2}")
+        return np.flatnonzero(cube.pixels()[-14:].any(axis=(0, 2))).max(initial=0)
+
+    whole = footer_width()
+    cube.ask("setattr(scene, 'escape_quits', False)")
+    assert 0 < footer_width() < whole - 20
+    cube.ask("setattr(scene, 'show_help', False)")
+    assert footer_width() == 0
+
+
+def test_a_long_frame_counts_as_the_cap(display):
+    script = """
+import time
+from engine import *
+class Stall(Behaviour):
+    def update(self, dt):
+        time.sleep(0.3)
+        if self.scene.clock.frame > 1:
+            print(dt)
+            self.scene.clock.max_delta_time = 0.25
+        if self.scene.clock.frame == 3:
+            raise SystemExit(7)
+scene = Scene()
+scene.add(SceneNode()).add_component(Stall())
+run(scene, size=(64, 64))
+"""
+    result = python("-c", script, DISPLAY=display)
+    assert (result.stdout.split(), result.returncode) == (["0.1", "0.25"], 7)
+
+
+def test_capturing_and_running_over_and_over_keeps_memory_flat(display):
+    script = """
+import gc
+from engine import *
+for lap in range(8):
+    scene = Scene()
+    scene.add(SceneNode.cube(color="red"))
+    assert capture(scene, (64, 64))[32, 32, 0] > 100
+    run(scene, seconds=0.05)
+    gc.collect()
+    print(int(open("/proc/self/statm").read().split()[1]) * 4 // 1024)
+"""
+    result = python("-c", script, DISPLAY=display)
+    megabytes = list(map(int, result.stdout.split()))
+    assert len(megabytes) == 8 and min(megabytes[-2:]) - max(megabytes[1:3]) < 25, (megabytes, result.stderr)

@@ -82,6 +82,7 @@ def holds_nan(result):
     return numeric and bool(np.isnan(result).any())
 
 
+@pytest.mark.filterwarnings("ignore::engine.UsageWarning")
 @pytest.mark.parametrize("label", INSTANCES)
 def test_the_interpreter_survives_and_no_nan_comes_back(label, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -2,13 +2,14 @@
 
 import copy
 import gc
+import pickle
 import weakref
 from abc import ABC
 from dataclasses import dataclass
 
 import pytest
 
-from engine import Behaviour, BoxCollider, Material, Scene, SceneNode, Stage, System, Transform, runs_at
+from engine import Behaviour, BoxCollider, Material, Scene, SceneNode, Stage, System, Transform, UsageWarning, runs_at
 from engine.collision.system import Collisions
 
 
@@ -21,7 +22,7 @@ def logging_class(base, who, log):
 
 def test_stages_run_in_order_with_scripts_before_systems(scene):
     log = []
-    scene.system(logging_class(System, "system", log))
+    logging_class(System, "system", log).of(scene)
     scene.add(SceneNode()).add_component(logging_class(Behaviour, "script", log))
     scene.step(0.05)
     names = f"INPUT {'FIXED_UPDATE PHYSICS ' * 2} UPDATE COROUTINES ANIMATION CONSTRAINTS TRIGGERS LATE_UPDATE"
@@ -34,10 +35,10 @@ def test_stages_run_in_order_with_scripts_before_systems(scene):
 
 def test_a_system_is_made_once_for_each_scene_and_only_when_needed(scene):
     node = scene.add(SceneNode.cube())
-    assert scene.raycast((0, 5, 0), (0, -1, 0)) is None and scene.find_system(Collisions) is None
+    assert scene.raycast((0, 5, 0), (0, -1, 0)) is None and Collisions.existing(scene) is None
     node.add_component(BoxCollider())
-    assert scene.find_system(Collisions) is scene.system(Collisions) is not Scene().system(Collisions)
-    assert scene.system(Collisions).scene is scene
+    assert Collisions.existing(scene) is Collisions.of(scene) is not Collisions.of(Scene())
+    assert Collisions.of(scene).scene is scene
 
 
 def test_an_override_keeps_its_stage(scene):
@@ -52,16 +53,74 @@ def test_an_override_keeps_its_stage(scene):
         def count(self, dt):
             self.total += 2
 
-    double = scene.system(Double)
+    double = Double.of(scene)
     scene.step(0.1)
     assert double.total == 2
 
 
-def test_what_is_no_system_or_stage_is_refused(scene):
-    with pytest.raises(TypeError, match="subclass of System"):
-        scene.system(Behaviour)
+def test_a_system_that_would_never_run_says_so(scene):
+    class Lazy(System):
+        def update(self, dt): ...
+
+    with pytest.warns(UsageWarning, match="runs_at"):
+        Lazy.of(scene)
+    for attempt in (lambda: Lazy(scene), lambda: SceneNode().add_component(Lazy)):
+        with pytest.raises(TypeError, match=r"Lazy.of\(scene\)"):
+            attempt()
     with pytest.raises(TypeError, match="Stage"):
         runs_at("update")
+    with pytest.raises(TypeError, match="yields"):
+        runs_at(Stage.UPDATE)(lambda self, dt: (yield))
+
+
+def test_a_system_may_spawn_its_members_run_at_two_stages_and_be_switched_off(scene):
+    class Bird(Behaviour):
+        def on_enable(self):
+            Flock.of(self.scene).birds.append(self)
+
+        def on_disable(self):
+            Flock.of(self.scene).birds.remove(self)
+
+    class Flock(System):
+        def __init__(self, scene):
+            self.birds, self.calls = [], 0
+            scene.add(SceneNode()).add_component(Bird())
+
+        @runs_at(Stage.UPDATE)
+        @runs_at(Stage.LATE_UPDATE)
+        def fly(self, dt):
+            self.calls += 1 / len(self.birds)
+
+    flock = Flock.of(scene)
+    scene.step(0)
+    scene.remove(flock.birds[0].node)
+    flock.enabled = False
+    scene.step(0)
+    assert (flock.birds, flock.calls, flock.scene) == ([], 2, scene)
+    flock.enabled = True
+    with pytest.raises(ZeroDivisionError, match="in fly of the system Flock"):
+        scene.step(0)
+
+
+class Counted(Behaviour):
+    def __getstate__(self):
+        return self.__dict__.copy()
+
+
+@pytest.mark.parametrize("protocol", range(6))
+def test_components_are_ordinary_python_objects(protocol):
+    class Slotted:
+        __slots__ = ("health",)
+
+    for bases in ((Slotted, Behaviour), (Behaviour, dict), (Slotted, BoxCollider)):
+        assert SceneNode().add_component(type("Mixed", bases, {})()).enabled
+    script = Counted()
+    script.count, script.enabled = 3, False
+    again = pickle.loads(pickle.dumps(script, protocol))
+    assert (again.count, again.enabled) == (3, False)
+    fields = vars(again)
+    del again
+    assert fields["count"] == 3
 
 
 def test_scripts_may_use_mixins_slots_and_any_attribute_names(scene):
@@ -73,7 +132,7 @@ def test_scripts_may_use_mixins_slots_and_any_attribute_names(scene):
         __slots__ = ("home",)
 
         def start(self):
-            self._started = self._enabled = self._awoken = self._coroutines = False
+            self._started = self._hooks = self._awoken = self._coroutines = False
 
         def update(self, dt):
             self.points -= 1
@@ -146,10 +205,10 @@ def test_a_system_made_during_a_stage_skips_none_and_runs_from_the_next_stage(sc
     class Founder(System):
         @runs_at(Stage.LATE_UPDATE)
         def found(self, dt):
-            self.scene.system(late)
+            late.of(self.scene)
 
-    scene.system(Founder)
-    scene.system(logging_class(System, "early", log))
+    Founder.of(scene)
+    logging_class(System, "early", log).of(scene)
     scene.step(0)
     assert [each[:2] for each in log[-3:]] == [
         ("LATE_UPDATE", "early"),

@@ -6,37 +6,35 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.formats.gltf._conventions import COMPONENT_TYPES, WIDTHS
+from engine.formats.gltf._limits import MAX_NUMBERS, Budget, check_accessors
 from engine.formats.gltf._schema import item
-from engine.formats.gltf._source import Budget, Source
+from engine.formats.gltf._source import Source
 from engine.formats.gltf.errors import GltfError
 from engine.math.types import Floats
-
-MAX_NUMBERS = 500_000_000  # counted at each use, so sharing one accessor many times is no way round
-MAX_UNBACKED_ROWS = 30_000_000  # in all; an accessor with no bufferView costs the file nothing, however long
 
 
 class Accessors:
     def __init__(self, source: Source) -> None:
         self._source = source
         self.numbers = Budget(MAX_NUMBERS, "numbers")
-        # What the file declares is added up first, so that an outsize one fails before any of it is read.
-        declared, unbacked = Budget(MAX_NUMBERS, "numbers"), Budget(MAX_UNBACKED_ROWS, "elements with no data")
-        for accessor in source.document.accessors:
-            declared.spend(accessor.count * WIDTHS.get(accessor.type, 1))
-            unbacked.spend(accessor.count if accessor.buffer_view is None else 0)
+        check_accessors(source.document.accessors)
 
     def count(self, index: int) -> int:
         return item(self._source.document.accessors, index, "accessor").count
 
-    def read(self, index: int, *types: str, rows: int | None = None) -> Floats:
-        """(count, width) doubles. The accessor must be of one of these types, and have `rows` if given."""
+    def read(self, index: int, *types: str, rows: int | None = None, only: Any = None, mend: str = "") -> Floats:
+        """(count, width) doubles, or `only` some rows. It must be of one of these types, and have `rows` if given.
+
+        With `mend`, which says what it holds, NaN and infinity are taken as 0.
+        """
         accessor = item(self._source.document.accessors, index, "accessor")
         if accessor.type not in types:
             raise GltfError(f"accessor {index} is {accessor.type!r} where {' or '.join(types)} is needed")
         if rows not in (None, accessor.count):
             raise GltfError(f"accessor {index} has {accessor.count:,} elements where {rows:,} are needed")
         dtype, shape = np.dtype(COMPONENT_TYPES[accessor.component_type]), (accessor.count, WIDTHS[accessor.type])
-        self.numbers.spend(shape[0] * shape[1])
+        self.numbers.spend(shape[1] * (shape[0] if only is None or accessor.sparse is not None else len(only)))
+        self._source.memory.borrow(shape[1] * (4 * shape[0] + 16 * (shape[0] if only is None else len(only))))
         if accessor.buffer_view is not None:
             values = self._strided(index, accessor.buffer_view, accessor.byte_offset, dtype, shape)
         else:
@@ -52,8 +50,12 @@ class Accessors:
             values = values.copy()
             values[places] = self._strided(index, what.buffer_view, what.byte_offset, dtype, (count, shape[1]))
 
+        values = values if only is None else values[only]
         if not np.isfinite(values).all():
-            raise GltfError(f"accessor {index} holds NaN or infinity")
+            if not mend:
+                raise GltfError(f"accessor {index} holds NaN or infinity")
+            self._source.mended[f"{mend} that are NaN or infinite are taken as 0"] = None
+            values = np.nan_to_num(values, nan=0, posinf=0, neginf=0)
         result = values.astype(np.float64)
         if accessor.normalized and dtype.kind != "f":
             return np.maximum(result / np.iinfo(dtype).max, -1)

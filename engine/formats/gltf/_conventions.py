@@ -23,6 +23,7 @@ WIDTHS = {"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4, "MAT4": 16}
 WRAPS = {10497: "repeat", 33071: "clamp", 33648: "mirror"}
 NEAREST = 9728
 UNLIT = "KHR_materials_unlit"
+SPECULAR_GLOSSINESS = "KHR_materials_pbrSpecularGlossiness"
 GLB_MAGIC, JSON_CHUNK, BINARY_CHUNK = b"glTF", b"JSON", b"BIN\0"
 
 # A glTF camera looks along -Z and ours along +Z, so a saved Camera gets a child that is turned round
@@ -34,6 +35,9 @@ class _ModelRoot(SceneNode):
     """The node that `load_gltf` adds above a file's scene. Saving leaves it out again if it is untouched."""
 
     __slots__ = ()
+
+
+_ModelRoot.__name__ = _ModelRoot.__qualname__ = "SceneNode"  # as users are to see it
 
 
 def unused_name(name: str, taken: Container[str]) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import msgspec
+import numpy as np
 
 from engine.animation import AnimationClip, Track, WrapMode
 from engine.animation.paths import PathIndex
@@ -10,8 +11,10 @@ from engine.formats.gltf import _schema as schema
 from engine.formats.gltf._accessors import Accessors
 from engine.formats.gltf._conventions import CHANNELS, INTERPOLATIONS, unused_name
 from engine.formats.gltf._schema import item
+from engine.formats.gltf._source import Source
 from engine.formats.gltf.errors import GltfError
 from engine.graphics import MeshRenderer
+from engine.math.types import Floats
 from engine.world import SceneNode
 
 _PROPERTIES = {theirs: ours for ours, (theirs, _, _) in CHANNELS.items()}
@@ -22,12 +25,10 @@ class _ClipExtras(msgspec.Struct):
     events: tuple[tuple[float, str], ...] = ()
 
 
-def read_clips(
-    document: schema.Document, accessors: Accessors, root: SceneNode, nodes: list[SceneNode]
-) -> list[AnimationClip]:
+def read_clips(source: Source, accessors: Accessors, root: SceneNode, nodes: list[SceneNode]) -> list[AnimationClip]:
     clips: dict[str, AnimationClip] = {}
     paths = PathIndex(root)
-    for index, animation in enumerate(document.animations):
+    for index, animation in enumerate(source.document.animations):
         name = animation.name or f"Clip {index}"
         name = unused_name(f"{name} ({index})", clips) if name in clips else name
         try:
@@ -35,15 +36,22 @@ def read_clips(
         except msgspec.ValidationError:  # absent, or another program's
             extras = _ClipExtras()
         try:
-            tracks = {(t.path, t.property): t for t in _tracks(animation, accessors, paths, nodes)}
+            tracks = {(t.path, t.property): t for t in _tracks(source, animation, accessors, paths, nodes)}
             clips[name] = AnimationClip(name, tracks.values(), wrap=extras.wrap, events=extras.events)
         except ValueError as error:
             raise GltfError(f"animation {index}: {error}") from None
     return list(clips.values())
 
 
+def _in_order(times: Floats) -> Floats:
+    """Keys at one moment make a jump, so they are eased apart rather than dropped."""
+    steps = np.arange(len(times)) * 1e-9 * max(times.max(), 1)
+    ordered: Floats = np.maximum.accumulate(np.sort(times).clip(0) - steps) + steps
+    return ordered
+
+
 def _tracks(
-    animation: schema.Animation, accessors: Accessors, paths: PathIndex, nodes: list[SceneNode]
+    source: Source, animation: schema.Animation, accessors: Accessors, paths: PathIndex, nodes: list[SceneNode]
 ) -> Iterator[Track]:
     for channel in animation.channels:
         if channel.target.node is None or channel.target.path not in _PROPERTIES:
@@ -60,5 +68,8 @@ def _tracks(
         values = (accessors.read(keys.output, kind, rows=len(times) * parts * width) * flip).reshape(
             len(times), parts, -1
         )
+        if times[0] < 0 or (np.diff(times) <= 0).any():
+            source.mended["key times that are negative, repeated or out of order are put in order"] = None
+            times, values = _in_order(times), values[np.argsort(times, kind="stable")]
         tangents = {"in_tangents": values[:, 0], "out_tangents": values[:, 2]} if parts == 3 else {}
         yield Track(path, property, times, values[:, parts // 2], interpolation, **tangents)

@@ -10,17 +10,16 @@ from engine.animation import Animator
 from engine.formats.gltf import _schema as schema
 from engine.formats.gltf._accessors import Accessors
 from engine.formats.gltf._conventions import FLIP_MATRIX, FLIP_ROTATION, FLIP_VECTOR, LENS, _ModelRoot
+from engine.formats.gltf._limits import check_objects
 from engine.formats.gltf._read_clips import read_clips
 from engine.formats.gltf._read_meshes import MeshReader
 from engine.formats.gltf._schema import item
-from engine.formats.gltf._source import Budget, Source
+from engine.formats.gltf._source import Source
 from engine.formats.gltf.errors import GltfError
 from engine.graphics import MeshRenderer, SkinnedMeshRenderer
 from engine.math import Matrix4x4, Quaternion
 from engine.math.types import Floats
 from engine.world import Camera, SceneNode
-
-MAX_OBJECTS = 2_000_000
 
 
 def _extras(node: schema.Node) -> dict[str, Any]:
@@ -49,13 +48,13 @@ class Builder:
     def __init__(self, source: Source) -> None:
         self._document, self._accessors = source.document, Accessors(source)
         self._meshes = MeshReader(source, self._accessors)
-        self._objects = Budget(MAX_OBJECTS, "nodes and mesh parts")
+        self._source = source
         self._bind_poses = cache(self._read_bind_poses)
         self._nodes: list[SceneNode] = []
 
     def build(self, name: str) -> SceneNode:
         document = self._document
-        self._objects.spend(len(document.nodes))
+        self._reserve()
         lenses = {i: lens for i, node in enumerate(document.nodes) if (lens := self._lens_of(node)) is not None}
         for index, described in enumerate(document.nodes):
             if index in lenses:
@@ -91,10 +90,31 @@ class Builder:
         for described, node in zip(document.nodes, self._nodes, strict=True):
             if id(node) in shown:
                 self._furnish(described, node)
-        clips = read_clips(document, self._accessors, root, self._nodes)
+        clips = read_clips(self._source, self._accessors, root, self._nodes)
         if clips:
-            root.add_component(Animator(clips))
+            root.add_component(Animator(clips))._rig.pin(root, clips)
         return root
+
+    def _reserve(self) -> None:
+        document, shown = self._document, {}
+        has_scene = document.scenes or document.scene is not None
+        pending = list(
+            item(document.scenes, document.scene or 0, "scene").nodes if has_scene else range(len(document.nodes))
+        )
+        while pending:
+            index = pending.pop()
+            if index not in shown:
+                shown[index] = item(document.nodes, index, "node")
+                pending += shown[index].children
+        check_objects(document, shown.values(), self._source.memory)
+        self._source.memory.spend_on_clips(document)
+        self._meshes.reserve(node.mesh for node in shown.values() if node.mesh is not None)
+
+    def _sane(self, value: float, otherwise: float, what: str, above: float = 0, below: float = math.inf) -> float:
+        if above < value < below:
+            return value
+        self._source.mended[f"a camera's {what} is out of range, and is replaced"] = None
+        return otherwise
 
     def _lens_of(self, node: schema.Node) -> int | None:
         """The last child, if `save_gltf` made it only to hold this node's lens."""
@@ -108,15 +128,17 @@ class Builder:
         camera = item(self._document.cameras, holder.camera or 0, "camera")
         if camera.type == "orthographic" and camera.orthographic is not None:
             box = camera.orthographic
-            lens: dict[str, Any] = {
-                "orthographic": True,
-                "orthographic_size": abs(box.ymag),
-                "near": box.znear or 1e-6,
-                "far": box.zfar,
-            }
+            # glTF's view cannot begin behind the camera, so ours that does is saved on a lens moved back.
+            back = holder.translation[2] if holder.translation and _extras(holder).get(LENS) is True else 0
+            lens: dict[str, Any] = {"orthographic": True, "orthographic_size": self._sane(abs(box.ymag), 1, "ymag")}
+            lens["near"] = box.znear + back
+            lens["far"] = self._sane(box.zfar + back, abs(lens["near"]) + 1000, "zfar", max(lens["near"], 0))
         elif camera.type == "perspective" and camera.perspective is not None:
             cone = camera.perspective
-            lens = {"field_of_view": math.degrees(cone.yfov), "near": cone.znear, "far": cone.zfar or cone.znear * 1e6}
+            as_degrees = cone.yfov if math.pi <= cone.yfov < 180 else 60
+            lens = {"field_of_view": self._sane(math.degrees(cone.yfov), as_degrees, "yfov", 0, 180)}
+            lens["near"] = near = self._sane(cone.znear, 0.01, "znear")
+            lens["far"] = self._sane(cone.zfar or near * 1e6, near * 1e6, "zfar", near)
         else:
             raise GltfError(f"camera {holder.camera} is {camera.type} but has no such settings")
         return Camera(name, automatic=False, **(lens | options))
@@ -131,7 +153,6 @@ class Builder:
 
     def _instances(self, attributes: dict[str, int], parent: SceneNode) -> list[SceneNode]:
         count = max((self._accessors.count(index) for index in attributes.values()), default=0)
-        self._objects.spend(count)
         columns: dict[str, Any] = {
             keyword: self._accessors.read(attributes[key], kind, rows=count) * flip
             for keyword, key, kind, flip in (
@@ -148,7 +169,6 @@ class Builder:
 
     def _add_renderers(self, described: schema.Node, mesh_index: int, node: SceneNode) -> None:
         parts = self._meshes.parts(mesh_index)
-        self._objects.spend(len(parts))
         weights = described.weights or self._document.meshes[mesh_index].weights
         for mesh, material in parts:
             renderer: MeshRenderer
@@ -160,7 +180,10 @@ class Builder:
                 bones = [item(self._nodes, joint, "node") for joint in joints]
                 renderer = SkinnedMeshRenderer(mesh, bones, self._bind_poses(described.skin), material)
             if weights and mesh.morph_targets:
-                renderer.morph_weights = weights
+                count = len(mesh.morph_targets)
+                if len(weights) != count:
+                    self._source.mended["a mesh's weights are not as many as its morph targets"] = None
+                renderer.morph_weights = (weights + [0] * count)[:count]
             node.add_component(renderer)
 
     def _read_bind_poses(self, index: int) -> Floats:

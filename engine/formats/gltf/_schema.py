@@ -24,6 +24,7 @@ class Part(Struct, rename="camel", omit_defaults=True):
 class Asset(Part):
     version: str
     generator: str | None = None
+    min_version: str | None = None
 
 
 class Buffer(Part):
@@ -81,9 +82,18 @@ class Sampler(Part):
     wrap_t: Literal[10497, 33071, 33648] = 10497
 
 
+class ImageSource(Part):
+    source: Index | None = None
+
+
+class OtherSources(Part):
+    webp: ImageSource | None = field(default=None, name="EXT_texture_webp")
+
+
 class Texture(Part):
     source: Index | None = None
     sampler: Index | None = None
+    extensions: OtherSources | None = None
 
 
 class TextureTransform(Part):
@@ -108,6 +118,12 @@ class Surface(Part):
     base_color_texture: TextureInfo | None = None
     metallic_factor: float = 1
     roughness_factor: float = 1
+
+
+class SpecularGlossiness(Part):
+    diffuse_factor: tuple[float, float, float, float] = (1, 1, 1, 1)
+    diffuse_texture: TextureInfo | None = None
+    glossiness_factor: float = 1
 
 
 class Material(Part):

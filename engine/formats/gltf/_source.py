@@ -11,24 +11,46 @@ from urllib.parse import unquote, unquote_to_bytes
 import msgspec
 
 from engine.formats.gltf import _schema as schema
-from engine.formats.gltf._conventions import BINARY_CHUNK, GLB_MAGIC, JSON_CHUNK, UNLIT
+from engine.formats.gltf._conventions import BINARY_CHUNK, GLB_MAGIC, JSON_CHUNK, SPECULAR_GLOSSINESS, UNLIT
+from engine.formats.gltf._limits import MAX_MEMORY, Memory
 from engine.formats.gltf._schema import item
 from engine.formats.gltf.errors import GltfError
 
-SUPPORTED = (UNLIT, "KHR_mesh_quantization", "KHR_texture_transform", "EXT_mesh_gpu_instancing")
-MAX_BYTES = 2**31  # all of a model's files together
+SUPPORTED = (
+    *(UNLIT, SPECULAR_GLOSSINESS, "KHR_mesh_quantization", "KHR_texture_transform"),
+    *("EXT_mesh_gpu_instancing", "EXT_texture_webp"),
+)
+# A file can do without these even if it says that it requires them: they change only its look, or add to it.
+_ONLY_LOOKS = re.compile(r"[A-Z0-9]+_(materials?|lights?|texture)_.*|KHR_(xmp.*|animation_pointer|node_\w+ability)")
+
+_OTHER_FORMATS = (
+    (rb"Kaydara FBX|; FBX", "an FBX"),
+    (rb"BLENDER|\x28\xb5\x2f\xfd", "a Blender"),
+    (rb"(?s)<\?xml.*<COLLADA|<COLLADA", "a COLLADA (DAE)"),
+    (rb"ply\r?\n", "a PLY"),
+    (rb"solid\b", "an STL"),
+    (rb"HIERARCHY\s", "a BVH"),
+    (rb"PK\x03\x04", "a ZIP"),
+    (rb"(?ms)(#|[ogv] |mtllib ).*^(v|mtllib) |v ", "an OBJ"),
+)
+_BY_SUFFIX = {".obj": "an OBJ", ".fbx": "an FBX", ".dae": "a COLLADA (DAE)", ".stl": "an STL", ".blend": "a Blender"}
 
 
-class Budget:
-    """Counts toward a limit before the memory is taken."""
-
-    def __init__(self, limit: int, unit: str) -> None:
-        self._limit, self._unit, self._spent = limit, unit, 0
-
-    def spend(self, amount: int) -> None:
-        self._spent += amount
-        if self._spent > self._limit:
-            raise GltfError(f"the model is past the limit of {self._limit:,} {self._unit}")
+def _refuse_other_formats(data: memoryview, suffix: str) -> None:
+    head = bytes(data[:4096])
+    if head.startswith(GLB_MAGIC) or head.strip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"{"):
+        return
+    if head.startswith(b"version https://git-lfs"):
+        raise GltfError("this is a Git LFS pointer, not the model itself; fetch it with `git lfs pull`")
+    head = head.removeprefix(b"\xef\xbb\xbf").lstrip()
+    is_binary_stl = len(data) >= 84 and len(data) == 84 + 50 * struct.unpack_from("<I", data, 80)[0]
+    kind = next((kind for mark, kind in _OTHER_FORMATS if re.match(mark, head)), None)
+    kind = "an STL" if is_binary_stl else kind or _BY_SUFFIX.get(suffix.lower())
+    if kind is not None:
+        fix = (
+            "unpack it first" if kind == "a ZIP" else "convert it: import it in Blender, then File > Export > glTF 2.0"
+        )
+        raise GltfError(f"this is {kind} file, not glTF; {fix}")
 
 
 def _split_glb(data: memoryview) -> tuple[memoryview, memoryview | None]:
@@ -57,7 +79,9 @@ def _parse(data: bytes) -> schema.Document:
         needs = msgspec.json.decode(text, type=schema.Requirements)
         if needs.asset.version.split(".")[0] != "2":
             raise GltfError(f"this is glTF version {needs.asset.version!r}; only version 2 can be read")
-        missing = [name for name in needs.extensions_required if name not in SUPPORTED]
+        if needs.asset.min_version not in (None, "2.0"):
+            raise GltfError(f"it needs a reader of glTF {needs.asset.min_version!r}; export it as version 2.0")
+        missing = [name for name in needs.extensions_required if name not in SUPPORTED and not _ONLY_LOOKS.match(name)]
         if missing:
             raise GltfError(f"it requires {', '.join(map(repr, missing))}, which Pivot3D lacks; export it without")
         return msgspec.json.decode(text, type=schema.Document, strict=False)  # some exporters write 3.0 for 3
@@ -67,6 +91,10 @@ def _parse(data: bytes) -> schema.Document:
         raise GltfError(f"it is truncated, damaged or not glTF: {error}") from None
 
 
+class MissingFileError(GltfError):
+    pass
+
+
 def _folded(name: str) -> str:
     return unicodedata.normalize("NFC", name).casefold()
 
@@ -74,14 +102,18 @@ def _folded(name: str) -> str:
 class Source:
     def __init__(self, path: Path, allow_outside: bool) -> None:
         self._folder, self._allow_outside = path.parent.resolve(), allow_outside
-        self._bytes = Budget(MAX_BYTES, "bytes")
+        self.memory = Memory()
+        self.mended: dict[str, None] = {}  # what was wrong and has been put right, for one warning
         self._buffers: dict[int, memoryview] = {}
         data = self._read(path)
+        _refuse_other_formats(data, path.suffix)
         text, self._embedded = _split_glb(data) if data[:4] == GLB_MAGIC else (data, None)
-        self.document = _parse(bytes(text))
+        self.memory.spend(len(text))
+        self.memory.spend_on_json(whole := bytes(text))
+        self.document = _parse(whole)
 
     def _read(self, path: Path) -> memoryview:
-        self._bytes.spend(path.stat().st_size)
+        self.memory.spend(path.stat().st_size)
         return memoryview(path.read_bytes())
 
     def view(self, index: int) -> memoryview:
@@ -94,8 +126,8 @@ class Source:
     def _buffer(self, index: int) -> memoryview:
         if index not in self._buffers:
             buffer = item(self.document.buffers, index, "buffer")
-            if buffer.byte_length > MAX_BYTES:
-                raise GltfError(f"buffer {index} is past the limit of {MAX_BYTES:,} bytes")
+            if buffer.byte_length > MAX_MEMORY:
+                raise GltfError(f"buffer {index} is past the limit of {MAX_MEMORY:,} bytes")
             data = self._embedded if buffer.uri is None else self.resource(buffer.uri)
             if data is None:
                 raise GltfError(f"buffer {index} is missing: it has no uri, and the file has no binary chunk")
@@ -119,7 +151,7 @@ class Source:
             path = self._locate(name.replace("\\", "/"), uri)
             if path is not None:
                 return self._read(path)
-        raise GltfError(f"the file {unquote(uri)!r} is missing from the model's folder")
+        raise MissingFileError(f"the file {unquote(uri)!r} is missing from the model's folder")
 
     def _locate(self, name: str, uri: str) -> Path | None:
         if re.match(r"[a-zA-Z][a-zA-Z0-9+.-]+:/|//", name):

@@ -15,6 +15,7 @@ from engine.formats.gltf._writer import INDEX_DATA, UINT, USHORT, VERTEX_DATA, W
 from engine.graphics import MeshRenderer
 from engine.resources import Material, Mesh, Texture
 from engine.resources.color import linear
+from engine.resources.mesh import unit_rows
 
 _MODES: dict[str, Any] = {"points": 0, "lines": 1, "triangles": 4}
 _WRAP_CODES: dict[str, Any] = {name: code for code, name in WRAPS.items()}
@@ -77,8 +78,11 @@ class MeshWriter:
         targets = []
         for target in mesh.morph_targets:
             offsets = {"POSITION": column(np.asarray(target.vertices) * FLIP_VECTOR, "VEC3", bounds=True)}
-            if target.normals is not None and "NORMAL" in attributes:
-                offsets["NORMAL"] = column(np.asarray(target.normals) * FLIP_VECTOR, "VEC3")
+            turned = target.normals
+            if turned is None and mesh._derives_normals:
+                turned = unit_rows(mesh._face_normals(mesh.vertices + np.asarray(target.vertices))) - mesh.normals
+            if turned is not None and "NORMAL" in attributes:
+                offsets["NORMAL"] = column(np.asarray(turned) * FLIP_VECTOR, "VEC3")
             targets.append(offsets)
         size = USHORT if len(mesh.vertices) < 0xFFFF else UINT
         indices = self._writer.accessor(mesh.indices[:, ::-1], "SCALAR", INDEX_DATA, component=size)
@@ -88,7 +92,7 @@ class MeshWriter:
         texture = None if material.texture is None else schema.TextureInfo(self._texture(material.texture))
         surface = schema.Surface(linear(material.color), texture, 0, 1 - material.shine)
         described = schema.Material(material.name or None, surface, double_sided=material.two_sided)
-        if material.alpha_mode == "mask":
+        if material._masks:
             described.alpha_mode, described.alpha_cutoff = "MASK", material.alpha_cutoff
         elif material.blends:
             described.alpha_mode = "BLEND"
@@ -101,6 +105,8 @@ class MeshWriter:
         Image.fromarray(texture.pixels).save(data, "PNG")
         image = schema.Image(buffer_view=self._writer.view(data.getvalue()), mime_type="image/png")
         filters = (_LINEAR, _LINEAR_MIPMAP_LINEAR) if texture.smooth else (NEAREST, NEAREST)
-        sampler = schema.Sampler(*filters, _WRAP_CODES[texture.wrap[0]], _WRAP_CODES[texture.wrap[1]])
+        sampler = schema.Sampler(
+            filters[0], texture._minify or filters[1], _WRAP_CODES[texture.wrap[0]], _WRAP_CODES[texture.wrap[1]]
+        )
         described = schema.Texture(append(self._document.images, image), self._shared(self._document.samplers, sampler))
         return append(self._document.textures, described)

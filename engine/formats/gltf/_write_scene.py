@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from engine.animation import AnimationClip, Animator, Track
-from engine.animation.paths import PathIndex, path_text
+from engine.animation.paths import path_text
 from engine.formats.gltf import _schema as schema
 from engine.formats.gltf._conventions import FLIP_MATRIX, LENS, _ModelRoot
 from engine.formats.gltf._write_clips import write_clip
@@ -57,11 +57,18 @@ def _is_plain(node: Transform) -> bool:
     return _describe(node) == schema.Node(node.name or None) and not _components(node, MeshRenderer)
 
 
+def _back(camera: Camera) -> float:
+    """glTF's view cannot begin behind its camera, so the lens is moved back to where ours does."""
+    return min(camera.near, 0)
+
+
 def _lens(camera: Camera) -> schema.Camera:
     camera.projection_matrix  # noqa: B018 - raises if near and far have crossed
     if camera.orthographic:
         height = camera.orthographic_size
-        box = schema.Orthographic(height * camera.aspect, height, camera.near, camera.far)
+        box = schema.Orthographic(
+            height * camera.aspect, height, camera.near - _back(camera), camera.far - _back(camera)
+        )
         return schema.Camera("orthographic", orthographic=box)
     return schema.Camera("perspective", schema.Perspective(math.radians(camera.field_of_view), camera.near, camera.far))
 
@@ -104,6 +111,7 @@ class _Exporter:
         if isinstance(node, Camera):
             camera = append(self._document.cameras, _lens(node))
             lens = schema.Node(node.name or None, rotation=(0, 1, 0, 0), camera=camera, extras={LENS: True})
+            lens.translation = (0, 0, _back(node)) if _back(node) else None
             nodes[own].children.append(append(nodes, lens))
 
     def _skin(self, renderer: SkinnedMeshRenderer) -> int:
@@ -121,10 +129,13 @@ class _Exporter:
         return self._skins[key]
 
     def add_clip(self, owner: Transform, clip: AnimationClip) -> None:
-        paths = PathIndex(owner)
+        animator = next((each for each in _components(owner, Animator) if each._rig.is_tied(clip)), None)
+        nodes = dict(zip(clip.tracks, (animator or Animator())._rig.nodes(owner, clip), strict=True))
 
         def targets_of(track: Track) -> list[int]:
-            node = paths.node_at(track.path)
+            node = nodes[track]
+            if node is None and animator is not None:  # it has been destroyed
+                return []
             if id(node) not in self._index:
                 raise ValueError(f"the clip {clip.name!r} animates {path_text(track.path)!r}, which is not being saved")
             if track.property == "weights":

@@ -6,4 +6,4 @@ class GltfError(ValueError):
 
 
 class GltfWarning(UserWarning):
-    """Given once for each optional extension that a file uses and we ignore."""
+    """Given once for each extension that a file uses and we ignore, and once for all its faults that were mended."""

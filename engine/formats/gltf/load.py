@@ -27,7 +27,9 @@ def load_gltf(path: str | os.PathLike[str], *, allow_outside: bool = False) -> S
             root = Builder(source).build(file.stem)
     except (ValueError, OSError) as error:  # the engine's own checks of poses, meshes and keys are ValueErrors
         raise GltfError(f"cannot load {str(file)!r}: {error}") from None
-    for name in dict.fromkeys(source.document.extensions_used):
+    if source.mended:
+        warnings.warn(f"{file.name!r} has faults: {'; '.join(source.mended)}", GltfWarning, stacklevel=2)
+    for name in dict.fromkeys(source.document.extensions_used + source.document.extensions_required):
         if name not in SUPPORTED:
             warnings.warn(f"{file.name!r} uses the extension {name!r}, which is ignored", GltfWarning, stacklevel=2)
     return root

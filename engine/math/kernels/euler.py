@@ -102,5 +102,9 @@ def positive(angle: float) -> float:
 
 
 def to_unity(q: Quad) -> Vec:
+    """Within 1e-4 degrees of straight up or down counts as gimbal lock, since files hold 32-bit floats."""
     y, x, z = decompose(q, (1, 0, 2), True)
+    if math.fabs(x) > 90.0 - 1e-4:
+        y = wrap(y - z if x > 0.0 else y + z)
+        x, y, z = math.copysign(90.0, x), y if math.fabs(y) > 1e-4 else 0.0, 0.0
     return (positive(x), positive(y), positive(z))

@@ -2,7 +2,7 @@
 layout(std140) uniform Frame {
     mat4 view_projection;
     mat4 shadow_matrix;
-    vec4 eye;
+    vec4 eye;  // w: the depth over which shadows fade
     vec4 eye_right, eye_up, eye_forward;  // right and up reach the view's edge at depth 1
     vec4 screen;  // width, height, a shadow texel's size, the shadow distance
     vec4 ambient;
@@ -19,6 +19,3 @@ layout(std140) uniform Frame {
 #define PASS in
 out vec4 result;
 #endif
-
-// A corner of the unit square, for a strip of four vertices.
-#define CORNER vec2(gl_VertexID & 1, gl_VertexID >> 1)

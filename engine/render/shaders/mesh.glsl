@@ -13,6 +13,12 @@ PASS vec4 tint;
 #ifdef TEXTURED
 PASS vec2 uv;
 #endif
+#ifdef BACKS_FIRST
+flat PASS int showing_fronts;  // each instance is drawn twice
+#define INSTANCE (gl_InstanceID / 2)
+#else
+#define INSTANCE gl_InstanceID
+#endif
 
 #ifdef VERTEX
 layout(location = 0) in vec3 in_position;
@@ -28,7 +34,7 @@ uniform samplerBuffer bones;  // each instance's, one after another
 uniform int bone_count;
 
 mat3x4 bone(float joint) {
-    int start = 3 * (gl_InstanceID * bone_count + int(joint));
+    int start = 3 * (INSTANCE * bone_count + int(joint));
     return mat3x4(texelFetch(bones, start), texelFetch(bones, start + 1), texelFetch(bones, start + 2));
 }
 
@@ -48,6 +54,9 @@ void main() {
     shine = in_finish.y;
     cutoff = in_finish.z;
     tint = in_tint;
+#ifdef BACKS_FIRST
+    showing_fronts = gl_InstanceID & 1;
+#endif
 #ifdef COLORED
     tint *= in_color;
 #endif
@@ -74,7 +83,7 @@ float sunlit(vec3 n) {
     vec3 d = vec3(0.7, -0.7, 0.0) / float(textureSize(shadow_map, 0).x);
     float lit = textureLod(shadow_map, p + d.xxz, 0.0) + textureLod(shadow_map, p + d.xyz, 0.0)
               + textureLod(shadow_map, p + d.yxz, 0.0) + textureLod(shadow_map, p + d.yyz, 0.0);
-    return mix(lit / 4.0, 1.0, smoothstep(0.85, 1.0, dot(world - eye.xyz, eye_forward.xyz) / screen.w));
+    return mix(lit / 4.0, 1.0, smoothstep(screen.w - eye.w, screen.w, dot(world - eye.xyz, eye_forward.xyz)));
 #else
     return 1.0;
 #endif
@@ -111,10 +120,33 @@ vec3 shaded(vec3 base) {
     return color;
 }
 
+#ifdef TEXTURED
+vec4 filtered() {
+#ifdef OWN_FILTER
+    // At a low angle a pixel covers a long, thin patch. A few samples along it stay sharp across it.
+    vec2 size = vec2(textureSize(image, 0)), dx = dFdx(uv), dy = dFdy(uv);
+    float x = length(dx * size), y = length(dy * size), longer = max(x, y), shorter = max(min(x, y), 1.0);
+    float taps = clamp(floor(longer / shorter + 0.5), 1.0, 4.0), level = log2(max(longer / taps, 1e-6));
+    vec4 total = vec4(0.0);
+    for (float tap = 0.5; tap < taps; tap++) total += textureLod(image, uv + (x > y ? dx : dy) * (tap / taps - 0.5), level);
+    return total / taps;
+#else
+    return texture(image, uv);
+#endif
+}
+#endif
+
 void main() {
     vec4 base = tint;
 #ifdef TEXTURED
-    base *= texture(image, uv);
+    vec4 texel = filtered();
+#if defined(MASKED) || defined(BLENDED)
+    texel.rgb = min(texel.rgb / max(texel.a, 1e-4), 1.0);  // filtered with alpha multiplied in, so clear pixels add nothing
+#endif
+    base *= texel;
+#endif
+#ifdef BACKS_FIRST
+    if (gl_FrontFacing != (showing_fronts == 1)) discard;
 #endif
 #ifdef MASKED
     if (base.a < cutoff) discard;

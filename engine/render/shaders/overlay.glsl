@@ -3,8 +3,10 @@ uniform vec4 tint;
 PASS vec2 uv;
 
 #ifdef VERTEX
+layout(location = 0) in vec2 corner;  // of the unit square
+
 void main() {
-    uv = CORNER;
+    uv = corner;
     gl_Position = vec4((rectangle.xy + uv * rectangle.zw) / screen.xy * 2.0 - 1.0, 0.0, 1.0);
 }
 

@@ -1,10 +1,12 @@
 PASS vec3 direction;
 
 #ifdef VERTEX
+layout(location = 0) in vec2 corner;  // of the unit square
+
 void main() {
-    vec2 corner = 2.0 * CORNER - 1.0;
-    direction = eye_forward.xyz + corner.x * eye_right.xyz + corner.y * eye_up.xyz;
-    gl_Position = vec4(corner, 1.0, 1.0);
+    vec2 place = 2.0 * corner - 1.0;
+    direction = eye_forward.xyz + place.x * eye_right.xyz + place.y * eye_up.xyz;
+    gl_Position = vec4(place, 1.0, 1.0);
 }
 
 #else

@@ -16,7 +16,7 @@ def _describe(node: Transform) -> str:
     if node.local_scale != Vector3.one:
         parts.append(f"scale {brief(node.local_scale)}")
     kinds = [type(component).__name__ for component in getattr(node, "components", ())]
-    if type(node).__name__ not in ("SceneNode", "Transform") and not type(node).__name__.startswith("_"):
+    if type(node).__name__ not in ("SceneNode", "Transform"):
         kinds.insert(0, type(node).__name__)
     if kinds:
         parts.append(f"[{', '.join(kinds)}]")

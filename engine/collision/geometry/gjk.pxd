@@ -1,7 +1,7 @@
 cimport cython
 from libc cimport math
-from engine.collision cimport _tree as boxes
-from engine.collision._shapes cimport Shape
+from engine.collision.geometry cimport tree as boxes
+from engine.collision.geometry.shapes cimport Shape
 from engine.math.kernels cimport vec
 from engine.math.c_types cimport quad_t, vec_t
 
@@ -15,6 +15,7 @@ cdef double _volume(vec_t a, vec_t b, vec_t c) noexcept
 cdef simplex_t _on_tetrahedron(vec_t a, vec_t b, vec_t c, vec_t d) noexcept
 cdef vec_t _support(Shape a, vec_t shift, Shape b, vec_t direction) noexcept
 cdef vec_t _between_cores(Shape a, vec_t shift, Shape b) noexcept
+cdef double clearance(Shape a, vec_t shift, Shape b, vec_t way) noexcept
 cdef quad_t gap(Shape a, vec_t shift, Shape b) noexcept
 @cython.locals(mine=Shape, theirs=Shape)
 cdef bint overlap(Shape a, Shape b) except -1

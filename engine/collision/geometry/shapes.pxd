@@ -1,7 +1,7 @@
 cimport cython
 from libc cimport math
-from engine.collision cimport _tree as boxes
-from engine.collision._triangles cimport TriangleTree
+from engine.collision.geometry cimport tree as boxes
+from engine.collision.geometry.triangles cimport TriangleTree
 from engine.math.kernels cimport affine, vec
 from engine.math.c_types cimport affine_t, quad_t, vec_t
 

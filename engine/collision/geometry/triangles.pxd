@@ -1,5 +1,5 @@
 cimport cython
-from engine.collision cimport _tree as boxes
+from engine.collision.geometry cimport tree as boxes
 from engine.math.c_types cimport quad_t, vec_t
 from engine.math.kernels cimport vec
 

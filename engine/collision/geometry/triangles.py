@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.collision import _tree as boxes
+from engine.collision.geometry import tree as boxes
 from engine.math.kernels import vec
 from engine.math.types import Floats, Quad, Vec
 

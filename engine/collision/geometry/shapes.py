@@ -7,8 +7,8 @@ A hit is (normal x, y, z, distance), and a miss has a negative distance.
 import math
 from typing import Any
 
-from engine.collision import _tree as boxes
-from engine.collision._triangles import TriangleTree
+from engine.collision.geometry import tree as boxes
+from engine.collision.geometry.triangles import TriangleTree
 from engine.math.kernels import affine, vec
 from engine.math.types import Affine, Quad, Vec
 

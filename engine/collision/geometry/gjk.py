@@ -6,8 +6,8 @@ nearest the origin is the shortest way between them, and up to four of its corne
 
 import math
 
-from engine.collision import _tree as boxes
-from engine.collision._shapes import Shape
+from engine.collision.geometry import tree as boxes
+from engine.collision.geometry.shapes import Shape
 from engine.math.kernels import vec
 from engine.math.types import Quad, Vec
 
@@ -73,6 +73,11 @@ def _between_cores(a: Shape, shift: Vec, b: Shape) -> Vec:
     return best[0]
 
 
+def clearance(a: Shape, shift: Vec, b: Shape, way: Vec) -> float:
+    """How far `a` lies beyond `b` along a unit direction; negative if it has that far to go."""
+    return vec.dot(_support(a, shift, b, vec.times(way, -1.0)), way) - a.margin - b.margin
+
+
 def gap(a: Shape, shift: Vec, b: Shape) -> Quad:
     """The unit direction that takes `a`, once shifted, away from `b`, and their distance; negative if inside."""
     between = _between_cores(a, shift, b)
@@ -82,9 +87,9 @@ def gap(a: Shape, shift: Vec, b: Shape) -> Quad:
         for index in range(8):
             way = vec.of(0.0, 1.0, 0.0) if index < 2 else b.face_normal(index // 2 - 1)
             way = vec.times(way, -1.0) if index % 2 else way
-            clearance = vec.dot(_support(a, shift, b, vec.times(way, -1.0)), way)
-            if clearance > distance and not vec.is_zero(way):
-                normal, distance = way, clearance
+            room = clearance(a, shift, b, way) + a.margin + b.margin
+            if room > distance and not vec.is_zero(way):
+                normal, distance = way, room
     return (normal[0], normal[1], normal[2], distance - a.margin - b.margin)
 
 

@@ -1,0 +1,1 @@
+"""Shapes, the distances between them, and trees that find which are near. It knows nothing of nodes."""

@@ -1,0 +1,135 @@
+"""Materials and textures from a document. Each image is decoded once, however many textures share it."""
+
+import copy
+import io
+import warnings
+from functools import cache
+from urllib.parse import unquote
+
+import msgspec
+from PIL import Image
+
+from engine.formats.gltf import _schema as schema
+from engine.formats.gltf._conventions import NEAREST, SPECULAR_GLOSSINESS, UNLIT, WRAPS
+from engine.formats.gltf._limits import MAX_IMAGE_SIDE
+from engine.formats.gltf._schema import item
+from engine.formats.gltf._source import MissingFileError, Source
+from engine.formats.gltf.errors import GltfError
+from engine.math import Mathf
+from engine.resources import Material, Texture
+from engine.resources.color import to_srgb
+
+_FORMATS = ("PNG", "JPEG", "WEBP", "BMP", "GIF")
+_MARKS = {b"\x89PNG": "PNG", b"\xff\xd8": "JPEG", b"RIFF": "WebP", b"DDS ": "DDS", b"\xabKTX": "KTX", b"8BPS": "PSD"}
+_MARKS |= {b"II*\0": "TIFF", b"MM\0*": "TIFF", b"v/1\x01": "EXR", b"#?RADIANCE": "HDR"}
+_MIN_FILTERS = (9728, 9729, 9984, 9985, 9986, 9987)
+
+
+class MaterialReader:
+    def __init__(self, source: Source) -> None:
+        self._source, self._document = source, source.document
+        self.material, self._surface = cache(self._read_material), cache(self._read_surface)
+        self._texture, self._opened, self._decoded = cache(self._read_texture), cache(self._open), cache(self._decode)
+
+    def _read_surface(self, index: int | None) -> tuple[schema.Material, schema.Surface]:
+        material = schema.Material() if index is None else item(self._document.materials, index, "material")
+        surface = material.pbr_metallic_roughness or schema.Surface()
+        if SPECULAR_GLOSSINESS in material.extensions and surface.base_color_texture is None:
+            old = msgspec.convert(material.extensions[SPECULAR_GLOSSINESS], schema.SpecularGlossiness, strict=False)
+            surface = schema.Surface(old.diffuse_factor, old.diffuse_texture, 0, 1 - old.glossiness_factor)
+        return material, surface
+
+    def uv_source(self, material: int | None) -> tuple[int, schema.TextureTransform | None]:
+        info = self._surface(material)[1].base_color_texture
+        if info is None:
+            return 0, None
+        transform = None if info.extensions is None else info.extensions.transform
+        return info.tex_coord if transform is None or transform.tex_coord is None else transform.tex_coord, transform
+
+    def reserve(self, material: int | None) -> None:
+        """Counts its image against the limits, from the header alone."""
+        info = self._surface(material)[1].base_color_texture
+        if info is not None:
+            self._opened(self._image_of(info.index))
+
+    def _read_material(self, index: int | None) -> Material:
+        material, surface = self._surface(index)
+        *light, alpha = map(Mathf.clamp01, surface.base_color_factor)
+        mode, info = material.alpha_mode.lower(), surface.base_color_texture
+        return Material(
+            (*map(to_srgb, light), alpha),
+            None if info is None else self._texture(info.index, mode == "opaque"),
+            unlit=UNLIT in material.extensions,
+            two_sided=material.double_sided,
+            alpha_mode="auto" if mode == "opaque" and alpha == 1 else mode,
+            alpha_cutoff=0.5 if material.alpha_cutoff is None else max(material.alpha_cutoff, 0),
+            shine=Mathf.clamp01(1 - surface.roughness_factor),
+            name=material.name or "",
+        )
+
+    def _image_of(self, index: int) -> int | None:
+        texture = item(self._document.textures, index, "texture")
+        webp = None if texture.extensions is None else texture.extensions.webp
+        return webp.source if texture.source is None and webp is not None else texture.source
+
+    def _read_texture(self, index: int, opaque: bool) -> Texture | None:
+        decoded, described = self._decoded(self._image_of(index)), self._document.textures[index].sampler
+        if decoded is None:
+            return None
+        sampler = schema.Sampler() if described is None else item(self._document.samplers, described, "sampler")
+        texture = copy.copy(decoded)  # which shares its pixels
+        texture._wrap, texture._smooth = (WRAPS[sampler.wrap_s], WRAPS[sampler.wrap_t]), sampler.mag_filter != NEAREST
+        texture._minify = sampler.min_filter if sampler.min_filter in _MIN_FILTERS else None
+        texture._alpha = "opaque" if opaque else None  # the file says to pay its alpha no heed
+        return texture
+
+    def _name(self, index: int) -> str:
+        uri = self._document.images[index].uri
+        return f"image {index}" if uri is None or uri[:5].lower() == "data:" else f"the image {unquote(uri)!r}"
+
+    def _open(self, index: int | None) -> Image.Image | None:
+        if index is None:
+            return None
+        described = item(self._document.images, index, "image")
+        try:
+            if described.buffer_view is not None:
+                data = self._source.view(described.buffer_view)
+            elif described.uri is None:
+                raise GltfError(f"image {index} has neither a uri nor a bufferView")
+            else:
+                data = self._source.resource(described.uri)
+        except MissingFileError:
+            if described.buffer_view is not None:
+                raise
+            self._source.mended[f"{self._name(index)} is missing, and is left out"] = None
+            return None
+        self._source.memory.spend(len(data))
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                image = Image.open(io.BytesIO(data), formats=_FORMATS)
+        except Image.DecompressionBombError:
+            most = 2 * (Image.MAX_IMAGE_PIXELS or 0)
+            raise GltfError(f"{self._name(index)} is past the limit of {most:,} pixels; scale it down") from None
+        except Exception:  # Pillow's decoders raise many kinds
+            marked = next((kind for mark, kind in _MARKS.items() if data[: len(mark)] == mark), None)
+            named = (described.mime_type or "").rpartition("/")[2] or (described.uri or "")[-6:].partition(".")[2]
+            kind = marked or named.upper() or "unknown"
+            fault = "is damaged" if kind.upper() in (*_FORMATS, "JPG") else "cannot be read"
+            raise GltfError(f"{self._name(index)}, of format {kind}, {fault}; save it as PNG or JPEG") from None
+        if max(image.size) > MAX_IMAGE_SIDE:
+            raise GltfError(f"{self._name(index)}, {image.size}, is past the limit of {MAX_IMAGE_SIDE:,} pixels a side")
+        self._source.memory.spend(4 * image.width * image.height)
+        self._source.memory.borrow((16 if image.format == "WEBP" else 5) * image.width * image.height)
+        return image
+
+    def _decode(self, index: int | None) -> Texture | None:
+        image = self._opened(index)
+        if index is None or image is None:
+            return None
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                return Texture(image)
+        except Exception as error:
+            raise GltfError(f"{self._name(index)}, of format {image.format}, is damaged: {error}") from None
+        finally:
+            image.close()

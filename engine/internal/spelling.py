@@ -1,0 +1,51 @@
+"""Catching misspelt settings."""
+
+from functools import cache
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from engine.internal.usage import letters, meant, warn
+
+
+class Spellchecked:
+    """For the engine's own components, which would otherwise take a misspelt setting for a new attribute.
+
+    Unity's spelling of a setting works as ours does. `_INSTEAD` has advice for names that are wrong in other ways.
+    """
+
+    __slots__ = ()
+    _INSTEAD: ClassVar[dict[str, str]] = {}
+
+    def _ours(self, name: str) -> str | None:
+        """For a name in Unity's style, such as isTrigger, the property that it stands for."""
+        if name[:1].islower() and "_" not in name and not name.islower():
+            return next((own for own in _settings(self) if letters(own) == name.lower()), None)
+        return None
+
+    def _set_checked(self, name: str, value: object) -> None:
+        if name[:1] != "_" and name not in self.__dict__ and not hasattr(type(self), name):
+            own = self._ours(name)
+            if own is not None and getattr(getattr(type(self), own), "fset", True) is not None:
+                name = own
+            else:
+                known = meant(name, [*_settings(self), *(each for each in vars(self) if each[0] != "_")])
+                advice = self._INSTEAD.get(letters(name)) or (known and f"did you mean {known!r}?")
+                if advice:
+                    warn(f"a {type(self).__name__} has no setting {name!r}, so it has no effect; {advice}")
+        super().__setattr__(name, value)
+
+    def _get_checked(self, name: str) -> Any:
+        own = self._ours(name)
+        return object.__getattribute__(self, name if own is None else own)
+
+    if not TYPE_CHECKING:  # so that type checkers go on refusing unknown names
+        __setattr__, __getattr__ = _set_checked, _get_checked
+
+
+@cache
+def _settings_of(cls: type) -> tuple[str, ...]:
+    members = ((name, member) for base in cls.__mro__ for name, member in vars(base).items())
+    return tuple(name for name, member in members if name[0] != "_" and hasattr(member, "__set__"))
+
+
+def _settings(instance: object) -> tuple[str, ...]:
+    return _settings_of(type(instance))  # type: ignore[arg-type]

@@ -1,0 +1,75 @@
+"""Telling users that something they wrote will have no effect."""
+
+import difflib
+import sys
+import warnings
+from collections.abc import Iterable
+from types import FrameType
+from typing import Any, Never, NoReturn
+
+
+class UsageWarning(UserWarning):
+    """Given for code that runs but cannot do what it seems meant to, such as a hook that is never called."""
+
+
+def warn(message: str) -> None:
+    """The warning points at the nearest caller outside the engine."""
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] in ("engine", "abc"):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, UsageWarning, stacklevel=level)
+
+
+def letters(name: str) -> str:
+    return name.replace("_", "").lower()
+
+
+def meant(name: str, known: Iterable[str]) -> str | None:
+    """The known name that this one respells or just misses. A plural, a number or a prefix makes it the user's own."""
+    by_letters, typed = {letters(each): each for each in known}, letters(name)
+    if typed in by_letters:
+        return by_letters[typed]
+    for close in difflib.get_close_matches(typed, by_letters, cutoff=0.75):
+        one_slip = abs(len(close) - len(typed)) <= 1 and _slips(typed, close) <= 1 + (len(close) > 9)
+        if one_slip and len(close) > 3 and not typed.startswith(close) and not typed.endswith(close):
+            return by_letters[close]
+    return None
+
+
+def _slips(a: str, b: str) -> int:
+    """Letters added, dropped or changed; two that are swapped count once."""
+    edits = difflib.SequenceMatcher(None, a, b).get_opcodes()
+    count = sum(max(i2 - i1, j2 - j1) for kind, i1, i2, j1, j2 in edits if kind != "equal")
+    return 1 if count == 2 and sorted(a) == sorted(b) else count
+
+
+class Misnomer:
+    """A name that users try and that does nothing here. A subclass may still keep a value of its own under it."""
+
+    def __init__(self, advice: str) -> None:
+        self._advice = advice
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def _fault(self, instance: object) -> str:
+        return f"a {type(instance).__name__} has no {self._name}; {self._advice}"
+
+    def __get__(self, instance: object, owner: object) -> Any:
+        if instance is None:
+            return self
+        if self._name not in getattr(instance, "__dict__", ()):
+            raise AttributeError(self._fault(instance))
+        return vars(instance)[self._name]
+
+    def __set__(self, instance: object, value: Never) -> None:
+        if not hasattr(instance, "__dict__"):
+            raise AttributeError(self._fault(instance))
+        if self._name not in vars(instance):
+            warn(f"{self._name} is kept as your own attribute, and has no effect on the node; {self._advice}")
+        vars(instance)[self._name] = value
+
+
+def refuse_setting(instance: object, name: str, advice: str) -> NoReturn:
+    raise AttributeError(f"a {type(instance).__name__}'s {name} cannot be set; {advice}")

@@ -1,0 +1,40 @@
+cimport cython
+from engine.scene.link cimport Link
+from engine.scene.system cimport System, SystemHost
+
+cdef class ScriptLink
+
+cdef _call(script, hook, tuple arguments)
+
+cdef class Turn:
+    cdef ScriptLink link
+    cdef int stage
+    cdef str name
+
+cdef class Scripts(System):
+    cdef readonly long long arrivals
+    cdef dict _unstarted, _listeners
+    cdef list _turns
+    @cython.locals(link=ScriptLink, turn=Turn, turns=dict)
+    cpdef bint run(self, int stage, dt) except -1
+
+cdef class ScriptLink(Link):
+    cdef public tuple coroutines
+    cdef readonly bint parting
+    cdef bint _awoken, _started
+    cdef list _turns
+    cdef frozenset _events
+    cdef dict _open
+    cpdef sync(self)
+    cdef _join(self, SystemHost scene)
+    cdef _enlist(self, Scripts scripts)
+    @cython.locals(turn=Turn)
+    cdef _schedule(self, Scripts scripts)
+    cdef _start(self, Scripts scripts)
+    @cython.locals(turn=Turn)
+    cdef _delist(self, Scripts scripts)
+    cdef _leave(self, SystemHost scene)
+    cdef _end(self)
+    cpdef send(self, hook, tuple arguments)
+    cpdef begin(self, key, tuple hooks, tuple arguments, bint stays)
+    cpdef end(self, key)

@@ -1,0 +1,183 @@
+"""Scripts' life cycle, and the system that calls them each frame."""
+
+from types import GeneratorType
+from typing import Any
+
+from engine.scene.hooks import assigns_a_hook, hooks_of
+from engine.scene.link import Link
+from engine.scene.stages import Stage
+from engine.scene.system import System, SystemHost
+
+
+def explain(error: BaseException, script: Any, where: str) -> None:
+    error.add_note(f"in {where} of {type(script).__name__} on the node {script.node.path!r}")
+
+
+def _call(script: Any, hook: str, arguments: tuple[Any, ...]) -> Any:
+    try:
+        return getattr(script, hook)(*arguments)
+    except Exception as error:
+        explain(error, script, hook)
+        raise
+
+
+class Turn:
+    """One method of one script, called at one stage."""
+
+    __slots__ = ("link", "stage", "name")
+
+    def __init__(self, link: "ScriptLink", stage: int, name: str) -> None:
+        self.link, self.stage, self.name = link, stage, name
+
+
+class Scripts(System):
+    """Lists scripts by the hooks they define, in the order they started. A frame visits these, never the tree."""
+
+    def __init__(self, scene: SystemHost) -> None:
+        super().__init__(scene)
+        self.arrivals = 0  # how many times a script that listens for an event has begun to take part
+        self._unstarted: dict[ScriptLink, None] = {}
+        self._turns: list[dict[Turn, None]] = [{} for _ in Stage]
+        self._listeners: dict[str, int] = {}
+
+    def listens_for(self, event: str) -> bool:
+        """Whether any script that takes part defines this hook."""
+        return self._listeners.get(event, 0) > 0
+
+    def run(self, stage: int, dt: float) -> bool:
+        """Starts new scripts, calls those due at a stage, and says whether there are any."""
+        while self._unstarted:
+            for link in list(self._unstarted):
+                if link in self._unstarted:
+                    del self._unstarted[link]
+                    link._start(self)
+        turns = self._turns[stage]
+        if not turns:
+            return False
+        for turn in list(turns):  # a copy, since scripts add and remove scripts
+            if turn.link.live_in is self.scene:
+                script = turn.link.component
+                try:
+                    getattr(script, turn.name)(dt)
+                except Exception as error:
+                    explain(error, script, turn.name.lstrip("_"))
+                    raise
+        return True
+
+
+class ScriptLink(Link):
+    """Besides the life cycle, it pairs events. What `begin` opens, `end` closes, and so does being disabled.
+
+    A script that is removed or destroyed hears no more.
+    """
+
+    __slots__ = ("coroutines", "parting", "_awoken", "_started", "_turns", "_events", "_open")
+
+    def __init__(self) -> None:
+        self.coroutines: tuple[Any, ...] = ()
+        self.parting = self._awoken = self._started = False
+        self._turns: list[Turn] = []
+        self._events: frozenset[str] = frozenset()
+        self._open: dict[Any, Any] = {}
+
+    def sync(self) -> None:
+        present = self.node._scene is not None and self.node._active and not self.removed
+        if self.coroutines and (not present or self.coroutines[0]._scene is not self.node._scene):
+            for coroutine in self.coroutines:
+                coroutine.stop()
+        if present and not self._awoken:
+            self._awoken = True
+            _call(self.component, "awake", ())
+        Link.sync(self)
+
+    def _join(self, scene: SystemHost) -> None:
+        self._enlist(scene._system(Scripts))
+        _call(self.component, "on_enable", ())
+
+    def _enlist(self, scripts: Scripts) -> None:
+        script = self.component
+        assigned = assigns_a_hook(script.__dict__)
+        staged, self._events = hooks_of(type(script), script.__dict__) if assigned else type(script).__hooks__
+        for event in self._events:
+            scripts._listeners[event] = scripts._listeners.get(event, 0) + 1
+            scripts.arrivals += 1
+        self._turns = [Turn(self, stage, name) for stage, name in staged]
+        if self._started:
+            self._schedule(scripts)
+        else:
+            scripts._unstarted[self] = None
+
+    def _schedule(self, scripts: Scripts) -> None:
+        for turn in self._turns:
+            scripts._turns[turn.stage][turn] = None
+
+    def _start(self, scripts: Scripts) -> None:
+        self._started, script = True, self.component
+        self._schedule(scripts)
+        routine = _call(script, "start", ())
+        if isinstance(routine, GeneratorType):
+            script.start_coroutine(routine)
+
+    def _delist(self, scripts: Scripts) -> None:
+        for event in self._events:
+            scripts._listeners[event] -= 1
+        scripts._unstarted.pop(self, None)
+        for turn in self._turns:
+            scripts._turns[turn.stage].pop(turn, None)
+        self._turns, self._events = [], frozenset()
+
+    def rehook(self) -> None:
+        if self.live_in is not None:
+            self._delist(self.live_in._system(Scripts))
+            self._enlist(self.live_in._system(Scripts))
+
+    def _leave(self, scene: SystemHost) -> None:
+        script = self.component
+        self._delist(scene._system(Scripts))
+        try:
+            for key in list(self._open):
+                self.end(key)
+        finally:
+            self._open.clear()
+            _call(script, "on_disable", ())
+
+    def _end(self) -> None:
+        script = self.component
+        try:
+            self.sync()
+        finally:
+            if self._awoken:
+                _call(script, "on_destroy", ())
+
+    # Events
+
+    def send(self, hook: str, arguments: tuple[Any, ...]) -> None:
+        if hook in self._events:
+            _call(self.component, hook, arguments)
+
+    def begin(self, key: Any, hooks: tuple[str, str, str], arguments: tuple[Any, ...], stays: bool) -> None:
+        """Calls the first of (enter, stay, exit), or the second if it has had the first for this key."""
+        enter, stay, leave = hooks
+        if key in self._open:
+            if stays:
+                self.send(stay, arguments)
+        elif enter in self._events or stay in self._events or leave in self._events:
+            script, scene, hears_exit = self.component, self.live_in, leave in self._events
+            try:
+                self.send(enter, arguments)
+            finally:
+                # Only now is the exit owed, so that it is never called from inside its own enter.
+                self._open[key] = (script, leave, arguments, scene) if hears_exit else None
+                if self.live_in is not scene:
+                    self.end(key)
+
+    def end(self, key: Any) -> None:
+        owed = self._open.pop(key, None)
+        if owed is not None and not self.removed:
+            script, hook, arguments, scene = owed
+            before = self.leaving, self.parting
+            self.leaving, self.parting = scene, self.live_in is not scene
+            try:
+                _call(script, hook, arguments)
+            finally:
+                self.leaving, self.parting = before
