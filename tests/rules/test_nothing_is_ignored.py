@@ -9,7 +9,36 @@ from helpers import near, python, shared
 from scipy.spatial.transform import Rotation
 
 import engine
-from engine import *
+from engine import (
+    AnimationClip,
+    Animator,
+    Behaviour,
+    BoxCollider,
+    Camera,
+    CharacterController,
+    Color,
+    Component,
+    Label,
+    Light,
+    Material,
+    Matrix4x4,
+    MeshCollider,
+    MeshRenderer,
+    PointLight,
+    Quaternion,
+    Ray,
+    Scene,
+    SceneNode,
+    Space,
+    SphereCollider,
+    Spinner,
+    Transform,
+    UsageWarning,
+    Vector3,
+    asset_path,
+    layer_mask,
+    load_gltf,
+)
 from engine.cli import main
 
 
