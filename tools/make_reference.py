@@ -23,6 +23,7 @@ SECTIONS = {
     "behaviours": "Ready-made scripts",
     "animation": "Animation",
     "collision": "Collision",
+    "physics": "Physics",
     "formats": "Files",
     "render": "Pictures",
     "window": "The window",

@@ -5,15 +5,15 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from types import FunctionType, MappingProxyType
-from typing import Any
+from typing import Any, ClassVar
 
 from engine.animation._mixer import Part, accumulate, commit
 from engine.animation._playback import Playback
 from engine.animation._rig import Rig
 from engine.animation.clip import AnimationClip, WrapMode, read_wrap
-from engine.internal.checks import Checked, finite, function, instance_of, not_negative, text
+from engine.internal.checks import Checked, finite, instance_of, not_negative, text
 from engine.internal.spelling import Spellchecked
-from engine.internal.usage import warn
+from engine.internal.usage import check_callback, warn
 from engine.scene import Stage, runs_at
 from engine.scene.remapping import Twins
 from engine.world import Behaviour
@@ -29,6 +29,7 @@ class Animator(Spellchecked, Behaviour):
     `speed` scales every clip, and may be negative.
     """
 
+    _INSTEAD: ClassVar[dict[str, str]] = {"paused": "set speed to 0"}
     speed = Checked(finite)
     _speed: float
     _still: Playback | None = None  # the pose that a fade started from, if no clip was giving it
@@ -167,7 +168,7 @@ class Animator(Spellchecked, Behaviour):
         A clip that plays once ends with "finished", unless it is being faded out.
         """
         listeners = self._listeners.setdefault(text(event, "event"), [])
-        function(callback, "callback")
+        check_callback(callback, "callback")
         # A clone inherits listeners, and its scripts then start again and add them anew.
         inherited = next((each for each in self._inherited if each[0] == event and _alike(each[1], callback)), None)
         if inherited is None:

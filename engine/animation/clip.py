@@ -11,6 +11,7 @@ from engine.animation._mixer import INTERPOLATIONS, PROPERTIES, Curve
 from engine.animation.paths import Path, PathLike, path_text, read_path
 from engine.internal import arrays
 from engine.internal.checks import instance_of, not_nan, not_negative, one_of, text
+from engine.internal.usage import warn
 from engine.math import Quaternion, Vector3, batch
 from engine.math import rows as _rows
 from engine.math.spline import squad_keys
@@ -38,11 +39,13 @@ class _Immutable(Shared):
                 value.flags.writeable = False
 
     def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError(f"a {type(self).__name__} is immutable; make a new one")
+        raise AttributeError(f"this {type(self).__name__} is immutable; make a new one")
 
 
 def _key_values(values: Any, property: str) -> Floats:
     array = arrays.floats(_rows.own_order(values) if property == "rotation" else values, "values")
+    if property == "rotation" and array.shape[1:] == (3,) and (abs(np.diff(array, axis=0)) >= 360).any():
+        warn("a rotation goes the short way between keys, so a whole turn is lost; put keys under 180 degrees apart")
     if property == "rotation":
         array = arrays.rows(array, "values", 3 if array.shape[1:] == (3,) else 4)
         return batch.from_euler(array) if array.shape[1] == 3 else _rows.rotations(array, "values").array

@@ -9,7 +9,7 @@ from engine.graphics import MeshRenderer
 from engine.internal import checks
 from engine.internal.checks import instance_of
 from engine.internal.spelling import Spellchecked
-from engine.internal.usage import warn
+from engine.internal.usage import check_callback, warn
 from engine.math import Quaternion, RotationLike, Vector3, Vector4, VectorLike, read
 from engine.math.checks import orientation, vector
 from engine.resources import Color, ColorLike
@@ -78,7 +78,7 @@ class _Stage(NamedTuple):
 
 def _read_stage(node: SceneNode, duration: float, options: dict[str, Any]) -> _Stage:
     delay, ease = checks.not_negative(options.pop("delay", 0), "delay"), read_easing(options.pop("ease", "in_out_sine"))
-    on_done = checks.optional(checks.function)(options.pop("on_done", None), "on_done")
+    on_done = checks.optional(check_callback)(options.pop("on_done", None), "on_done")
     for name in options:
         if name not in _PROPERTIES:
             raise TypeError(f"a tween cannot animate {name!r}, only {', '.join(_PROPERTIES)}")

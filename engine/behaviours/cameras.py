@@ -3,7 +3,7 @@
 import math
 
 from engine.input import Input, KeyCode
-from engine.internal.checks import Checked, finite, instance_of, not_negative, optional
+from engine.internal.checks import Checked, finite, flag, instance_of, not_negative, optional
 from engine.internal.spelling import Spellchecked
 from engine.math import Mathf, Quaternion, Vector2, Vector3, VectorLike
 from engine.math.checks import vector
@@ -67,12 +67,18 @@ class OrbitCamera(Spellchecked, Behaviour):
 
 
 class FollowCamera(Spellchecked, Behaviour):
-    """Trails a target and looks at it. The offset turns with the target's heading."""
+    """Trails a target and looks at it. The offset turns with the target's heading, unless `world_offset` is set.
+
+    With `avoid_walls` it stays in front of any solid collider that would hide the target, rigid bodies aside.
+    """
 
     target = Checked(instance_of(Transform))
     offset = Checked(vector)
     look_offset = Checked(vector)
     smoothing = Checked(not_negative)
+    world_offset = Checked(flag)
+    avoid_walls = Checked(flag)
+    _world_offset = _avoid_walls = False
 
     def __init__(
         self,
@@ -81,14 +87,32 @@ class FollowCamera(Spellchecked, Behaviour):
         *,
         look_offset: VectorLike = (0, 1, 0),
         smoothing: float = 5,
+        world_offset: bool = False,
+        avoid_walls: bool = False,
     ) -> None:
         self.target, self.offset, self.look_offset, self.smoothing = target, offset, look_offset, smoothing
+        self.world_offset, self.avoid_walls = world_offset, avoid_walls
 
     def _follow(self, share: float) -> None:
         if self.target:
-            heading, centre = Quaternion.euler(0, self.target.euler_angles.y, 0), self.target.position
-            self.transform.position = Vector3.lerp(self.transform.position, centre + heading * self.offset, share)
+            yaw, centre = 0 if self.world_offset else self.target.euler_angles.y, self.target.position
+            heading = Quaternion.euler(0, yaw, 0)
+            position = Vector3.lerp(self.transform.position, centre + heading * self.offset, share)
+            self.transform.position = self._in_view(centre, position) if self.avoid_walls else position
             self.transform.look_at(centre + heading * self.look_offset)
+
+    def _in_view(self, centre: Vector3, wanted: Vector3) -> Vector3:
+        """A ball is cast rather than a ray, so that the corners of the view stay out of the wall too."""
+        way, reach, gone = (wanted - centre).normalized, Vector3.distance(wanted, centre), 0.0
+        while abs(way) and gone < reach:
+            hit = self.scene.sphere_cast(centre + way * gone, 0.2, way, reach - gone, triggers=False)
+            if hit is None:
+                break
+            body = hit.collider.attached_rigidbody
+            if not hit.node.is_child_of(self.target) and (body is None or body.is_kinematic):
+                return centre + way * max(gone + hit.distance, 0.01)
+            gone += hit.distance + 0.01  # from inside it, the next cast passes it by
+        return wanted
 
     def on_enable(self) -> None:
         self._follow(1)

@@ -2,6 +2,7 @@
 
 from engine.collision.character import CharacterController, Contact
 from engine.collision.colliders import BoxCollider, CapsuleCollider, Collider, MeshCollider, SphereCollider
+from engine.collision.material import PhysicsMaterial
 from engine.collision.queries import RaycastHit, layer_mask
 
 __all__ = [
@@ -11,6 +12,7 @@ __all__ = [
     "Collider",
     "Contact",
     "MeshCollider",
+    "PhysicsMaterial",
     "RaycastHit",
     "SphereCollider",
     "layer_mask",

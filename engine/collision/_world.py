@@ -12,6 +12,8 @@ from engine.math.types import Affine, Quad, Vec
 from engine.scene.entity import Entity
 from engine.transform.node import Watcher
 
+_WAYS_OUT = ((0.61, 0.53, 0.59), (0.57, -0.63, -0.52), (-0.54, 0.6, -0.58), (-0.62, -0.51, 0.56))
+
 
 class Body(Watcher):
     """A collider's shape, in the tree."""
@@ -141,6 +143,21 @@ class World:
         box.place(affine.trs(centre, rotation, (1.0, 1.0, 1.0)))
         return self._overlapping(box, mask, triggers)
 
+    def _encloses(self, collider: Any, point: Any) -> bool:
+        """From inside a closed mesh, any ray crosses it an odd number of times. Four tell it from an open one."""
+        for way in _WAYS_OUT:
+            origin, crossings = point, 0
+            while crossings < 100:
+                for distance, _, _, met in self.raycast(origin, way, 1e300, -1, True, False):
+                    if met is collider:
+                        origin, crossings = vec.add_times(origin, way, distance + 1e-7), crossings + 1
+                        break
+                else:
+                    break
+            if crossings % 2 == 0:
+                return False
+        return True
+
     def trigger_pairs(self) -> dict[Any, Any]:
         """Overlapping colliders on different nodes, one a trigger, keyed by their two orders in one number."""
         self._settle()
@@ -150,7 +167,11 @@ class World:
                 _fetch_ahead(near, i, 2)
                 _fetch_ahead(near, i + 1, 2)
                 a, b = near[i], near[i + 1]
-                if a._node is not b._node and gjk.overlap(a.shape, b.shape):
+                if a._node is not b._node and (
+                    gjk.overlap(a.shape, b.shape)
+                    or (a.trigger and isinstance(a.shape, shapes.Soup) and self._encloses(a.collider, b.centre))
+                    or (b.trigger and isinstance(b.shape, shapes.Soup) and self._encloses(b.collider, a.centre))
+                ):
                     if a.order > b.order:
                         a, b = b, a
                     pairs[a.order << 32 | b.order] = (a.collider, b.collider)

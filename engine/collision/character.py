@@ -42,7 +42,8 @@ class CharacterController(CapsuleCollider):
 
     It has no gravity of its own. It is carried by its parent and by whatever it stands on, and pushed by
     solids that move into it, but never through another. It climbs steps up to `step_offset` high, keeps
-    `skin` away from the solid colliders in `layer_mask`, and grows with its node's largest scale.
+    `skin` away from the solid colliders in `layer_mask`, and grows with its node's largest scale. It shoves
+    rigid bodies that it walks into with up to `push_force` newtons.
     """
 
     slope_limit = Checked(_slope)
@@ -50,7 +51,8 @@ class CharacterController(CapsuleCollider):
     layer_mask = Checked(_mask)
     step_offset = Checked(checks.not_negative)
     turn_with_ground = Checked(checks.flag)
-    _step_offset, _turn_with_ground, _upright = 0.0, False, True
+    push_force = Checked(checks.not_negative)
+    _step_offset, _turn_with_ground, _push_force, _upright = 0.0, False, 200.0, True
     _ground: Contact | None = None
     _floor = 0.0  # how far above his lowest point he touches the ground
     _surroundings: _Surroundings | None = None
@@ -69,10 +71,11 @@ class CharacterController(CapsuleCollider):
         layer_mask: int = -1,
         step_offset: float = 0,
         turn_with_ground: bool = False,
+        push_force: float = 200,
     ) -> None:
         super().__init__(radius, height, center)
         self.slope_limit, self.skin, self.layer_mask = slope_limit, skin, layer_mask
-        self.step_offset, self.turn_with_ground = step_offset, turn_with_ground
+        self.step_offset, self.turn_with_ground, self.push_force = step_offset, turn_with_ground, push_force
 
     @property
     def is_grounded(self) -> bool:
@@ -105,7 +108,18 @@ class CharacterController(CapsuleCollider):
         seconds = self.scene.clock.delta_time
         self._velocity = (walk.shift - start) / seconds if seconds else Vector3.zero
         self._end_walk(walk)
+        if walk.contacts and seconds and Collisions.of(self.scene).bodies:
+            self._shove(walk.contacts, Vector3(x, 0, z) / seconds, seconds)
         return walk.contacts
+
+    def _shove(self, contacts: list[Contact], pace: Vector3, seconds: float) -> None:
+        ground = None if self._ground is None else self._ground.collider
+        for collider, normal in {id(each.collider): each for each in contacts}.values():
+            body, way = Collisions.of(self.scene).body_above(collider.node), -normal.replace(y=0).normalized
+            if body is not None and not body.is_kinematic and collider is not ground:
+                lag = Vector3.dot(pace - body.velocity, way)
+                if lag > 0 and Vector3.dot(pace, way) > 0:
+                    body.add_force(way * min(lag * body.mass, self.push_force * seconds), "impulse")
 
     def _catch_up(self) -> None:
         """Keeps a rider on his lift, whichever of their scripts ran first."""
@@ -116,8 +130,9 @@ class CharacterController(CapsuleCollider):
     def _feeler(self) -> Feeler:
         if self._pinned is None:
             self._pinned = {}
-        world = Collisions.of(self.scene).world
-        return Feeler(world, self._body, self.skin, self.layer_mask & 0xFFFFFFFF, self._pinned)
+        collisions = Collisions.of(self.scene)
+        mask = self.layer_mask & ~collisions.ignored.get(self.node.layer, 0) & 0xFFFFFFFF
+        return Feeler(collisions.world, self._body, self.skin, mask, self._pinned)
 
     def _motions(self) -> list[tuple[Collider, Vector3]]:
         """How far each solid near him has moved, at the place where he is."""

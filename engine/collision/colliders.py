@@ -6,14 +6,18 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from engine.collision._casts import corners_of
+from engine.collision._world import World
 from engine.collision.geometry import shapes
 from engine.collision.geometry.triangles import TriangleTree
+from engine.collision.material import PhysicsMaterial
 from engine.collision.system import Collisions
 from engine.graphics import MeshRenderer
-from engine.internal import checks
+from engine.internal import checks, rapier
 from engine.internal.checks import Checked, flag, instance_of, one_of, optional
 from engine.internal.spelling import Spellchecked
-from engine.math import Matrix4x4, Quaternion, Vector3, VectorLike, read
+from engine.internal.usage import warn
+from engine.math import Bounds, Matrix4x4, Quaternion, Vector3, VectorLike, read
 from engine.math.checks import vector
 from engine.math.types import Floats
 from engine.resources import Mesh
@@ -21,6 +25,7 @@ from engine.scene import Component, SceneCore
 
 _TURN_Y_TO = {"x": Quaternion.euler(0, 0, 90), "y": Quaternion.identity, "z": Quaternion.euler(90, 0, 0)}
 _triangle_trees: WeakKeyDictionary[Mesh, TriangleTree] = WeakKeyDictionary()
+_hulls: WeakKeyDictionary[Mesh, tuple[int, Mesh]] = WeakKeyDictionary()
 
 
 def _size(value: VectorLike | float, what: str) -> Vector3:
@@ -37,6 +42,22 @@ def _surface(mesh: Mesh, what: str) -> Mesh:
     return mesh
 
 
+def _physics_material(value: PhysicsMaterial | None, what: str) -> PhysicsMaterial:
+    if value is not None and not isinstance(value, PhysicsMaterial):
+        warn(f"a collider's {what} must be a PhysicsMaterial, so this {type(value).__name__} has no effect")
+    return PhysicsMaterial() if value is None else value
+
+
+def body_above(node: Any) -> Any:
+    """The nearest enabled Rigidbody at or above a node, in a scene or not."""
+    while node is not None:
+        for each in getattr(node, "_components", ()):
+            if hasattr(each, "_check_collider") and each.enabled:
+                return each
+        node = node.parent
+    return None
+
+
 class Collider(Spellchecked, Component):
     """A shape in its node's space, which scales, shears and mirrors with it exactly as a mesh would.
 
@@ -45,8 +66,11 @@ class Collider(Spellchecked, Component):
 
     center = Checked(vector)
     is_trigger = Checked(flag)
+    material = Checked(_physics_material)
     _INSTEAD: ClassVar[dict[str, str]] = {
         "trigger": "set is_trigger",
+        "detectcollisions": "set enabled",
+        "sharedmaterial": "set material",
         "sharedmesh": "set mesh",
         "direction": 'a CapsuleCollider has axis: "x", "y" or "z"',
         "skinwidth": "a CharacterController has skin",
@@ -55,9 +79,25 @@ class Collider(Spellchecked, Component):
         "radius": "a round collider has radius; a BoxCollider has size",
     }
     _upright = False
+    _material = PhysicsMaterial()
     _body: Any = None
     _order = -1
     _PER_INSTANCE = (*Component._PER_INSTANCE, "_body", "_order")
+
+    @property
+    def bounds(self) -> Bounds:
+        """An upright box around it, in the world."""
+        world = World() if self._body is None else Collisions.of(self.scene).world
+        body = self._body or self._add_to(world)
+        low, high = map(Vector3, corners_of(world, body))
+        if body is not self._body:
+            world.remove(body)
+        return Bounds((low + high) / 2, high - low)
+
+    @property
+    def attached_rigidbody(self) -> Any:
+        """The `Rigidbody` that it is part of, on its node or the nearest above, or None."""
+        return body_above(self.node)
 
     def _shape(self) -> Any:
         raise TypeError("use a BoxCollider, SphereCollider, CapsuleCollider or MeshCollider")
@@ -65,10 +105,16 @@ class Collider(Spellchecked, Component):
     def _turn(self) -> Quaternion:
         return Quaternion.identity
 
-    def _enter_world(self, scene: SceneCore) -> None:
+    def _add_to(self, world: World) -> Any:
         center: Any = tuple(self.center)
         turn: Any = tuple(self._turn())
-        self._body = Collisions.of(scene).world.add(self, self.node, self._shape(), center, turn, self._upright)
+        return world.add(self, self.node, self._shape(), center, turn, self._upright)
+
+    def _enter_world(self, scene: SceneCore) -> None:
+        collisions = Collisions.of(scene)
+        self._body = self._add_to(collisions.world)
+        if collisions.edits is not None:
+            collisions.edits[id(self)] = self
 
     def _join(self, scene: SceneCore) -> None:
         self._order = next(Collisions.of(scene).orders)
@@ -80,7 +126,10 @@ class Collider(Spellchecked, Component):
 
     def _leave_world(self, scene: SceneCore) -> None:
         if self._body is not None:
-            Collisions.of(scene).world.remove(self._body)
+            collisions = Collisions.of(scene)
+            collisions.world.remove(self._body)
+            if collisions.edits is not None:
+                collisions.edits[id(self)] = self
             self._body = None
 
     def _edited(self) -> None:
@@ -175,20 +224,52 @@ class MeshCollider(Collider):
     """The hollow surface of a mesh, unmorphed.
 
     By default that is all that its node draws or, on a node that draws nothing, all that is drawn below it,
-    as it stands when the collider is added.
+    as it stands when the collider is added. With `convex` it is the surface wrapped tightly around that,
+    which a moving `Rigidbody` needs.
     """
 
     mesh = Checked(optional(_surface))
 
-    def __init__(self, mesh: Mesh | None = None, *, is_trigger: bool = False) -> None:
-        self.mesh, self.center, self.is_trigger = mesh, Vector3.zero, is_trigger
+    _convex = False
+
+    def __init__(self, mesh: Mesh | None = None, *, is_trigger: bool = False, convex: bool = False) -> None:
+        self.mesh, self.center, self.is_trigger, self.convex = mesh, Vector3.zero, is_trigger, convex
+
+    @property
+    def convex(self) -> bool:
+        return self._convex
+
+    @convex.setter
+    def convex(self, value: bool) -> None:
+        if flag(value, "convex"):
+            rapier.load()
+        elif self._node is not None:
+            self._check_body(self._node, False)
+        self._convex = bool(value)
+        self._edited()
+
+    def _check_body(self, node: Any, convex: bool) -> None:
+        body = None if convex or self.is_trigger else body_above(node)
+        if body is not None and not body.is_kinematic:
+            body._check_collider(node)
+
+    def _solid_mesh(self) -> Mesh:
+        mesh = self.mesh or _drawn_surface(self.node)
+        if not self._convex:
+            return mesh
+        version = getattr(mesh, "version", 0)
+        if mesh not in _hulls or _hulls[mesh][0] != version:
+            points, indices = rapier.hull(mesh.vertices).as_convex_polyhedron().to_trimesh()
+            _hulls[mesh] = version, Mesh(points, indices, name=mesh.name)
+        return _hulls[mesh][1]
 
     def _check_node(self, node: Any) -> None:
+        self._check_body(node, self._convex)
         if self.mesh is None:
             self.mesh = _drawn_surface(node)
 
     def _shape(self) -> Any:
-        mesh = self.mesh or _drawn_surface(self.node)
+        mesh = self._solid_mesh()
         if mesh not in _triangle_trees:
             _triangle_trees[mesh] = TriangleTree(mesh.vertices, mesh.indices)
         return shapes.soup(_triangle_trees[mesh])

@@ -4,6 +4,7 @@ import math
 import operator
 from typing import Any, NamedTuple
 
+from engine.collision._casts import cast_ball
 from engine.collision._world import World
 from engine.collision.colliders import Collider
 from engine.collision.system import Collisions
@@ -31,6 +32,11 @@ class RaycastHit(NamedTuple):
     normal: Vector3
     distance: float
     collider: Collider
+
+    @property
+    def transform(self) -> AnyNode:
+        """The same as `node`."""
+        return self.node
 
 
 def _mask(value: int) -> int:
@@ -95,6 +101,47 @@ class Queries(SceneCore):
     ) -> list[RaycastHit]:
         """One hit for each collider along the ray, nearest first."""
         return _cast(self, origin, direction, max_distance, layer_mask, bool(triggers), False)
+
+    def linecast(
+        self, start: VectorLike, end: VectorLike, layer_mask: int = ALL_LAYERS, *, triggers: bool = True
+    ) -> RaycastHit | None:
+        """The first collider on the way from one point to another."""
+        origin = Vector3(read.finite_vector(start, "start"))
+        way = Vector3(read.finite_vector(end, "end")) - origin
+        length = way.magnitude
+        hits = _cast(self, origin, way if length else Vector3.up, length, layer_mask, bool(triggers), True)
+        return hits[0] if hits and length else None
+
+    def sphere_cast(
+        self,
+        origin: VectorLike,
+        radius: float,
+        direction: VectorLike,
+        max_distance: float = math.inf,
+        layer_mask: int = ALL_LAYERS,
+        *,
+        triggers: bool = True,
+    ) -> RaycastHit | None:
+        """The first collider that a moving ball meets, less those it starts in. `distance` is how far the ball went."""
+        if checks.not_negative(radius, "radius") == 0:
+            return self.raycast(origin, direction, max_distance, layer_mask, triggers=triggers)
+        start, step = read.finite_vector(origin, "origin"), read.direction(direction, "direction")
+        if checks.not_nan(max_distance, "max_distance") < 0:
+            raise ValueError(f"max_distance must not be negative, but is {max_distance}")
+        layers, world = _mask(layer_mask), _world_of(self)
+        hit = None if world is None else cast_ball(world, start, step, radius, max_distance, layers, bool(triggers))
+        if hit is None:
+            return None
+        distance, _, normal, collider = hit
+        point = Vector3(start) + Vector3(step) * distance - Vector3(normal) * radius
+        return RaycastHit(collider._node, point, Vector3(normal), distance, collider)
+
+    def ignore_layer_collision(self, a: int, b: int, ignore: bool = True) -> None:
+        """Has the bodies, triggers and characters of two layers pass through each other. Queries go by their masks."""
+        a, b, ignore = checks.layer(a, "a layer"), checks.layer(b, "a layer"), checks.flag(ignore, "ignore")
+        collisions = Collisions.of(self)
+        for own, other in ((a, b), (b, a)):
+            collisions.ignored[own] = collisions.ignored.get(own, 0) & ~(1 << other) | ignore << other
 
     def overlap_sphere(
         self, center: VectorLike, radius: float, layer_mask: int = ALL_LAYERS, *, triggers: bool = True

@@ -136,6 +136,8 @@ def function(value: Any, what: str) -> Any:
 
 
 def layer(value: int, what: str) -> int:
+    if not hasattr(value, "__index__"):
+        raise TypeError(f"{what} must be a whole number from 0 to 31, not {value!r}; layers have no names")
     index = operator.index(value)
     if not 0 <= index < 32:
         raise ValueError(f"{what} must be from 0 to 31, not {value}")

@@ -5,6 +5,12 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from engine.internal.usage import letters, meant, warn
 
+_OF_ANY_COMPONENT = {
+    **dict.fromkeys(("active", "setactive"), "set its enabled, or its node's active"),
+    "gameobject": "use its node",
+}
+_OF_ITS_NODE = {"tag": "node.tag", "name": "node.name", "layer": "node.layer", "comparetag": "node.tag == ..."}
+
 
 class Spellchecked:
     """For the engine's own components, which would otherwise take a misspelt setting for a new attribute.
@@ -21,6 +27,10 @@ class Spellchecked:
             return next((own for own in _settings(self) if letters(own) == name.lower()), None)
         return None
 
+    def _advice(self, name: str) -> str | None:
+        is_component = hasattr(type(self), "get_component")
+        return self._INSTEAD.get(letters(name)) or (_OF_ANY_COMPONENT.get(letters(name)) if is_component else None)
+
     def _set_checked(self, name: str, value: object) -> None:
         if name[:1] != "_" and name not in self.__dict__ and not hasattr(type(self), name):
             own = self._ours(name)
@@ -28,13 +38,17 @@ class Spellchecked:
                 name = own
             else:
                 known = meant(name, [*_settings(self), *(each for each in vars(self) if each[0] != "_")])
-                advice = self._INSTEAD.get(letters(name)) or (known and f"did you mean {known!r}?")
+                advice = self._advice(name) or (known and f"did you mean {known!r}?")
                 if advice:
                     warn(f"a {type(self).__name__} has no setting {name!r}, so it has no effect; {advice}")
         super().__setattr__(name, value)
 
     def _get_checked(self, name: str) -> Any:
         own = self._ours(name)
+        if own is None and name[:1] != "_" and not hasattr(type(self), name) and hasattr(type(self), "get_component"):
+            advice = f"use its {_OF_ITS_NODE[letters(name)]}" if letters(name) in _OF_ITS_NODE else self._advice(name)
+            if advice:
+                raise AttributeError(f"a {type(self).__name__} has no {name}; {advice}")
         return object.__getattribute__(self, name if own is None else own)
 
     if not TYPE_CHECKING:  # so that type checkers go on refusing unknown names

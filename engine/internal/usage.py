@@ -1,6 +1,7 @@
 """Telling users that something they wrote will have no effect."""
 
 import difflib
+import inspect
 import sys
 import warnings
 from collections.abc import Iterable
@@ -19,6 +20,20 @@ def warn(message: str) -> None:
     while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] in ("engine", "abc"):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, UsageWarning, stacklevel=level)
+
+
+def check_callback(value: Any, what: str) -> Any:
+    """For a function that will be called with no arguments."""
+    if not callable(value):
+        raise TypeError(f"{what} must be a function, not {type(value).__name__}")
+    if inspect.isgeneratorfunction(value) or inspect.iscoroutinefunction(value):
+        warn(f"{what} yields or is async, so its body will never run; have a function pass it to start_coroutine")
+    elif inspect.isfunction(value) or inspect.ismethod(value):
+        try:
+            inspect.signature(value, follow_wrapped=False).bind()
+        except TypeError as error:
+            warn(f"{what} is called with no arguments, so it will fail: {error}")
+    return value
 
 
 def letters(name: str) -> str:

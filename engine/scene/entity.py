@@ -179,6 +179,7 @@ class Entity(Transform):
     @layer.setter
     def layer(self, layer: int) -> None:
         self._layer = checks.layer(layer, "layer")
+        self._mark()  # so that whatever watches the node looks again
 
     @property
     def active(self) -> bool:

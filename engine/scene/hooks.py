@@ -9,15 +9,15 @@ from engine.scene.stages import Stage, staged_methods
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+SENDERS: dict[str, type] = {}  # for a hook, the system that a scene needs once any script defines it
+
+# Programs had methods of their own by these names before they were hooks, so a misfit is warned of and left alone.
+_LENIENT = ("on_collision_", "on_mouse_")
+_PARTS = ("enter", "stay", "exit")
 # Unity's messages that have no counterpart here, by their letters, and what to do instead.
 _INSTEAD = {
-    **dict.fromkeys(("oncollisionenter", "oncollisionenter2d", "ontriggerenter2d"), "use on_trigger_enter"),
-    **dict.fromkeys(("oncollisionstay", "oncollisionstay2d", "ontriggerstay2d"), "use on_trigger_stay"),
-    **dict.fromkeys(("oncollisionexit", "oncollisionexit2d", "ontriggerexit2d"), "use on_trigger_exit"),
-    **dict.fromkeys(
-        ("onmousedown", "onmouseup", "onmouseenter", "onmouseexit", "onmouseover", "onmousedrag", "onmouseupasbutton"),
-        "use scene.pick() in update",
-    ),
+    **{f"on{kind}{part}2d": f"use on_{kind}_{part}" for kind in ("collision", "trigger") for part in _PARTS},
+    "onmouseupasbutton": "use on_mouse_up",
     "oncontrollercolliderhit": "in update, use what CharacterController.move returns",
     "ongui": "set the text of scene.hud's items in update",
     **dict.fromkeys(("ondrawgizmos", "ondrawgizmosselected"), "draw with scene.debug in update"),
@@ -28,6 +28,11 @@ _INSTEAD = {
     **dict.fromkeys(("ontransformparentchanged", "ontransformchildrenchanged"), "compare the node's links in update"),
     **dict.fromkeys(("onparticlecollision", "onparticletrigger", "onjointbreak"), "check for it in update"),
     "onvalidate": "check the values in awake",
+}
+_GUESSES = {
+    **{f"on{letters(name)}": name for name in ("update", "fixed_update", "late_update")},
+    **{f"on{kind}": f"on_{kind}_enter" for kind in ("trigger", "collision")},
+    **{f"on{kind}leave": f"on_{kind}_exit" for kind in ("trigger", "collision", "mouse")},
 }
 _declared: set[str] = set()
 
@@ -42,7 +47,10 @@ class Placeholder:
     def __get__(self, script: Any, owner: type) -> Any:
         if script is None:
             return self.function
-        return vars(script).get(self.function.__name__) or self.function.__get__(script)
+        name, own = self.function.__name__, vars(script)
+        return (
+            own[name] if own.get(name) or (name in own and name.startswith(_LENIENT)) else self.function.__get__(script)
+        )
 
     def __set__(self, script: Any, value: Any) -> None:
         vars(script)[self.function.__name__] = value
@@ -70,10 +78,26 @@ def _placeholders(cls: type) -> dict[str, Any]:
     return {name: member.function for name, member in members if isinstance(member, Placeholder)}
 
 
+def _takes(method: Any, count: int) -> bool:
+    try:
+        inspect.signature(method).bind(*range(count))
+    except TypeError:
+        return False
+    except ValueError:  # a built-in that does not say
+        return True
+    return True
+
+
 def hooks_of(cls: type, assigned: Any = ()) -> Hooks:
-    """`assigned` holds the names of a script's own attributes."""
+    """`assigned` holds a script's own attributes."""
     declared = _placeholders(cls)
     unused = {name for name, function in declared.items() if getattr(cls, name) is function and name not in assigned}
+    for name in declared.keys() - unused:
+        if name.startswith(_LENIENT):
+            bound = name in assigned or not inspect.isfunction(inspect.getattr_static(cls, name))
+            method = assigned[name] if name in assigned else getattr(cls, name)
+            if not _takes(method, declared[name].__code__.co_argcount - bound):
+                unused.add(name)
     staged = tuple((stage, name) for stage, name in staged_methods(cls) if name not in unused)
     return Hooks(staged, frozenset(name for name in declared if name not in unused and name.startswith("on_")))
 
@@ -92,7 +116,7 @@ def _own_methods(cls: type) -> dict[str, Any]:
 
 def _check_method(owner: type, name: str, method: Any, declared: dict[str, Any]) -> None:
     right = next((each for each in declared if letters(each) == name.lower()), name)
-    if name != right:
+    if name != right and not right.startswith(_LENIENT):
         raise TypeError(f"{owner.__name__}.{name} would never be called; name it {right}")
     if name in declared:
         arguments = list(inspect.signature(declared[name]).parameters)
@@ -103,7 +127,9 @@ def _check_method(owner: type, name: str, method: Any, declared: dict[str, Any])
             fault = f"must take ({', '.join(arguments)})"
         if name != "start" and inspect.isgeneratorfunction(method):
             fault = fault or "yields, so it would never run; use start_coroutine"
-        if fault is not None:
+        if fault is not None and name.startswith(_LENIENT):
+            warn(f"{owner.__name__}.{name} {fault}" + ", so the engine will not call it" * fault.startswith("must"))
+        elif fault is not None:
             raise TypeError(f"{owner.__name__}.{name} {fault}")
         if inspect.iscoroutinefunction(method):
             warn(f"{owner.__name__}.{name} is async, so it will never run; yield in a coroutine instead of awaiting")
@@ -117,7 +143,8 @@ def check_script(cls: type) -> None:
             _check_method(cls, name, method, declared)
     for name in _own_methods(cls).keys() - declared.keys():
         stem = name.removesuffix("ed") if name.startswith("on_") else name
-        right = meant(stem, declared)
+        right = meant(stem, declared) or _GUESSES.get(letters(name))
+        right = right if right in declared else None
         if right is not None and getattr(cls, right) is declared[right]:
             warn(f"{cls.__name__}.{name} will never be called; name it {right}")
         elif letters(name) in _INSTEAD:

@@ -3,7 +3,7 @@
 from types import GeneratorType
 from typing import Any
 
-from engine.scene.hooks import assigns_a_hook, hooks_of
+from engine.scene.hooks import SENDERS, assigns_a_hook, hooks_of
 from engine.scene.link import Link
 from engine.scene.stages import Stage
 from engine.scene.system import System, SystemHost
@@ -38,11 +38,15 @@ class Scripts(System):
         self.arrivals = 0  # how many times a script that listens for an event has begun to take part
         self._unstarted: dict[ScriptLink, None] = {}
         self._turns: list[dict[Turn, None]] = [{} for _ in Stage]
-        self._listeners: dict[str, int] = {}
+        self._listeners: dict[str, dict[ScriptLink, None]] = {}
 
     def listens_for(self, event: str) -> bool:
         """Whether any script that takes part defines this hook."""
-        return self._listeners.get(event, 0) > 0
+        return bool(self._listeners.get(event))
+
+    def listeners(self, *events: str) -> list[Any]:
+        """The scripts that take part and define any of these hooks."""
+        return [link.script() for link in {link: None for event in events for link in self._listeners.get(event, ())}]
 
     def run(self, stage: int, dt: float) -> bool:
         """Starts new scripts, calls those due at a stage, and says whether there are any."""
@@ -99,7 +103,9 @@ class ScriptLink(Link):
         assigned = assigns_a_hook(script.__dict__)
         staged, self._events = hooks_of(type(script), script.__dict__) if assigned else type(script).__hooks__
         for event in self._events:
-            scripts._listeners[event] = scripts._listeners.get(event, 0) + 1
+            scripts._listeners.setdefault(event, {})[self] = None
+            if event in SENDERS:
+                self.live_in._system(SENDERS[event])  # type: ignore[union-attr]
             scripts.arrivals += 1
         self._turns = [Turn(self, stage, name) for stage, name in staged]
         if self._started:
@@ -120,7 +126,7 @@ class ScriptLink(Link):
 
     def _delist(self, scripts: Scripts) -> None:
         for event in self._events:
-            scripts._listeners[event] -= 1
+            del scripts._listeners[event][self]
         scripts._unstarted.pop(self, None)
         for turn in self._turns:
             scripts._turns[turn.stage].pop(turn, None)
@@ -170,6 +176,12 @@ class ScriptLink(Link):
                 self._open[key] = (script, leave, arguments, scene) if hears_exit else None
                 if self.live_in is not scene:
                     self.end(key)
+
+    def script(self) -> Any:
+        return self.component
+
+    def opened(self) -> Any:
+        return self._open.keys()
 
     def end(self, key: Any) -> None:
         owed = self._open.pop(key, None)

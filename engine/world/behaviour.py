@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 from engine.internal.compiled import show_as
 from engine.scene import Script, Stage, runs_at
-from engine.scene.hooks import hook
+from engine.scene.hooks import SENDERS, hook
+from engine.world._pointer import HOOKS, Pointer
 
 if TYPE_CHECKING:
     from engine.world.scene import Scene
@@ -65,6 +66,42 @@ class Behaviour(Script):
         """They parted, or `other` was disabled or destroyed."""
 
     @hook
+    def on_collision_enter(self, collision: Any) -> None:
+        """This node's collider or `Rigidbody` has struck something, which the `Collision` describes."""
+
+    @hook
+    def on_collision_stay(self, collision: Any) -> None:
+        """Each later fixed step that they touch."""
+
+    @hook
+    def on_collision_exit(self, collision: Any) -> None:
+        """They parted, or the other was disabled or destroyed. The `Collision` is the one that the enter got."""
+
+    @hook
+    def on_mouse_enter(self) -> None:
+        """The mouse has come on to this node's collider."""
+
+    @hook
+    def on_mouse_over(self) -> None:
+        """Each frame that it is there."""
+
+    @hook
+    def on_mouse_exit(self) -> None:
+        """It has left."""
+
+    @hook
+    def on_mouse_down(self) -> None:
+        """The left button was pressed there."""
+
+    @hook
+    def on_mouse_drag(self) -> None:
+        """Each later frame that the button is held, wherever the mouse is."""
+
+    @hook
+    def on_mouse_up(self) -> None:
+        """The button was let go, wherever the mouse is."""
+
+    @hook
     def on_disable(self) -> None:
         """Each time it stops taking part."""
 
@@ -74,3 +111,4 @@ class Behaviour(Script):
 
 
 show_as(Script, Behaviour)
+SENDERS.update(dict.fromkeys(HOOKS, Pointer))

@@ -11,6 +11,7 @@ from engine.graphics.picking import Sight, first_drawn
 from engine.internal.checks import Checked, instance_of, optional, pixel_size
 from engine.internal.compiled import show_as
 from engine.math import Vector3, VectorLike
+from engine.physics.system import Gravity
 from engine.resources import ColorLike, Sound
 from engine.resources.color import read_color
 from engine.scene import SceneCore
@@ -77,6 +78,15 @@ class Scene(Queries):
     def lights(self) -> list[Light]:
         """The active lights; in a new scene, the sun alone."""
         return Viewpoint.of(self).lights()
+
+    @property
+    def gravity(self) -> Vector3:
+        """What pulls on rigid bodies; (0, -9.81, 0) at first."""
+        return Gravity.of(self).pull
+
+    @gravity.setter
+    def gravity(self, value: VectorLike) -> None:
+        Gravity.of(self).set(value)
 
     def pick(self, screen_point: VectorLike | None = None) -> SceneNode | None:
         """The node drawn at a pixel, by default the mouse's. It needs no colliders.

@@ -289,3 +289,33 @@ def test_scale_points_to_local_scale():
 def test_the_command_speaks_of_its_own_flag(tmp_path, capsys):
     (tmp_path / "a.gltf").write_text(shared("faults/files/tga.gltf").read_text().replace("x.tga", "../x.png"))
     assert main(["info", str(tmp_path / "a.gltf")]) == 1 and "pass --allow-outside" in capsys.readouterr().err
+
+
+def routine():
+    yield 1
+
+
+@pytest.mark.parametrize(
+    ("attempt", "advice"),
+    [
+        (lambda: setattr(BoxCollider(), "active", False), "enabled"),
+        (lambda: setattr(Animator(), "paused", True), "speed"),
+        (lambda: type("Guess", (Behaviour,), {"on_update": lambda self, dt: None}), "name it update"),
+        (lambda: type("Guess", (Behaviour,), {"on_trigger_leave": lambda self, other: None}), "on_trigger_exit"),
+        (lambda: Animator().on("finished", routine), "start_coroutine"),
+        (lambda: engine.tween(SceneNode(), scale=2, on_done=routine), "start_coroutine"),
+        (lambda: Animator().on("finished", lambda name: None), "no arguments"),
+        (lambda: engine.Track("", "rotation", [0, 1], [(0, 0, 0), (0, 360, 0)]), "whole turn"),
+    ],
+)
+def test_guesses_that_cannot_work_are_warned_of(attempt, advice):
+    with pytest.warns(UsageWarning, match=advice):
+        attempt()
+
+
+def test_what_belongs_to_the_node_is_pointed_to():
+    for name in ("gameObject", "tag", "CompareTag"):
+        with pytest.raises(AttributeError, match="use its node"):
+            getattr(BoxCollider(), name)
+    with pytest.raises(TypeError, match="from 0 to 31"):
+        layer_mask("Ground")

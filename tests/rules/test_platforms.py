@@ -92,11 +92,11 @@ def test_an_error_leaves_a_loop_that_swallows_errors(opengl, monkeypatch, error,
     monkeypatch.setattr(pyglet.clock, "schedule_interval", lambda tick, _: handlers.update(on_frame=tick))
     monkeypatch.setattr(pyglet.app, "run", run_as_an_m1_does)
     monkeypatch.setattr(pyglet.app, "exit", lambda: exits.append(1))
-    loop = Loop(window)
+    loop, on_interrupt = Loop(window), signal.getsignal(signal.SIGINT)
     window.draw(0.01)  # as Windows does while the window is dragged
     with pytest.raises(type(error)):
         loop.run(fail, SimpleNamespace(on_event=fail))
-    assert calls == [(0.01,)] and exits == [1] and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    assert calls == [(0.01,)] and exits == [1] and signal.getsignal(signal.SIGINT) is on_interrupt
 
 
 def test_other_macs_take_every_waiting_event_before_a_frame(opengl, monkeypatch):

@@ -1,0 +1,54 @@
+"""Pairs of colliders that touch, and the scripts that are owed an exit when they part."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from engine.scene import SceneCore
+from engine.scene.scripts import ScriptLink
+
+
+def script_links(node: Any) -> Iterator[ScriptLink]:
+    return (link for link in node._links if isinstance(link, ScriptLink))
+
+
+class Meetings:
+    """`hooks` names the enter, stay and exit. Keys must differ from those of the scene's other `Meetings`."""
+
+    def __init__(self, scene: SceneCore, hooks: tuple[str, str, str]) -> None:
+        self.scene, self.hooks = scene, hooks
+        self.open: dict[int, dict[int, Any]] = {}  # the nodes that each concerns, by id
+        self.keys_by_node: dict[int, set[int]] = {}
+
+    def meet(self, key: int, hearers: Iterable[tuple[Any, Any]], stays: bool) -> None:
+        """`hearers` pairs each node with the argument for its scripts."""
+        nodes = self.open.setdefault(key, {})
+        for node, _ in hearers:
+            if id(node) not in nodes:
+                nodes[id(node)] = node
+                self.keys_by_node.setdefault(id(node), set()).add(key)
+        for node, argument in hearers:
+            for link in script_links(node):
+                if key in self.open and link.live_in is self.scene:
+                    link.begin(key, self.hooks, (argument,), stays)
+                    if key not in self.open:  # it destroyed one of the two
+                        link.end(key)
+
+    def part(self, key: int) -> None:
+        nodes = self.open.pop(key, {})
+        for identity in nodes:
+            keys = self.keys_by_node[identity]
+            keys.remove(key)
+            if not keys:
+                del self.keys_by_node[identity]
+        failure = None
+        for link in [link for node in nodes.values() for link in script_links(node)]:
+            try:
+                link.end(key)
+            except Exception as error:  # the rest are still told
+                failure = failure or error
+        if failure is not None:
+            raise failure
+
+    def part_from(self, node: Any) -> None:
+        for key in sorted(self.keys_by_node.get(id(node), ())):
+            self.part(key)

@@ -1,0 +1,7 @@
+"""Rigid bodies and joints, simulated by Rapier."""
+
+from engine.physics.contacts import Collision, ContactPoint
+from engine.physics.joints import FixedJoint, HingeJoint, Joint, SpringJoint
+from engine.physics.rigidbody import Rigidbody
+
+__all__ = ["Collision", "ContactPoint", "FixedJoint", "HingeJoint", "Joint", "Rigidbody", "SpringJoint"]

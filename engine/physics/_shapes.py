@@ -1,0 +1,61 @@
+"""Colliders as Rapier's shapes, which cannot be scaled: a node's stretch is worked into the shape itself."""
+
+import itertools
+import math
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from engine.collision import BoxCollider, CapsuleCollider, MeshCollider
+from engine.internal import rapier
+from engine.math import Vector3
+from engine.math.types import Floats
+
+_THINNEST = 5e-4
+_CORNERS = np.array(list(itertools.product((-0.5, 0.5), repeat=3)))
+
+
+@cache
+def _ball_points() -> Floats:
+    """Rings of latitude, with points on all six poles."""
+    turn, rise = np.meshgrid(np.arange(24) * math.pi / 12, np.linspace(-math.pi / 2, math.pi / 2, 13))
+    points = np.stack([np.cos(rise) * np.cos(turn), np.sin(rise), np.cos(rise) * np.sin(turn)], axis=-1)
+    return np.unique(points.reshape(-1, 3).round(12), axis=0)
+
+
+def _triangles(vertices: Floats, indices: Any) -> Any:
+    """None if no triangle has any area."""
+    r, corners = rapier.load(), np.ascontiguousarray(vertices, np.float32)
+    faces = np.asarray(indices).reshape(-1, 3)
+    a, b, c = (corners[faces[:, i]] for i in range(3))
+    faces = faces[np.linalg.norm(np.cross(b - a, c - a), axis=1) > 1e-12]
+    flags = r.TriMeshFlags.FIX_INTERNAL_EDGES_TWO_SIDED
+    return r.SharedShape.trimesh(corners, np.ascontiguousarray(faces, np.uint32), flags) if len(faces) else None
+
+
+def shape_of(collider: Any, stretch: Any, must_be_convex: bool) -> tuple[Any, Vector3]:
+    """The shape, and where its origin is along the node's axes. `stretch` holds those axes as the node scales them."""
+    shapes, (x, y, z), center = rapier.load().SharedShape, map(Vector3, stretch), collider.center
+    origin = x * center.x + y * center.y + z * center.z
+    sizes = abs(x.x), abs(y.y), abs(z.z)
+    square = max(map(abs, (x.y, x.z, y.x, y.z, z.x, z.y))) <= 1e-6 * max(sizes)
+    if isinstance(collider, MeshCollider):
+        mesh = collider._solid_mesh()
+        vertices = mesh.vertices @ np.array(stretch)
+        surface = None if collider.convex or must_be_convex else _triangles(vertices, mesh.indices)
+        return surface or rapier.hull(vertices), origin
+    if isinstance(collider, BoxCollider):
+        if square:
+            return shapes.cuboid(
+                *(max(a * b / 2, _THINNEST) for a, b in zip(sizes, collider.size, strict=True))
+            ), origin
+        return rapier.hull(_CORNERS * tuple(collider.size) @ np.array(stretch)), origin
+    half = max(collider.height / 2 - collider.radius, 0) if isinstance(collider, CapsuleCollider) else 0
+    end = collider._turn() * Vector3(0, half, 0)
+    if collider._upright or (square and max(sizes) - min(sizes) <= 1e-4 * max(sizes)):
+        size = max(abs(x), abs(y), abs(z))
+        radius = max(collider.radius * size, _THINNEST)
+        return shapes.capsule(tuple(-end * size), tuple(end * size), radius) if half else shapes.ball(radius), origin
+    ball = _ball_points() * collider.radius
+    return rapier.hull(np.concatenate([ball - tuple(end), ball + tuple(end)]) @ np.array(stretch)), origin

@@ -1,0 +1,115 @@
+"""What collision hooks are told, and finding it out from the simulation."""
+
+from typing import Any, NamedTuple
+
+from engine.collision import Collider
+from engine.collision.meetings import Meetings
+from engine.math import Vector3
+from engine.physics._simulation import Part, Simulation
+from engine.scene.open_types import AnyNode
+from engine.scene.scripts import Scripts
+
+_HOOKS = ("on_collision_enter", "on_collision_stay", "on_collision_exit")
+_MEETING_GAP, _PARTING_GAP = 0.002, 0.01
+
+
+class ContactPoint(NamedTuple):
+    """Where two colliders touch. The normal points toward us."""
+
+    point: Vector3
+    normal: Vector3
+
+
+class Collision(NamedTuple):
+    """`collider` is the other one, and `node` is its body's node, or else its own.
+
+    `point` is the middle of the `contacts`, and `normal` points toward us. `impulse` is what pushed us apart in
+    this step, and `relative_velocity` is the other's velocity less ours, before the step.
+    """
+
+    collider: Collider
+    node: AnyNode
+    point: Vector3
+    normal: Vector3
+    impulse: Vector3
+    relative_velocity: Vector3
+    contacts: tuple[ContactPoint, ...]
+
+
+class ContactReporter:
+    """Asks only about the colliders of nodes whose scripts listen."""
+
+    def __init__(self, simulation: Simulation) -> None:
+        self._simulation, self._scripts = simulation, Scripts.of(simulation.collisions.scene)
+        self._meetings = Meetings(simulation.collisions.scene, _HOOKS)
+        simulation.collisions.meetings.append(self._meetings)
+        self._velocities: dict[Any, Any] = {}
+
+    def before_step(self) -> None:
+        self._velocities = {}
+        if any(map(self._scripts.listens_for, _HOOKS)):
+            trackers = self._simulation.trackers_by_handle
+            self._velocities = {handle: tracker.native.linvel for handle, tracker in trackers.items()}
+
+    def _velocity(self, part: Part) -> Vector3:
+        if part.body is None:
+            return Vector3.zero
+        known = None if part.body.is_kinematic else self._velocities.get(part.body._handle)
+        return Vector3((part.body._tracker.native.linvel if known is None else known).to_tuple())
+
+    def _listening_parts(self) -> list[Part]:
+        simulation, found = self._simulation, {}
+        for script in self._scripts.listeners(*_HOOKS):
+            node = script._node
+            body = simulation.collisions.bodies.get(id(node))
+            own = [simulation.parts[id(each)] for each in node._components if id(each) in simulation.parts]
+            found.update({id(part): part for part in (own if body is None else body._parts.values())})
+        return [part for part in found.values() if part.handle is not None]
+
+    def _hearers(self, a: Part, b: Part, pair: Any, was_touching: bool) -> list[tuple[Any, Collision]]:
+        """Empty if they do not touch. Rapier's normals point from `a` to `b`."""
+        points, gap, bodies = [], _PARTING_GAP, self._simulation.world.rigid_bodies
+        impulse, closing = Vector3(pair.total_impulse().to_tuple()), self._velocity(a) - self._velocity(b)
+        for manifold in pair.manifolds:
+            data = manifold.data
+            normal = Vector3(data.normal.to_tuple())
+            for contact in data.solver_contacts:
+                on_a, on_b = (Vector3(each.to_tuple()) for each in data.solver_contact_world_points(contact, bodies))
+                apart = Vector3.dot(on_b - on_a, normal)
+                points.append((apart, on_b if b.body is None else on_a, normal))
+                gap = min(gap, apart)
+        points.sort(key=lambda each: each[0])
+        resting = gap < _MEETING_GAP and Vector3.dot(closing, points[0][2]) < 0.1
+        if not points or not (abs(impulse) > 0 or resting or (was_touching and gap < _PARTING_GAP)):
+            return []
+        points = [each for each in points if each[0] <= points[0][0] + _PARTING_GAP]
+        middle, hearers = sum((point for _, point, _ in points), Vector3.zero) / len(points), []
+        for own, other, sign in ((a, b, -1), (b, a, 1)):
+            contacts = tuple(ContactPoint(point, normal * sign) for _, point, normal in points)
+            node = (other.body or other.collider)._node
+            told = Collision(other.collider, node, middle, contacts[0].normal, impulse * sign, closing * sign, contacts)
+            hearers.append((own.collider._node, told))
+            if own.body is not None and own.body._node is not own.collider._node:
+                hearers.append((own.body._node, told))
+        return hearers
+
+    def report(self) -> None:
+        simulation, meetings, now = self._simulation, self._meetings, {}
+        for part in self._listening_parts():
+            for pair in simulation.world.narrow_phase.contact_pairs_with(part.handle):
+                a, b = (simulation.parts_by_handle.get(handle) for handle in (pair.collider1, pair.collider2))
+                if a is not None and b is not None and pair.has_any_active_contact:
+                    key = _key(a.collider, b.collider)
+                    if key not in now and (hearers := self._hearers(a, b, pair, key in meetings.open)):
+                        now[key] = a.collider, b.collider, hearers
+        for key in sorted(meetings.open.keys() - now.keys(), reverse=True):
+            meetings.part(key)
+        for key in sorted(now, reverse=True):
+            first, second, hearers = now[key]
+            if first._body is not None and second._body is not None and _key(first, second) == key:  # still enabled
+                meetings.meet(key, hearers, True)
+
+
+def _key(a: Collider, b: Collider) -> int:
+    """Negative, unlike the keys of triggers."""
+    return ~(min(a._order, b._order) << 32 | max(a._order, b._order))

@@ -1,0 +1,257 @@
+"""Components that tie a rigid body to another, or to the world."""
+
+import math
+from typing import Any, ClassVar
+
+from engine.internal import checks, rapier
+from engine.internal.spelling import Spellchecked
+from engine.math import Mathf, Quaternion, Vector3, VectorLike, read
+from engine.physics._checks import LARGEST, Setting, amount, bounded
+from engine.physics._simulation import isometry
+from engine.physics.rigidbody import Rigidbody
+from engine.physics.system import Physics
+from engine.scene import Component, SceneCore
+
+Frame = tuple[Vector3, Quaternion]
+
+
+def _body(value: Any, what: str) -> Rigidbody | None:
+    if value is None:
+        return None
+    if not isinstance(value, Rigidbody):
+        raise TypeError(f"{what} must be a Rigidbody or None, not {type(value).__name__}; use get_component(Rigidbody)")
+    if value._node is None:
+        raise ValueError(f"{what} is a Rigidbody that is on no node; add it first")
+    if not value or value._removed:
+        raise ValueError(f"{what} is the Rigidbody of {value._node.name!r}, which has been destroyed")
+    return value
+
+
+def _direction(value: VectorLike, what: str) -> Vector3:
+    return Vector3(read.direction(value, what))
+
+
+def _limits(value: tuple[float, float], what: str) -> tuple[float, float]:
+    if not hasattr(value, "__len__") or len(value) != 2:
+        raise TypeError(f"{what} must be two angles, (least, most), not {value!r}")
+    least, most = (checks.finite(angle, what) for angle in value)
+    if not -180 <= least <= most <= 180:
+        raise ValueError(f"{what} must rise, and lie from -180 to 180 degrees, unlike {value}")
+    return least, most
+
+
+def _speed(value: float, what: str) -> float:
+    return math.copysign(amount(abs(checks.finite(value, what)), what), value)
+
+
+class Joint(Spellchecked, Component):
+    """Ties its node's `Rigidbody` to `connected_body`, or to the world if that is None, as they stand at first.
+
+    It waits while either body is inactive, and lets go if one is destroyed. The two pass through each other
+    unless `enable_collision` is set.
+    """
+
+    enable_collision = Setting(checks.flag)
+    _INSTEAD: ClassVar[dict[str, str]] = {
+        "breakforce": "joints do not break; remove the component yourself",
+        "breaktorque": "joints do not break; remove the component yourself",
+        **dict.fromkeys(("motor", "usemotor"), "a HingeJoint has motor_speed and motor_force"),
+        "uselimits": "set limits, or None for no limits",
+        "usespring": "use a SpringJoint",
+        **dict.fromkeys(("mindistance", "maxdistance"), "a SpringJoint has length"),
+    }
+    _frames: tuple[Frame, Frame] | None = None  # on its own body, and on the other
+    _left_at: Vector3 | None = None
+    _held: Any = None
+    _PER_INSTANCE = (*Component._PER_INSTANCE, "_frames", "_left_at", "_held")
+
+    @property
+    def connected_body(self) -> Rigidbody | None:
+        return self._connected_body
+
+    @connected_body.setter
+    def connected_body(self, value: Rigidbody | None) -> None:
+        what = "connected_body" if self._node is None else f"connected_body of {self._node.name!r}"
+        if _body(value, what) is not None and value is not None and value._node is self._node:
+            raise ValueError(f"{what} cannot be that node's own Rigidbody")
+        self._connected_body = value
+        self._changed("connected_body")
+
+    def _ends(self) -> tuple[Frame, Frame]:
+        """Where each end is, in the world."""
+        raise TypeError("use a HingeJoint, FixedJoint or SpringJoint")
+
+    def _describe(self, own: Frame, other: Frame) -> Any:
+        """Rapier's builder, with the other body first."""
+        raise TypeError("use a HingeJoint, FixedJoint or SpringJoint")
+
+    def _check_node(self, node: Any) -> None:
+        kind = type(self).__name__
+        if type(self)._ends is Joint._ends:
+            self._ends()
+        if node.get_component(Rigidbody) is None:
+            raise ValueError(f"a {kind} needs a Rigidbody on its node, and {node.name!r} has none")
+        if _body(self.connected_body, f"connected_body of {node.name!r}") is node.get_component(Rigidbody):
+            raise ValueError(f"connected_body of {node.name!r} cannot be that node's own Rigidbody")
+
+    def _changed(self, setting: str) -> None:
+        if setting in ("connected_body", "anchor", "connected_anchor", "axis"):
+            self._frames = None
+        if self._live_in is not None:
+            self._disconnect(Physics.of(self._live_in))
+
+    def _join(self, scene: SceneCore) -> None:
+        Physics.of(scene).joints[id(self)] = self
+
+    def _leave(self, scene: SceneCore) -> None:
+        self._disconnect(Physics.of(scene))
+        del Physics.of(scene).joints[id(self)]
+
+    def _disconnect(self, physics: Physics) -> None:
+        if self._held is not None:
+            (handle, bodies), self._held = self._held, None
+            physics.simulation.world.impulse_joints.remove(handle, True)
+            self._left_at = bodies[0]._tracker.pose()[0]
+            for body in bodies:
+                del body._joints[id(self)]
+        physics.joints[id(self)] = self
+
+    def _connect(self) -> bool:
+        """False while it must wait for a body."""
+        own, other, physics = self.node.get_component(Rigidbody), self.connected_body, Physics.of(self.scene)
+        bodies = [own] if other is None else [own, other]
+        if own is None or any(body is None or body._live_in is not self.scene for body in bodies):
+            return False
+        if other is None and self._left_at is not None and abs(own.position - self._left_at) > 0.5:
+            self._frames = None  # moved while it was away, as by a pool, so it is pinned to the world afresh
+        if self._frames is None:
+            here, there = self._ends()
+            self._frames = _on(own, here), _on(other, there)
+        joint = self._describe(*self._frames).contacts_enabled(self.enable_collision).build()
+        first = physics.simulation.ground if other is None else other._handle
+        self._held, self._left_at = (
+            (physics.simulation.world.impulse_joints.insert(first, own._handle, joint), bodies),
+            None,
+        )
+        for body in bodies:
+            body._joints[id(self)] = self  # type: ignore[union-attr]
+        return True
+
+
+def _on(body: Rigidbody | None, frame: Frame) -> Frame:
+    if body is None:
+        return frame
+    back = body.node.rotation.inverse
+    return back * (frame[0] - body.node.position), back * frame[1]
+
+
+def _locked(axes: Any, own: Frame, other: Frame) -> Any:
+    return rapier.load().GenericJoint.builder(axes).local_frame1(isometry(*other)).local_frame2(isometry(*own))
+
+
+class FixedJoint(Joint):
+    """Holds two bodies together."""
+
+    def __init__(self, connected_body: Rigidbody | None = None, *, enable_collision: bool = False) -> None:
+        self.connected_body, self.enable_collision = connected_body, enable_collision
+
+    def _ends(self) -> tuple[Frame, Frame]:
+        return (self.node.position, self.node.rotation), (self.node.position, self.node.rotation)
+
+    def _describe(self, own: Frame, other: Frame) -> Any:
+        return _locked(rapier.load().JointAxesMask.LOCKED_FIXED_AXES, own, other)
+
+
+class HingeJoint(Joint):
+    """Turns about an `axis` through an `anchor`, both in its node's space.
+
+    `limits` is (least, most) in degrees from where it began. With a `motor_speed`, in degrees a second, it is
+    driven by a torque of up to `motor_force`; None is no limit.
+    """
+
+    anchor = Setting(bounded)
+    axis = Setting(_direction)
+    limits = Setting(checks.optional(_limits))
+    motor_speed = Setting(checks.optional(_speed))
+    motor_force = Setting(checks.optional(amount))
+
+    def __init__(
+        self,
+        connected_body: Rigidbody | None = None,
+        *,
+        anchor: VectorLike = (0, 0, 0),
+        axis: VectorLike = (1, 0, 0),
+        limits: tuple[float, float] | None = None,
+        motor_speed: float | None = None,
+        motor_force: float | None = None,
+        enable_collision: bool = False,
+    ) -> None:
+        self.connected_body, self.anchor, self.axis, self.limits = connected_body, anchor, axis, limits
+        self.motor_speed, self.motor_force, self.enable_collision = motor_speed, motor_force, enable_collision
+
+    @property
+    def angle(self) -> float:
+        """How far it has turned, from -180 to 180 degrees."""
+        own, other = self.node.get_component(Rigidbody), self.connected_body
+        if self._frames is None or own is None or (other is not None and not other):
+            return 0.0
+        base = self._frames[1][1] if other is None else other.rotation * self._frames[1][1]
+        turn = base.inverse * own.rotation * self._frames[0][1]
+        return Mathf.delta_angle(0, math.degrees(2 * math.atan2(turn.x, turn.w)))
+
+    def _ends(self) -> tuple[Frame, Frame]:
+        along = Quaternion.from_to_rotation(Vector3.right, self.node.transform_vector(self.axis))
+        return (self.node.transform_point(self.anchor), along), (self.node.transform_point(self.anchor), along)
+
+    def _describe(self, own: Frame, other: Frame) -> Any:
+        r = rapier.load()
+        joint, about = _locked(r.JointAxesMask.LOCKED_REVOLUTE_AXES, own, other), r.JointAxis.ANG_X
+        if self.limits is not None:
+            joint = joint.limits(about, *map(math.radians, self.limits))
+        if self.motor_speed is not None:
+            joint = joint.motor_velocity(about, math.radians(self.motor_speed), 1e4)
+            joint = joint.motor_max_force(about, LARGEST if self.motor_force is None else self.motor_force)
+        return joint
+
+
+class SpringJoint(Joint):
+    """Pulls `anchor` and `connected_anchor` to `length` apart, with `spring` newtons a metre.
+
+    Each anchor is in its own body's space, or the world's. With no `connected_anchor` it is where `anchor` is at
+    first, and with no `length` it is how far apart they are at first.
+    """
+
+    anchor = Setting(bounded)
+    connected_anchor = Setting(checks.optional(bounded))
+    spring = Setting(amount)
+    damper = Setting(amount)
+    length = Setting(checks.optional(amount))
+    _first_length = 0.0
+
+    def __init__(
+        self,
+        connected_body: Rigidbody | None = None,
+        *,
+        anchor: VectorLike = (0, 0, 0),
+        connected_anchor: VectorLike | None = None,
+        spring: float = 10,
+        damper: float = 0.2,
+        length: float | None = None,
+        enable_collision: bool = False,
+    ) -> None:
+        self.connected_body, self.anchor, self.connected_anchor = connected_body, anchor, connected_anchor
+        self.spring, self.damper, self.length, self.enable_collision = spring, damper, length, enable_collision
+
+    def _ends(self) -> tuple[Frame, Frame]:
+        here, there = self.node.transform_point(self.anchor), self.connected_anchor
+        if there is None:
+            there = here
+        elif self.connected_body is not None:
+            there = self.connected_body.node.transform_point(there)
+        self._first_length = Vector3.distance(here, there)
+        return (here, Quaternion.identity), (there, Quaternion.identity)
+
+    def _describe(self, own: Frame, other: Frame) -> Any:
+        r, length = rapier.load(), self._first_length if self.length is None else self.length
+        joint = r.SpringJointBuilder(length, self.spring, self.damper).spring_model(r.MotorModel.FORCE_BASED)
+        return joint.local_anchor1(tuple(other[0])).local_anchor2(tuple(own[0]))
