@@ -1,23 +1,35 @@
-"""Draws what is not a mesh: debug lines in the world, and text and panels over it."""
+"""Draws what is not a mesh: debug lines in the world, and text and menus over it."""
 
-from collections.abc import Iterable
+import weakref
+from collections.abc import Iterable, Sequence
 
 import numpy as np
+from PIL import Image
 from pyglet import gl
 
 from engine.graphics.debug_draw import Stroke
 from engine.render import _gl
 from engine.render.layout import Panel, Text, rasterize
+from engine.resources import Texture
 from engine.resources.color import linear
+from engine.ui.fonts import whole_size
+from engine.ui.shapes import Box, Picture, Plate, Shape
 
 _ALIGNMENTS = {0.0: "left", 0.5: "center", 1.0: "right"}
 _SPARE_TEXTS = 32  # kept beyond those in use, for text that comes and goes
 
 
+def _snapped(box: Box) -> Box:
+    """On whole pixels, so that edges are sharp."""
+    x, y = round(box.x, 0), round(box.y, 0)
+    return Box(x, y, max(round(box.x + box.width, 0) - x, 1), max(round(box.y + box.height, 0) - y, 1))
+
+
 class Overlay:
     def __init__(self, programs: _gl.Programs) -> None:
         self._programs = programs
-        self._texts: dict[tuple[str, int, str], tuple[int, int, int]] = {}  # least recently used first
+        self._texts: dict[tuple[str, int, str, str | None, bool], tuple[int, int, int]] = {}  # stalest first
+        self._pictures: dict[weakref.ref[Texture], int] = {}
         self._square, self._segments = (_gl.create(gl.glGenVertexArrays) for _ in range(2))
         corners, self._segment_buffer = (_gl.create(gl.glGenBuffers) for _ in range(2))
         for array in (self._square, self._segments):  # strict drivers draw nothing without a true attribute 0
@@ -53,10 +65,18 @@ class Overlay:
             _gl.upload(gl.GL_ARRAY_BUFFER, self._segment_buffer, segments)
             gl.glDrawArraysInstanced(gl.GL_TRIANGLE_STRIP, 0, 4, len(segments))
 
-    def draw_items(self, items: list[Text | Panel]) -> None:
+    def draw_items(self, items: Sequence[Shape | Panel]) -> None:
+        for gone in [each for each in self._pictures if each() is None]:
+            _gl.delete(gl.glDeleteTextures, self._pictures.pop(gone))
         for item in items:
             if isinstance(item, Panel):
                 program, rectangle = self._programs.use("overlay"), item[:4]
+            elif isinstance(item, Plate):
+                program, rectangle = self._programs.use("overlay", "ROUNDED"), _snapped(item.box)
+                _gl.set_vec4(program, "plate", min(item.radius, min(rectangle[2:]) / 2), item.rim, item.blur, 0)
+            elif isinstance(item, Picture):
+                _gl.bind_texture("image", self._picture_texture(item.texture))
+                program, rectangle = self._programs.use("overlay", "PREMULTIPLIED"), _snapped(item.box)
             elif item.text:
                 texture, width, height = self._text_texture(item)
                 _gl.bind_texture("image", texture)
@@ -70,8 +90,15 @@ class Overlay:
         while len(self._texts) > len(items) + _SPARE_TEXTS:
             _gl.delete(gl.glDeleteTextures, self._texts.pop(next(iter(self._texts)))[0])
 
+    def _picture_texture(self, texture: Texture) -> int:
+        key = weakref.ref(texture)
+        if key not in self._pictures:  # premultiplied, or clear pixels' colour would bleed into their neighbours
+            pixels = np.asarray(Image.fromarray(texture.pixels).convert("RGBa"))
+            self._pictures[key] = _gl.image_texture(pixels, srgb=False, smooth=texture.smooth, wrap=("clamp", "clamp"))
+        return self._pictures[key]
+
     def _text_texture(self, item: Text) -> tuple[int, int, int]:
-        key = (item.text, max(round(item.size), 4), _ALIGNMENTS[item.anchor[0]])
+        key = (item.text, whole_size(item.size), _ALIGNMENTS[item.anchor[0]], item.font, item.edged)
         entry = self._texts.pop(key, None)
         if entry is None:
             pixels = rasterize(*key)

@@ -1,6 +1,21 @@
-"""Text over the picture."""
+"""Text and menus over the picture."""
 
-from engine.ui.hud import Hud, HudText
+from engine.ui.container import HudPanel
+from engine.ui.controls import HudButton, HudSlider, HudToggle
+from engine.ui.displays import HudBar, HudImage, HudText
+from engine.ui.hud import Hud
+from engine.ui.item import HudItem
 from engine.ui.label import Label
 
-__all__ = ["Hud", "HudText", "Label"]
+__all__ = [
+    "Hud",
+    "HudBar",
+    "HudButton",
+    "HudImage",
+    "HudItem",
+    "HudPanel",
+    "HudSlider",
+    "HudText",
+    "HudToggle",
+    "Label",
+]

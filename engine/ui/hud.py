@@ -1,39 +1,48 @@
 """What is fixed to the screen."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import Any
 
-from engine.internal import checks
-from engine.internal.checks import Checked
-from engine.math import VectorLike
+from engine.internal.checks import Checked, flag
+from engine.internal.spelling import Spellchecked
+from engine.math import Vector2, VectorLike
 from engine.math.checks import pixel
-from engine.resources.color import ColorLike, read_color
-from engine.ui._style import font_size
+from engine.resources.color import ColorLike
+from engine.scene.open_types import AnyScene
+from engine.ui._arrange import Arrangement
+from engine.ui._pointer import Pointer
+from engine.ui.container import Container
+from engine.ui.displays import HudText
+from engine.ui.fonts import FontLike, read_font
+from engine.ui.item import HudItem
+from engine.ui.shapes import ANCHORS, MARGIN, Box, Shape, scale_for
 
-# Each anchor's place, as fractions of the width and height from the bottom left.
-ANCHORS = {
-    **{"top-left": (0.0, 1.0), "top": (0.5, 1.0), "top-right": (1.0, 1.0)},
-    **{"left": (0.0, 0.5), "center": (0.5, 0.5), "right": (1.0, 0.5)},
-    **{"bottom-left": (0.0, 0.0), "bottom": (0.5, 0.0), "bottom-right": (1.0, 0.0)},
-}
-
-
-class HudText:
-    """Text at an edge, corner or the centre of the screen, from `scene.hud.add`. Its attributes may be set."""
-
-    __slots__ = ("_text", "_anchor", "_offset", "_color", "_size")
-
-    text = Checked(checks.text)
-    anchor = Checked(checks.one_of(*ANCHORS))
-    offset = Checked(pixel)
-    color = Checked(read_color)
-    size = Checked(font_size)
+__all__ = ["ANCHORS", "Hud", "HudText"]
 
 
-class Hud:
-    """`scene.hud`: the texts drawn over the scene."""
+class Hud(Spellchecked, Container):
+    """`scene.hud`: the texts and menus drawn over the scene. Its `font` serves items that have none.
+
+    Iterating gives its texts, with those in panels.
+    """
+
+    visible = Checked(flag)
+    font = Checked(read_font)
 
     def __init__(self) -> None:
-        self._texts: list[HudText] = []
+        self._items, self._interactive = [], False
+        self._scene: AnyScene | None = None
+        self.visible, self.font = True, None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_scene": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        Hud.__init__(self)
+        vars(self).update(state)
+        for text in vars(self).pop("_texts", ()):  # as release 0.1 saved it
+            self._items.append(text)
+            text._parent = self
 
     def add(
         self,
@@ -43,17 +52,53 @@ class Hud:
         offset: VectorLike = (0, 0),
         color: ColorLike = "white",
         size: float = 24,
+        font: FontLike = None,
     ) -> HudText:
         """The anchor is "center", an edge like "top", or a corner like "bottom-right". Offsets go right and up."""
-        item = HudText()
-        item.text, item.anchor, item.offset, item.color, item.size = text, anchor, offset, color, size
-        self._texts.append(item)
-        return item
+        return self._put(HudText(), anchor, offset, text=text, color=color, size=size, font=font)
 
-    def remove(self, text: HudText) -> None:
-        if text not in self._texts:
-            raise ValueError(f"{text!r} is not on this HUD")
-        self._texts.remove(text)
+    def covers(self, point: VectorLike) -> bool:
+        """Whether a visible panel, button, slider or toggle is at a mouse position. Never while the mouse is locked."""
+        return self._blocker(pixel(point, "point")) is not None
 
     def __iter__(self) -> Iterator[HudText]:
-        return iter(tuple(self._texts))
+        return iter([item for item in self._walk() if isinstance(item, HudText)])
+
+    def _serve(self, scene: Any) -> None:
+        """Scenes may share a HUD, so it goes by the one that last took, stepped or drew it."""
+        self._scene = scene
+        if self._interactive:
+            Pointer.of(scene)
+
+    def _listen(self) -> None:
+        self._interactive = True
+        if self._scene is not None:
+            Pointer.of(self._scene)
+
+    def _room(self) -> tuple[Box, float]:
+        """The screen inside its margin, and the scale."""
+        size = (1280, 720) if self._scene is None else self._scene.screen_size
+        return Box(0, 0, *size).inset(MARGIN * scale_for(size)), scale_for(size)
+
+    def _placed(self, items: Sequence[HudItem], forced: Sequence[HudItem] = ()) -> Iterator[tuple[HudItem, Box]]:
+        room, scale = self._room()
+        arrangement = Arrangement(scale, forced)
+        for item in arrangement.shown(items):
+            yield from arrangement.place(item, room)
+
+    def _blocker(self, point: Vector2) -> HudItem | None:
+        """The frontmost item that would take a click there."""
+        if not (self._interactive and self.visible) or (self._scene is not None and self._scene.input.mouse_locked):
+            return None
+        placed = list(self._placed([item for item in self._items if item._BLOCKS]))
+        return next((item for item, box in reversed(placed) if item._BLOCKS and box.holds(point.x, point.y)), None)
+
+    def _shapes(self) -> Iterator[Shape]:
+        room, scale = self._room()
+        for top in self._items if self.visible else ():
+            if not isinstance(top, HudText):
+                for item, box in self._placed([top]):
+                    yield from item._shapes(box, scale)
+            elif top.visible:  # it hangs from its anchor's point, so it need not be measured
+                x, y = room.at(*ANCHORS[top.anchor])
+                yield from top._shapes(Box(x + top.offset.x * scale, y + top.offset.y * scale, 0, 0), scale)

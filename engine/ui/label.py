@@ -9,6 +9,7 @@ from engine.resources.color import ColorLike, read_color
 from engine.scene import Component, System
 from engine.scene.open_types import AnyScene
 from engine.ui._style import font_size
+from engine.ui.fonts import FontLike, read_font
 
 
 class Labels(System):
@@ -27,11 +28,20 @@ class Label(Spellchecked, Component):
     offset = Checked(vector)
     color = Checked(read_color)
     size = Checked(font_size)
+    font = Checked(read_font)
+    _font = None  # for those that release 0.1 saved
 
     def __init__(
-        self, text: str, offset: VectorLike = (0, 0, 0), *, color: ColorLike = "white", size: float = 20
+        self,
+        text: str,
+        offset: VectorLike = (0, 0, 0),
+        *,
+        color: ColorLike = "white",
+        size: float = 20,
+        font: FontLike = None,
     ) -> None:
         self.text, self.offset, self.color, self.size = text, offset, color, size
+        self.font = font
 
     def _join(self, scene: AnyScene) -> None:
         Labels.of(scene).members[id(self)] = self

@@ -1,5 +1,6 @@
 uniform vec4 rectangle;  // left, bottom, width and height in pixels
 uniform vec4 tint;
+uniform vec4 plate;  // the corners' radius, the rim's lightness, and the pixels over which the edge fades
 PASS vec2 uv;
 
 #ifdef VERTEX
@@ -7,6 +8,9 @@ layout(location = 0) in vec2 corner;  // of the unit square
 
 void main() {
     uv = corner;
+#ifdef ROUNDED
+    uv += (corner - 0.5) * plate.z / rectangle.zw;  // room to fade in
+#endif
     gl_Position = vec4((rectangle.xy + uv * rectangle.zw) / screen.xy * 2.0 - 1.0, 0.0, 1.0);
 }
 
@@ -14,8 +18,16 @@ void main() {
 uniform sampler2D image;
 
 void main() {
-#ifdef TEXTURED
+#if defined(TEXTURED)
     result = tint * texture(image, uv);
+#elif defined(PREMULTIPLIED)
+    vec4 texel = texture(image, uv);
+    result = tint * vec4(texel.rgb / max(texel.a, 1e-4), texel.a);
+#elif defined(ROUNDED)
+    vec2 past = (abs(uv - 0.5) - 0.5) * rectangle.zw + plate.x;
+    float outside = length(max(past, 0.0)) + min(max(past.x, past.y), 0.0) - plate.x;
+    float rim = plate.y * clamp(outside + 1.5, 0.0, 1.0) * mix(0.4, 1.0, uv.y);  // as if lit from above
+    result = vec4(mix(tint.rgb, vec3(1.0), rim), tint.a * (1.0 - smoothstep(-0.5, 0.5, outside / plate.z)));
 #else
     result = tint;
 #endif

@@ -1,0 +1,198 @@
+"""What the HUD and its panels share: making items, and holding them."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
+
+from engine.internal.checks import Checked, one_of
+from engine.math import VectorLike
+from engine.resources.color import ColorLike
+from engine.resources.texture import TextureLike
+from engine.ui._style import ACCENT, gap
+from engine.ui.controls import HudButton, HudSlider, HudToggle
+from engine.ui.displays import HudBar, HudImage, HudText
+from engine.ui.fonts import FontLike, read_font
+from engine.ui.item import HudItem, optional_length
+from engine.ui.shapes import Box, Plate, Shape, shadow
+
+Item = TypeVar("Item", bound=HudItem)
+_check_layout = one_of("column", "row", "free")
+
+
+class Container:
+    __slots__ = ()
+    _items: list[HudItem]
+
+    def text(
+        self,
+        text: str = "",
+        anchor: str | None = None,
+        *,
+        offset: VectorLike = (0, 0),
+        color: ColorLike = "white",
+        size: float = 24,
+        font: FontLike = None,
+    ) -> HudText:
+        """Adds text. With no anchor, an item is at the top left of the screen, or centred in a panel."""
+        return self._put(HudText(), anchor, offset, text=text, color=color, size=size, font=font)
+
+    def button(
+        self,
+        text: str = "",
+        on_click: Callable[[], object] | None = None,
+        *,
+        anchor: str | None = None,
+        offset: VectorLike = (0, 0),
+        width: float | None = None,
+        height: float | None = None,
+        color: ColorLike = ACCENT,
+        size: float = 22,
+        font: FontLike = None,
+    ) -> HudButton:
+        """Adds a button, which calls `on_click()`."""
+        look = {"width": width, "height": height, "color": color, "size": size, "font": font}
+        return self._put(HudButton(), anchor, offset, text=text, on_click=on_click, **look)
+
+    def toggle(
+        self,
+        text: str = "",
+        value: bool = False,
+        on_change: Callable[[bool], object] | None = None,
+        *,
+        anchor: str | None = None,
+        offset: VectorLike = (0, 0),
+        width: float | None = None,
+        height: float | None = None,
+        color: ColorLike = ACCENT,
+        size: float = 20,
+        font: FontLike = None,
+    ) -> HudToggle:
+        """Adds a switch, which calls `on_change(value)`."""
+        look = {"width": width, "height": height, "color": color, "size": size, "font": font}
+        return self._put(HudToggle(), anchor, offset, text=text, value=value, on_change=on_change, **look)
+
+    def slider(
+        self,
+        value: float = 0.0,
+        on_change: Callable[[float], object] | None = None,
+        *,
+        text: str = "",
+        limits: tuple[float, float] = (0, 1),
+        anchor: str | None = None,
+        offset: VectorLike = (0, 0),
+        width: float | None = None,
+        height: float | None = None,
+        color: ColorLike = ACCENT,
+        size: float = 20,
+        font: FontLike = None,
+    ) -> HudSlider:
+        """Adds a slider, with `text` above it, which calls `on_change(value)`."""
+        look = {"width": width, "height": height, "color": color, "size": size, "font": font}
+        return self._put(
+            HudSlider(), anchor, offset, text=text, limits=limits, value=value, on_change=on_change, **look
+        )
+
+    def bar(
+        self,
+        value: float = 1.0,
+        *,
+        text: str = "",
+        anchor: str | None = None,
+        offset: VectorLike = (0, 0),
+        width: float | None = None,
+        height: float | None = None,
+        color: ColorLike = "#3fbf7f",
+        size: float = 16,
+        font: FontLike = None,
+    ) -> HudBar:
+        """Adds a gauge, filled from 0 to 1, with `text` across it."""
+        look = {"width": width, "height": height, "color": color, "size": size, "font": font}
+        return self._put(HudBar(), anchor, offset, text=text, value=value, **look)
+
+    def image(
+        self,
+        texture: TextureLike,
+        *,
+        anchor: str | None = None,
+        offset: VectorLike = (0, 0),
+        width: float | None = None,
+        height: float | None = None,
+        color: ColorLike = "white",
+    ) -> HudImage:
+        """Adds a picture: a `Texture`, or a file, Pillow image or array."""
+        return self._put(HudImage(), anchor, offset, texture=texture, width=width, height=height, color=color)
+
+    def panel(
+        self,
+        anchor: str | None = None,
+        *,
+        layout: str = "column",
+        offset: VectorLike = (0, 0),
+        width: float | None = None,
+        height: float | None = None,
+        padding: float = 28,
+        spacing: float = 14,
+        color: ColorLike = "#141824eb",
+        font: FontLike = None,
+        visible: bool = True,
+    ) -> "HudPanel":
+        """Adds a panel, which fits around its items. They go in a "column" or "row", or "free" at their anchors."""
+        look = {"width": width, "height": height, "padding": padding, "spacing": spacing, "color": color, "font": font}
+        return self._put(HudPanel(layout), anchor, offset, visible=visible, **look)
+
+    @property
+    def items(self) -> tuple[HudItem, ...]:
+        """What it holds directly, in the order added."""
+        return tuple(self._items)
+
+    def remove(self, text: HudItem) -> None:
+        """Takes out any item, even from inside a panel."""
+        if not any(item is text for item in self._walk()):
+            raise ValueError(f"{text!r} is not on this {'panel' if isinstance(self, HudItem) else 'HUD'}")
+        text._parent._items.remove(text)
+        text._parent = None
+
+    def _walk(self) -> Iterator[HudItem]:
+        for item in self._items:
+            yield item
+            if isinstance(item, Container):
+                yield from item._walk()
+
+    def _put(self, item: Item, anchor: str | None, offset: VectorLike, **settings: Any) -> Item:
+        """The item is listed last, so a bad setting adds nothing."""
+        item._parent, item.offset = self, offset
+        item.anchor = ("center" if isinstance(self, HudItem) else "top-left") if anchor is None else anchor
+        for name, value in settings.items():
+            setattr(item, name, value)
+        self._items.append(item)
+        if item._BLOCKS:
+            self._listen()
+        return item
+
+    def _listen(self) -> None:
+        """Has the scene watch the mouse. For a panel it already does."""
+
+
+class HudPanel(HudItem, Container):
+    """From `scene.hud.panel`. It makes items as the HUD does, hides them with itself, and blocks clicks."""
+
+    __slots__ = ("_items", "_layout", "_width", "_height", "_padding", "_spacing", "_font")
+    _BLOCKS = True
+
+    width = Checked(optional_length)
+    height = Checked(optional_length)
+    padding = Checked(gap)
+    spacing = Checked(gap)
+    font = Checked(read_font)
+
+    def __init__(self, layout: str = "column") -> None:
+        super().__init__()
+        self._items, self._layout = [], _check_layout(layout, "layout")
+
+    @property
+    def layout(self) -> str:
+        return self._layout
+
+    def _shapes(self, box: Box, scale: float) -> Iterator[Shape]:
+        radius = min(max(self.padding, 4), 18) * scale
+        yield shadow(box, radius, 36 * scale, 0.4 * self.color.a**2)
+        yield Plate(box, self.color, radius, rim=0.14)

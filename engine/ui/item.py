@@ -1,0 +1,106 @@
+"""What everything on the HUD has: a place, and a way to be measured and drawn."""
+
+from collections.abc import Iterator
+from typing import Any, ClassVar
+
+from engine.internal import checks
+from engine.internal.checks import Checked
+from engine.internal.compiled import restore
+from engine.internal.usage import warn
+from engine.math import Vector2
+from engine.math.checks import pixel
+from engine.resources.color import read_color
+from engine.ui._style import font_size, length
+from engine.ui.fonts import measure, read_font, whole_size
+from engine.ui.shapes import ANCHORS, Box, Shape
+
+_check_anchor = checks.one_of(*ANCHORS)
+optional_length = checks.optional(length)
+
+
+class HudItem:
+    """Anything on the HUD. Its attributes may be set. Lengths are pixels in a picture 720 high."""
+
+    __slots__ = ("_anchor", "_offset", "_color", "_visible", "_parent")
+    _BLOCKS: ClassVar[bool] = False  # whether it keeps clicks from the game
+    _STRETCHES: ClassVar[bool] = False  # whether it takes a column's width
+
+    offset = Checked(pixel)
+    color = Checked(read_color)
+    visible = Checked(checks.flag)
+
+    def __init__(self) -> None:
+        self._parent: Any = None  # a panel or the Hud, which are built on this module
+        self._anchor, self.offset, self.color, self.visible = "top-left", (0, 0), "white", True
+
+    @property
+    def anchor(self) -> str:
+        """A name like "center", "top" or "bottom-right": a place on the screen, or in its room in a panel."""
+        return self._anchor
+
+    @anchor.setter
+    def anchor(self, value: str) -> None:
+        across, up = ANCHORS[_check_anchor(value, "anchor")]
+        layout = getattr(self._parent, "_layout", None)
+        if (layout == "column" and up != 0.5) or (layout == "row" and across != 0.5):
+            usable = "'left', 'center' or 'right'" if layout == "column" else "'top', 'center' or 'bottom'"
+            warn(f"a {layout} sets its items' order, so {value!r} cannot take full effect; use {usable}")
+        self._anchor = value
+
+    @property
+    def center(self) -> Vector2:
+        """Its middle, in the pixels of `input.mouse_position`. For a hidden item, where it would be if shown."""
+        return Vector2(*self._box().at(0.5, 0.5))
+
+    def _box(self) -> Box:
+        *chain, top = self, *self._owners()
+        if isinstance(top, HudItem):
+            raise RuntimeError(f"this {type(self).__name__} is not on a HUD, so it has no place")
+        box: Box = next(box for item, box in top._placed([chain[-1]], chain) if item is self)
+        return box
+
+    def _owners(self) -> Iterator[Any]:
+        owner = self._parent
+        while owner is not None:
+            yield owner
+            owner = getattr(owner, "_parent", None)
+
+    def _fixed(self) -> tuple[float | None, float | None]:
+        """The width and height that the user gave."""
+        return getattr(self, "_width", None), getattr(self, "_height", None)
+
+    def _natural(self, scale: float) -> tuple[float, float]:
+        """The size that it takes if given none, in true pixels."""
+        raise NotImplementedError
+
+    def _shapes(self, box: Box, scale: float) -> Iterator[Shape]:
+        raise NotImplementedError
+
+
+class Lettered(HudItem):
+    __slots__ = ("_text", "_size", "_font")
+
+    text = Checked(checks.text)
+    size = Checked(font_size)
+    font = Checked(read_font)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.text, self.size, self.font = "", 24, None
+
+    def __setstate__(self, state: Any) -> None:
+        restore(self, state, _font=None, _visible=True, _parent=None)
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.text!r}>"
+
+    def _face(self) -> str | None:
+        """Its own font, or else that of the nearest panel or HUD to have one."""
+        return self.font or next((owner.font for owner in self._owners() if owner.font), None)
+
+    def _edged(self) -> bool:
+        """Letters need a dark edge unless a panel is behind them."""
+        return not any(isinstance(owner, HudItem) and owner.color.a >= 0.5 for owner in self._owners())
+
+    def _text_size(self, scale: float) -> tuple[int, int]:
+        return measure(self.text, whole_size(self.size * scale), self._face())
