@@ -4,6 +4,7 @@ pyglet reports only a key's symbol, which changes with the layout and with Shift
 number for the key is caught on its way through.
 """
 
+import ctypes
 import sys
 from collections.abc import Callable
 from typing import Any
@@ -50,6 +51,7 @@ class Keyboard:
         self._place: KeyCode | None = None  # of the key whose event is being handled
         self._held: dict[object, KeyCode] = {}
         self._undo: Callable[[], None] = lambda: None
+        self.catch_up: Callable[[], None] = lambda: None  # for when the window gains focus
         if platform == "win32":
             self._listen_on_windows(window)
         elif platform == "darwin":
@@ -110,4 +112,13 @@ class Keyboard:
             symbols.setdefault(number, symbol)
             return text, symbols[number] if is_press else symbols.pop(number)
 
-        window._event_text_symbol = listen
+        def catch_up() -> None:
+            """Forgets keys that were let go unseen, as while full screen replaced the window."""
+            from pyglet.libs.x11 import xlib
+
+            down = (ctypes.c_char * 32)()
+            xlib.XQueryKeymap(window._x_display, down)
+            for number in [each for each in symbols if not down.raw[each // 8] >> each % 8 & 1]:
+                getattr(window, "pressed_keys", set()).discard(symbols.pop(number))
+
+        window._event_text_symbol, self.catch_up = listen, catch_up

@@ -32,6 +32,7 @@ class Player:
 
     def run(self) -> None:
         try:
+            self._match_fullscreen()
             self._loop.run(self._frame, self)
         finally:
             self._gamepads.close()
@@ -40,8 +41,18 @@ class Player:
             self._speakers.close()
 
     def _enter(self, scene: Scene) -> None:
+        if scene is not self._scene:
+            self._scene._fullscreen = None  # or coming back would undo a choice made in between
+        if scene._fullscreen is None:
+            scene.fullscreen = self._window.fullscreen
         self._scene, scene._quitting = scene, False
+        scene.hud._serve(scene)
         self._speakers.serve(scene)
+
+    def _match_fullscreen(self) -> None:
+        if self._scene.fullscreen != self._window.fullscreen:
+            self._window.set_fullscreen(self._scene.fullscreen)
+            self.on_deactivate()  # the window may have been replaced, and releases lost with it
 
     def _frame(self, elapsed: float) -> None:
         self._loop.drain_events()
@@ -64,6 +75,7 @@ class Player:
             strokes = self._inspector.strokes(scene)
             self._renderer.draw(scene, size, self._shadows, self._samples, self._items(), strokes).copy_to(0)
             self._window.flip()
+        self._match_fullscreen()
         spent = time.perf_counter() - began
         self._frame_seconds += (spent - self._frame_seconds) * (0.1 if self._frame_seconds else 1)
 
@@ -95,6 +107,9 @@ class Player:
         self._loop.stop()
         return True
 
+    def on_activate(self) -> None:
+        self._keyboard.catch_up()
+
     def on_deactivate(self) -> None:
         self._scene.input.release_all()
         self._mouse.release_all()
@@ -119,6 +134,10 @@ class Player:
         ratio = self._window.get_framebuffer_size()[0] / max(self._window.get_size()[0], 1)
         return x * ratio, y * ratio
 
+    def _on_menu(self, x: float, y: float) -> bool:
+        """There the mouse is the menu's, and leaves the orbit camera alone."""
+        return not self._inspector.visible and self._scene.hud.covers(self._pixels(x, y))
+
     def on_mouse_motion(self, x: float, y: float, dx: float, dy: float) -> None:
         self._dragged += abs(dx) + abs(dy)
         self._mouse.move_mouse(self._pixels(x, y), self._pixels(dx, dy))
@@ -134,7 +153,8 @@ class Player:
         self.on_mouse_motion(x, y, 0, 0)
         self._dragged, self._mouse._coming_motion = 0, self._mouse._coming_motion * 0
         if button in MOUSE_BUTTONS and not self._inspector.covers(self._scene, self._pixels(x, y)[0]):
-            self._mouse.press(MOUSE_BUTTONS[button])
+            if not self._on_menu(x, y):
+                self._mouse.press(MOUSE_BUTTONS[button])
             if not self._inspector.visible:
                 self._scene.input.press(MOUSE_BUTTONS[button])
 
@@ -149,5 +169,6 @@ class Player:
         if self._inspector.covers(self._scene, self._pixels(x, y)[0]):
             self._inspector.scroll(self._scene, scroll_y)
         else:
-            self._mouse.scroll(scroll_y)
+            if not self._on_menu(x, y):
+                self._mouse.scroll(scroll_y)
             self._scene.input.scroll(scroll_y)

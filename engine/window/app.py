@@ -6,7 +6,7 @@ import sys
 from functools import cache
 from pathlib import Path
 
-from engine.internal.checks import positive, text
+from engine.internal.checks import flag, positive, text
 from engine.internal.compiled import is_compiled
 from engine.internal.text import printable
 from engine.render.context import has_display, open_window
@@ -39,9 +39,11 @@ def run(
     shadows: bool = True,
     samples: int = 4,
     seconds: float | None = None,
+    fullscreen: bool | None = None,
 ) -> None:
     """Plays a scene in a window until it is closed, or for so many seconds.
 
+    `fullscreen` sets `scene.fullscreen`, which scripts may change as it plays.
     With no display it records a short GIF in the current folder instead, and prints where.
     """
     usual = (1280, 720) if has_display() else (640, 360)
@@ -49,6 +51,8 @@ def run(
     size, shadows, samples = check_view(scene, usual if size is None else size, shadows, samples)
     caption = printable(text(scene.name if title is None else title, "title"))
     limit = None if seconds is None else positive(seconds, "seconds")
+    if fullscreen is not None:
+        scene.fullscreen = flag(fullscreen, "fullscreen")
     _mention_an_interpreted_core()
     if not has_display():
         file = record(scene, _unused_gif(caption), limit or 3, size, shadows=shadows, samples=samples)
