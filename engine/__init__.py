@@ -71,7 +71,7 @@ from engine.render import OpenGLError, capture, record, screenshot, to_pyglet
 from engine.resources import Color, ColorLike, Material, Mesh, MorphTarget, Sound, Texture, asset_path, primitives
 from engine.scene import Clock, Component, Coroutine, Stage, System, runs_at
 from engine.transform import DestroyedNodeError, Space, Transform, TransformArray
-from engine.ui import Hud, HudText, Label
+from engine.ui import Hud, HudBar, HudButton, HudImage, HudItem, HudPanel, HudSlider, HudText, HudToggle, Label
 from engine.window import run
 from engine.world import Behaviour, Camera, DirectionalLight, Light, PointLight, Scene, SceneNode
 
@@ -118,7 +118,14 @@ __all__ = [
     "Hinge",
     "HingeJoint",
     "Hud",
+    "HudBar",
+    "HudButton",
+    "HudImage",
+    "HudItem",
+    "HudPanel",
+    "HudSlider",
     "HudText",
+    "HudToggle",
     "Input",
     "Joint",
     "KeyCode",

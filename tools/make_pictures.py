@@ -27,6 +27,8 @@ SHOTS = {
     "robot": (4.6, []),
     "game": (1.4, ["w", "space"]),
     "swarm": (2, []),
+    "rollball": (1.45, ["p", "w"]),
+    "blocks": (1, []),
 }
 
 

@@ -15,7 +15,10 @@ from engine.cli import _convert, _viewer
 from engine.internal.files import check_destination
 from engine.internal.text import printable
 
-DEMOS = ("car", "solar", "cube", "transforms", "mover", "gimbal", "interpolation", "tank", "robot", "game", "swarm")
+DEMOS = (
+    *("car", "solar", "cube", "transforms", "mover", "gimbal", "interpolation", "tank", "robot", "game", "swarm"),
+    *("rollball", "blocks"),
+)
 
 
 def _size(text: str) -> tuple[int, int]:

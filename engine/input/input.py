@@ -34,7 +34,7 @@ class Input:
 
     __slots__ = (
         *("_held", "_down", "_up", "_coming_down", "_coming_up", "_sticks", "_mouse_locked"),
-        *("_position", "_motion", "_coming_motion", "_scroll", "_coming_scroll", "_places"),
+        *("_position", "_motion", "_coming_motion", "_scroll", "_coming_scroll", "_places", "_swallowed"),
     )
 
     mouse_locked = Checked(flag)
@@ -49,10 +49,11 @@ class Input:
         self._position = self._motion = self._coming_motion = Vector2.zero
         self._scroll = self._coming_scroll = 0.0
         self._places: dict[KeyCode, KeyCode] = {}  # where each key is, on a layout that is not the US one
+        self._swallowed: dict[KeyCode, bool] = {}  # presses hidden from the game, and whether each is still held
         self.mouse_locked = False
 
     def __setstate__(self, state: Any) -> None:
-        restore(self, state, _places={})
+        restore(self, state, _places={}, _swallowed={})
 
     def get_key(self, key: KeyCode | str) -> bool:
         """Whether it is held."""
@@ -116,12 +117,15 @@ class Input:
 
     def release(self, key: KeyCode | str) -> None:
         code = read_key(key)
+        if code in self._swallowed:
+            self._swallowed[code] = False
         if code in self._held:
             self._held.remove(code)
             self._coming_up.add(code)
 
     def release_all(self) -> None:
         """Lets go of everything, as when the window loses focus."""
+        self._swallowed.clear()
         for key in list(self._held):
             self.release(key)
 
@@ -144,10 +148,11 @@ class Input:
         self._coming_down, self._coming_up = self._coming_down | old._coming_down, set(old._coming_up)
         self._places = dict(old._places)
         old._held, old._coming_down, old._sticks = set(), set(), dict.fromkeys(_STICK_AXES, 0.0)
-        old._coming_up = set()
+        old._coming_up, old._swallowed = set(), {}
 
     def _swallow(self, key: KeyCode) -> None:
         """Hides a press from the game, and its release too."""
+        self._swallowed[key] = key in self._held
         for keys in (self._held, self._down, self._up, self._coming_up):
             keys.discard(key)
 

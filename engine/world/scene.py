@@ -8,7 +8,7 @@ from engine.collision.queries import Queries
 from engine.graphics import DebugDraw, Fog, Sky
 from engine.graphics.atmosphere import read_background
 from engine.graphics.picking import Sight, first_drawn
-from engine.internal.checks import Checked, instance_of, optional, pixel_size
+from engine.internal.checks import Checked, flag, instance_of, optional, pixel_size
 from engine.internal.compiled import show_as
 from engine.math import Vector3, VectorLike
 from engine.physics.system import Gravity
@@ -32,8 +32,8 @@ class Scene(Queries):
     """
 
     __slots__ = (
-        *("hud", "debug", "key_help", "mouse_orbit", "escape_quits", "show_help"),
-        *("_background", "_ambient", "_fog", "_screen_size"),
+        *("_hud", "debug", "key_help", "mouse_orbit", "escape_quits", "show_help"),
+        *("_background", "_ambient", "_fog", "_screen_size", "_fullscreen"),
     )
 
     background = Checked(read_background)
@@ -51,6 +51,7 @@ class Scene(Queries):
     ) -> None:
         super().__init__(name)
         self.hud, self.debug = Hud(), DebugDraw(self.clock)
+        self._fullscreen: bool | None = None  # None leaves the window as it is
         self.key_help: dict[str, str] = {}
         self.mouse_orbit = self.escape_quits = self.show_help = True
         self.background = Sky() if background is None else background
@@ -64,6 +65,25 @@ class Scene(Queries):
         def walk(self) -> Iterator[SceneNode]: ...  # type: ignore[override]
         def find(self, path: str) -> SceneNode | None: ...  # type: ignore[override]
         def find_all_with_tag(self, tag: str) -> list[SceneNode]: ...  # type: ignore[override]
+
+    @property
+    def hud(self) -> Hud:
+        """The texts and menus drawn over it."""
+        return self._hud
+
+    @hud.setter
+    def hud(self, hud: Hud) -> None:
+        self._hud = instance_of(Hud)(hud, "hud")
+        hud._serve(self)
+
+    @property
+    def fullscreen(self) -> bool:
+        """Whether its window fills the screen. Set it to switch, after this frame."""
+        return bool(self._fullscreen)
+
+    @fullscreen.setter
+    def fullscreen(self, value: bool) -> None:
+        self._fullscreen = flag(value, "fullscreen")
 
     @property
     def camera(self) -> Camera:

@@ -31,6 +31,7 @@ def build(name):
 @pytest.mark.parametrize("name", DEMOS)
 def test_it_draws_a_moving_picture(name, opengl):
     scene = build(name)
+    scene.clock.paused = False
     play(scene, 0.2)
     before = capture(scene, (320, 180))
     play(scene, 0.8)
