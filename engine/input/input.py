@@ -2,21 +2,15 @@
 
 from typing import Any
 
+from engine.input.bindings import DEFAULTS, MOUSE_AXES, STICK_AXES, Binding, Keys, read_keys
 from engine.input.key_code import KeyCode, read_key
-from engine.internal.checks import Checked, finite, flag, one_of
+from engine.internal.checks import Checked, finite, flag, one_of, optional, text
 from engine.internal.compiled import restore
 from engine.math import Mathf, Vector2, VectorLike
 from engine.math.checks import pixel
 
-_KEY_AXES = {
-    "Horizontal": ((KeyCode.A, KeyCode.LEFT_ARROW), (KeyCode.D, KeyCode.RIGHT_ARROW)),
-    "Vertical": ((KeyCode.S, KeyCode.DOWN_ARROW), (KeyCode.W, KeyCode.UP_ARROW)),
-}
-_STICK_AXES = ("Horizontal", "Vertical", "Look X", "Look Y", "Left Trigger", "Right Trigger")
-_MOUSE_AXES = ("Mouse X", "Mouse Y", "Mouse ScrollWheel")
 _MOUSE_BUTTONS = {0: KeyCode.MOUSE0, 1: KeyCode.MOUSE1, 2: KeyCode.MOUSE2}
-_check_axis = one_of(*_STICK_AXES, *_MOUSE_AXES)
-_check_stick = one_of(*_STICK_AXES)
+_check_stick = optional(one_of(*STICK_AXES))
 
 
 def _button(index: int) -> KeyCode:
@@ -34,7 +28,7 @@ class Input:
 
     __slots__ = (
         *("_held", "_down", "_up", "_coming_down", "_coming_up", "_sticks", "_mouse_locked"),
-        *("_position", "_motion", "_coming_motion", "_scroll", "_coming_scroll", "_places"),
+        *("_position", "_motion", "_coming_motion", "_scroll", "_coming_scroll", "_places", "_defined"),
     )
 
     mouse_locked = Checked(flag)
@@ -45,14 +39,15 @@ class Input:
         self._up: set[KeyCode] = set()
         self._coming_down: set[KeyCode] = set()
         self._coming_up: set[KeyCode] = set()
-        self._sticks = dict.fromkeys(_STICK_AXES, 0.0)
+        self._sticks = dict.fromkeys(STICK_AXES, 0.0)
         self._position = self._motion = self._coming_motion = Vector2.zero
         self._scroll = self._coming_scroll = 0.0
         self._places: dict[KeyCode, KeyCode] = {}  # where each key is, on a layout that is not the US one
+        self._defined: dict[str, Binding] = {}
         self.mouse_locked = False
 
     def __setstate__(self, state: Any) -> None:
-        restore(self, state, _places={})
+        restore(self, state, _places={}, _defined={})
 
     def get_key(self, key: KeyCode | str) -> bool:
         """Whether it is held."""
@@ -97,14 +92,78 @@ class Input:
 
         From -1 to 1: "Horizontal" and "Vertical" (WASD by place, arrows, left stick), "Look X" and "Look Y" (right
         stick), "Left Trigger" and "Right Trigger". A tenth of the mouse's motion: "Mouse X", "Mouse Y" and
-        "Mouse ScrollWheel".
+        "Mouse ScrollWheel". Also those from `define_axis`, and any button as 0 or 1.
         """
-        if _check_axis(name, "the axis") in _MOUSE_AXES:
-            return (*self._motion, self._scroll)[_MOUSE_AXES.index(name)] / 10
-        less, more = _KEY_AXES.get(name, ((), ()))
-        held = {self._places.get(key, key) for key in self._held | self._down}
+        if isinstance(name, str) and name in MOUSE_AXES:
+            return (*self._motion, self._scroll)[MOUSE_AXES.index(name)] / 10
+        more, less, stick, by_place = self._binding(name, "axis", MOUSE_AXES)
+        held = self._held | self._down
+        if by_place:
+            held = {self._places.get(key, key) for key in held}
         keys = held.isdisjoint(less) - held.isdisjoint(more)
-        return Mathf.clamp(keys + self._sticks[name], -1.0, 1.0)
+        tilt = self._sticks.get(name, 0.0) + (0.0 if stick is None or stick == name else self._sticks[stick])
+        return Mathf.clamp(keys + tilt, -1.0, 1.0)
+
+    def get_button(self, name: str) -> bool:
+        """Whether any of its keys is held.
+
+        "Fire1", "Fire2", "Fire3", "Jump", "Submit" and "Cancel" are Unity's. An axis counts too, by its keys.
+        """
+        return any(key in self._held or key in self._down for key in self._keys_of(name))
+
+    def get_button_down(self, name: str) -> bool:
+        """Whether it was pressed since the last frame. A second key, while one is held, does not press it again."""
+        keys = self._keys_of(name)
+        return not self._down.isdisjoint(keys) and not any(map(self._held_this_frame, keys - self._down - self._up))
+
+    def get_button_up(self, name: str) -> bool:
+        """Whether the last of its keys was released since the last frame."""
+        keys = self._keys_of(name)
+        return not self._up.isdisjoint(keys) and not any(map(self._held_this_frame, keys - self._up))
+
+    def define_button(self, name: str, *keys: Keys) -> None:
+        """Names some keys, mouse buttons or gamepad buttons, in place of what the name stood for."""
+        codes = frozenset(code for each in keys for code in read_keys(each, "a button's key"))
+        if not codes:
+            raise ValueError(f"the button {name!r} needs at least one key")
+        self._define(name, Binding(codes))
+
+    def define_axis(self, name: str, negative: Keys = (), positive: Keys = (), *, stick: str | None = None) -> None:
+        """Names an axis, from a key or keys for each way, by place, and a gamepad axis such as "Look X".
+
+        With none of those, only `set_axis` moves it.
+        """
+        less, more = read_keys(negative, "negative"), read_keys(positive, "positive")
+        if less & more:
+            both = ", ".join(sorted(key.name for key in less & more))
+            raise ValueError(f"the axis {name!r} has {both} as both negative and positive")
+        self._define(name, Binding(more, less, _check_stick(stick, "stick"), by_place=True))
+
+    def _define(self, name: str, binding: Binding) -> None:
+        if text(name, "name") in MOUSE_AXES:
+            raise ValueError(f"{name!r} is the mouse's own, and cannot be defined")
+        self._defined[name] = binding
+
+    def _binding(self, name: str, kind: str, others: tuple[str, ...] = ()) -> Binding:
+        binding = self._defined.get(name) or DEFAULTS.get(name) if isinstance(name, str) else None
+        if binding is None:
+            known = ", ".join(map(repr, (*DEFAULTS | self._defined, *others)))
+            raise ValueError(f"the {kind} must be one of {known}, not {name!r}; add your own with define_{kind}")
+        return binding
+
+    def _keys_of(self, name: str) -> frozenset[KeyCode]:
+        """A button's keys, as they are labelled on this keyboard."""
+        more, less, _, by_place = self._binding(name, "button")
+        keys = more | less
+        if not keys:
+            raise ValueError(f"the axis {name!r} has no keys, so it is no button; read it with get_axis")
+        if by_place:
+            return frozenset(key for key in (*keys, *self._places) if self._places.get(key, key) in keys)
+        return keys
+
+    def _held_this_frame(self, key: KeyCode) -> bool:
+        """Leaves out what has happened since the frame began."""
+        return key in self._down or key in self._coming_up or (key in self._held and key not in self._coming_down)
 
     def press(self, key: KeyCode | str, *, place: KeyCode | str | None = None) -> None:
         """Holds a key or button until `release`. Axes go by its `place`: the key that a US keyboard has there."""
@@ -135,15 +194,18 @@ class Input:
         self._coming_scroll += finite(clicks, "clicks")
 
     def set_axis(self, name: str, value: float) -> None:
-        """Holds a gamepad axis at a value from -1 to 1."""
-        self._sticks[_check_stick(name, "the axis")] = Mathf.clamp(finite(value, "value"), -1.0, 1.0)
+        """Holds a gamepad axis, or one from `define_axis`, at a value from -1 to 1."""
+        own = (each for each, binding in self._defined.items() if binding.by_place and each not in STICK_AXES)
+        axis = one_of(*STICK_AXES, *own)(name, "the axis")
+        self._sticks[axis] = Mathf.clamp(finite(value, "value"), -1.0, 1.0)
 
     def _take_over(self, old: "Input") -> None:
         """Carries on from another scene's input: what is held stays held, without being pressed again."""
-        self._held, self._sticks, self._position = self._held | old._held, dict(old._sticks), old._position
+        self._held, self._position = self._held | old._held, old._position
+        self._sticks = self._sticks | {name: old._sticks[name] for name in STICK_AXES}
         self._coming_down, self._coming_up = self._coming_down | old._coming_down, set(old._coming_up)
         self._places = dict(old._places)
-        old._held, old._coming_down, old._sticks = set(), set(), dict.fromkeys(_STICK_AXES, 0.0)
+        old._held, old._coming_down, old._sticks = set(), set(), dict.fromkeys(STICK_AXES, 0.0)
         old._coming_up = set()
 
     def _swallow(self, key: KeyCode) -> None:
