@@ -2,10 +2,13 @@
 
 import heapq
 import itertools
-from typing import Any, Self, TypeVar
+import operator
+from collections.abc import Callable
+from typing import Any, Generic, Self, TypeVar
 
 from engine.input import Input
 from engine.internal.checks import instance_of, not_negative, text
+from engine.math.randomness import SceneRandom
 from engine.scene.clock import Clock
 from engine.scene.entity import Entity
 from engine.scene.open_types import AnyNode
@@ -16,21 +19,40 @@ from engine.transform import Transform
 from engine.transform.outline import outline
 
 SomeNode = TypeVar("SomeNode", bound=Transform)
+Found = TypeVar("Found")
 _ONCE_A_FRAME = tuple(stage for stage in Stage if stage >= Stage.UPDATE)
 _check_node = instance_of(Transform)
 
 
+class _yielding_property(Generic[Found]):
+    """A read-only property that gives way to a subclass's own attribute of the same name."""
+
+    def __init__(self, getter: Callable[[Any], Found]) -> None:
+        self._getter, self.__doc__ = getter, getter.__doc__
+
+    def __get__(self, instance: object, owner: object) -> Found:
+        return self if instance is None else self._getter(instance)  # type: ignore[return-value]
+
+
 class SceneCore(SystemHost):
-    __slots__ = ("name", "clock", "input", "_scripts", "_doomed", "_order", "_stepping", "_next_scene", "_quitting")
+    __slots__ = (
+        *("name", "clock", "input", "_scripts", "_doomed", "_order", "_stepping", "_next_scene", "_quitting"),
+        *("_asked_to_leave", "_first_seed", "_scene_random"),
+    )
     _root: AnyNode
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, seed: int = 0) -> None:
+        try:
+            self._first_seed = operator.index(seed)
+        except TypeError:
+            raise TypeError(f"seed must be a whole number, not {type(seed).__name__}") from None
+        self._scene_random: SceneRandom | None = None
         super().__init__(Entity())
         self.name, self.clock, self.input = text(name, "name"), Clock(), Input()
         self._scripts = Scripts.of(self)
         self._doomed: list[tuple[float, int, Entity]] = []
         self._order = itertools.count()
-        self._stepping = self._quitting = False
+        self._stepping = self._quitting = self._asked_to_leave = False
         self._next_scene: Any = None
 
     # Nodes
@@ -70,6 +92,16 @@ class SceneCore(SystemHost):
         text(tag, "tag")
         return [node for node in self.walk() if node._active and getattr(node, "tag", None) == tag]
 
+    def find_component(self, kind: type[Found], include_inactive: bool = False) -> Found | None:
+        """The first component of a class on an active node, depth first. It searches the tree, so keep the result."""
+        found: Found | None = self._root.get_component_in_children(kind, include_inactive)
+        return next(iter(self.find_components(kind, include_inactive)), None) if found is self._root else found
+
+    def find_components(self, kind: type[Found], include_inactive: bool = False) -> list[Found]:
+        """All of them, disabled ones too. For a class of node, such as `Camera`, it finds those nodes."""
+        found = self._root.get_components_in_children(kind, include_inactive)
+        return [each for each in found if each is not self._root]
+
     def tree(self) -> str:
         """The hierarchy as text, with local poses and components."""
         return outline(self.roots)
@@ -80,6 +112,13 @@ class SceneCore(SystemHost):
     def time(self) -> float:
         """Seconds of scene time: `clock.time`."""
         return self.clock.time
+
+    @_yielding_property
+    def random(self) -> SceneRandom:
+        """Its own random numbers, which are the same on every run with the same `seed`."""
+        if self._scene_random is None:
+            self._scene_random = SceneRandom(self._first_seed)
+        return self._scene_random
 
     def step(self, dt: float) -> None:
         """Runs one frame of `dt` real seconds. The same steps and input always give the same result."""
@@ -98,6 +137,7 @@ class SceneCore(SystemHost):
                 self._run(stage, dt)
             while self._doomed and self._doomed[0][0] <= self.time + 1e-9:
                 heapq.heappop(self._doomed)[2]._destroy_now()
+            self._asked_to_leave = False
         finally:
             self._stepping = False
 
@@ -126,7 +166,7 @@ class SceneCore(SystemHost):
         """Has the window carry on with another scene after this frame."""
         if not isinstance(scene, SceneCore):
             raise TypeError(f"scene must be a Scene, not {type(scene).__name__}")
-        self._next_scene = scene
+        self._next_scene, self._asked_to_leave = scene, True
 
     @property
     def next_scene(self) -> Self | None:
@@ -136,7 +176,12 @@ class SceneCore(SystemHost):
 
     def quit(self) -> None:
         """Closes the window after this frame."""
-        self._quitting = True
+        self._quitting = self._asked_to_leave = True
+
+    def _is_being_left(self) -> bool:
+        """True for one frame only, since with no window nothing clears the request and steps may go on."""
+        switching = self._next_scene is not None and self._next_scene is not self
+        return self._asked_to_leave and (self._quitting or switching)
 
     def _successor(self) -> Self:
         """The scene for the next frame."""

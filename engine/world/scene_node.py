@@ -129,6 +129,11 @@ class SceneNode(Entity):
         if not recolor(self, color):
             raise _draws_nothing(self)
 
+    def find_descendant(self, name: str) -> "SceneNode | None":
+        """A node of this name at any depth below it, active or not, or None. It takes a path as `scene.find` does."""
+        found: SceneNode | None = self._find_anywhere(name)
+        return found
+
     def world_bounds(self) -> Bounds:
         """The tight box around the subtree's vertices as drawn; a point at its position if there are none."""
         corners = []
