@@ -73,9 +73,6 @@ class Sound:
                 raise ValueError(f"the sound file {self._name!r} is damaged, or is not {kinds}") from None
         return np.zeros((0, 2), np.float32)
 
-    def _as_wav(self) -> bytes:
-        return _wav(self._samples(), RATE)
-
     @staticmethod
     def tone(frequency: float, seconds: float = 0.15, *, slide_to: float | None = None) -> "Sound":
         """A beep that fades out, and may slide to another frequency."""

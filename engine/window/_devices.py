@@ -1,18 +1,16 @@
 """pyglet's mouse buttons, gamepads and speakers, in the engine's terms. A missing device is never an error."""
 
 import contextlib
-import io
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Generator, Sequence
 from typing import Any
-from weakref import WeakKeyDictionary
 
 import pyglet
 from pyglet.window import mouse
 
-from engine.audio import Playing
+from engine.audio import Cue, Mixer, Playing
 from engine.input import Input, KeyCode
-from engine.resources import Sound
+from engine.resources.sound import RATE
 from engine.world import Scene
 
 MOUSE_BUTTONS = {mouse.LEFT: KeyCode.MOUSE0, mouse.RIGHT: KeyCode.MOUSE1, mouse.MIDDLE: KeyCode.MOUSE2}
@@ -72,27 +70,65 @@ class Gamepads:
                 pad.close()
 
 
+def _stream(mixer: Mixer) -> Generator[bytes, int, None]:
+    frames = yield b""
+    while True:
+        frames = yield mixer.read(frames)
+
+
 class Speakers:
+    """One miniaudio device, opened at the first sound. pyglet's drivers differ in whether they pan or change pitch."""
+
     def __init__(self) -> None:
-        self._decoded: WeakKeyDictionary[Sound, Any] = WeakKeyDictionary()
         self._scene: Scene | None = None
+        self._mixer = Mixer()
+        self._device: Any = None
+        self._tries_left = 5
 
     def serve(self, scene: Scene) -> None:
-        """Plays this scene's sounds from now on, and no longer the last one's."""
-        self.close()
-        self._scene, Playing.of(scene).output = scene, self.play
+        """Plays this scene's sounds from now on, and stops the last one's."""
+        if scene is not self._scene:
+            self._let_go()
+            self._scene = scene
+            Playing.of(scene).connect(self._hear)
 
     def close(self) -> None:
-        if self._scene is not None:
-            Playing.of(self._scene).output, self._scene = None, None
+        self._let_go()
+        self._close_device()
 
-    def play(self, sound: Sound, volume: float) -> None:
-        if sound not in self._decoded:
-            try:
-                self._decoded[sound] = pyglet.media.load("sound.wav", io.BytesIO(sound._as_wav()), streaming=False)
-            except Exception as error:
-                self._decoded[sound] = None
-                warnings.warn(f"cannot play {sound._name!r} on this machine: {error}", stacklevel=3)
-        if self._decoded[sound] is not None:
-            with contextlib.suppress(Exception):  # pyglet's drivers each fail in their own way without a device
-                self._decoded[sound].play().volume = volume
+    def _let_go(self) -> None:
+        if self._scene is not None:
+            Playing.of(self._scene).disconnect()
+        self._scene = None
+
+    def _hear(self, cues: Sequence[Cue]) -> None:
+        if self._device is not None and not self._device.running:  # unplugged, so another may now be the default
+            self._close_device()
+        if self._device is None and cues and self._tries_left:
+            self._tries_left -= 1
+            self._open_device()
+        if self._device is not None:
+            self._mixer.update(cues)
+
+    def _open_device(self) -> None:
+        import miniaudio
+
+        # Left to itself, miniaudio also ends at its silent backend when the machine has no device.
+        backends = [miniaudio.Backend.NULL] if tuple(pyglet.options.audio[:1]) == ("silent",) else None
+        self._mixer = Mixer()
+        stream = _stream(self._mixer)
+        next(stream)
+        try:
+            self._device = miniaudio.PlaybackDevice(
+                miniaudio.SampleFormat.FLOAT32, 2, RATE, buffersize_msec=20, backends=backends, app_name="Pivot3D"
+            )
+            self._device.start(stream)
+        except miniaudio.MiniaudioError as error:
+            self._close_device()
+            self._tries_left = 0
+            warnings.warn(f"cannot play sound on this machine: {error}", stacklevel=2)
+
+    def _close_device(self) -> None:
+        device, self._device = self._device, None
+        if device is not None:
+            device.close()
