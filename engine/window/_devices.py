@@ -1,8 +1,8 @@
 """pyglet's mouse buttons, gamepads and speakers, in the engine's terms. A missing device is never an error."""
 
 import contextlib
-import warnings
-from collections.abc import Callable, Generator, Sequence
+import ctypes
+from collections.abc import Callable, Generator, Iterator, Sequence
 from typing import Any
 
 import pyglet
@@ -76,6 +76,23 @@ def _stream(mixer: Mixer) -> Generator[bytes, int, None]:
         frames = yield mixer.read(frames)
 
 
+@contextlib.contextmanager
+def _alsa_hushed() -> Iterator[None]:
+    """On Linux with no sound card, looking for one would print dozens of lines."""
+    try:
+        set_handler = ctypes.CDLL("libasound.so.2").snd_lib_error_set_handler
+    except OSError:
+        set_handler = None
+    ignore = ctypes.CFUNCTYPE(None)(lambda: None)
+    if set_handler is not None:
+        set_handler(ignore)
+    try:
+        yield
+    finally:
+        if set_handler is not None:
+            set_handler(None)
+
+
 class Speakers:
     """One miniaudio device, opened at the first sound. pyglet's drivers differ in whether they pan or change pitch."""
 
@@ -113,20 +130,19 @@ class Speakers:
     def _open_device(self) -> None:
         import miniaudio
 
-        # Left to itself, miniaudio also ends at its silent backend when the machine has no device.
         backends = [miniaudio.Backend.NULL] if tuple(pyglet.options.audio[:1]) == ("silent",) else None
         self._mixer = Mixer()
         stream = _stream(self._mixer)
         next(stream)
         try:
-            self._device = miniaudio.PlaybackDevice(
-                miniaudio.SampleFormat.FLOAT32, 2, RATE, buffersize_msec=20, backends=backends, app_name="Pivot3D"
-            )
+            with _alsa_hushed():
+                self._device = miniaudio.PlaybackDevice(
+                    miniaudio.SampleFormat.FLOAT32, 2, RATE, buffersize_msec=20, backends=backends, app_name="Pivot3D"
+                )
             self._device.start(stream)
-        except miniaudio.MiniaudioError as error:
+        except miniaudio.MiniaudioError:
             self._close_device()
             self._tries_left = 0
-            warnings.warn(f"cannot play sound on this machine: {error}", stacklevel=2)
 
     def _close_device(self) -> None:
         device, self._device = self._device, None

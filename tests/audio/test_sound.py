@@ -421,15 +421,20 @@ def test_a_device_that_stops_is_opened_again(scene, speakers):
     assert speakers._device.running
 
 
-def test_a_device_that_will_not_open_is_one_warning(scene, speakers, monkeypatch):
+@pytest.mark.filterwarnings("error")
+def test_with_no_sound_card_it_looks_once_and_says_nothing(scene, speakers, monkeypatch, tmp_path, capfd):
     import miniaudio
 
-    def refuse(*arguments, **keywords):
-        raise miniaudio.MiniaudioError("busy")
+    tries, open_device = [], miniaudio.PlaybackDevice
 
-    monkeypatch.setattr(miniaudio, "PlaybackDevice", refuse)
+    def alsa_alone(*arguments, **keywords):
+        tries.append(arguments)
+        return open_device(*arguments, **keywords | {"backends": [miniaudio.Backend.ALSA]})
+
+    (tmp_path / "no cards.conf").touch()
+    monkeypatch.setenv("ALSA_CONFIG_PATH", str(tmp_path / "no cards.conf"))
+    monkeypatch.setattr(miniaudio, "PlaybackDevice", alsa_alone)
     speakers.serve(scene)
     voice = scene.play_sound(SECOND)
-    with pytest.warns(UserWarning, match="cannot play sound on this machine: busy") as caught:
-        play(scene, 0.5)
-    assert len(caught) == 1 and voice.time == pytest.approx(0.5)
+    play(scene, 0.5)
+    assert len(tries) == 1 and voice.time == pytest.approx(0.5) and capfd.readouterr().err == ""
