@@ -18,6 +18,7 @@ from engine.animation import (
     solve_two_bone,
     tween,
 )
+from engine.audio import AudioSource, Voice
 from engine.behaviours import (
     Bouncer,
     FirstPersonCamera,
@@ -67,6 +68,8 @@ from engine.math import (
     matrices,
 )
 from engine.physics import Collision, ContactPoint, FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
+from engine.math.noise import perlin_noise
+from engine.math.randomness import SceneRandom
 from engine.render import OpenGLError, capture, record, screenshot, to_pyglet
 from engine.resources import Color, ColorLike, Material, Mesh, MorphTarget, Sound, Texture, asset_path, primitives
 from engine.scene import Clock, Component, Coroutine, Stage, System, runs_at
@@ -86,6 +89,7 @@ __all__ = [
     "COMPILED",
     "AnimationClip",
     "Animator",
+    "AudioSource",
     "Behaviour",
     "Billboard",
     "Bouncer",
@@ -156,6 +160,7 @@ __all__ = [
     "RotationSpline",
     "Scene",
     "SceneNode",
+    "SceneRandom",
     "SkinnedMeshRenderer",
     "Sky",
     "Sound",
@@ -177,6 +182,7 @@ __all__ = [
     "Vector3",
     "Vector4",
     "VectorLike",
+    "Voice",
     "WrapMode",
     "asset_path",
     "axis_angle",
@@ -188,6 +194,7 @@ __all__ = [
     "layer_mask",
     "load_gltf",
     "matrices",
+    "perlin_noise",
     "primitives",
     "record",
     "run",

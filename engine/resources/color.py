@@ -5,16 +5,44 @@ from numbers import Real
 from typing import Any, NamedTuple, TypeAlias
 
 from engine.internal import checks
+from engine.internal.descriptors import Constant
 from engine.math import VectorLike
 
 
-class Color(NamedTuple):
-    """sRGB and alpha, each from 0 to 1. A CSS name, "#rrggbb" or a plain tuple does wherever this does."""
-
+class _Channels(NamedTuple):  # apart, since a named tuple's own body can hold no constants
     r: float
     g: float
     b: float
     a: float = 1.0
+
+
+class Color(_Channels):
+    """sRGB and alpha, each from 0 to 1. A CSS name, "#rrggbb" or a plain tuple does wherever this does.
+
+    The constants are Unity's, so `Color.green` is brighter than CSS's "green", and `Color.yellow` warmer.
+    """
+
+    __slots__ = ()
+
+    black = Constant(0.0, 0.0, 0.0)
+    blue = Constant(0.0, 0.0, 1.0)
+    clear = Constant(0.0, 0.0, 0.0, 0.0)
+    cyan = Constant(0.0, 1.0, 1.0)
+    gray = Constant(0.5, 0.5, 0.5)
+    green = Constant(0.0, 1.0, 0.0)
+    grey = Constant(0.5, 0.5, 0.5)
+    magenta = Constant(1.0, 0.0, 1.0)
+    red = Constant(1.0, 0.0, 0.0)
+    white = Constant(1.0, 1.0, 1.0)
+    yellow = Constant(1.0, 235 / 255, 4 / 255)
+
+    @staticmethod
+    def lerp(a: "ColorLike", b: "ColorLike", t: float) -> "Color":
+        """A fraction t from a to b, channel by channel in sRGB, with t clamped to [0, 1]."""
+        start, end, share = read_color(a, "a"), read_color(b, "b"), _clamp(checks.not_nan(t, "t"))
+        return end if share == 1.0 else Color(*[x + (y - x) * share for x, y in zip(start, end, strict=True)])
+
+    Lerp = lerp
 
     # Arithmetic is channel by channel, alpha too, as in Unity. What passes 0 or 1 is clamped where it is used.
 

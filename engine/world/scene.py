@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from engine.audio import Playing
+from engine.audio import Playing, Voice
 from engine.collision.queries import Queries
 from engine.graphics import DebugDraw, Fog, Sky
 from engine.graphics.atmosphere import read_background
@@ -28,7 +28,7 @@ class Scene(Queries):
     It starts with a camera and a sun, each of which steps aside when you add your own. `background` is a
     `Sky` or a colour. `key_help` maps keys to what they do, for the window to show. Turn off
     `mouse_orbit` or `escape_quits` to keep the mouse or Escape for your own scripts, and `show_help` to hide
-    the line of keys at the foot of the window.
+    the line of keys at the foot of the window. `seed` starts its `random` numbers.
     """
 
     __slots__ = (
@@ -48,8 +48,9 @@ class Scene(Queries):
         background: Sky | ColorLike | None = None,
         ambient: ColorLike = "#8b95a8",
         fog: Fog | None = None,
+        seed: int = 0,
     ) -> None:
-        super().__init__(name)
+        super().__init__(name, seed)
         self.hud, self.debug = Hud(), DebugDraw(self.clock)
         self._fullscreen: bool | None = None  # None leaves the window as it is
         self.key_help: dict[str, str] = {}
@@ -120,9 +121,17 @@ class Scene(Queries):
         renderer = first_drawn(self, Sight(ray, reach, size, (spread - size) / reach))
         return None if renderer is None else renderer.node
 
-    def play_sound(self, sound: Sound, volume: float = 1.0) -> None:
-        """Plays a sound once. With no window or no audio device it is silent."""
-        Playing.of(self).play(sound, volume)
+    def play_sound(
+        self,
+        sound: Sound,
+        volume: float = 1.0,
+        *,
+        pitch: float = 1.0,
+        loop: bool = False,
+        position: VectorLike | None = None,
+    ) -> Voice:
+        """Plays a sound, from a `position` if given. With no window or no audio device it is silent."""
+        return Playing.of(self).play(sound, volume, pitch, loop, position)
 
 
 show_as(SceneCore, Scene)
