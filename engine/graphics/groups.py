@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from engine.graphics.mesh_renderer import MeshRenderer
 from engine.internal.usage import warn
-from engine.resources import Mesh, Texture
+from engine.resources import DynamicMesh, Mesh, Texture
+from engine.resources.finish import Finish
 
 
 class Look(NamedTuple):
@@ -16,6 +17,7 @@ class Look(NamedTuple):
     two_sided: bool
     blends: bool
     masked: bool
+    finish: Finish | None
     bones: int
     alone: int
 
@@ -28,6 +30,15 @@ class Group:
     members: int = 0
 
 
+def _warn_of_what_cannot_show(renderer: MeshRenderer) -> None:
+    finish = renderer.material._finish
+    textured = renderer.material.texture is not None or (finish is not None and finish.emission_texture is not None)
+    if textured and renderer.mesh.uvs is None:
+        warn(f"{renderer.mesh!r} has no uvs, so the texture on {renderer.node.name!r} shows as one colour")
+    if not textured and finish is not None and finish.moves_uvs:
+        warn(f"the material on {renderer.node.name!r} has no texture, so its tiling and offset have no effect")
+
+
 class Groups:
     def __init__(self) -> None:
         self.numbered: dict[int, Group] = {}
@@ -36,12 +47,14 @@ class Groups:
 
     def regroup(self, renderer: MeshRenderer, old: Group | None) -> Group:
         material, morphing = renderer.material, renderer if renderer._morph_weights else None
-        finish = material.texture, material.two_sided, material.blends, material._masks
-        look = (renderer.mesh, *finish, len(renderer._bones), id(morphing))
+        surface = material.texture, material.two_sided, material.blends, material._masks, material._finish
+        mesh = renderer._mesh
+        look = (mesh, *surface, len(renderer._bones), id(morphing))
+        if isinstance(mesh, DynamicMesh):
+            mesh._watch(renderer)
         group = self._by_look.get(look)
         if group is None:
-            if material.texture is not None and renderer.mesh.uvs is None:
-                warn(f"{renderer.mesh!r} has no uvs, so the texture on {renderer.node.name!r} shows as one colour")
+            _warn_of_what_cannot_show(renderer)
             number = self._free_numbers.pop() if self._free_numbers else len(self.numbered)
             group = self._by_look[look] = self.numbered[number] = Group(Look(*look), number, morphing)
         if group is not old:

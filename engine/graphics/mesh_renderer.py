@@ -10,7 +10,7 @@ from engine.graphics.drawable import Drawable
 from engine.internal import arrays
 from engine.internal.checks import Checked, flag, instance_of
 from engine.internal.spelling import Spellchecked
-from engine.math import Ray, Vector3
+from engine.math import Bounds, Ray, Vector3
 from engine.math.types import Floats
 from engine.resources import Material, Mesh
 from engine.resources.mesh import unit_rows
@@ -90,6 +90,16 @@ class MeshRenderer(Spellchecked, Component):
     def world_vertices(self) -> Floats:
         """The vertices as drawn: morphed, skinned and in the world."""
         return self.node.transform_points(self._morphed()[0])
+
+    @property
+    def bounds(self) -> Bounds:
+        """The tight box in the world around its vertices as drawn; a point at its node if there are none."""
+        drawn = np.zeros(len(self._mesh.vertices), bool)
+        drawn[self._mesh.indices] = True
+        return Bounds.from_points(self.world_vertices()[drawn]) if drawn.any() else Bounds(self.node.position)
+
+    def _mesh_moved(self, mesh: Mesh) -> None:
+        self._edited()
 
     @property
     def _deforms(self) -> bool:

@@ -51,7 +51,7 @@ def _shows(renderer: MeshRenderer, corners: Any, shares: Floats) -> Any:
         alpha *= (mesh.colors[corners, 3] * shares).sum(axis=1)
     if material.texture is not None:
         uvs = np.zeros((len(corners), 2)) if mesh.uvs is None else np.einsum("nc,ncd->nd", shares, mesh.uvs[corners])
-        alpha *= _texture_alpha(material.texture, uvs)
+        alpha *= _texture_alpha(material.texture, uvs * np.asarray(material.tiling) + np.asarray(material.offset))
     return alpha > 0.5 / 255 if material.blends else alpha >= material.alpha_cutoff
 
 

@@ -1,5 +1,7 @@
 """Packs the uniforms that frame.glsl declares, in its order."""
 
+import math
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -8,18 +10,21 @@ from engine.math import Vector3
 from engine.math.types import Floats
 from engine.render._shadow_fit import ShadowView
 from engine.resources.color import linear
-from engine.world import DirectionalLight, Light, PointLight, Scene
+from engine.world import DirectionalLight, Light, PointLight, Scene, SpotLight
 
-MAX_SUNS, MAX_BULBS = 4, 8
+MAX_SUNS, MAX_BULBS, MAX_SPOTS = 4, 8, 8
 _UNUSED = (0.0, 0.0, 0.0, 0.0)
 
 
-def shining(scene: Scene) -> tuple[list[DirectionalLight], list[PointLight]]:
+def shining(scene: Scene) -> tuple[list[DirectionalLight], list[PointLight], list[SpotLight]]:
     """The lights in use. The sun that casts shadows, if any, is first."""
-    suns = sorted((n for n in scene.lights if isinstance(n, DirectionalLight)), key=lambda sun: not sun.shadows)
-    bulbs, eye = [n for n in scene.lights if isinstance(n, PointLight)], scene.camera.position
+    lights = scene.lights
+    suns = sorted((n for n in lights if isinstance(n, DirectionalLight)), key=lambda sun: not sun.shadows)
+    bulbs, eye = [n for n in lights if isinstance(n, PointLight)], scene.camera.position
     bulbs.sort(key=lambda bulb: Vector3.distance(bulb.position, eye) - bulb.range)
-    return suns[:MAX_SUNS], bulbs[:MAX_BULBS]
+    spots = [n for n in lights if isinstance(n, SpotLight)]
+    spots.sort(key=lambda spot: Vector3.distance(spot.position, eye) - spot.range)
+    return suns[:MAX_SUNS], bulbs[:MAX_BULBS], spots[:MAX_SPOTS]
 
 
 def _radiance(light: Light) -> tuple[float, ...]:
@@ -32,6 +37,7 @@ def pack(
     shadow: ShadowView | None,
     suns: list[DirectionalLight],
     bulbs: list[PointLight],
+    spots: list[SpotLight],
 ) -> NDArray[np.float32]:
     camera, background, fog = scene.camera, scene.background, scene.fog
     sky = [background.top, background.horizon, background.ground] if isinstance(background, Sky) else [background] * 3
@@ -58,4 +64,11 @@ def pack(
     for bulb in bulbs:
         rows += [(*bulb.position, bulb.range), _radiance(bulb)]
     rows += [_UNUSED] * 2 * (MAX_BULBS - len(bulbs))
+    for spot in spots:
+        edge, core = (math.cos(math.radians(spot.spot_angle / 2 * share)) for share in (1, 1 - spot.softness))
+        rows += [
+            (*spot.position, spot.range),
+            (*_radiance(spot)[:3], 1 / max(core - edge, 1e-6)),
+            (*spot.forward, edge),
+        ]
     return np.array(rows, np.float32)

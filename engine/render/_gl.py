@@ -6,14 +6,15 @@ from importlib.resources import files
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from pyglet import gl
 
 from engine.render.context import OpenGLError
 
 # Each sampler keeps one texture unit in every program.
-UNITS = {"image": 0, "bones": 1, "shadow_map": 2}
+UNITS = {"image": 0, "bones": 1, "shadow_map": 2, "glow_map": 3}
 _CHARS = ctypes.POINTER(ctypes.c_char)
+_FLOATS = ctypes.POINTER(ctypes.c_float)
 _ANISOTROPY, _MOST_ANISOTROPY = 0x84FE, 0x84FF
 _WRAPS = {"repeat": gl.GL_REPEAT, "clamp": gl.GL_CLAMP_TO_EDGE, "mirror": gl.GL_MIRRORED_REPEAT}
 
@@ -139,6 +140,13 @@ def _link(name: str, defines: tuple[str, ...]) -> int:
 
 def set_vec4(program: int, name: str, *values: float) -> None:
     gl.glUniform4f(gl.glGetUniformLocation(program, name.encode()), *values)
+
+
+def set_floats(program: int, name: str, values: ArrayLike) -> None:
+    """An array of floats or, given rows of four, of vec4s."""
+    packed = np.ascontiguousarray(values, np.float32)
+    send = gl.glUniform4fv if packed.ndim == 2 else gl.glUniform1fv
+    send(gl.glGetUniformLocation(program, name.encode()), len(packed), packed.ctypes.data_as(_FLOATS))
 
 
 def set_int(program: int, name: str, value: int) -> None:

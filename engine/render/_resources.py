@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from pyglet import gl
 
 from engine.render import _gl
-from engine.resources import Mesh, Texture
+from engine.resources import DynamicMesh, Mesh, Texture
 from engine.resources.color import to_linear, to_srgb
 
 INSTANCE_ATTRIBUTES = range(8, 13)
@@ -21,6 +21,7 @@ class GpuMesh:
     def __init__(self, mesh: Mesh) -> None:
         self.mode, self.index_count = _MODES[mesh.topology], mesh.indices.size
         self.morph_weights: tuple[float, ...] | None = None  # what the vertex buffers hold, if morphed
+        self.version = mesh.version if isinstance(mesh, DynamicMesh) else 0
         self.array = _gl.create(gl.glGenVertexArrays)
         self._buffers: dict[int, int] = {-1: _gl.create(gl.glGenBuffers)}
         gl.glBindVertexArray(self.array)
@@ -35,11 +36,17 @@ class GpuMesh:
         for location in INSTANCE_ATTRIBUTES:
             gl.glEnableVertexAttribArray(location)
 
-    def set_attribute(self, location: int, values: Any) -> None:
+    def follow(self, mesh: DynamicMesh) -> None:
+        for location, name in enumerate(("vertices", "normals", "uvs", "colors")):
+            if mesh._changed_at.get(name, 0) > self.version:
+                self.set_attribute(location, getattr(mesh, name), gl.GL_DYNAMIC_DRAW)
+        self.version = mesh.version
+
+    def set_attribute(self, location: int, values: Any, usage: int = gl.GL_STATIC_DRAW) -> None:
         if location not in self._buffers:
             self._buffers[location] = _gl.create(gl.glGenBuffers)
         gl.glBindVertexArray(self.array)
-        _gl.upload(gl.GL_ARRAY_BUFFER, self._buffers[location], values.astype(np.float32), gl.GL_STATIC_DRAW)
+        _gl.upload(gl.GL_ARRAY_BUFFER, self._buffers[location], values.astype(np.float32), usage)
         gl.glEnableVertexAttribArray(location)
         gl.glVertexAttribPointer(location, values.shape[1], gl.GL_FLOAT, False, 0, 0)
 
@@ -77,7 +84,10 @@ class Resources:
         return held[key][0]
 
     def mesh(self, mesh: Mesh) -> GpuMesh:
-        return self._on_gpu(mesh, False, lambda: GpuMesh(mesh))  # type: ignore[no-any-return]
+        held: GpuMesh = self._on_gpu(mesh, False, lambda: GpuMesh(mesh))
+        if isinstance(mesh, DynamicMesh) and held.version != mesh.version:
+            held.follow(mesh)
+        return held
 
     def texture(self, texture: Texture, uses_alpha: bool) -> int:
         return self._on_gpu(texture, uses_alpha, lambda: _upload(texture, uses_alpha))  # type: ignore[no-any-return]

@@ -1,15 +1,18 @@
-"""Draws a frame: shadow map, opaque meshes, sky, transparent meshes, lines, then text."""
+"""Draws a frame: shadow map, opaque meshes, sky, transparent meshes and effects, debug lines, then text."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
 from pyglet import gl
 
 from engine.graphics import Sky
 from engine.graphics.debug_draw import Stroke
-from engine.graphics.draw_list import Draw, DrawList
+from engine.graphics.draw_list import Draw, DrawList, Selection
+from engine.graphics.effects import Effects
 from engine.math.types import Floats
 from engine.render import _frame_data, _gl
+from engine.render._effects import Batch, EffectPainter
 from engine.render._lineup import Lineup
 from engine.render._overlay import Overlay
 from engine.render._resources import Resources
@@ -17,7 +20,27 @@ from engine.render._shadow_fit import fit_shadow
 from engine.render._targets import ColorTarget, ShadowTarget
 from engine.render.layout import Panel, Text, scene_texts, ui_scale
 from engine.resources.color import linear
-from engine.world import Scene
+from engine.resources.finish import Finish
+from engine.world import Camera, Scene
+
+
+def _far_to_near(camera: Camera, spheres: Floats, selection: Selection, effects: list[Batch]) -> Iterator[Draw | Batch]:
+    """The transparent draws, cut wherever an effect lies between two of their instances."""
+    waiting = effects[::-1]
+    for draw in selection.draws:
+        if draw.group.look.blends:
+            first, end = draw.first, draw.first + draw.instances
+            while waiting:
+                offsets = spheres[selection.slots[first:end], :3] - np.asarray(camera.position)
+                behind = int((offsets @ np.asarray(camera.forward) >= waiting[-1].depth).sum())
+                if first + behind == end:
+                    break
+                if behind:
+                    yield draw._replace(first=first, instances=behind)
+                first += behind
+                yield waiting.pop()
+            yield draw._replace(first=first, instances=end - first) if first > draw.first else draw
+    yield from waiting[::-1]
 
 
 class Renderer:
@@ -34,6 +57,10 @@ class Renderer:
         self._most_samples = _gl.limit(gl.GL_MAX_SAMPLES)
         self._filters_textures = not _gl.filters_anisotropically()
         self._largest = _gl.limit(gl.GL_MAX_RENDERBUFFER_SIZE)
+
+    @cached_property
+    def _effects(self) -> EffectPainter:
+        return EffectPainter(self._programs, self._resources)
 
     def draw(
         self,
@@ -52,11 +79,12 @@ class Renderer:
         self._resources.free_orphans()
 
         view_projection = np.asarray(camera.projection_matrix * camera.world_to_camera_matrix)
-        suns, bulbs = _frame_data.shining(scene)
+        suns, bulbs, spots = _frame_data.shining(scene)
         shadow = None
         if shadows and suns and suns[0].shadows:
             shadow = fit_shadow(camera, suns[0], draw_list.casters())
-        _gl.upload(gl.GL_UNIFORM_BUFFER, self._uniforms, _frame_data.pack(scene, view_projection, shadow, suns, bulbs))
+        uniforms = _frame_data.pack(scene, view_projection, shadow, suns, bulbs, spots)
+        _gl.upload(gl.GL_UNIFORM_BUFFER, self._uniforms, uniforms)
         gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, 0, self._uniforms)
         gl.glEnable(gl.GL_DEPTH_TEST)
         gl.glDepthFunc(gl.GL_LEQUAL)
@@ -66,6 +94,7 @@ class Renderer:
 
         lighting = [f"SUNS {len(suns)}", f"BULBS {len(bulbs)}", *(["FOGGY"] if scene.fog else [])]
         lighting += ["ORTHOGRAPHIC"] if camera.orthographic else []
+        lighting += [f"SPOTS {len(spots)}"] if spots else []
         if shadow is not None:
             self._draw_shadow_map(draw_list, shadow.matrix)
             lighting.append("SHADOWED")
@@ -100,11 +129,15 @@ class Renderer:
 
     def _draw_world(self, scene: Scene, draw_list: DrawList, view: Floats, lighting: list[str]) -> None:
         selection = draw_list.select(view, shadow=False)
+        effects = Effects.existing(scene)
+        batches = [] if effects is None else self._effects.batches(scene, effects.members.values())
 
-        def draw_meshes(blends: bool) -> None:
-            for draw in selection.draws:
-                if draw.group.look.blends == blends:
-                    self._draw_group(draw_list, draw, self._seen, lighting)
+        def draw_all(items: Iterable[Draw | Batch]) -> None:
+            for item in items:
+                if isinstance(item, Batch):
+                    self._effects.draw(item)
+                else:
+                    self._draw_group(draw_list, item, self._seen, lighting)
             gl.glDisable(gl.GL_CULL_FACE)
 
         gl.glEnable(gl.GL_FRAMEBUFFER_SRGB)
@@ -112,15 +145,23 @@ class Renderer:
         gl.glClearColor(*linear(background.horizon if isinstance(background, Sky) else background)[:3], 1)
         gl.glClear(gl.GL_COLOR_BUFFER_BIT | gl.GL_DEPTH_BUFFER_BIT)
         self._seen.hold(draw_list, selection)
-        draw_meshes(False)
+        draw_all(draw for draw in selection.draws if not draw.group.look.blends)
+        draw_all(batch for batch in batches if batch.opaque)
         gl.glDepthMask(False)
         if isinstance(background, Sky):
             self._programs.use("sky")
             self._overlay.draw_square()
         gl.glEnable(gl.GL_BLEND)
         gl.glBlendFuncSeparate(gl.GL_SRC_ALPHA, gl.GL_ONE_MINUS_SRC_ALPHA, gl.GL_ZERO, gl.GL_ONE)
-        draw_meshes(True)
+        clear = [batch for batch in batches if not batch.opaque]
+        draw_all(_far_to_near(scene.camera, draw_list.table.spheres, selection, clear))
         self._overlay.draw_lines(scene.debug._current(), ui_scale(scene))
+
+    def _apply_finish(self, program: int, finish: Finish) -> None:
+        _gl.set_vec4(program, "tiling_and_offset", *finish.tiling, *finish.offset)
+        _gl.set_vec4(program, "glow", *finish.glow, 0)
+        if finish.emission_texture is not None:
+            _gl.bind_texture("glow_map", self._resources.texture(finish.emission_texture, False))
 
     def _draw_group(self, draw_list: DrawList, draw: Draw, lineup: Lineup, defines: list[str]) -> None:
         group, look = draw.group, draw.group.look
@@ -138,7 +179,13 @@ class Renderer:
             "BLENDED": look.blends,
             f"SKINNED {0 if look.mesh.joints is None else look.mesh.joints.shape[1]}": look.bones > 0,
         }
+        finish = look.finish
+        if finish is not None:
+            features["TILED"], features["GLOWS"] = finish.moves_uvs, finish.emission is not None
+            features["GLOW_MAP"] = finish.emission_texture is not None
         program = self._programs.use("mesh", *defines, *(name for name, used in features.items() if used))
+        if finish is not None:
+            self._apply_finish(program, finish)
         if look.texture is not None:
             _gl.bind_texture("image", self._resources.texture(look.texture, look.masked or look.blends))
         if group.morphing is not None:

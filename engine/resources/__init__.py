@@ -3,9 +3,21 @@
 from engine.resources import primitives
 from engine.resources.assets import asset_path
 from engine.resources.color import Color, ColorLike
+from engine.resources.dynamic_mesh import DynamicMesh
 from engine.resources.material import Material
 from engine.resources.mesh import Mesh, MorphTarget
 from engine.resources.sound import Sound
 from engine.resources.texture import Texture
 
-__all__ = ["Color", "ColorLike", "Material", "Mesh", "MorphTarget", "Sound", "Texture", "asset_path", "primitives"]
+__all__ = [
+    "Color",
+    "ColorLike",
+    "DynamicMesh",
+    "Material",
+    "Mesh",
+    "MorphTarget",
+    "Sound",
+    "Texture",
+    "asset_path",
+    "primitives",
+]

@@ -3,7 +3,7 @@ from engine.internal cimport checks
 from engine.resources cimport color as colors
 
 cdef class Material:
-    cdef public object _color, _texture, _alpha_mode, _name
+    cdef public object _color, _texture, _alpha_mode, _name, _finish
     cdef public double _alpha_cutoff, _shine
     cdef public bint _unlit, _two_sided
     cdef object _first_watcher, _other_watchers

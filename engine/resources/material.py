@@ -6,11 +6,14 @@ from typing import Any
 from engine.internal import checks
 from engine.internal.checks import Checked, flag, not_negative, text, unit_interval
 from engine.internal.compiled import ConstructorSignature, slot_values, start_with
+from engine.math import VectorLike
 from engine.resources import color as colors
 from engine.resources.color import Color, ColorLike, read_color
+from engine.resources.finish import Finish, FinishField, read_uv
 from engine.resources.texture import Texture, TextureLike, read_texture
 
 _FIELDS = ("color", "texture", "unlit", "two_sided", "alpha_mode", "alpha_cutoff", "shine", "name")
+_ONCE, _UNSHIFTED = (1, 1), (0, 0)
 _check_alpha_mode = checks.one_of("auto", "opaque", "blend", "mask")
 
 
@@ -19,13 +22,18 @@ class Material:
 
     `alpha_mode` is "opaque", "blend", "mask" (cut away below `alpha_cutoff`), or "auto", which goes by
     the alpha of the colour and the texture. `shine`, from 0 to 1, adds a highlight.
+
+    `emission` is a colour that it gives off whatever the light, times `emission_texture`; either works alone.
+    Both textures are read at `uv * tiling + offset`.
     """
 
     __slots__ = (
         *("_color", "_texture", "_unlit", "_two_sided", "_alpha_mode", "_alpha_cutoff", "_shine", "_name"),
-        *("_first_watcher", "_other_watchers"),
+        *("_finish", "_first_watcher", "_other_watchers"),
     )
     __signature__ = ConstructorSignature()
+
+    _finish: Finish | None
 
     # Held weakly. Most materials have one watcher, and a set would triple their size.
     _first_watcher: "weakref.ref[Any] | None"
@@ -39,6 +47,10 @@ class Material:
     alpha_cutoff = Checked(not_negative)
     shine = Checked(unit_interval)
     name = Checked(text)
+    emission = FinishField(checks.optional(read_color))
+    emission_texture = FinishField(checks.optional(read_texture))
+    tiling = FinishField(read_uv)
+    offset = FinishField(read_uv)
 
     def __init__(
         self,
@@ -51,6 +63,10 @@ class Material:
         alpha_cutoff: float = 0.5,
         shine: float = 0.25,
         name: str = "",
+        emission: ColorLike | None = None,
+        emission_texture: TextureLike | None = None,
+        tiling: VectorLike | float = _ONCE,
+        offset: VectorLike | float = _UNSHIFTED,
     ) -> None:
         self._color: Color = colors.read_color(color, "color")
         self._texture: Texture | None = None if texture is None else read_texture(texture, "texture")
@@ -59,6 +75,8 @@ class Material:
         self._alpha_mode = alpha_mode if usual else _check_alpha_mode(alpha_mode, "alpha_mode")
         self._alpha_cutoff = checks.not_negative(alpha_cutoff, "alpha_cutoff")
         self._shine, self._name = checks.unit_interval(shine, "shine"), checks.text(name, "name")
+        if emission is not None or emission_texture is not None or tiling is not _ONCE or offset is not _UNSHIFTED:
+            self.emission, self.emission_texture, self.tiling, self.offset = emission, emission_texture, tiling, offset
 
     @property
     def blends(self) -> bool:
@@ -78,7 +96,7 @@ class Material:
         """A separate copy, with some attributes changed."""
         twin = self._copy()
         for name, value in changes.items():
-            if name not in _FIELDS:
+            if name not in _FIELDS and name not in Finish._fields:
                 raise TypeError(f"a Material has no attribute {name!r}")
             setattr(twin, name, value)
         return twin
@@ -91,11 +109,14 @@ class Material:
         twin = Material.__new__(Material)
         twin._color, twin._texture, twin._name = self._color, self._texture, self._name
         twin._unlit, twin._two_sided, twin._shine = self._unlit, self._two_sided, self._shine
-        twin._alpha_mode, twin._alpha_cutoff = self._alpha_mode, self._alpha_cutoff
+        twin._alpha_mode, twin._alpha_cutoff, twin._finish = self._alpha_mode, self._alpha_cutoff, self._finish
         return twin
 
     def __getstate__(self) -> tuple[Any, dict[str, Any]]:
-        return getattr(self, "__dict__", None), slot_values(self, [f"_{name}" for name in _FIELDS])
+        values = slot_values(self, [f"_{name}" for name in _FIELDS])
+        if self._finish is not None:
+            values.update(self._finish._asdict())
+        return getattr(self, "__dict__", None), values
 
     def __setstate__(self, state: tuple[Any, dict[str, Any]]) -> None:
         for name, value in ((state[0] or {}) | state[1]).items():
@@ -125,4 +146,4 @@ class Material:
             watcher._edited()
 
 
-start_with(Material, _first_watcher=None, _other_watchers=None)
+start_with(Material, _finish=None, _first_watcher=None, _other_watchers=None)

@@ -30,7 +30,7 @@ def _whole_numbers(value: ArrayLike, what: str, limit: int) -> NDArray[np.int64]
     return numbers.astype(np.int64)
 
 
-def _drawable(value: ArrayLike, what: str, width: int) -> Floats:
+def drawable_rows(value: ArrayLike, what: str, width: int) -> Floats:
     array = arrays.rows(value, what, width)
     if array.size and np.abs(array).max() > 1e38:
         raise ValueError(f"{what} are too large for the 32-bit floats that drawing uses")
@@ -82,7 +82,7 @@ class Mesh:
         fields = vars(self)
         fields["name"] = text(name, "name")
         fields["topology"] = one_of(*_CORNERS)(topology, "topology")
-        fields["vertices"] = _drawable(vertices, "vertices", 3)
+        fields["vertices"] = drawable_rows(vertices, "vertices", 3)
         count, corners = len(self.vertices), _CORNERS[topology]
         order = np.arange(count) if indices is None else _whole_numbers(indices, "indices", count)
         if order.size % corners or (order.ndim > 1 and order.shape[1:] != (corners,)):
@@ -106,7 +106,7 @@ class Mesh:
         )
 
     def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError("a Mesh is immutable; make a new one and assign it to the renderer's `mesh`")
+        raise AttributeError("a Mesh is immutable; assign a new one to the renderer's `mesh`, or use a DynamicMesh")
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
@@ -117,7 +117,7 @@ class Mesh:
     def _per_vertex(self, value: ArrayLike | None, what: str, width: int) -> Any:
         if value is None:
             return None
-        array = _drawable(value, what, width)
+        array = drawable_rows(value, what, width)
         if len(array) != len(self.vertices):
             raise ValueError(f"there are {len(self.vertices)} vertices but {len(array)} {what}")
         return array

@@ -2,14 +2,14 @@
 
 from typing import Unpack
 
-from engine.internal.checks import Checked, flag, not_negative, optional, positive
+from engine.internal.checks import Checked, finite, flag, not_negative, optional, positive, unit_interval
 from engine.resources.color import ColorLike, read_color
 from engine.scene import NodeOptions
 from engine.world._fixtures import Fixture
 
 
 class Light(Fixture):
-    """What both kinds of light have: a `color` and an `intensity`."""
+    """What every kind of light has: a `color` and an `intensity`."""
 
     __slots__ = ("_color", "_intensity")
 
@@ -61,4 +61,39 @@ class PointLight(Light):
         **options: Unpack[NodeOptions],
     ) -> None:
         self.color, self.intensity, self.range = color, intensity, range
+        super().__init__(name, **options)
+
+
+def _cone(value: float, what: str) -> float:
+    if not 0 < finite(value, what) < 180:
+        raise ValueError(f"{what} must be between 0 and 180 degrees, not {value}")
+    return float(value)
+
+
+class SpotLight(Light):
+    """A cone of light along its +Z, `spot_angle` degrees from edge to edge, that fades to nothing at `range`.
+
+    `softness` is the share of the cone, from its edge inward, that fades. The eight nearest the camera shine,
+    without shadows.
+    """
+
+    __slots__ = ("_range", "_spot_angle", "_softness")
+
+    range = Checked(positive)
+    spot_angle = Checked(_cone)
+    softness = Checked(unit_interval)
+
+    def __init__(
+        self,
+        name: str = "Spot Light",
+        *,
+        color: ColorLike = "white",
+        intensity: float = 1.0,
+        range: float = 10.0,
+        spot_angle: float = 30.0,
+        softness: float = 0.3,
+        **options: Unpack[NodeOptions],
+    ) -> None:
+        self.color, self.intensity, self.range = color, intensity, range
+        self.spot_angle, self.softness = spot_angle, softness
         super().__init__(name, **options)

@@ -23,12 +23,17 @@ WIDTHS = {"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4, "MAT4": 16}
 WRAPS = {10497: "repeat", 33071: "clamp", 33648: "mirror"}
 NEAREST = 9728
 UNLIT = "KHR_materials_unlit"
+TEXTURE_TRANSFORM = "KHR_texture_transform"
 SPECULAR_GLOSSINESS = "KHR_materials_pbrSpecularGlossiness"
 GLB_MAGIC, JSON_CHUNK, BINARY_CHUNK = b"glTF", b"JSON", b"BIN\0"
 
 # A glTF camera looks along -Z and ours along +Z, so a saved Camera gets a child that is turned round
 # and holds the lens. This key in the child's extras tells loading to fold the two back into one.
 LENS = "pivot3d_lens"
+
+# This key in a material's extras says that its emission and texture transform were a Material's own settings.
+# Loading gives them back as such. In other files a transform is worked into the mesh's uvs.
+FINISH = "pivot3d_finish"
 
 
 class _ModelRoot(SceneNode):

@@ -4,13 +4,14 @@ import copy
 import io
 import warnings
 from functools import cache
+from typing import Any
 from urllib.parse import unquote
 
 import msgspec
 from PIL import Image
 
 from engine.formats.gltf import _schema as schema
-from engine.formats.gltf._conventions import NEAREST, SPECULAR_GLOSSINESS, UNLIT, WRAPS
+from engine.formats.gltf._conventions import FINISH, NEAREST, SPECULAR_GLOSSINESS, UNLIT, WRAPS
 from engine.formats.gltf._limits import MAX_IMAGE_SIDE
 from engine.formats.gltf._schema import item
 from engine.formats.gltf._source import MissingFileError, Source
@@ -23,6 +24,14 @@ _FORMATS = ("PNG", "JPEG", "WEBP", "BMP", "GIF")
 _MARKS = {b"\x89PNG": "PNG", b"\xff\xd8": "JPEG", b"RIFF": "WebP", b"DDS ": "DDS", b"\xabKTX": "KTX", b"8BPS": "PSD"}
 _MARKS |= {b"II*\0": "TIFF", b"MM\0*": "TIFF", b"v/1\x01": "EXR", b"#?RADIANCE": "HDR"}
 _MIN_FILTERS = (9728, 9729, 9984, 9985, 9986, 9987)
+
+
+def _is_ours(material: schema.Material) -> bool:
+    return isinstance(material.extras, dict) and material.extras.get(FINISH) is True
+
+
+def _transform_of(info: schema.TextureInfo | None) -> schema.TextureTransform | None:
+    return None if info is None or info.extensions is None else info.extensions.transform
 
 
 class MaterialReader:
@@ -39,18 +48,51 @@ class MaterialReader:
             surface = schema.Surface(old.diffuse_factor, old.diffuse_texture, 0, 1 - old.glossiness_factor)
         return material, surface
 
+    def _emission(self, index: int | None) -> schema.Emission:
+        material = self._surface(index)[0]
+        if not self._source.emission and not _is_ours(material):
+            return schema.Emission()
+        fields = {"factor": material.emissive_factor, "texture": material.emissive_texture}
+        try:
+            emission = msgspec.convert(fields, schema.Emission, strict=False)
+        except msgspec.ValidationError as error:
+            raise GltfError(f"the emission of material {index} is wrong: {error}") from None
+        return schema.Emission() if emission.factor is None else emission  # glTF's default factor is black
+
+    def _main_texture(self, index: int | None) -> schema.TextureInfo | None:
+        """The one that chooses the uvs, of which a mesh has one set."""
+        return self._surface(index)[1].base_color_texture or self._emission(index).texture
+
+    def _tiling(self, index: int | None) -> schema.TextureTransform | None:
+        """The transform, if it is to become the material's tiling and offset."""
+        transform = _transform_of(self._main_texture(index))
+        return transform if transform and not transform.rotation and _is_ours(self._surface(index)[0]) else None
+
     def uv_source(self, material: int | None) -> tuple[int, schema.TextureTransform | None]:
-        info = self._surface(material)[1].base_color_texture
+        info = self._main_texture(material)
         if info is None:
             return 0, None
-        transform = None if info.extensions is None else info.extensions.transform
-        return info.tex_coord if transform is None or transform.tex_coord is None else transform.tex_coord, transform
+        transform = _transform_of(info)
+        uv_set = info.tex_coord if transform is None or transform.tex_coord is None else transform.tex_coord
+        return uv_set, None if self._tiling(material) else transform
+
+    def _finish(self, index: int | None) -> dict[str, Any]:
+        settings: dict[str, Any] = {}
+        emission, transform = self._emission(index), self._tiling(index)
+        texture = None if emission.texture is None else self._texture(emission.texture.index, True)
+        if emission.factor is not None and (emission.texture is None or texture is not None):
+            settings["emission"] = [to_srgb(Mathf.clamp01(light)) for light in emission.factor]
+            settings["emission_texture"] = texture
+        if transform is not None:
+            settings["tiling"] = transform.scale
+            settings["offset"] = transform.offset[0], 1 - transform.scale[1] - transform.offset[1]
+        return settings
 
     def reserve(self, material: int | None) -> None:
-        """Counts its image against the limits, from the header alone."""
-        info = self._surface(material)[1].base_color_texture
-        if info is not None:
-            self._opened(self._image_of(info.index))
+        """Counts its images against the limits, from their headers alone."""
+        for info in (self._surface(material)[1].base_color_texture, self._emission(material).texture):
+            if info is not None:
+                self._opened(self._image_of(info.index))
 
     def _read_material(self, index: int | None) -> Material:
         material, surface = self._surface(index)
@@ -65,6 +107,7 @@ class MaterialReader:
             alpha_cutoff=0.5 if material.alpha_cutoff is None else max(material.alpha_cutoff, 0),
             shine=Mathf.clamp01(1 - surface.roughness_factor),
             name=material.name or "",
+            **self._finish(index),
         )
 
     def _image_of(self, index: int) -> int | None:

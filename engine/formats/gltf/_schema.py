@@ -126,6 +126,11 @@ class SpecularGlossiness(Part):
     glossiness_factor: float = 1
 
 
+class Emission(Part):
+    factor: tuple[float, float, float] | None = None
+    texture: TextureInfo | None = None
+
+
 class Material(Part):
     name: str | None = None
     pbr_metallic_roughness: Surface | None = None
@@ -133,6 +138,9 @@ class Material(Part):
     alpha_cutoff: float | None = None
     double_sided: bool = False
     extensions: dict[str, Any] = field(default_factory=dict)
+    emissive_factor: Any = None  # these two are checked only if they are read
+    emissive_texture: Any = None
+    extras: Any = None
 
 
 class Primitive(Part):

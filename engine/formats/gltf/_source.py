@@ -100,7 +100,8 @@ def _folded(name: str) -> str:
 
 
 class Source:
-    def __init__(self, path: Path, allow_outside: bool) -> None:
+    def __init__(self, path: Path, allow_outside: bool, emission: bool = False) -> None:
+        self.emission = emission  # whether to read it from other programs' materials
         self._folder, self._allow_outside = path.parent.resolve(), allow_outside
         self.memory = Memory()
         self.mended: dict[str, None] = {}  # what was wrong and has been put right, for one warning

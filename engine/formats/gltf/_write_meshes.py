@@ -10,9 +10,10 @@ import numpy as np
 from PIL import Image
 
 from engine.formats.gltf import _schema as schema
-from engine.formats.gltf._conventions import FLIP_VECTOR, NEAREST, UNLIT, WRAPS
+from engine.formats.gltf._conventions import FINISH, FLIP_VECTOR, NEAREST, TEXTURE_TRANSFORM, UNLIT, WRAPS
 from engine.formats.gltf._writer import INDEX_DATA, UINT, USHORT, VERTEX_DATA, Writer, append
 from engine.graphics import MeshRenderer
+from engine.internal.usage import warn
 from engine.resources import Material, Mesh, Texture
 from engine.resources.color import linear
 from engine.resources.mesh import unit_rows
@@ -33,6 +34,10 @@ def _merged_influences(mesh: Any) -> tuple[Any, Any]:
     return np.where(weights > 0, joints, 0), weights
 
 
+def _is_textured(material: Material) -> bool:
+    return material.texture is not None or material.emission_texture is not None
+
+
 class MeshWriter:
     def __init__(self, writer: Writer) -> None:
         self._writer, self._document = writer, writer.document
@@ -49,7 +54,7 @@ class MeshWriter:
     def mesh(self, renderers: list[MeshRenderer], skinned: bool) -> int:
         primitives = [
             msgspec.structs.replace(
-                self._geometry(each.mesh, skinned, each.material.texture is not None and each.mesh.uvs is None),
+                self._geometry(each.mesh, skinned, _is_textured(each.material) and each.mesh.uvs is None),
                 material=self._material(each.material),
             )
             for each in renderers
@@ -89,7 +94,7 @@ class MeshWriter:
         return schema.Primitive(attributes, indices, mode=_MODES[mesh.topology], targets=targets)
 
     def _material(self, material: Material) -> int:
-        texture = None if material.texture is None else schema.TextureInfo(self._texture(material.texture))
+        texture = self._texture_info(material.texture, material)
         surface = schema.Surface(linear(material.color), texture, 0, 1 - material.shine)
         described = schema.Material(material.name or None, surface, double_sided=material.two_sided)
         if material._masks:
@@ -97,8 +102,31 @@ class MeshWriter:
         elif material.blends:
             described.alpha_mode = "BLEND"
         if material.unlit:
-            described.extensions, self._document.extensions_used = {UNLIT: {}}, [UNLIT]
+            described.extensions = {UNLIT: {}}
+            self._use(UNLIT)
+        if (finish := material._finish) is not None:
+            described.extras = {FINISH: True}
+            if finish.emission is not None or finish.emission_texture is not None:
+                described.emissive_factor = finish.glow
+                described.emissive_texture = self._texture_info(finish.emission_texture, material)
+            if finish.moves_uvs and not _is_textured(material):
+                warn(f"the material {material.name!r} has no texture, so its tiling and offset are not saved")
         return self._shared(self._document.materials, described)
+
+    def _use(self, extension: str) -> None:
+        if extension not in self._document.extensions_used:
+            self._document.extensions_used.append(extension)
+
+    def _texture_info(self, texture: Texture | None, material: Material) -> schema.TextureInfo | None:
+        if texture is None:
+            return None
+        info = schema.TextureInfo(self._texture(texture))
+        if material._finish is not None and material._finish.moves_uvs:
+            (across, up), (u, v) = material.tiling, material.offset
+            transform = schema.TextureTransform((u, 1 - up - v), 0, (across, up))  # glTF's v runs down from the top
+            info.extensions = schema.TextureExtensions(transform)
+            self._use(TEXTURE_TRANSFORM)
+        return info
 
     def _write_texture(self, texture: Texture) -> int:
         data = io.BytesIO()

@@ -12,7 +12,9 @@ from engine.formats.gltf._write_clips import write_clip
 from engine.formats.gltf._write_meshes import MeshWriter
 from engine.formats.gltf._writer import Writer, append
 from engine.graphics import MeshRenderer, SkinnedMeshRenderer
+from engine.graphics.effects import Effect
 from engine.internal.checks import instance_of
+from engine.internal.usage import warn
 from engine.transform import Transform
 from engine.world import Camera, Scene, SceneNode
 
@@ -25,6 +27,8 @@ def export(node_or_scene: Transform | Scene, clips: Iterable[AnimationClip], bin
     owned = [(root, instance_of(AnimationClip)(clip, "a clip")) for clip in clips]
     for node in root.walk():
         owned += [(node, clip) for animator in _components(node, Animator) for clip in animator.clips.values()]
+        for effect in _components(node, Effect):
+            warn(f"glTF cannot hold the {type(effect).__name__} on {node.name!r}, so it is not saved")
 
     animated = any(owner is root and not track.path for owner, clip in owned for track in clip.tracks)
     only_holds = root._is_scene_root or (isinstance(root, _ModelRoot) and not animated and _is_plain(root))

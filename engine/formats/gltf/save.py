@@ -15,6 +15,7 @@ def save_gltf(
     """Writes one .glb or .gltf file, whole or not at all. Scripts, colliders and lights' settings are not saved.
 
     It holds every Animator's clips, and `clips`, whose paths start at the node or the scene's top.
+    Particle systems and lines are left out, with a warning.
     """
     from engine.formats.gltf._write_scene import export
 

@@ -11,6 +11,9 @@ layout(std140) uniform Frame {
     vec4 fog_range;  // start, 1 / length
     vec4 suns[8];  // pairs: toward the light, colour
     vec4 bulbs[16];  // pairs: position and range, colour
+#ifdef SPOTS
+    vec4 spots[3 * SPOTS];  // position and range; colour and the edge's sharpness; direction and the edge's cosine
+#endif
 };
 
 #ifdef VERTEX

@@ -1,4 +1,4 @@
-// SUNS and BULBS count the lights. SKINNED is the number of bones a vertex has. DEPTH_ONLY draws the shadow map.
+// SUNS, BULBS and SPOTS count the lights. SKINNED is the number of bones a vertex has. DEPTH_ONLY draws the shadow map.
 // What passes between the stages is packed tight, since a software renderer pays for it at every triangle.
 PASS vec4 world_and_shine;
 PASS vec4 normal_and_cutoff;  // the normal is zero where there is to be no lighting
@@ -10,7 +10,7 @@ PASS vec4 normal_and_cutoff;  // the normal is zero where there is to be no ligh
 flat
 #endif
 PASS vec4 tint;
-#ifdef TEXTURED
+#if defined(TEXTURED) || defined(GLOW_MAP)
 PASS vec2 uv;
 #endif
 #ifdef BACKS_FIRST
@@ -32,6 +32,7 @@ layout(location = 11) in vec4 in_tint;
 layout(location = 12) in vec4 in_finish;  // lit, shine, alpha cutoff
 uniform samplerBuffer bones;  // each instance's, one after another
 uniform int bone_count;
+uniform vec4 tiling_and_offset;
 
 mat3x4 bone(float joint) {
     int start = 3 * (INSTANCE * bone_count + int(joint));
@@ -60,8 +61,11 @@ void main() {
 #ifdef COLORED
     tint *= in_color;
 #endif
-#ifdef TEXTURED
+#if defined(TEXTURED) || defined(GLOW_MAP)
     uv = in_uv;
+#ifdef TILED
+    uv = uv * tiling_and_offset.xy + tiling_and_offset.zw;
+#endif
 #endif
 #ifdef DEPTH_ONLY
     gl_Position = shadow_matrix * vec4(world, 1.0);
@@ -71,7 +75,8 @@ void main() {
 }
 
 #else
-uniform sampler2D image;
+uniform sampler2D image, glow_map;
+uniform vec4 glow;
 uniform sampler2DShadow shadow_map;
 
 float sunlit(vec3 n) {
@@ -117,6 +122,15 @@ vec3 shaded(vec3 base) {
         float fade = max(1.0 - span / bulbs[2 * i].w, 0.0);
         color += bulbs[2 * i + 1].rgb * fade * fade * reflected(base, n, to_eye, offset / span);
     }
+#ifdef SPOTS
+    for (int i = 0; i < SPOTS; i++) {
+        vec3 offset = spots[3 * i].xyz - world;
+        float span = max(length(offset), 1e-6);
+        float fade = max(1.0 - span / spots[3 * i].w, 0.0);
+        float inside = (dot(-offset / span, spots[3 * i + 2].xyz) - spots[3 * i + 2].w) * spots[3 * i + 1].w;
+        color += spots[3 * i + 1].rgb * fade * fade * smoothstep(0.0, 1.0, inside) * reflected(base, n, to_eye, offset / span);
+    }
+#endif
     return color;
 }
 
@@ -153,6 +167,11 @@ void main() {
 #endif
 #ifndef DEPTH_ONLY
     vec3 color = dot(normal, normal) < 1e-12 ? base.rgb : shaded(base.rgb);
+#if defined(GLOW_MAP)
+    color += glow.rgb * texture(glow_map, uv).rgb;
+#elif defined(GLOWS)
+    color += glow.rgb;
+#endif
 #ifdef FOGGY
     color = mix(color, fog_color.rgb, clamp((distance(world, eye.xyz) - fog_range.x) * fog_range.y, 0.0, 1.0));
 #endif

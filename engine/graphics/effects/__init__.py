@@ -1,0 +1,7 @@
+"""What is drawn without a mesh: particles and wide lines."""
+
+from engine.graphics.effects.effect import Effect, Effects
+from engine.graphics.effects.line_renderer import LineRenderer
+from engine.graphics.effects.particle_system import ParticleSystem
+
+__all__ = ["Effect", "Effects", "LineRenderer", "ParticleSystem"]

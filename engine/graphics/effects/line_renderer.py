@@ -1,0 +1,94 @@
+"""A wide line through points: a laser, a rope or a path."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from engine.graphics.effects.effect import Effect
+from engine.graphics.effects.ramps import size_ramp, sizes_at
+from engine.internal import arrays
+from engine.internal.checks import Checked, flag
+from engine.math import Bounds
+from engine.math.types import Floats
+from engine.resources import ColorLike
+from engine.resources.mesh import drawable_rows, unit_rows
+
+
+def _points(value: ArrayLike, what: str) -> Floats:
+    return drawable_rows(value, what, 3)
+
+
+class LineRenderer(Effect):
+    """Draws a ribbon through `points` that faces the camera. To move it, assign new points.
+
+    `width`, in world units, and `color` are one value, or up to eight to pass through from end to end.
+    `loop` joins the last point to the first. With `world_space` off, the points are in the node's space.
+    """
+
+    points = Checked(_points)
+    width = Checked(size_ramp)
+    loop = Checked(flag)
+    world_space = Checked(flag)
+    _INSTEAD: ClassVar[dict[str, str]] = {
+        **dict.fromkeys(("startwidth", "endwidth", "widthmultiplier"), "set width, which may be (start, end)"),
+        **dict.fromkeys(("startcolor", "endcolor", "material"), "set color, which may be (start, end)"),
+        **dict.fromkeys(("positions", "positioncount"), "set points"),
+        "useworldspace": "set world_space",
+    }
+
+    def __init__(
+        self,
+        points: ArrayLike = (),
+        width: float | Sequence[float] = 0.1,
+        color: ColorLike | Sequence[ColorLike] = "white",
+        *,
+        loop: bool = False,
+        world_space: bool = True,
+        additive: bool = False,
+    ) -> None:
+        self.points, self.width, self.color = points, width, color
+        self.loop, self.world_space, self.additive = loop, world_space, additive
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        vars(self).update(state, _points=arrays.frozen(state["_points"]))
+
+    @property
+    def bounds(self) -> Bounds:
+        """The box in the world around its points, grown by its width; a point at its node if there are none."""
+        if len(self.points) == 0:
+            return Bounds(self.node.position)
+        return Bounds.from_points(self._world_points()).expanded(float(np.max(self.width)))
+
+    def _world_points(self) -> Floats:
+        return self.points if self.world_space else self._to_world(self.points.T).T
+
+    def _path(self) -> tuple[Floats, Floats]:
+        """Distinct points, with one wherever the width turns, and how far along each is, from 0 to 1."""
+        points = self._world_points()
+        points = np.concatenate([points, points[:1]]) if self.loop else points
+        along = np.cumsum(np.linalg.norm(np.diff(points, axis=0, prepend=points[:1]), axis=1))
+        if len(points) < 2 or along[-1] == 0:
+            return points[:0], along[:0]
+        along /= along[-1]
+        shares = np.unique(np.concatenate([along, np.linspace(0, 1, np.size(self.width))]))
+        shares = shares[np.diff(shares, prepend=-1) > 1e-12]
+        return np.column_stack([np.interp(shares, along, axis) for axis in points.T]), shares
+
+    def _ribbon(self, eye: Floats, forward: Floats | None) -> Floats:
+        """A triangle strip of (x, y, z, how far along). `forward` is given for a view without perspective."""
+        points, shares = self._path()
+        if len(points) < 2:
+            return np.zeros((0, 4))
+        steps, views = np.diff(points, axis=0), points - eye if forward is None else forward
+        ends = [steps[-1:], steps[:1]] if self.loop else [steps[:1], steps[-1:]]
+        arriving = unit_rows(np.cross(np.concatenate([ends[0], steps]), views))
+        leaving = unit_rows(np.cross(np.concatenate([steps, ends[1]]), views))
+        # A gentle corner is mitred. A sharp one's mitre would be a spike, so each side keeps its own edge: a bevel.
+        closeness = 1 + (arriving * leaving).sum(axis=1, keepdims=True)
+        mitre = (arriving + leaving) / np.maximum(closeness, 0.5)
+        arriving, leaving = (np.where(closeness > 0.9, mitre, side) for side in (arriving, leaving))
+        sides = np.stack([arriving, -arriving, leaving, -leaving], axis=1)
+        corners = points[:, None] + sides * sizes_at(self.width, shares)[:, None, None] / 2
+        return np.column_stack([corners.reshape(-1, 3), shares.repeat(4)])[2:]

@@ -1,0 +1,102 @@
+"""Draws particle systems and lines, in one call each."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from pyglet import gl
+
+from engine.graphics.effects import Effect, LineRenderer, ParticleSystem
+from engine.math.types import Floats
+from engine.render import _gl
+from engine.render._resources import Resources
+from engine.world import Scene
+
+# Points cost a quarter of the vertices. But a driver may drop one whose centre is off screen, which shows if it is big.
+_LARGEST_POINT = 16  # pixels
+
+
+class Batch(NamedTuple):
+    effect: Effect
+    kind: str  # as effect.glsl names it
+    rows: NDArray[np.float32]
+    depth: float  # along the camera's forward
+    opaque: bool = False
+
+
+class EffectPainter:
+    def __init__(self, programs: _gl.Programs, resources: Resources) -> None:
+        self._programs, self._resources = programs, resources
+        self._pixels_per_unit, self._foggy = 1.0, False
+        self._plain, self._quads = (_gl.create(gl.glGenVertexArrays) for _ in range(2))
+        corners, self._buffer = (_gl.create(gl.glGenBuffers) for _ in range(2))
+        _gl.upload(gl.GL_ARRAY_BUFFER, corners, np.array([0, 0, 1, 0, 0, 1, 1, 1], np.float32), gl.GL_STATIC_DRAW)
+        for array, location, buffer, width in (
+            (self._plain, 0, self._buffer, 4),
+            (self._quads, 0, corners, 2),
+            (self._quads, 1, self._buffer, 4),
+        ):
+            gl.glBindVertexArray(array)
+            gl.glBindBuffer(gl.GL_ARRAY_BUFFER, buffer)
+            gl.glEnableVertexAttribArray(location)
+            gl.glVertexAttribPointer(location, width, gl.GL_FLOAT, False, 0, 0)
+            gl.glVertexAttribDivisor(location, location)
+
+    def batches(self, scene: Scene, effects: Iterable[Effect]) -> list[Batch]:
+        """What there is to draw, from far to near."""
+        camera, found = scene.camera, []
+        eye, forward = np.asarray(camera.position), np.asarray(camera.forward)
+        self._pixels_per_unit = scene.screen_size[1] / (2 * camera._half_view(1)[1])
+        self._foggy = scene.fog is not None
+        with np.errstate(over="ignore"):  # what is past a 32-bit float is past the far plane too
+            for effect in effects:
+                if isinstance(effect, ParticleSystem) and effect.particle_count:
+                    found.append(self._sprites(effect, eye, forward, camera.near, camera.orthographic))
+                elif isinstance(effect, LineRenderer):
+                    strip = effect._ribbon(eye, forward if camera.orthographic else None)
+                    if len(strip):
+                        opaque = not effect.additive and bool(np.reshape(effect.color, (-1, 4))[:, 3].min() == 1)
+                        depth = float((strip[:, :3].mean(axis=0) - eye) @ forward)
+                        found.append(Batch(effect, "RIBBON", strip.astype(np.float32), depth, opaque))
+        return sorted(found, key=lambda batch: -batch.depth)
+
+    def _sprites(self, system: ParticleSystem, eye: Floats, forward: Floats, near: float, flat: bool) -> Batch:
+        places = system._places()
+        depths = forward @ places - forward @ eye
+        rows = np.empty((len(depths), 4), np.float32)
+        rows[:, :3], rows[:, 3] = places.T, system._shares_of_life()
+        nearest, furthest = float(depths.min()), float(depths.max())
+        if not system.additive and 1e-30 < furthest - nearest < 1e30:
+            ranks = ((furthest - depths) * (65535 / (furthest - nearest))).astype(np.uint16)  # which sort in one pass
+            rows = rows.take(np.argsort(ranks, kind="stable"), axis=0)
+        largest = np.max(system.size) * self._pixels_per_unit / (1 if flat else max(nearest, near))
+        return Batch(system, "POINTS" if largest <= _LARGEST_POINT else "QUADS", rows, (nearest + furthest) / 2)
+
+    def draw(self, batch: Batch) -> None:
+        effect = batch.effect
+        texture = effect.texture if isinstance(effect, ParticleSystem) else None
+        features = {"TEXTURED": texture is not None, "ADDITIVE": effect.additive, "FOGGY": self._foggy}
+        program = self._programs.use("effect", batch.kind, *(name for name, used in features.items() if used))
+        colors = np.reshape(effect.color, (-1, 4))
+        _gl.set_floats(program, "colors", colors)
+        _gl.set_int(program, "last_color", len(colors) - 1)
+        if isinstance(effect, ParticleSystem):
+            _gl.set_floats(program, "sizes", np.atleast_1d(effect.size))
+            _gl.set_int(program, "last_size", np.size(effect.size) - 1)
+            _gl.set_floats(program, "pixels_per_unit", [self._pixels_per_unit])
+        if texture is not None:
+            _gl.bind_texture("image", self._resources.texture(texture, True))
+        _gl.upload(gl.GL_ARRAY_BUFFER, self._buffer, batch.rows)
+        gl.glDisable(gl.GL_CULL_FACE)
+        gl.glBlendFuncSeparate(gl.GL_ONE, gl.GL_ONE_MINUS_SRC_ALPHA, gl.GL_ZERO, gl.GL_ONE)
+        gl.glBindVertexArray(self._quads if batch.kind == "QUADS" else self._plain)
+        if batch.kind == "QUADS":
+            gl.glDrawArraysInstanced(gl.GL_TRIANGLE_STRIP, 0, 4, len(batch.rows))
+        elif batch.kind == "POINTS":
+            gl.glEnable(gl.GL_PROGRAM_POINT_SIZE)
+            gl.glDrawArrays(gl.GL_POINTS, 0, len(batch.rows))
+            gl.glDisable(gl.GL_PROGRAM_POINT_SIZE)
+        else:
+            gl.glDrawArrays(gl.GL_TRIANGLE_STRIP, 0, len(batch.rows))
+        gl.glBlendFuncSeparate(gl.GL_SRC_ALPHA, gl.GL_ONE_MINUS_SRC_ALPHA, gl.GL_ZERO, gl.GL_ONE)

@@ -1,0 +1,62 @@
+"""The settings that most materials leave alone. They are kept apart, so that those materials pay nothing."""
+
+from collections.abc import Callable
+from typing import Any, Generic, NamedTuple
+
+from engine.internal.checks import Read, Written, finite
+from engine.math import Vector2, VectorLike
+from engine.resources.color import Color, linear
+from engine.resources.texture import Texture
+
+
+class Finish(NamedTuple):
+    emission: Color | None = None
+    emission_texture: Texture | None = None
+    tiling: tuple[float, ...] = (1.0, 1.0)
+    offset: tuple[float, ...] = (0.0, 0.0)
+
+    @property
+    def glow(self) -> tuple[float, ...]:
+        """The linear light given off, before the texture multiplies it."""
+        if self.emission is None:
+            return (0.0 if self.emission_texture is None else 1.0,) * 3
+        return linear(self.emission)[:3]
+
+    @property
+    def moves_uvs(self) -> bool:
+        return self[2:] != PLAIN[2:]
+
+
+PLAIN = Finish()
+
+
+def read_uv(value: VectorLike | float, what: str) -> Vector2:
+    """Two numbers, or one for both."""
+    parts: Any = value if hasattr(value, "__len__") and not isinstance(value, str) else (value, value)
+    if len(parts) != 2:
+        raise ValueError(f"{what} must be one number or two, (u, v), not {len(parts)}")
+    u, v = (finite(part, what) for part in parts)
+    if max(abs(u), abs(v)) > 1e38:
+        raise ValueError(f"{what} is too large for the 32-bit floats that drawing uses")
+    return Vector2(u, v)
+
+
+class FinishField(Generic[Read, Written]):
+    """An attribute of a material that is kept in its `_finish`, which is None while that is plain."""
+
+    def __init__(self, check: Callable[[Written, str], Read]) -> None:
+        self._check = check
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, material: Any, owner: object) -> Read:
+        value: Any = self if material is None else getattr(material._finish or PLAIN, self._name)
+        return Vector2(value) if type(value) is tuple else value  # type: ignore[return-value]
+
+    def __set__(self, material: Any, value: Written) -> None:
+        checked: Any = self._check(value, self._name)
+        kept: Any = tuple(checked) if isinstance(checked, Vector2) else checked  # a vector's == is approximate
+        finish = (material._finish or PLAIN)._replace(**{self._name: kept})
+        material._finish = None if finish == PLAIN else finish
+        material._edited()
