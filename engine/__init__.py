@@ -44,7 +44,7 @@ from engine.collision import (
     layer_mask,
 )
 from engine.formats import GltfError, GltfWarning, load_gltf, save_gltf
-from engine.graphics import DebugDraw, Fog, MeshRenderer, SkinnedMeshRenderer, Sky
+from engine.graphics import DebugDraw, Fog, LineRenderer, MeshRenderer, ParticleSystem, SkinnedMeshRenderer, Sky
 from engine.input import Input, KeyCode
 from engine.internal import compiled as _compiled
 from engine.internal.usage import UsageWarning
@@ -67,16 +67,27 @@ from engine.math import (
     interop,
     matrices,
 )
-from engine.physics import Collision, ContactPoint, FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
 from engine.math.noise import perlin_noise
 from engine.math.randomness import SceneRandom
+from engine.physics import Collision, ContactPoint, FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
 from engine.render import OpenGLError, capture, record, screenshot, to_pyglet
-from engine.resources import Color, ColorLike, Material, Mesh, MorphTarget, Sound, Texture, asset_path, primitives
+from engine.resources import (
+    Color,
+    ColorLike,
+    DynamicMesh,
+    Material,
+    Mesh,
+    MorphTarget,
+    Sound,
+    Texture,
+    asset_path,
+    primitives,
+)
 from engine.scene import Clock, Component, Coroutine, Stage, System, runs_at
 from engine.transform import DestroyedNodeError, Space, Transform, TransformArray
 from engine.ui import Hud, HudBar, HudButton, HudImage, HudItem, HudPanel, HudSlider, HudText, HudToggle, Label
 from engine.window import run
-from engine.world import Behaviour, Camera, DirectionalLight, Light, PointLight, Scene, SceneNode
+from engine.world import Behaviour, Camera, DirectionalLight, Light, PointLight, Scene, SceneNode, SpotLight
 
 _moved.install()
 
@@ -111,6 +122,7 @@ __all__ = [
     "DebugDraw",
     "DestroyedNodeError",
     "DirectionalLight",
+    "DynamicMesh",
     "FirstPersonCamera",
     "FirstPersonWalker",
     "FixedJoint",
@@ -135,6 +147,7 @@ __all__ = [
     "KeyCode",
     "Label",
     "Light",
+    "LineRenderer",
     "LookAtConstraint",
     "Material",
     "Mathf",
@@ -148,6 +161,7 @@ __all__ = [
     "Orbit",
     "OrbitCamera",
     "ParentConstraint",
+    "ParticleSystem",
     "PhysicsMaterial",
     "Plane",
     "PointLight",
@@ -167,6 +181,7 @@ __all__ = [
     "Space",
     "SphereCollider",
     "Spinner",
+    "SpotLight",
     "SpringJoint",
     "Stage",
     "System",

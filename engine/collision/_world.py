@@ -16,7 +16,7 @@ _WAYS_OUT = ((0.61, 0.53, 0.59), (0.57, -0.63, -0.52), (-0.54, 0.6, -0.58), (-0.
 
 
 class Body(Watcher):
-    """A collider's shape, in the tree."""
+    """A collider's shape, in the tree. One added with no shape asks its collider for it when first needed."""
 
     __slots__ = ("shape", "leaf", "centre", "offset", "trigger", "upright", "order", "collider", "entity")
     shape: Shape
@@ -33,6 +33,8 @@ class Body(Watcher):
         return (triggers or not self.trigger) and (mask >> self.entity._layer & 1) != 0
 
     def _follow(self) -> None:
+        if self.shape is None:
+            self.shape = self.collider._shape()
         m = affine.multiply(self._node._matrix(), self.offset)
         if self.upright:
             size = affine.largest_stretch(m)

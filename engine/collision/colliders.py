@@ -20,11 +20,11 @@ from engine.internal.usage import warn
 from engine.math import Bounds, Matrix4x4, Quaternion, Vector3, VectorLike, read
 from engine.math.checks import vector
 from engine.math.types import Floats
-from engine.resources import Mesh
+from engine.resources import DynamicMesh, Mesh
 from engine.scene import Component, SceneCore
 
 _TURN_Y_TO = {"x": Quaternion.euler(0, 0, 90), "y": Quaternion.identity, "z": Quaternion.euler(90, 0, 0)}
-_triangle_trees: WeakKeyDictionary[Mesh, TriangleTree] = WeakKeyDictionary()
+_triangle_trees: WeakKeyDictionary[Mesh, tuple[Floats, TriangleTree]] = WeakKeyDictionary()  # and its vertices
 _hulls: WeakKeyDictionary[Mesh, tuple[int, Mesh]] = WeakKeyDictionary()
 
 
@@ -102,13 +102,17 @@ class Collider(Spellchecked, Component):
     def _shape(self) -> Any:
         raise TypeError("use a BoxCollider, SphereCollider, CapsuleCollider or MeshCollider")
 
+    def _first_shape(self) -> Any:
+        """What it enters the world with. None puts `_shape` off until a query needs it."""
+        return self._shape()
+
     def _turn(self) -> Quaternion:
         return Quaternion.identity
 
     def _add_to(self, world: World) -> Any:
         center: Any = tuple(self.center)
         turn: Any = tuple(self._turn())
-        return world.add(self, self.node, self._shape(), center, turn, self._upright)
+        return world.add(self, self.node, self._first_shape(), center, turn, self._upright)
 
     def _enter_world(self, scene: SceneCore) -> None:
         collisions = Collisions.of(scene)
@@ -215,6 +219,8 @@ def _drawn_surface(node: Any) -> Mesh:
         raise ValueError(f"the node {node.name!r} draws nothing solid, so its MeshCollider must be given a mesh")
     if len(parts) == 1 and parts[0][0] is parts[0][1].vertices:
         return parts[0][1]
+    if any(isinstance(mesh, DynamicMesh) for _, mesh in parts):
+        warn(f"the MeshCollider on {node.name!r} is a copy that cannot follow a DynamicMesh; use MeshCollider(mesh)")
     starts = np.cumsum([0, *(len(vertices) for vertices, _ in parts)])
     indices = [mesh.indices + start for (_, mesh), start in zip(parts, starts, strict=False)]
     return Mesh(np.concatenate([vertices for vertices, _ in parts]), np.concatenate(indices), name=node.name)
@@ -224,8 +230,8 @@ class MeshCollider(Collider):
     """The hollow surface of a mesh, unmorphed.
 
     By default that is all that its node draws or, on a node that draws nothing, all that is drawn below it,
-    as it stands when the collider is added. With `convex` it is the surface wrapped tightly around that,
-    which a moving `Rigidbody` needs.
+    as it stands when the collider is added. It follows a `DynamicMesh` that it is given, or that is all its node draws.
+    With `convex` it is the surface wrapped tightly around that, which a moving `Rigidbody` needs.
     """
 
     mesh = Checked(optional(_surface))
@@ -270,6 +276,17 @@ class MeshCollider(Collider):
 
     def _shape(self) -> Any:
         mesh = self._solid_mesh()
-        if mesh not in _triangle_trees:
-            _triangle_trees[mesh] = TriangleTree(mesh.vertices, mesh.indices)
-        return shapes.soup(_triangle_trees[mesh])
+        if mesh not in _triangle_trees or _triangle_trees[mesh][0] is not mesh.vertices:
+            _triangle_trees[mesh] = mesh.vertices, TriangleTree(mesh.vertices, mesh.indices)
+        return shapes.soup(_triangle_trees[mesh][1])
+
+    def _first_shape(self) -> Any:
+        if not isinstance(self.mesh, DynamicMesh):
+            return self._shape()
+        self.mesh._watch(self)
+        return None
+
+    def _mesh_moved(self, mesh: Mesh) -> None:
+        if mesh is self.mesh and self._live_in is not None:
+            self._leave_world(self._live_in)
+            self._enter_world(self._live_in)

@@ -24,14 +24,14 @@ def isometry(position: Vector3, rotation: Quaternion) -> Any:
 class Part:
     """A solid collider in the simulation. `body` is its Rigidbody, or None."""
 
-    __slots__ = ("collider", "tracker", "handle", "body", "origin", "volume", "version", "__weakref__")
+    __slots__ = ("collider", "tracker", "handle", "body", "origin", "volume")
 
     def __init__(self, collider: Collider, tracking: Tracking) -> None:
         self.collider: Any = collider
         self.tracker = tracking.track_part(self, collider.node)
         self.handle: Any = None
         self.body: Any = None
-        self.origin, self.volume, self.version = Vector3.zero, 0.0, 0
+        self.origin, self.volume = Vector3.zero, 0.0
 
 
 class Simulation:
@@ -46,7 +46,6 @@ class Simulation:
         self.parts_by_handle: dict[Any, Part] = {}
         self.trackers_by_handle: dict[Any, Any] = {}
         self.reweighed: dict[int, Any] = {}
-        self.deforming: dict[int, Part] = {}
         self.spent_colliders: list[Any] = []
         self.spent_bodies: list[Any] = []
         self._ignored: dict[int, int] = {}
@@ -101,9 +100,6 @@ class Simulation:
         if self._ignored != self.collisions.ignored:
             self._ignored = dict(self.collisions.ignored)
             self.edits.update((key, part.collider) for key, part in self.parts.items())
-        for key, part in self.deforming.items():
-            if part.version != getattr(part.collider.mesh, "version", 0):
-                self.edits[key] = part.collider
         for key in list(tracking.teleported):
             self._teleport(tracking.teleported[key])
             del tracking.teleported[key]
@@ -136,7 +132,6 @@ class Simulation:
             self._take_out(part)
             part.tracker.stop()
             self.tracking.changed.pop(id(part), None)
-            self.deforming.pop(id(collider), None)
             del self.parts[id(collider)]
 
     def _take_out(self, part: Part) -> None:
@@ -188,11 +183,8 @@ class Simulation:
 
     def _shape(self, part: Part, body: Any, stretch: Any) -> Any:
         collider, moves = part.collider, body is not None and not body.is_kinematic
-        if isinstance(collider, MeshCollider):
-            if moves and not collider.convex:
-                warn(f"{collider.node.name!r} is now part of a moving body, so its MeshCollider acts as if convex")
-            if hasattr(collider.mesh, "version"):
-                part.version, self.deforming[id(collider)] = collider.mesh.version, part  # type: ignore[union-attr]
+        if isinstance(collider, MeshCollider) and moves and not collider.convex:
+            warn(f"{collider.node.name!r} is now part of a moving body, so its MeshCollider acts as if convex")
         shape, part.origin = shape_of(collider, stretch, moves)
         return shape
 

@@ -2,8 +2,8 @@
 
 from engine.world.behaviour import Behaviour
 from engine.world.camera import Camera
-from engine.world.lights import DirectionalLight, Light, PointLight
+from engine.world.lights import DirectionalLight, Light, PointLight, SpotLight
 from engine.world.scene import Scene
 from engine.world.scene_node import SceneNode
 
-__all__ = ["Behaviour", "Camera", "DirectionalLight", "Light", "PointLight", "Scene", "SceneNode"]
+__all__ = ["Behaviour", "Camera", "DirectionalLight", "Light", "PointLight", "Scene", "SceneNode", "SpotLight"]

@@ -1,10 +1,10 @@
 """Scripted players of `rollball` and `blocks`."""
 
 import pytest
+from engine.demos import blocks, rollball
 from helpers import near, play, tap
 
 from engine import HingeJoint, ParticleSystem, Rigidbody, Vector3
-from engine.demos import blocks, rollball
 
 
 def click(scene, button):
@@ -26,7 +26,10 @@ def test_a_scripted_player_wins_rollball(fps):
             scene.input.set_axis("Horizontal", push.x)
             scene.input.set_axis("Vertical", push.z)
             scene.step(1 / fps)
-            widest, sparks = max(widest, abs(gate.angle)), max(sparks, scene.find_component(ParticleSystem).particle_count)
+            widest, sparks = (
+                max(widest, abs(gate.angle)),
+                max(sparks, scene.find_component(ParticleSystem).particle_count),
+            )
             assert scene.time < 60
     play(scene, 1)
     assert game.won and game.menu.visible and game.title.text.startswith("You win") and game.progress.value == 1

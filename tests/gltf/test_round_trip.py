@@ -75,6 +75,14 @@ def test_every_sample_saves_as_valid_gltf(tmp_path):
     assert validator_errors(*tmp_path.iterdir()) == {}
 
 
+def test_emission_and_tiling_save_as_valid_gltf(tmp_path):
+    picture, top = Texture(np.ones((2, 2, 3))), SceneNode()
+    SceneNode.cube(parent=top, material=Material("red", picture, emission="teal", tiling=3, unlit=True))
+    SceneNode.cube(parent=top, material=Material(emission_texture=picture, offset=(0.5, 0)))
+    save_gltf(top, tmp_path / "glow.glb")
+    assert validator_errors(tmp_path / "glow.glb") == {}
+
+
 def test_gpu_instances_become_children():
     (holder,) = load_gltf(shared("gltf/SimpleInstancing/glTF-Binary/SimpleInstancing.glb")).children
     assert len({tuple(child.position) for child in holder.children}) == 125

@@ -17,6 +17,7 @@ from engine import (
     BoxCollider,
     CapsuleCollider,
     CharacterController,
+    DynamicMesh,
     FixedJoint,
     HingeJoint,
     MeshCollider,
@@ -373,3 +374,13 @@ sys.modules["rapier3d"] = None
 engine.Rigidbody()
 """
     assert "RuntimeError: rigid bodies and convex meshes need the rapier3d package" in python("-c", program).stderr
+
+
+def test_a_sleeper_follows_a_dynamic_mesh(scene):
+    sheet = DynamicMesh.from_mesh(primitives.plane())
+    solid(scene, MeshCollider(sheet))
+    body = box(scene, (0.2, 0.5, 0.3))
+    steps(scene, 2)
+    sheet.vertices = sheet.vertices - (0, 1, 0)
+    steps(scene, 2)
+    near(body.position, (0.2, -0.5, 0.3), 0.03)

@@ -28,6 +28,10 @@ class Game(Behaviour):
             self.scene.fullscreen = not self.scene.fullscreen
 scene.add(SceneNode()).add_component(Game())
 scene.clock.time_scale = 0
+if sys.argv[1] == "rollball":
+    from engine.demos import rollball
+    scene = rollball.build()
+    scene.name, game = "menu", scene.find_component(rollball.Game)
 def answer(dt):
     if select.select([sys.stdin], [], [], 0)[0]:
         print(repr(eval(sys.stdin.readline())), flush=True)
@@ -96,3 +100,17 @@ def test_full_screen_switches_both_ways_and_outlasts_a_scene(window):
     window.ask("scene.switch_to(globals().setdefault('second', Scene()))")
     window.settle("second")
     assert window.ask("(second.fullscreen, second.screen_size)") == (True, (800, 600))
+
+
+@pytest.mark.parametrize("window", ["rollball"], indirect=True)
+def test_clicking_through_rollballs_menu(window):
+    window.hover("game.play")
+    window.do("click", 1)
+    window.until("not game.menu.visible")
+    window.do("keydown", "w")
+    window.until("scene.find('Ball').position.z > -6")
+    window.do("keyup", "w", "key", "Escape")
+    window.until("game.title.text == 'Paused' and scene.clock.paused")
+    window.hover("game.quit")
+    window.do("click", 1)
+    assert window.process.wait(60) == 0
