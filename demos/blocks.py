@@ -121,7 +121,7 @@ class Builder(Behaviour):
 def build() -> Scene:
     scene = Scene("blocks", background=Sky("#3f7fd0", "#d6e8f7", "#9db7cc"), fog=Fog(22, 60))
     scene.key_help = {"WASD": "walk", "Space": "jump", "Click": "break", "Right click": "place", "1-5": "choose"}
-    x, z = WIDTH // 2, 3
+    x, z = max(itertools.product(range(12, WIDTH - 12), range(10)), key=lambda spot: height_at(*spot))  # for the view
     player = scene.add(SceneNode("Player", position=Vector3(x, height_at(x, z) + 3, z), layer=PLAYER))
     player.add_component(CharacterController(0.3, 1.8))
     player.add_component(FirstPersonWalker(jump_height=1.3))

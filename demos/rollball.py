@@ -6,7 +6,6 @@ from engine import (
     BoxCollider,
     Collider,
     Collision,
-    Fog,
     FollowCamera,
     HingeJoint,
     KeyCode,
@@ -130,7 +129,7 @@ def build_course(scene: Scene) -> None:
         ramp = block(scene, "Ramp", (x, 1, 12.5), (4, 0.4, 29**0.5), "#a7d3a0")
         ramp.look_at((x, 2, 15))
         ramp.translate(0, -0.2, 0)
-    walls = [((0, 0.4, -9.25), (17, 0.8, 0.5)), ((0, 1.4, 21.25), (17, 2.8, 0.5))]
+    walls: list[tuple[VectorLike, VectorLike]] = [((0, 0.4, -9.25), (17, 0.8, 0.5)), ((0, 1.4, 21.25), (17, 2.8, 0.5))]
     for side in (-1, 1):
         walls += [((side * 8.25, 0.4, 3), (0.5, 0.8, 24)), ((side * 8.25, 1.4, 18), (0.5, 2.8, 6))]
         walls += [((side * 4.85, 0.6, 4), (6.3, 1.2, 0.5))]
@@ -149,7 +148,7 @@ def build_course(scene: Scene) -> None:
 
 
 def build(playing: bool = False) -> Scene:
-    scene = Scene("rollball", background=Sky("#3d6fb6", "#dcebf5", "#8499ab"), fog=Fog(35, 90))
+    scene = Scene("rollball", background=Sky("#3d6fb6", "#cfe3f3", "#5f8fc4"))
     scene.key_help, scene.escape_quits = {"WASD": "roll", "Esc": "menu", "R": "restart"}, False
     game = scene.add(SceneNode("Game")).add_component(Game())
     build_course(scene)

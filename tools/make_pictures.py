@@ -27,7 +27,7 @@ SHOTS = {
     "robot": (4.6, []),
     "game": (1.4, ["w", "space"]),
     "swarm": (2, []),
-    "rollball": (1.45, ["p", "w"]),
+    "rollball": (1.55, ["p", "w"]),
     "blocks": (1, []),
 }
 

@@ -60,6 +60,10 @@ class SceneNode(Entity):
         euler = Misnomer("use euler_angles")
         world_position = Misnomer("use position, which is in the world")
         visible = Misnomer("use active")
+        set_active = Misnomer("set active")
+        SetActive = Misnomer("set active")
+        CompareTag = Misnomer("compare its tag")
+        gameObject = Misnomer("it is its own game object")
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)

@@ -254,7 +254,11 @@ class ParticleSystem(Effect):
         if self.angle is not None and self.shape != "cone":
             warn(f"the ParticleSystem on {self.node.name!r} is a {self.shape}, so its angle is ignored; a cone has one")
         if self._dice is None:
-            own = [next(Effects.of(self.scene).seeds), 1]  # which no seed of the user's matches
+            own = [
+                next(Effects.of(self.scene).seeds),
+                1,
+                abs(self.scene._first_seed),
+            ]  # which no seed of the user's matches
             self._dice = np.random.default_rng(own if self.seed is None else self.seed)
         dice = self._dice.random((count, 2 + emitter_shapes.DICE)).T  # a row each, so frames do not regroup them
         starts, ways = emitter_shapes.scatter(self.shape, _CONE_ANGLE if self.angle is None else self.angle, dice[2:])
