@@ -108,15 +108,18 @@ class CharacterController(CapsuleCollider):
         seconds = self.scene.clock.delta_time
         self._velocity = (walk.shift - start) / seconds if seconds else Vector3.zero
         self._end_walk(walk)
-        if walk.contacts and seconds and Collisions.of(self.scene).bodies:
-            self._shove(walk.contacts, Vector3(x, 0, z) / seconds, seconds)
+        if (x or z) and seconds and Collisions.of(self.scene).bodies:
+            self._shove(Vector3(x, 0, z) / seconds, seconds)
         return walk.contacts
 
-    def _shove(self, contacts: list[Contact], pace: Vector3, seconds: float) -> None:
-        ground = None if self._ground is None else self._ground.collider
-        for collider, normal in {id(each.collider): each for each in contacts}.values():
-            body, way = Collisions.of(self.scene).body_above(collider.node), -normal.replace(y=0).normalized
-            if body is not None and not body.is_kinematic and collider is not ground:
+    def _shove(self, pace: Vector3, seconds: float) -> None:
+        """He leans on what is within a step's walk, since a body that moves in steps is not touched every frame."""
+        collisions, ground = Collisions.of(self.scene), None if self._ground is None else self._ground.collider
+        reach = 2 * self.skin + min(pace.magnitude * self.scene.clock.fixed_delta_time, self.radius)
+        near = self._feeler().touching(Vector3.zero, reach)
+        for _, normal, collider in {id(each[2]): each for each in near}.values():
+            body, way = collisions.body_above(collider.node), -normal.replace(y=0).normalized
+            if body is not None and not body.is_kinematic and collider is not ground and normal.y < 0.7:
                 lag = Vector3.dot(pace - body.velocity, way)
                 if lag > 0 and Vector3.dot(pace, way) > 0:
                     body.add_force(way * min(lag * body.mass, self.push_force * seconds), "impulse")

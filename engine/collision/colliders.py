@@ -70,7 +70,7 @@ class Collider(Spellchecked, Component):
     _INSTEAD: ClassVar[dict[str, str]] = {
         "trigger": "set is_trigger",
         "detectcollisions": "set enabled",
-        "sharedmaterial": "set material",
+        **dict.fromkeys(("sharedmaterial", "friction", "bounciness"), "set its material to a PhysicsMaterial"),
         "sharedmesh": "set mesh",
         "direction": 'a CapsuleCollider has axis: "x", "y" or "z"',
         "skinwidth": "a CharacterController has skin",

@@ -43,11 +43,12 @@ def slot_values(instance: object, own: Iterable[str] = ()) -> dict[str, Any]:
     return {name: getattr(instance, name) for name in names if hasattr(instance, name)}
 
 
-def show_as(base: type, public: type) -> None:
-    """Has errors in calling an inner class's methods name the class that users know."""
+def show_as(base: type, public: type | None) -> None:
+    """Has errors in calling an inner class's methods name the class that users know; if there are several, none."""
     for name, member in vars(base).items():
+        member = member.__func__ if isinstance(member, classmethod) else member
         if inspect.isfunction(member):
-            member.__qualname__ = f"{public.__name__}.{name}"
+            member.__qualname__ = name if public is None else f"{public.__name__}.{name}"
 
 
 def restore(instance: object, state: Any, **added_since: object) -> None:

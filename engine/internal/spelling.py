@@ -47,6 +47,10 @@ class Spellchecked:
         own = self._ours(name)
         if own is None and name[:1] != "_" and not hasattr(type(self), name) and hasattr(type(self), "get_component"):
             advice = f"use its {_OF_ITS_NODE[letters(name)]}" if letters(name) in _OF_ITS_NODE else self._advice(name)
+            respelt = next(
+                (each for each in dir(type(self)) if each[0] != "_" and letters(each) == letters(name)), None
+            )
+            advice = advice or (respelt and f"use {respelt}")
             if advice:
                 raise AttributeError(f"a {type(self).__name__} has no {name}; {advice}")
         return object.__getattribute__(self, name if own is None else own)

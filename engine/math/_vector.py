@@ -6,6 +6,7 @@ from typing import Any, Literal, Never, Self, TypeVar
 import numpy as np
 
 from engine.internal import checks
+from engine.internal.compiled import show_as
 from engine.internal.descriptors import Alias
 from engine.math import read
 from engine.math._value import Value, refuse_derived
@@ -283,3 +284,7 @@ class Vector(Value):
     Reflect = reflect
     Scale = scale
     SmoothDamp = smooth_damp
+
+
+show_as(Value, None)
+show_as(Vector, None)

@@ -46,6 +46,8 @@ class Simulation:
         self.parts_by_handle: dict[Any, Part] = {}
         self.trackers_by_handle: dict[Any, Any] = {}
         self.reweighed: dict[int, Any] = {}
+        self.nudged: dict[int, Any] = {}  # kinematic bodies whose nodes have moved a short way
+        self.glides: dict[int, Any] = {}
         self.spent_colliders: list[Any] = []
         self.spent_bodies: list[Any] = []
         self._ignored: dict[int, int] = {}
@@ -63,11 +65,8 @@ class Simulation:
         bounded(body.node.position, f"the position of {body.node.name!r}")
         body._tracker = tracker = self.tracking.track_body(body, body.node)
         body._handle = self.world.add_body(r.RigidBody.dynamic().position(isometry(*tracker.pose())))
-        tracker.native, tracker.moved, tracker.turned = self.world.rigid_bodies[body._handle], False, False
+        tracker.native = self.world.rigid_bodies[body._handle]
         tracker.native.allow_fast_rotation = True
-        rest = tracker.native.activation
-        rest.linear_threshold, rest.angular_threshold = 0.02, 0.1
-        tracker.native.activation = rest
         body._parts = {}
         self.trackers_by_handle[body._handle] = tracker
         self.collisions.bodies[id(body.node)] = self.reweighed[id(body)] = body
@@ -81,8 +80,8 @@ class Simulation:
         self.spent_bodies.append(body._handle)
         body._tracker.stop()
         del self.trackers_by_handle[body._handle], self.collisions.bodies[id(body._node)]
-        self.reweighed.pop(id(body), None)
-        self.tracking.teleported.pop(id(body), None)
+        for waiting in (self.reweighed, self.nudged, self.glides, self.tracking.teleported):
+            waiting.pop(id(body), None)
         body._tracker = body._handle = None
         if len(self.spent_bodies) > _MOST_SPENT:
             self.sweep_up()
@@ -94,15 +93,19 @@ class Simulation:
         while self.spent_bodies:
             self.world.remove_body(self.spent_bodies.pop())
 
+    def take_moves(self) -> None:
+        teleported = self.tracking.teleported
+        self.tracking.catch_up(False)
+        for key in list(teleported):
+            self._teleport(teleported[key])
+            del teleported[key]
+
     def catch_up(self) -> None:
         tracking = self.tracking
-        tracking.catch_up(False)
+        self.take_moves()
         if self._ignored != self.collisions.ignored:
             self._ignored = dict(self.collisions.ignored)
             self.edits.update((key, part.collider) for key, part in self.parts.items())
-        for key in list(tracking.teleported):
-            self._teleport(tracking.teleported[key])
-            del tracking.teleported[key]
         for key in list(self.edits):
             self._renew(self.edits[key])
             del self.edits[key]
@@ -115,12 +118,17 @@ class Simulation:
         tracker, native = body._tracker, body._tracker.native
         position, rotation = tracker.pose()
         bounded(position, f"the position of {body.node.name!r}")
-        if body.is_kinematic and Vector3.distance(position, native.translation.to_tuple()) <= _LONGEST_GLIDE:
-            native.set_next_kinematic_position(isometry(position, rotation))
+        last = self.glides[id(body)].position if id(body) in self.glides else native.translation.to_tuple()
+        if body.is_kinematic and Vector3.distance(position, last) <= _LONGEST_GLIDE:
+            self.nudged[id(body)] = body
         else:
+            self.forget_glide(body)
             native.position = isometry(position, rotation)
         native.wake_up(True)
-        tracker.moved = tracker.turned = False
+
+    def forget_glide(self, body: Any) -> None:
+        self.nudged.pop(id(body), None)
+        self.glides.pop(id(body), None)
 
     def _renew(self, collider: Any) -> None:
         part = self.parts.get(id(collider))

@@ -9,7 +9,8 @@ from engine.transform.node cimport Node, Watcher
 
 cdef class Tracking
 
-cdef bint _near(vec_t a, vec_t b) noexcept
+cdef bint _near(vec_t a, vec_t b, double share) noexcept
+cdef vec_t _edited(vec_t old, vec_t seen, vec_t put) noexcept
 
 cdef class Tracker(Watcher):
     cdef readonly object owner
@@ -18,10 +19,9 @@ cdef class Tracker(Watcher):
 
 cdef class BodyTracker(Tracker):
     cdef public object native
-    cdef public bint kinematic, moved, turned
+    cdef public bint kinematic
     cdef vec_t _before, _now, _given, _seen
     cdef quad_t _turn_before, _turn_now, _turn_given, _turn_seen
-    cdef _adopt(self, vec_t position, quad_t rotation, bint moved, bint turned)
     cdef _put(self, vec_t position, quad_t rotation)
     cdef notice(self, Tracking tracking, bint ours)
 

@@ -11,8 +11,18 @@ from engine.scene.entity import Entity
 from engine.transform.node import Node, Watcher
 
 
-def _near(a: Vec, b: Vec) -> bool:
-    return vec.length(vec.sub(a, b)) <= 1e-7 * (1.0 + vec.length(a))
+def _near(a: Vec, b: Vec, share: float) -> bool:
+    return vec.length(vec.sub(a, b)) <= 1e-7 + share * vec.length(a)
+
+
+def _edited(old: Vec, seen: Vec, put: Vec) -> Vec:
+    """`old`, but for the axes on which `put` differs from `seen`."""
+    slack = 1e-12 * (1.0 + vec.length(put))
+    return (
+        old[0] if math.fabs(put[0] - seen[0]) <= slack else put[0],
+        old[1] if math.fabs(put[1] - seen[1]) <= slack else put[1],
+        old[2] if math.fabs(put[2] - seen[2]) <= slack else put[2],
+    )
 
 
 class Tracker(Watcher):
@@ -32,13 +42,11 @@ class BodyTracker(Tracker):
     """`before` and `now` are the last two steps' poses. `given` was put on the node, which then read as `seen`."""
 
     __slots__ = (
-        *("native", "kinematic", "moved", "turned", "_before", "_now", "_given", "_seen"),
+        *("native", "kinematic", "_before", "_now", "_given", "_seen"),
         *("_turn_before", "_turn_now", "_turn_given", "_turn_seen"),
     )
     native: Any
     kinematic: bool
-    moved: bool
-    turned: bool
     _before: Vec
     _now: Vec
     _given: Vec
@@ -50,14 +58,6 @@ class BodyTracker(Tracker):
 
     def pose(self) -> tuple[Vector3, Quaternion]:
         return Vector3._of(self._now), Quaternion._of(self._turn_now)
-
-    def _adopt(self, position: Vec, rotation: Quad, moved: bool, turned: bool) -> None:
-        if moved:
-            self.moved = True
-            self._before = self._now = self._given = self._seen = position
-        if turned:
-            self.turned = True
-            self._turn_before = self._turn_now = self._turn_given = self._turn_seen = rotation
 
     def _put(self, position: Vec, rotation: Quad) -> None:
         self._given, self._turn_given = position, rotation
@@ -73,7 +73,12 @@ class BodyTracker(Tracker):
             if ours and not self.kinematic:  # a body above it has moved, but it goes its own way
                 self._put(self._given, self._turn_given)
             else:
-                self._adopt(position, rotation, moved, turned)
+                if moved:  # between steps the node lags, and an axis that was left alone must not lose that ground
+                    self._before = _edited(self._before, self._seen, position)
+                    self._now = _edited(self._now, self._seen, position)
+                    self._given = self._seen = position
+                if turned:
+                    self._turn_before = self._turn_now = self._turn_given = self._turn_seen = rotation
                 tracking.teleported[id(self.owner)] = self.owner
 
 
@@ -104,9 +109,15 @@ class PartTracker(Tracker):
             position = quat.rotate(back, vec.sub(position, node._matrix()[3]))
             rotation = quat.multiply(back, rotation)
         change = 0
-        if not _near(position, self._position) or math.fabs(quat.dot(rotation, self._rotation)) < 1.0 - 1e-14:
+        if not _near(position, self._position, 1e-7) or math.fabs(quat.dot(rotation, self._rotation)) < 1.0 - 1e-14:
             change |= 1
-        if not (_near(x, self._stretch[0]) and _near(y, self._stretch[1]) and _near(z, self._stretch[2])):
+        # Under an uneven parent the least wobble restretches a body, and a new shape each step would never settle.
+        slack = 1e-7 if body is None else 5e-3
+        if not (
+            _near(x, self._stretch[0], slack)
+            and _near(y, self._stretch[1], slack)
+            and _near(z, self._stretch[2], slack)
+        ):
             change |= 2
         if body is not self.body or self.entity._layer != self.layer:
             change |= 4
@@ -138,7 +149,8 @@ class Tracking:
     def track_body(self, owner: Any, node: Entity) -> BodyTracker:
         body = BodyTracker()
         body.owner, body.entity, body.native, body.kinematic = owner, node, None, False
-        body._adopt(node._matrix()[3], node._orientation(), True, True)
+        body._before = body._now = body._given = body._seen = node._matrix()[3]
+        body._turn_before = body._turn_now = body._turn_given = body._turn_seen = node._orientation()
         body._watch(node, self._queue)
         return body
 

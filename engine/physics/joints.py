@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 
 from engine.internal import checks, rapier
 from engine.internal.spelling import Spellchecked
+from engine.internal.usage import warn
 from engine.math import Mathf, Quaternion, Vector3, VectorLike, read
 from engine.physics._checks import LARGEST, Setting, amount, bounded
 from engine.physics._simulation import isometry
@@ -57,13 +58,14 @@ class Joint(Spellchecked, Component):
         "breaktorque": "joints do not break; remove the component yourself",
         **dict.fromkeys(("motor", "usemotor"), "a HingeJoint has motor_speed and motor_force"),
         "uselimits": "set limits, or None for no limits",
-        "usespring": "use a SpringJoint",
+        **dict.fromkeys(("spring", "usespring"), "use a SpringJoint, or set a motor_speed from the angle"),
         **dict.fromkeys(("mindistance", "maxdistance"), "a SpringJoint has length"),
     }
     _frames: tuple[Frame, Frame] | None = None  # on its own body, and on the other
     _left_at: Vector3 | None = None
     _held: Any = None
-    _PER_INSTANCE = (*Component._PER_INSTANCE, "_frames", "_left_at", "_held")
+    _warned = False
+    _PER_INSTANCE = (*Component._PER_INSTANCE, "_frames", "_left_at", "_held", "_warned")
 
     @property
     def connected_body(self) -> Rigidbody | None:
@@ -111,10 +113,17 @@ class Joint(Spellchecked, Component):
         if self._held is not None:
             (handle, bodies), self._held = self._held, None
             physics.simulation.world.impulse_joints.remove(handle, True)
+            physics.motors.pop(id(self), None)
             self._left_at = bodies[0]._tracker.pose()[0]
             for body in bodies:
                 del body._joints[id(self)]
         physics.joints[id(self)] = self
+
+    def _explain_wait(self) -> None:
+        other = self.connected_body
+        if other and other.node.scene is not self.scene and not self._warned:
+            self._warned = True
+            warn(f"the joint on {self.node.name!r} holds nothing, since {other.node.name!r} is not in its scene")
 
     def _connect(self) -> bool:
         """False while it must wait for a body."""
@@ -133,6 +142,8 @@ class Joint(Spellchecked, Component):
             (physics.simulation.world.impulse_joints.insert(first, own._handle, joint), bodies),
             None,
         )
+        if getattr(self, "_motor_speed", None):
+            physics.motors[id(self)] = self
         for body in bodies:
             body._joints[id(self)] = self  # type: ignore[union-attr]
         return True

@@ -10,6 +10,7 @@ from engine.internal.usage import warn
 from engine.math import Quaternion, RotationLike, Vector3, VectorLike
 from engine.math.checks import orientation
 from engine.physics._checks import Setting, amount, bounded, naming
+from engine.physics._simulation import isometry
 from engine.physics.system import Physics
 from engine.scene import Component, SceneCore
 
@@ -37,6 +38,7 @@ class Rigidbody(Spellchecked, Component):
 
     A kinematic one moves only as you move it, and pushes the others. Frozen axes are the world's. Any body is
     stopped by a thin static wall; set `continuous` for one that must also hit other fast or thin bodies.
+    It sleeps after half a second slower than `sleep_threshold`, in metres a second; at 0 it never does.
     """
 
     mass = Setting(_mass)
@@ -46,6 +48,8 @@ class Rigidbody(Spellchecked, Component):
     freeze_position = Setting(_axes)
     freeze_rotation = Setting(_axes)
     continuous = Setting(checks.flag)
+    sleep_threshold = Setting(amount)
+    _sleep_threshold = 0.004
     _INSTEAD: ClassVar[dict[str, str]] = {
         "drag": "set linear_damping",
         "angulardrag": "set angular_damping",
@@ -199,19 +203,23 @@ class Rigidbody(Spellchecked, Component):
     def add_explosion_force(
         self, force: float, center: VectorLike, radius: float, upwards: float = 0, mode: str = "force"
     ) -> None:
-        """Pushes it away from a point, fading to nothing at `radius`; never, if that is 0.
+        """Pushes it from a point, fading to nothing when its colliders' bounds are `radius` away; never, if 0.
 
         It is thrown as if the blast were `upwards` lower down.
         """
         strength, origin = checks.finite(force, naming(self, "the force")), bounded(center, naming(self, "center"))
         reach, lift = amount(radius, naming(self, "radius")), checks.finite(upwards, naming(self, "upwards"))
         away = self.world_center_of_mass - origin
-        share = max(1 - abs(away) / reach, 0) if reach else 1
+        boxes = [part.collider.bounds for part in self._parts.values()] if self._tracker is not None else []
+        distance = min((box.sqr_distance(origin) for box in boxes), default=away.sqr_magnitude) ** 0.5
+        share = max(1 - distance / reach, 0) if reach else 1
         way = away + Vector3.up * lift
         self.add_force((way.normalized if abs(way) > 1e-5 else Vector3.up) * strength * share, mode)
 
     def _push(self, force: Vector3, point: Vector3 | None, mode: str) -> None:
-        if self._ready("_push", (force, point, mode), force, mode):
+        if self._tracker is None and point is None and mode in ("impulse", "velocity_change") and self._alive():
+            self.velocity += force / self.mass if mode == "impulse" else force
+        elif self._ready("_push", (force, point, mode), force, mode):
             native = self._native()
             push = tuple(force * self.mass if mode in ("acceleration", "velocity_change") else force)
             (native.add_force if self._lasts(mode) else native.apply_impulse)(push, True)
@@ -224,11 +232,14 @@ class Rigidbody(Spellchecked, Component):
         _check_mode(mode, naming(self, "the mode"))
         if not self._obeys("a force", push) or not abs(push):
             return False
-        if self._tracker is None:
-            if self._node is not None and not self._node:
-                raise ValueError(f"the node {self._node.name!r} has been destroyed, so it cannot be pushed")
+        if self._tracker is None and self._alive():
             self._deferred += ((method, arguments),)
         return self._tracker is not None
+
+    def _alive(self) -> bool:
+        if self._node is not None and not self._node:
+            raise ValueError(f"the node {self._node.name!r} has been destroyed, so it cannot be pushed")
+        return True
 
     def _lasts(self, mode: str) -> bool:
         if mode in ("force", "acceleration"):
@@ -257,7 +268,11 @@ class Rigidbody(Spellchecked, Component):
         if self._tracker is None or not self.is_kinematic:
             return False
         self._native().wake_up(True)
-        Physics.of(self.scene).steered[id(self)] = self
+        physics = Physics.of(self.scene)
+        if id(self) in physics.simulation.nudged or id(self) in physics.simulation.glides:
+            physics.simulation.forget_glide(self)
+            self._tracker.native.set_next_kinematic_position(isometry(*self._pose()))
+        physics.steered[id(self)] = self
         return True
 
     def _changed(self, setting: str) -> None:
@@ -270,10 +285,15 @@ class Rigidbody(Spellchecked, Component):
                 r.RigidBodyType.KINEMATIC_POSITION_BASED if self.is_kinematic else r.RigidBodyType.DYNAMIC
             )
             physics.steered.pop(id(self), None)
+            physics.simulation.forget_glide(self)
+            native.position = isometry(*self._pose())
             physics.simulation.revisit(self.node)
         if setting in ("mass", "is_kinematic"):
             physics.simulation.reweighed[id(self)] = self
         native.linear_damping, native.angular_damping = self.linear_damping, self.angular_damping
+        rest = native.activation
+        rest.linear_threshold = rest.angular_threshold = self.sleep_threshold or -1
+        native.activation = rest
         native.gravity_scale, native.ccd_enabled = float(self.use_gravity), self.continuous
         native.enabled_translations = tuple(axis not in self.freeze_position for axis in "xyz")
         native.enabled_rotations = tuple(axis not in self.freeze_rotation for axis in "xyz")

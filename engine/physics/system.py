@@ -5,6 +5,7 @@ from typing import Any
 from engine.collision.system import Collisions
 from engine.math import Vector3, VectorLike
 from engine.physics._checks import bounded
+from engine.physics._glide import Glide
 from engine.physics._simulation import Simulation, isometry
 from engine.physics.contacts import ContactReporter
 from engine.scene import SceneCore, Stage, System, runs_at
@@ -24,6 +25,7 @@ class Physics(System):
         super().__init__(scene)
         self.simulation = Simulation(Collisions.of(scene))
         self.joints: dict[int, Any] = {}  # those waiting to be made
+        self.motors: dict[int, Any] = {}  # joints that keep their bodies awake, however slowly they turn
         self.forced: dict[int, Any] = {}  # bodies with a force for the next step
         self.steered: dict[int, Any] = {}  # kinematic bodies with a pose for the next step
         self.latecomers: dict[int, Any] = {}  # bodies that were pushed before they joined
@@ -39,12 +41,35 @@ class Physics(System):
 
     @runs_at(Stage.INPUT)
     def show_true_poses(self, dt: float) -> None:
-        self.simulation.tracking.show(1.0)
+        simulation, last_frame = self.simulation, self.scene.time - dt
+        simulation.tracking.show(1.0)
+        simulation.take_moves()
+        for glide in simulation.glides.values():
+            glide.sample(last_frame)
+        while simulation.nudged:
+            key, body = simulation.nudged.popitem()
+            if key not in simulation.glides:
+                simulation.glides[key] = Glide(body, last_frame)
+
+    def _steer(self, dt: float) -> None:
+        """What has been nudged since the frame began was moved by `fixed_update`, and goes straight there."""
+        simulation = self.simulation
+        for body in list(simulation.nudged.values()):
+            simulation.forget_glide(body)
+            if id(body) not in self.steered:
+                body._tracker.native.set_next_kinematic_position(isometry(*body._tracker.pose()))
+        for key, glide in list(simulation.glides.items()):
+            if not glide.steer(self.scene.time, dt):
+                del simulation.glides[key]
+        for joint in self.motors.values():
+            joint._held[1][0].wake_up()
 
     @runs_at(Stage.PHYSICS)
     def step(self, dt: float) -> None:
         simulation, world, pull = self.simulation, self.simulation.world, Gravity.of(self.scene).pull
         self.catch_up()
+        for joint in self.joints.values():
+            joint._explain_wait()
         for key in list(self.latecomers):
             self.latecomers.pop(key)._replay()
         if simulation.trackers_by_handle or simulation.spent_colliders or simulation.spent_bodies:
@@ -52,6 +77,7 @@ class Physics(System):
                 world.gravity, self._pull = tuple(pull), pull
                 world.wake_up_all(True)
             world.integration_parameters.dt = dt
+            self._steer(dt)
             self._contacts.before_step()
             world.step()
             simulation.sweep_up()

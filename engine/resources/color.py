@@ -34,7 +34,7 @@ class Color(_Channels):
     magenta = Constant(1.0, 0.0, 1.0)
     red = Constant(1.0, 0.0, 0.0)
     white = Constant(1.0, 1.0, 1.0)
-    yellow = Constant(1.0, 235 / 255, 4 / 255)
+    yellow = Constant(1.0, 235.0 / 255.0, 4.0 / 255.0)
 
     @staticmethod
     def lerp(a: "ColorLike", b: "ColorLike", t: float) -> "Color":

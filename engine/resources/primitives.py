@@ -60,9 +60,18 @@ def cube() -> Mesh:
 
 
 @cache
-def plane() -> Mesh:
-    """10 by 10, facing +Y."""
-    return _squares("Plane", [((0, 1, 0), (0, 0, 1))], 10, 0)
+def plane(segments: int = 1) -> Mesh:
+    """10 by 10, facing +Y, in `segments` squares each way. Unity's has 10."""
+    if not isinstance(segments, int | np.integer) or not 1 <= segments <= 2048:
+        raise ValueError(f"segments must be a whole number from 1 to 2048, not {segments!r}")
+    if segments == 1:
+        return _squares("Plane", [((0, 1, 0), (0, 0, 1))], 10, 0)
+    side = segments + 1
+    u, v = (axis.ravel() for axis in np.meshgrid(*[np.linspace(0, 1, side)] * 2))
+    i = np.arange(side * side).reshape(side, side)[:-1, :-1].ravel()
+    indices = np.column_stack([i, i + side, i + 1, i + 1, i + side, i + side + 1]).reshape(-1, 3)
+    vertices, normals = np.column_stack([10 * u - 5, 0 * u, 10 * v - 5]), np.tile((0, 1, 0), (len(u), 1))
+    return Mesh(vertices, indices, normals=normals, uvs=np.column_stack([u, v]), name="Plane")
 
 
 @cache

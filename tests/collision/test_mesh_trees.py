@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from helpers import near
 
-from engine import Mesh, MeshCollider, SceneNode
+from engine import Mesh, MeshCollider, SceneNode, primitives
 
 
 def grid(side, heights):
@@ -43,3 +43,11 @@ def test_the_nearest_of_many_triangles_agrees_with_solving_for_each(scene):
         u, v, far = np.linalg.solve(sides, (origin - a)[..., None])[..., 0].T
         nearest, hit = far[(u >= 0) & (v >= 0) & (u + v <= 1) & (far > 0)].min(initial=99), scene.raycast(origin, way)
         near(hit.distance if hit else 99, nearest, 1e-9)
+
+
+def test_a_plane_in_segments_is_the_same_surface():
+    whole, grid = primitives.plane(), primitives.plane(4)
+    a, b, c = grid.vertices[grid.indices.reshape(-1, 3)].transpose(1, 0, 2)
+    assert np.cross(b - a, c - a).sum(axis=0).tolist() == [0, 200, 0] and len(grid.vertices) == 25
+    pairs = [{(*vertex, *uv) for vertex, uv in zip(mesh.vertices, mesh.uvs, strict=True)} for mesh in (whole, grid)]
+    assert pairs[0] < pairs[1]

@@ -26,6 +26,7 @@ from engine import (
     Rigidbody,
     Scene,
     SceneNode,
+    Space,
     SphereCollider,
     SpringJoint,
     UsageWarning,
@@ -59,8 +60,8 @@ def test_a_sheared_box_is_exact(scene):
     probe = ball(scene, (2, 0.5, 0), scale=0.2)
     probe.freeze_position, probe.velocity = "yz", (-1, 0, 0)
     expected = 2 - scene.sphere_cast((2, 0.5, 0), 0.1, (-1, 0, 0)).distance
-    steps(scene, 3)
-    near([probe.position.x, expected], math.sqrt(0.5) - 0.5 / 3 + 0.1 * math.sqrt(10) / 3, 0.01)
+    nearest = min((scene.step(0.02), probe.position.x)[1] for _ in range(100))
+    near([nearest, expected], math.sqrt(0.5) - 0.5 / 3 + 0.1 * math.sqrt(10) / 3, 0.01)
 
 
 def test_childrens_colliders_are_the_bodys_and_its_node_hears_them(scene):
@@ -201,7 +202,7 @@ def test_ignored_layers_hold_for_triggers_and_characters(scene):
 
 
 def test_a_box_slides_across_a_grid_of_triangles(scene):
-    solid(scene, MeshCollider(primitives.plane()), PhysicsMaterial(0), scale=(-4, 1, 4))
+    solid(scene, MeshCollider(primitives.plane(20)), PhysicsMaterial(0), scale=(-4, 1, 4))
     body = box(scene, (-15, 0.5, 0.3), PhysicsMaterial(0))
     body.velocity = (8, 0, 0)
     steps(scene, 2)
@@ -384,3 +385,83 @@ def test_a_sleeper_follows_a_dynamic_mesh(scene):
     sheet.vertices = sheet.vertices - (0, 1, 0)
     steps(scene, 2)
     near(body.position, (0.2, -0.5, 0.3), 0.03)
+
+
+@pytest.mark.parametrize("frames", [[1 / 20], [1 / 30], [1 / 60], [1 / 144], [0.005, 0.03, 0.011, 0.05]])
+def test_a_lift_moved_once_a_frame_keeps_its_cargo(scene, frames):
+    class Rise(Behaviour):
+        def update(self, dt):
+            self.node.translate(Vector3(1, 1, 0) * dt, Space.WORLD)
+            self.node.rotate(0, 20 * dt, 0)
+
+    lift, crate = box(scene, (0, 0, 0), scale=(4, 0.2, 4)), box(scene, (0, 0.6, 0))
+    lift.is_kinematic, rise, heights = True, lift.node.add_component(Rise()), []
+    while scene.time < 3:
+        scene.step(frames[scene.clock.frame % len(frames)])
+        heights.append(crate.position.y - lift.position.y)
+    near(
+        [lift.velocity, crate.velocity, crate.angular_velocity], [(1, 1, 0), (1, 1, 0), (0, math.radians(20), 0)], 0.06
+    )
+    assert max(heights) < 0.63 and abs(crate.position.x - lift.position.x) < 0.15
+    rise.enabled = False
+    steps(scene, 3)
+    near(crate.position.y - lift.position.y, 0.6, 0.01)
+    near(crate.velocity, (0, 0, 0), 1e-4)
+
+
+@pytest.mark.parametrize("fps", [50, 60, 144])
+def test_keeping_to_a_lane_in_late_update_loses_no_ground(scene, fps):
+    class Lane(Behaviour):
+        def late_update(self, dt):
+            self.node.position = self.node.position.replace(z=0)
+
+    body = box(scene, (0, 0, 0))
+    body.use_gravity, body.velocity = False, (10, 0, 1)
+    body.node.add_component(Lane())
+    play(scene, 2, fps)
+    assert abs(body.position.x - 20) < 1e-3 and abs(body.position.z) < 0.021  # one step aside at most
+
+
+def test_slow_things_keep_going(scene):
+    scene.gravity = (0, 0, 0)
+    hand, drifter, snail = box(scene, (0, 0, 0), scale=0.1), box(scene, (0, 5, 0)), box(scene, (0, 9, 0))
+    hinge = hand.node.add_component(HingeJoint(axis=(0, 1, 0), motor_speed=1))
+    drifter.velocity, snail.velocity, snail.sleep_threshold = (0.02, 0, 0), (0.001, 0, 0), 0
+    steps(scene, 4)
+    near([hinge.angle / 4, drifter.position.x / 0.08, snail.position.x / 0.004], 1, 0.02)
+
+
+def test_a_stack_settles_under_an_uneven_parent(scene):
+    floor(scene)
+    parent = scene.add(SceneNode(scale=(1.5, 1, 1)))
+    stack = [box(scene, (0, i + 0.5, 0), parent=parent) for i in range(5)]
+    steps(scene, 10)
+    near(stack[-1].position, (0, 4.5, 0), 0.02)
+    assert stack[-1].is_sleeping
+
+
+def test_a_pooled_body_takes_impulses_at_once(scene):
+    body = box(scene, (0, 0, 0))
+    body.mass, body.node.active = 2, False
+    body.add_force((1, 0, 0), "impulse")
+    body.velocity = Vector3.zero
+    body.add_force((0, 0, 4), "impulse")
+    body.node.active = True
+    assert body.velocity == (0, 0, 2)
+
+
+@pytest.mark.parametrize("fps", [20, 60, 144])
+def test_a_characters_push_is_a_steady_force_at_any_frame_rate(scene, fps):
+    floor(scene, PhysicsMaterial(0.2))
+    crate, hero = box(scene, (1.51, 1, 0), PhysicsMaterial(0.2), scale=2), scene.add(SceneNode(position=(0, 1.01, 0)))
+    crate.mass, controller = 80, hero.add_component(CharacterController())
+    for _ in range(2 * fps):
+        controller.move(Vector3(2, -5, 0) / fps)
+        scene.step(1 / fps)
+    assert crate.position.x - 1.51 == pytest.approx((200 / 80 - 0.2 * G) * 2, rel=0.15)
+
+
+def test_a_joint_to_a_prefab_says_that_it_holds_nothing(scene):
+    box(scene, (0, 0, 0)).node.add_component(FixedJoint(SceneNode("Prefab").add_component(Rigidbody())))
+    with pytest.warns(UsageWarning, match="'Prefab' is not in its scene"):
+        scene.step(0.02)

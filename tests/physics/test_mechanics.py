@@ -126,7 +126,7 @@ def test_off_centre_pushes_and_blasts(scene):
     near([struck.velocity, struck.angular_velocity], [(0, 0, 1), (0, -5, 0)], 1e-5)
     for body in (blown, spared):
         body.add_explosion_force(8, (7, 0, 0), 4, upwards=4, mode="impulse")
-    near([blown.velocity, spared.velocity], [(1.2, 1.6, 0), (0, 0, 0)], 1e-5)
+    near([blown.velocity, spared.velocity], [(1.8, 2.4, 0), (0, 0, 0)], 1e-5)
 
 
 def test_frozen_axes_hold_against_everything(scene):

@@ -70,7 +70,7 @@ def test_he_slides_along_a_wall_of_triangles_without_snagging(scene, yaw):
     turn = Quaternion.euler(0, yaw, 0)
     slab(scene, MeshCollider)
     wall = SceneNode(position=turn * Vector3(0.51, 0, 0), rotation=turn * Quaternion.euler(0, 0, 90), scale=2)
-    scene.add(wall).add_component(MeshCollider(primitives.plane()))
+    scene.add(wall).add_component(MeshCollider(primitives.plane(10)))
     near(np.diff(walk(hero(scene), turn * Vector3(0.1, 0, 0.1)), axis=0) - tuple(turn * Vector3(0, 0, 0.1)), 0, 1e-3)
 
 

@@ -258,7 +258,7 @@ class ParticleSystem(Effect):
                 next(Effects.of(self.scene).seeds),
                 1,
                 abs(self.scene._first_seed),
-            ]  # which no seed of the user's matches
+            ]  # unlike any seed of the user's
             self._dice = np.random.default_rng(own if self.seed is None else self.seed)
         dice = self._dice.random((count, 2 + emitter_shapes.DICE)).T  # a row each, so frames do not regroup them
         starts, ways = emitter_shapes.scatter(self.shape, _CONE_ANGLE if self.angle is None else self.angle, dice[2:])
