@@ -36,6 +36,19 @@ class Playback:
             if self.fade_left < 1e-9:
                 self.weight, self.fade_left = self.goal, 0.0
 
+    def loop_quietly(self, seconds: float) -> bool:
+        """Advances a loop that has been posed and has no fade or events. False, with nothing done, for any other."""
+        if (
+            self.wrap is WrapMode.ONCE
+            or self.fade_left
+            or self.fresh
+            or self.clip.events
+            or not (self.parts and self.weight)
+        ):
+            return False
+        self.elapsed += seconds
+        return True
+
     def advance(self, seconds: float) -> list[tuple[float, str]]:
         """Moves on, or back, and returns the events passed, each with how much of the way it came."""
         if seconds == 0:

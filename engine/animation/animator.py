@@ -200,6 +200,13 @@ class Animator(Spellchecked, Behaviour):
             self._warn_of_unknown_events()
         fields = self.__dict__  # this runs for every animator, every frame
         fields["_since_asked"], fields["_last_dt"] = self._since_asked + dt, dt
+        playing, rig = fields["_playing"], fields["_rig"]
+        if len(playing) == 1 and self._still is None and not (rig.idle or rig.cloned_as):
+            (playback,) = playing.values()
+            if playback.loop_quietly(dt * fields["_speed"] * playback.speed):  # most do, most of the time
+                accumulate(playback.parts, playback.time, playback.weight)
+                commit(rig.slots)
+                return
         events: list[tuple[float, str]] = []
         moving, playbacks = False, self._playbacks()
         for playback in playbacks:

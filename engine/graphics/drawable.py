@@ -77,10 +77,9 @@ class Drawable(Link):
             twin.__dict__.update(renderer.__dict__)
         else:
             twin = renderer._blank_twin()
-        material = renderer._material
-        if id(material) not in twins:  # a clone's materials are its own, shared as the original's are
-            twins[id(material)] = material._copy()
-        twin.__dict__["_material"] = twins[id(material)]
+        attributes = twin.__dict__
+        material = attributes["_material"]
+        attributes["_material"] = twins.setdefault(id(material), material._copy())  # shared as the original's are
         return twin
 
     def _adopt(self, twins: Twins) -> None:
