@@ -1,9 +1,10 @@
 """Sphere casts, line casts, bounds, and the scripts built on them."""
 
 import math
+from importlib.util import find_spec
 
 import pytest
-from helpers import directions, near, play, rotations, tap
+from helpers import directions, near, need, play, rotations, tap
 from hypothesis import given
 
 from engine import (
@@ -70,6 +71,7 @@ def test_bounds_in_a_scene_or_not(scene):
 
 
 def test_a_convex_collider_fills_a_dent(scene):
+    need(find_spec("rapier3d"), "rapier3d is not built for this machine")
     root = scene.add(SceneNode())
     for x in (-2, 2):
         SceneNode.cube(parent=root, position=(x, 0, 0))
