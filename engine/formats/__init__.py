@@ -1,5 +1,7 @@
 """Files in and out. Each format's libraries are loaded on first use."""
 
+from engine.formats.errors import ModelError, ModelWarning
 from engine.formats.gltf import GltfError, GltfWarning, load_gltf, save_gltf
+from engine.formats.models import load_model
 
-__all__ = ["GltfError", "GltfWarning", "load_gltf", "save_gltf"]
+__all__ = ["GltfError", "GltfWarning", "ModelError", "ModelWarning", "load_gltf", "load_model", "save_gltf"]

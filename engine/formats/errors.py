@@ -1,0 +1,9 @@
+"""What loading a model raises and warns of."""
+
+
+class ModelError(ValueError):
+    """Raised for a model file that is damaged, too large, or in a format that we do not read."""
+
+
+class ModelWarning(UserWarning):
+    """Given once for all the faults of a model file that were mended, such as a missing texture."""
