@@ -27,6 +27,7 @@ from engine.behaviours import (
     Mover,
     Orbit,
     OrbitCamera,
+    PathFollower,
     RotateFromTo,
     Spinner,
     Trail,
@@ -49,7 +50,9 @@ from engine.input import Input, KeyCode
 from engine.internal import compiled as _compiled
 from engine.internal.usage import UsageWarning
 from engine.math import (
+    AnimationCurve,
     Bounds,
+    Keyframe,
     Mathf,
     Matrix4x4,
     Plane,
@@ -57,6 +60,7 @@ from engine.math import (
     Ray,
     RotationLike,
     RotationSpline,
+    Spline,
     Vector2,
     Vector3,
     Vector4,
@@ -99,6 +103,7 @@ COMPILED: bool = _compiled.is_compiled()
 __all__ = [
     "COMPILED",
     "AnimationClip",
+    "AnimationCurve",
     "Animator",
     "AudioSource",
     "Behaviour",
@@ -145,6 +150,7 @@ __all__ = [
     "Input",
     "Joint",
     "KeyCode",
+    "Keyframe",
     "Label",
     "Light",
     "LineRenderer",
@@ -162,6 +168,7 @@ __all__ = [
     "OrbitCamera",
     "ParentConstraint",
     "ParticleSystem",
+    "PathFollower",
     "PhysicsMaterial",
     "Plane",
     "PointLight",
@@ -181,6 +188,7 @@ __all__ = [
     "Space",
     "SphereCollider",
     "Spinner",
+    "Spline",
     "SpotLight",
     "SpringJoint",
     "Stage",

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from engine.animation._mixer import PROPERTIES, Curve, Part, Slot
+from engine.animation._values import Value
 from engine.animation.clip import AnimationClip, Track
 from engine.animation.paths import Path, PathIndex, path_text
 from engine.graphics import MeshRenderer
@@ -38,11 +39,12 @@ class _Weights(NamedTuple):
 
 
 class Rig:
-    def __init__(self) -> None:
+    def __init__(self, values: dict[tuple[int, str, int], Value] | None = None) -> None:
         self.slots: list[Slot] = []
+        self.values = {} if values is None else values  # one table for an animator and its layers
         self.idle = False  # whether scripts have been free to move its nodes since the last pose
         self.cloned_as: list[tuple[Slot, Any]] = []  # to tell, at its first pose, what has been set since
-        self._by_key: dict[tuple[int, int, int, int], Slot] = {}
+        self._by_key: dict[tuple[int, str, int, int], Slot] = {}
         self._bindings: dict[AnimationClip, Binding] = {}
         self._nodes: dict[AnimationClip, list[Transform | None]] = {}  # each track's, once it is bound
         self._pinned_clips: frozenset[AnimationClip] = frozenset()
@@ -77,7 +79,7 @@ class Rig:
                 self._check(root, clip, track, node)
             self._nodes[clip] = nodes
             self._bindings[clip] = [
-                (curve, self._slot(node, PROPERTIES.index(track.property), track.values.shape[1], 4 * block))
+                (curve, self.slot(node, track._drives, track.values.shape[1], 4 * block))
                 for track, node in zip(clip.tracks, nodes, strict=True)
                 for block, curve in enumerate(track._curves)
                 if node is not None
@@ -91,13 +93,38 @@ class Rig:
                 raise ValueError(f"{where}, but there is no such node below {root.name!r}")
             if track.property == "weights" and not _morphing(node, track.values.shape[1]):
                 raise ValueError(f"{where}, but it has no mesh with {track.values.shape[1]} morph targets")
+        if node is not None and track._drives not in PROPERTIES:
+            try:
+                Value(node, track.property, track.values.shape[1]).find()
+            except ValueError as error:
+                where = f"the clip {clip.name!r} animates {track.property!r} of {node.name!r}"
+                raise ValueError(f"{where}, but {error}") from None
+            self._value(node, track.property, track.values.shape[1]).allow(track.values)
 
-    def _slot(self, node: Transform, field: int, size: int, start: int) -> Slot:
-        key = (id(node), field, size, start)
+    def _value(self, node: Transform, property: str, size: int) -> Value:
+        key = (id(node), property, size)
+        return self.values[key] if key in self.values else self.values.setdefault(key, Value(node, property, size))
+
+    def slot(self, node: Transform, property: str, size: int, start: int = 0) -> Slot:
+        key = (id(node), property, 4 if property == "rotation" else size, start)
         if key not in self._by_key:
-            self._by_key[key] = Slot(node, field, _Weights(node, size, start))
-            self.slots.append(self._by_key[key])
+            if property in PROPERTIES:
+                slot = Slot(node, PROPERTIES.index(property), _Weights(node, size, start))
+            else:  # read and written through an object, as morph weights are
+                slot = Slot(node, PROPERTIES.index("weights"), self._value(node, property, size))
+            self._by_key[key] = slot
+            self.slots.append(slot)
         return self._by_key[key]
+
+    def flush(self) -> None:
+        for value in list(self.values.values()):
+            value.flush()
+
+    def beside(self) -> "Rig":
+        """An empty rig for a layer, which finds nodes as this one does."""
+        rig = Rig(self.values)
+        rig._pins, rig._pinned_clips = self._pins, self._pinned_clips
+        return rig
 
     def reclaim(self) -> bool:
         """After being idle or cloned: gives up what scripts have moved meanwhile, and says whether there was any."""
@@ -112,12 +139,15 @@ class Rig:
         """The pose as the clips left it."""
         return [Part(None, slot, slot.written) for slot in self.slots if slot.driven]
 
-    def twin(self, twins: Twins) -> "Rig":
+    def twin(self, twins: Twins, values: Any = None) -> "Rig":
         """The same bindings and rest pose, on a clone's nodes. It adds each slot's twin to `twins`."""
-        rig, earlier = Rig(), dict(self.cloned_as)
+        rig, earlier = Rig(values), dict(self.cloned_as)
+        for (owner, property, size), value in self.values.items():
+            if owner in twins and values is None:
+                rig._value(twins[owner], property, size).resume(value)
         for key, slot in self._by_key.items():
             if key[0] in twins:
-                copy = twins[id(slot)] = rig._slot(twins[key[0]], *key[1:])
+                copy = twins[id(slot)] = rig.slot(twins[key[0]], *key[1:])
                 copy.rest, copy.written, copy.driven = slot.rest, slot.written, slot.driven
                 rig.cloned_as.append((copy, earlier.get(slot, slot.read())))
         for clip, binding in self._bindings.items():

@@ -193,6 +193,7 @@ class Animator(Spellchecked, Behaviour):
         for playback in playbacks:
             accumulate(playback.parts or [], playback.time, playback.weight)
         commit(self._rig.slots)
+        self._rig.flush()
 
     @runs_at(Stage.ANIMATION)
     def _animate(self, dt: float) -> None:
@@ -206,6 +207,7 @@ class Animator(Spellchecked, Behaviour):
             if playback.loop_quietly(dt * fields["_speed"] * playback.speed):  # most do, most of the time
                 accumulate(playback.parts, playback.time, playback.weight)
                 commit(rig.slots)
+                rig.flush()
                 return
         events: list[tuple[float, str]] = []
         moving, playbacks = False, self._playbacks()

@@ -1,34 +1,26 @@
 """Keyframes: immutable, and shared by any number of animators."""
 
-from collections.abc import Iterable
-from enum import StrEnum
+import builtins
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.animation._mixer import INTERPOLATIONS, PROPERTIES, Curve
+from engine.animation._mixer import INTERPOLATIONS, Curve
+from engine.animation._values import POSE_PROPERTIES, are_flags, check_property, key_rows
 from engine.animation.paths import Path, PathLike, path_text, read_path
 from engine.internal import arrays
 from engine.internal.checks import instance_of, not_nan, not_negative, one_of, text
 from engine.internal.usage import warn
 from engine.math import Quaternion, Vector3, batch
 from engine.math import rows as _rows
+from engine.math.curve import AnimationCurve, hermite_keys
+from engine.math.curve import WrapMode as WrapMode
+from engine.math.curve import read_wrap as read_wrap
 from engine.math.spline import squad_keys
 from engine.math.types import Floats
 from engine.scene.remapping import Shared
-
-
-class WrapMode(StrEnum):
-    """What happens at a clip's end. The plain strings "once", "loop" and "ping_pong" do as well."""
-
-    ONCE = "once"
-    LOOP = "loop"
-    PING_PONG = "ping_pong"
-
-
-def read_wrap(value: str, what: str) -> WrapMode:
-    return WrapMode(one_of(*(mode.value for mode in WrapMode))(value, what))
 
 
 class _Immutable(Shared):
@@ -42,14 +34,29 @@ class _Immutable(Shared):
         raise AttributeError(f"this {type(self).__name__} is immutable; make a new one")
 
 
+class _EulerCurve(Curve):
+    """Goes between keys as angles, and only then makes a rotation."""
+
+    def __init__(self, angles: Curve) -> None:
+        self.angles = angles
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _EulerCurve, (self.angles,)
+
+    def sample(self, time: float) -> Any:
+        return tuple(Quaternion.euler(self.angles.sample(time)[:3]))
+
+
 def _key_values(values: Any, property: str) -> Floats:
+    if property not in POSE_PROPERTIES:
+        return key_rows(values, property)
     array = arrays.floats(_rows.own_order(values) if property == "rotation" else values, "values")
     if property == "rotation" and array.shape[1:] == (3,) and (abs(np.diff(array, axis=0)) >= 360).any():
-        warn("a rotation goes the short way between keys, so a whole turn is lost; put keys under 180 degrees apart")
+        warn("a rotation goes the short way between keys, so a whole turn is lost; use an 'euler' track")
     if property == "rotation":
         array = arrays.rows(array, "values", 3 if array.shape[1:] == (3,) else 4)
         return batch.from_euler(array) if array.shape[1] == 3 else _rows.rotations(array, "values").array
-    if array.ndim == 1 and property != "position":
+    if array.ndim == 1 and property in ("scale", "weights"):
         array = np.repeat(array[:, None], 3 if property == "scale" else 1, axis=1)
     return arrays.rows(array, "values", max(array.shape[-1], 1) if property == "weights" and array.ndim else 3)
 
@@ -61,7 +68,11 @@ def _same_hemisphere(rotations: Floats) -> Floats:
 
 
 class Track(_Immutable):
-    """Keys for one node's local "position", "rotation" or "scale", or its morph "weights".
+    """Keys for one node's local "position", "rotation" or "scale", its morph "weights", or another value.
+
+    "euler" is a rotation that goes between its keys angle by angle, so 0 to 360 is a whole turn. Other values
+    are named as on the node or a component: "color", "active", "intensity", "material.emission", "Spinner.speed",
+    or one part, as in "color.a" and "position.y". Flags change in steps.
 
     `path` leads from the animator's node: "Arm/Hand", "" for the node itself, or a list of names and
     (name, n) pairs where names repeat or hold slashes. Rotations are quaternions or Euler angles.
@@ -89,8 +100,15 @@ class Track(_Immutable):
         in_tangents: ArrayLike | None = None,
         out_tangents: ArrayLike | None = None,
     ) -> None:
-        one_of(*PROPERTIES)(property, "property")
+        check_property(property)
         one_of(*INTERPOLATIONS)(interpolation, "interpolation")
+        if property not in POSE_PROPERTIES:
+            if isinstance(values, str) or not isinstance(values, Iterable):
+                raise TypeError(f"values must be a list, with one for each time, not {values!r}")
+            values = list(values)
+            if are_flags(values) and interpolation == "cubic":
+                raise ValueError(f"the values of {property!r} are flags, which change in steps and cannot be 'cubic'")
+            interpolation = "step" if are_flags(values) else interpolation
         rotates, given = property == "rotation", in_tangents is not None or out_tangents is not None
         if interpolation == "squad" and not rotates:
             raise ValueError(f"squad is for rotations; use 'cubic' for {property}")
@@ -116,6 +134,7 @@ class Track(_Immutable):
         lanes = np.zeros((len(keys), 3, -(-keys.shape[1] // 4) * 4))
         lanes[:, :, : keys.shape[1]] = np.stack([before, keys, after], axis=1)
         blocks = [arrays.frozen(lanes[:, :, start : start + 4]) for start in range(0, lanes.shape[2], 4)]
+        curves = [Curve(moments, block, interpolation, rotates) for block in blocks]
         vars(self).update(
             path=read_path(path),
             property=property,
@@ -124,16 +143,41 @@ class Track(_Immutable):
             interpolation=interpolation,
             in_tangents=arrays.frozen(before) if interpolation == "cubic" else None,
             out_tangents=arrays.frozen(after) if interpolation == "cubic" else None,
-            _curves=[Curve(moments, block, interpolation, rotates) for block in blocks],
+            _curves=[_EulerCurve(curves[0])] if property == "euler" else curves,
         )
 
+    @staticmethod
+    def from_curves(path: PathLike, property: str, curves: AnimationCurve | Sequence[AnimationCurve]) -> "Track":
+        """A track with an `AnimationCurve` for each of the value's numbers. Their keys need not share times."""
+        listed = [curves] if isinstance(curves, AnimationCurve) else list(curves)
+        if not listed or not all(instance_of(AnimationCurve)(curve, "a curve").keys for curve in listed):
+            raise ValueError("a track needs curves, each with at least one key")
+        if any(curve.pre_wrap_mode != "once" or curve.post_wrap_mode != "once" for curve in listed):
+            warn("a track holds its ends whatever its curves' wrap modes; give the clip a wrap instead")
+        if property == "rotation" and len(listed) != 4:
+            raise ValueError("a rotation needs four curves, for a quaternion; for three angles use 'euler'")
+        if text(property, "property").endswith(("color", "emission")) and len(listed) == 3:
+            listed.append(AnimationCurve((listed[0][0].time, 1)))
+        if property == "scale" and len(listed) == 1:
+            listed *= 3
+        times, keys = hermite_keys(listed)
+        before, values, after = np.array(keys).transpose(2, 0, 1)
+        return Track(path, property, times, values, "cubic", in_tangents=before, out_tangents=after)
+
+    @builtins.property
+    def _drives(self) -> str:
+        return "rotation" if self.property == "euler" else self.property
+
     def sample(self, time: float) -> Any:
-        """A Vector3, a Quaternion or a tuple of weights. Outside the keys it holds the nearest."""
+        """A Vector3, a Quaternion, a number or a tuple of numbers. Outside the keys it holds the nearest."""
         moment = not_nan(time, "time")
-        lanes = tuple(lane for curve in self._curves for lane in curve.sample(moment))[: self.values.shape[1]]
-        if self.property == "weights":
-            return lanes
-        return Quaternion.normalize(lanes) if self.property == "rotation" else Vector3(lanes)
+        lanes = tuple(lane for curve in self._curves for lane in curve.sample(moment))
+        if self._drives == "rotation":
+            return Quaternion.normalize(lanes)
+        lanes = lanes[: self.values.shape[1]]
+        if self.property in ("position", "scale"):
+            return Vector3(lanes)
+        return lanes[0] if len(lanes) == 1 and self.property != "weights" else lanes
 
     def __repr__(self) -> str:
         return f"<Track {path_text(self.path)!r} {self.property}: {len(self.times)} {self.interpolation} keys>"
@@ -157,7 +201,8 @@ class AnimationClip(_Immutable):
         events: Iterable[tuple[float, str]] = (),
     ) -> None:
         own = tuple(instance_of(Track)(track, "a track") for track in tracks)
-        if len({(track.path, track.property) for track in own}) != len(own):
+        driven = {(track.path, track._drives) for track in own}
+        if len(driven) != len(own) or any((path, name.rpartition(".")[0]) in driven for path, name in driven):
             raise ValueError(f"the clip {name!r} has two tracks for one property of one node")
         moments = [(not_negative(time, "an event's time"), text(event, "an event's name")) for time, event in events]
         vars(self).update(

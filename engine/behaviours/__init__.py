@@ -2,6 +2,7 @@
 
 from engine.behaviours.cameras import FirstPersonCamera, FollowCamera, OrbitCamera
 from engine.behaviours.motion import Bouncer, Mover, Orbit, RotateFromTo, Spinner
+from engine.behaviours.path_follower import PathFollower
 from engine.behaviours.trail import Trail
 from engine.behaviours.walker import FirstPersonWalker
 
@@ -13,6 +14,7 @@ __all__ = [
     "Mover",
     "Orbit",
     "OrbitCamera",
+    "PathFollower",
     "RotateFromTo",
     "Spinner",
     "Trail",

@@ -9,10 +9,23 @@ from engine.animation import AnimationClip, Track, WrapMode
 from engine.formats.gltf import _schema as schema
 from engine.formats.gltf._conventions import CHANNELS, INTERPOLATIONS, unused_name
 from engine.formats.gltf._writer import Writer, append
+from engine.internal.usage import warn
 from engine.math import batch
 
 _SQUAD_STEPS = 32  # glTF has no squad, so each segment is saved as this many slerps
+_EULER_STEP = 2.0  # nor Euler angles, so they are saved as slerps of about this many degrees
 _NAMES: dict[str, Any] = {ours: theirs for theirs, ours in INTERPOLATIONS.items()}
+
+
+def _as_rotations(track: Track) -> Track:
+    spans, sweeps = np.diff(track.times), abs(np.diff(track.values, axis=0)).sum(axis=1)
+    if track.in_tangents is not None and track.out_tangents is not None:
+        sweeps = 2 * sweeps + spans * (abs(track.out_tangents[:-1]) + abs(track.in_tangents[1:])).sum(axis=1)
+    steps = np.ones(len(spans)) if track.interpolation == "step" else np.clip(np.ceil(sweeps / _EULER_STEP), 1, 20000)
+    pieces = (np.linspace(a, b, int(n) + 1) for a, b, n in zip(track.times, track.times[1:], steps, strict=False))
+    times = np.unique(np.concatenate([track.times, *pieces]))
+    interpolation = "step" if track.interpolation == "step" else "linear"
+    return Track((), "rotation", times, [track.sample(time) for time in times.tolist()], interpolation)
 
 
 def _write_keys(writer: Writer, track: Track) -> schema.Keys:
@@ -39,9 +52,14 @@ def write_clip(writer: Writer, clip: AnimationClip, targets_of: Callable[[Track]
     """A clip with no track is left out, since glTF has no empty animation."""
     taken = {animation.name or "" for animation in writer.document.animations}
     animation = schema.Animation([], [], unused_name(clip.name, taken))
+    if lost := sorted({track.property for track in clip.tracks if track._drives not in CHANNELS}):
+        warn(
+            f"glTF animates only poses and morph weights, so the clip {clip.name!r} is saved without {', '.join(lost)}"
+        )
     for track in clip.tracks:
-        targets = targets_of(track)
+        targets = targets_of(track) if track._drives in CHANNELS else []
         if targets:
+            track = _as_rotations(track) if track.property == "euler" else track
             sampler = append(animation.samplers, _write_keys(writer, track))
             animation.channels += [
                 schema.Channel(sampler, schema.Target(CHANNELS[track.property][0], n)) for n in targets
