@@ -3,6 +3,7 @@
 from engine import _moved
 from engine.animation import (
     AnimationClip,
+    AnimationLayer,
     Animator,
     Billboard,
     ChainIK,
@@ -44,7 +45,7 @@ from engine.collision import (
     SphereCollider,
     layer_mask,
 )
-from engine.formats import GltfError, GltfWarning, load_gltf, save_gltf
+from engine.formats import BvhError, BvhWarning, GltfError, GltfWarning, load_bvh, load_gltf, save_gltf
 from engine.graphics import DebugDraw, Fog, LineRenderer, MeshRenderer, ParticleSystem, SkinnedMeshRenderer, Sky
 from engine.input import Input, KeyCode
 from engine.internal import compiled as _compiled
@@ -56,6 +57,7 @@ from engine.math import (
     Mathf,
     Matrix4x4,
     Plane,
+    Pose,
     Quaternion,
     Ray,
     RotationLike,
@@ -104,6 +106,7 @@ __all__ = [
     "COMPILED",
     "AnimationClip",
     "AnimationCurve",
+    "AnimationLayer",
     "Animator",
     "AudioSource",
     "Behaviour",
@@ -111,6 +114,8 @@ __all__ = [
     "Bouncer",
     "Bounds",
     "BoxCollider",
+    "BvhError",
+    "BvhWarning",
     "Camera",
     "CapsuleCollider",
     "ChainIK",
@@ -172,6 +177,7 @@ __all__ = [
     "PhysicsMaterial",
     "Plane",
     "PointLight",
+    "Pose",
     "Quaternion",
     "Ray",
     "RaycastHit",
@@ -215,6 +221,7 @@ __all__ = [
     "euler",
     "interop",
     "layer_mask",
+    "load_bvh",
     "load_gltf",
     "matrices",
     "perlin_noise",

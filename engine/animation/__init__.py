@@ -5,10 +5,12 @@ from engine.animation.baking import bake
 from engine.animation.clip import AnimationClip, Track, WrapMode
 from engine.animation.constraints import Billboard, FollowConstraint, LookAtConstraint, ParentConstraint
 from engine.animation.ik import ChainIK, Hinge, TwoBoneIK, solve_two_bone
+from engine.animation.layer import AnimationLayer
 from engine.animation.tweens import Tween, tween
 
 __all__ = [
     "AnimationClip",
+    "AnimationLayer",
     "Animator",
     "Billboard",
     "ChainIK",

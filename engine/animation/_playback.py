@@ -19,15 +19,25 @@ class Playback:
     fresh: bool = True  # an event at the very start is still to fire
     finished: bool = False
     parts: list[Part] | None = None  # made when it is first posed
+    groups: dict[float, list[Part]] | None = None  # a layer's parts, by their weight in its mask
+    synced: bool = False  # it shares its phase with the others that are
 
     @property
     def time(self) -> float:
-        length = self.clip.duration
-        if self.wrap is WrapMode.ONCE or length == 0:
-            return min(max(self.elapsed, 0.0), length)
-        if self.wrap is WrapMode.LOOP:
-            return self.elapsed % length
-        return length - abs(self.elapsed % (2 * length) - length)
+        if self.wrap is WrapMode.LOOP and self.clip.duration:  # the usual case, without a call
+            return self.elapsed % self.clip.duration
+        return self.wrap.fold(self.elapsed, self.clip.duration)
+
+    @property
+    def period(self) -> float:
+        return self.clip.duration * (2 if self.wrap is WrapMode.PING_PONG else 1)
+
+    def mean_weight(self, dt: float) -> float:
+        """Over the coming frame."""
+        if not (self.fade_left and dt):
+            return self.weight
+        share = dt / self.fade_left
+        return self.weight + (self.goal - self.weight) * (share / 2 if share < 1 else 1 - 0.5 / share)
 
     def fade(self, dt: float) -> None:
         if self.fade_left > 0:
@@ -82,3 +92,25 @@ class Playback:
                     (at, name) for at in moments if not (period and first == period and at == 0 and fresh and nudge > 0)
                 ]
         return sorted(passed, key=lambda event: event[0] * nudge)
+
+
+def join_in_step(playbacks: list[Playback]) -> None:
+    """Moves those that are not in step yet to the phase of those that are, or else of the heaviest."""
+    timed = [each for each in playbacks if each.period]
+    if timed:
+        leader = max(timed, key=lambda each: (each.synced, each.weight, each.period))
+        for playback in timed:
+            if not playback.synced and playback is not leader:
+                playback.elapsed = leader.elapsed / leader.period * playback.period
+                playback.fresh, playback.finished = leader.fresh, False
+
+
+def common_paces(playbacks: list[Playback], dt: float) -> dict[int, float]:
+    """By id, the speeds at which those in step all take the weighted mean of their lengths."""
+    synced = [each for each in playbacks if each.synced and each.period]
+    if len(synced) < 2:
+        return {}
+    weights = [each.mean_weight(dt) for each in synced]
+    pairs = list(zip(synced, weights if any(weights) else [1.0] * len(synced), strict=True))
+    laps_a_second = sum(each.speed * w for each, w in pairs) / sum(each.period * w for each, w in pairs)
+    return {id(each): each.period * laps_a_second for each in synced}

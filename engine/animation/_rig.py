@@ -72,11 +72,14 @@ class Rig:
         return clip in self._nodes or clip in self._pinned_clips
 
     def parts(self, root: Transform, clip: AnimationClip) -> list[Part]:
-        """A bad path raises before anything has changed."""
+        return [Part(curve, slot, slot.rest) for curve, slot in self.binding(root, clip, self)]
+
+    def binding(self, root: Transform, clip: AnimationClip, finder: "Rig") -> Binding:
+        """A bad path raises before anything has changed. A layer's nodes are found by its animator's rig."""
         if clip not in self._bindings:
-            nodes = self.nodes(root, clip)
+            nodes = finder.nodes(root, clip)
             for track, node in zip(clip.tracks, nodes, strict=True):
-                self._check(root, clip, track, node)
+                finder._check(root, clip, track, node)
             self._nodes[clip] = nodes
             self._bindings[clip] = [
                 (curve, self.slot(node, track._drives, track.values.shape[1], 4 * block))
@@ -84,7 +87,7 @@ class Rig:
                 for block, curve in enumerate(track._curves)
                 if node is not None
             ]
-        return [Part(curve, slot, slot.rest) for curve, slot in self._bindings[clip]]
+        return self._bindings[clip]
 
     def _check(self, root: Transform, clip: AnimationClip, track: Track, node: Transform | None) -> None:
         if clip not in self._pinned_clips:
@@ -119,12 +122,6 @@ class Rig:
     def flush(self) -> None:
         for value in list(self.values.values()):
             value.flush()
-
-    def beside(self) -> "Rig":
-        """An empty rig for a layer, which finds nodes as this one does."""
-        rig = Rig(self.values)
-        rig._pins, rig._pinned_clips = self._pins, self._pinned_clips
-        return rig
 
     def reclaim(self) -> bool:
         """After being idle or cloned: gives up what scripts have moved meanwhile, and says whether there was any."""

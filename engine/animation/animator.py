@@ -1,27 +1,29 @@
 """The component that plays clips."""
 
-import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import replace
-from functools import partial
-from types import FunctionType, MappingProxyType
-from typing import Any, ClassVar
+from types import MappingProxyType
+from typing import ClassVar
 
 from engine.animation._mixer import Part, accumulate, commit
 from engine.animation._playback import Playback
 from engine.animation._rig import Rig
-from engine.animation.clip import AnimationClip, WrapMode, read_wrap
-from engine.internal.checks import Checked, finite, instance_of, not_negative, text
+from engine.animation._root_motion import RootMotion, carry
+from engine.animation.clip import AnimationClip, WrapMode
+from engine.animation.layer import AnimationLayer, MaskLike
+from engine.animation.paths import find_bones
+from engine.animation.player import ClipPlayer
+from engine.internal.checks import Checked, finite, flag, function, instance_of, optional, text
 from engine.internal.spelling import Spellchecked
-from engine.internal.usage import check_callback, warn
+from engine.math import Quaternion, Vector3
 from engine.scene import Stage, runs_at
 from engine.scene.remapping import Twins
+from engine.transform import Transform
 from engine.world import Behaviour
 
 _NO_CLIP = AnimationClip("", [])
 
 
-class Animator(Spellchecked, Behaviour):
+class Animator(Spellchecked, ClipPlayer, Behaviour):
     """Plays and blends clips on its node's subtree, after `update` and before constraints.
 
     Weights over 1 in all are shared out; short of 1, the rest pose makes up the difference. A property
@@ -29,24 +31,22 @@ class Animator(Spellchecked, Behaviour):
     `speed` scales every clip, and may be negative.
     """
 
-    _INSTEAD: ClassVar[dict[str, str]] = {"paused": "set speed to 0"}
-    speed = Checked(finite)
-    _speed: float
-    _still: Playback | None = None  # the pose that a fade started from, if no clip was giving it
-    _cuts = 0
-    _since_asked, _last_dt = math.inf, 0.0
-    _unchecked: tuple[str, ...] = ()
-    _inherited: tuple[tuple[str, Any], ...] = ()
+    _INSTEAD: ClassVar[dict[str, str]] = {"paused": "set speed to 0", "applyrootmotion": "set root_motion"}
+    root_motion_handler = Checked[Callable[[Vector3, Quaternion], object] | None, object](optional(function))
+    _root_motion_handler = None
+    _layers: tuple[AnimationLayer, ...] = ()
+    _motion: RootMotion | None = None
+    _root_turns = True
+    _delta = Vector3.zero, Quaternion.identity
 
-    def __init__(self, clips: Iterable[AnimationClip] = (), *, speed: float = 1) -> None:
-        self.speed = speed
-        self._clips: dict[str, AnimationClip] = {}
-        self._playing: dict[str, Playback] = {}
-        self._current: str | None = None
-        self._listeners: dict[str, list[Callable[[], object]]] = {}
-        self._rig = Rig()
+    def __init__(
+        self, clips: Iterable[AnimationClip] = (), *, speed: float = 1, root_motion: bool | str | Transform = False
+    ) -> None:
+        self._prepare(speed, Rig())
+        self._clips = {}
         for clip in clips:
             self.add_clip(clip)
+        self._set_root_motion(root_motion)
 
     @property
     def clips(self) -> Mapping[str, AnimationClip]:
@@ -60,214 +60,181 @@ class Animator(Spellchecked, Behaviour):
         return clip
 
     @property
-    def current(self) -> str | None:
-        """The clip last played or faded to, or the heaviest of a blend."""
-        return self._current
+    def layers(self) -> Mapping[str, AnimationLayer]:
+        """By name, lowest first."""
+        return MappingProxyType({layer.name: layer for layer in self._layers})
 
-    @property
-    def is_playing(self) -> bool:
-        """False once stopped, or once every clip has played its one time through."""
-        return any(not playback.finished for playback in self._playing.values())
+    def add_layer(
+        self, name: str, mask: MaskLike | None = None, *, additive: bool = False, weight: float = 1
+    ) -> AnimationLayer:
+        """A player of the same clips, whose pose goes over this one's and that of earlier layers.
 
-    @property
-    def weights(self) -> dict[str, float]:
-        """Each playing clip's share just now."""
-        return {name: playback.weight for name, playback in self._playing.items()}
-
-    @property
-    def time(self) -> float:
-        """Seconds into the current clip. Assigning is `seek`."""
-        return 0.0 if self._current is None else self._playing[self._current].time
-
-    @time.setter
-    def time(self, time: float) -> None:
-        self.seek(time)
-
-    def _begin(self, name: str, wrap: str | None, speed: float, weight: float) -> Playback:
-        if text(name, "a clip's name") not in self._clips:
-            raise KeyError(f"there is no clip named {name!r}; the clips are {list(self._clips)}")
-        clip = self._clips[name]
-        playback = Playback(
-            clip, clip.wrap if wrap is None else read_wrap(wrap, "wrap"), weight, finite(speed, "speed")
-        )
-        if playback.wrap is WrapMode.ONCE and speed * self.speed < 0:
-            playback.elapsed = clip.duration
-        if self._node is not None and not self._rig.is_tied(clip):
-            playback.parts = self._rig.parts(self._node, clip)  # a bad path raises before anything has changed
-        return playback
-
-    def _cut_to(self, playing: dict[str, Playback], current: str | None) -> None:
-        self._playing, self._current, self._still, self._since_asked = playing, current, None, math.inf
-        self._cuts += 1
-
-    def play(self, name: str, *, wrap: str | None = None, speed: float = 1, time: float | None = None) -> None:
-        """Plays one clip alone, from its start or from `time`. `wrap` overrides the clip's own."""
-        playback = self._begin(name, wrap, speed, 1.0)
-        playback.elapsed = playback.elapsed if time is None else finite(time, "time")
-        self._cut_to({name: playback}, name)
-        self._pose([playback])
-
-    def cross_fade(self, name: str, duration: float = 0.3, *, wrap: str | None = None, speed: float = 1) -> None:
-        """Fades one clip in, from the pose as it is, and the others out.
-
-        It is safe to ask every frame: the clip carries on, and one that plays once holds its end. Asking
-        afresh for a clip that has finished plays it again.
+        `mask` lists the bones that it moves, by name, path or node, each with all below it. As a mapping it gives
+        each a weight: `{"Spine": 1, "Head": 0}`.
         """
-        seconds, playback = not_negative(duration, "duration"), self._begin(name, wrap, speed, 0.0)
-        old = self._playing.get(name)
-        kept_asking = name == self._current and self._since_asked <= 2 * max(self._last_dt, 0.02) + 1e-9
-        self._since_asked = 0.0
-        if old is not None and (not old.finished or (kept_asking and old.speed * speed >= 0)):
-            if wrap is not None and playback.wrap is not old.wrap:
-                old.elapsed, old.wrap, old.finished = old.time, playback.wrap, False
-            old.speed, playback = playback.speed, old
-            if name == self._current and old.goal == 1 and (old.fade_left or len(self._playing) == old.weight == 1):
-                return
-        if self._rig.reclaim() or not self._playing or (old is not None and playback is not old):
-            self._playing, playback.weight = {}, 0.0
-            self._still = Playback(_NO_CLIP, WrapMode.LOOP, 1.0, parts=self._rig.snapshot())
-        self._playing[name], self._current = playback, name
-        for each in self._playbacks():
-            each.goal, each.fade_left = float(each is playback), max(seconds, 1e-12)
+        if any(layer.name == text(name, "name") for layer in self._layers):
+            raise ValueError(f"the animator already has a layer named {name!r}")
+        self._layers = (*self._layers, AnimationLayer(self, name, mask, additive=additive, weight=weight))
+        return self._layers[-1]
 
-    def blend(self, weights: Mapping[str, float]) -> None:
-        """Plays these clips together with these weights, in any order. Those already playing keep their time."""
-        shares = {name: not_negative(weight, f"the weight of {name!r}") for name, weight in dict(weights).items()}
-        playing = {name: self._playing.get(name) or self._begin(name, None, 1, 0) for name in shares}
-        for name, playback in playing.items():
-            playback.weight, playback.goal, playback.fade_left = shares[name], shares[name], 0.0
-        self._playing, self._current, self._still = playing, max(shares, key=shares.__getitem__, default=None), None
-        self._pose(playing.values())
+    @property
+    def root_motion(self) -> bool | str | Transform:
+        """Whether the clips' travel over the ground moves the node, rather than the bones away from it.
+
+        True finds the bone that carries each clip's motion; a name or a node says which. A `CharacterController`
+        or `Rigidbody` is moved in the node's place. If `root_motion_handler` is set, it is called with each
+        frame's `delta_position` and `delta_rotation`, and nothing is moved.
+        """
+        return False if self._motion is None else self._motion.bone
+
+    @root_motion.setter
+    def root_motion(self, bone: bool | str | Transform) -> None:
+        self._set_root_motion(bone)
+
+    def _set_root_motion(self, bone: bool | str | Transform) -> None:
+        if not isinstance(bone, str | Transform):
+            bone = flag(bone, "root_motion")
+        elif self._node is not None and bone is not self._node:
+            find_bones(self._node, bone, "root_motion")
+        was = self._motion
+        if (bone, self._root_turns) != ((False, self._root_turns) if was is None else (was.bone, was.turns)):
+            self._motion = None if bone is False else RootMotion(bone, self._root_turns)
+            self._delta = Animator._delta
+            for playback in self._playing.values():
+                playback.parts = None
+
+    @property
+    def root_turns(self) -> bool:
+        """Whether root motion turns the node too, for clips that end facing over 10 degrees from where they began."""
+        return self._root_turns
+
+    @root_turns.setter
+    def root_turns(self, turns: bool) -> None:
+        self._root_turns = flag(turns, "root_turns")
+        if self._motion is not None:
+            self._set_root_motion(self._motion.bone)
+
+    @property
+    def delta_position(self) -> Vector3:
+        """The last frame's root motion, in the world."""
+        return self._delta[0]
+
+    @property
+    def delta_rotation(self) -> Quaternion:
+        """The last frame's root turn: the new rotation is `delta_rotation * rotation`."""
+        return self._delta[1]
 
     def stop(self) -> None:
-        """Stops every clip, leaving the pose as it is."""
+        """Stops every clip, leaving the pose as it is. Layers play on."""
         self._cut_to({}, None)
         self._rig.idle = True
-
-    def seek(self, time: float) -> None:
-        """Jumps every playing clip to a time, firing no events on the way."""
-        moment = finite(time, "time")
-        for playback in self._playing.values():
-            playback.elapsed, playback.finished = moment, False
-        if self._playing:
-            self._cuts += 1
-            for slot in self._rig.slots:
-                slot.forget_turns()
-            self._pose(self._playbacks())
 
     def sample(self, name: str, time: float) -> None:
         """Poses the nodes as one clip has them at a time, clamped to the clip. It needs no scene."""
         playback = self._begin(name, "once", 1, 1)
         playback.elapsed, playback.parts = finite(time, "time"), self._rig.parts(self.node, playback.clip)
-        self._pose([playback])
+        self._lift_layers()
+        self._pose_base([playback])
         self._rig.idle = True
+        self._rig.flush()
 
-    def on(self, event: str, callback: Callable[[], object]) -> None:
-        """Calls a function whenever a clip passes this event.
+    def _bind(self, playback: Playback) -> None:
+        if self._node is not None and not self._rig.is_tied(playback.clip):
+            playback.parts = self._parts(playback.clip)
 
-        A clip that plays once ends with "finished", unless it is being faded out.
-        """
-        listeners = self._listeners.setdefault(text(event, "event"), [])
-        check_callback(callback, "callback")
-        # A clone inherits listeners, and its scripts then start again and add them anew.
-        inherited = next((each for each in self._inherited if each[0] == event and _alike(each[1], callback)), None)
-        if inherited is None:
-            listeners.append(callback)
-            self._unchecked += (event,)
-        else:
-            self._inherited = tuple(each for each in self._inherited if each is not inherited)
-            listeners[[id(each) for each in listeners].index(id(inherited[1]))] = callback
+    def _parts(self, clip: AnimationClip) -> list[Part]:
+        parts = self._rig.parts(self.node, clip)
+        travel = None if self._motion is None else self._motion.travel(self.node, clip, self._rig)
+        return parts if travel is None else travel.in_place(parts, self._rig)
 
-    def _playbacks(self) -> list[Playback]:
-        return [*self._playing.values()] if self._still is None else [self._still, *self._playing.values()]
+    def _show(self) -> None:
+        self._pose(self._playbacks())
 
-    def _pose(self, playbacks: Iterable[Playback]) -> None:
-        if self._node is None:
-            return
-        if (self._rig.idle or self._rig.cloned_as) and self._rig.reclaim() and self._still is not None:
-            self._still.parts = [part for part in self._still.parts or () if part.slot.driven]
+    def _hold_pose(self, replaced: Playback | None) -> None:
+        self._lift_layers()
+        if self._rig.reclaim() or not self._playing or replaced is not None:
+            self._playing, self._held = {}, (Playback(_NO_CLIP, WrapMode.LOOP, 1.0, parts=self._rig.snapshot()),)
+        if self._layers:
+            self._pose(None)
+
+    def _lift_layers(self) -> None:
+        if self._layers and self._rig.cloned_as:  # or the lifting would be taken for a script's doing
+            self._rig.cloned_as = [(slot, value) for slot, value in self._rig.cloned_as if slot.read() != value]
+        for layer in reversed(self._layers):
+            layer._lift()
+
+    def _pose(self, playbacks: list[Playback] | None) -> None:
+        """With None, only the layers have changed."""
+        if self._node is not None:
+            self._lift_layers()
+            if playbacks is not None:
+                self._pose_base(playbacks)
+            for layer in self._layers:
+                layer._lay()
+            self._rig.flush()
+
+    def _pose_base(self, playbacks: list[Playback]) -> None:
+        if (self._rig.idle or self._rig.cloned_as) and self._rig.reclaim():
+            for held in self._held:
+                held.parts = [part for part in held.parts or () if part.slot.driven]
         playbacks = [playback for playback in playbacks if playback.weight > 0]
         for playback in playbacks:
             if playback.parts is None:
-                playback.parts = self._rig.parts(self._node, playback.clip)
+                playback.parts = self._parts(playback.clip)
         for playback in playbacks:
             accumulate(playback.parts or [], playback.time, playback.weight)
         commit(self._rig.slots)
-        self._rig.flush()
 
     @runs_at(Stage.ANIMATION)
     def _animate(self, dt: float) -> None:
         if self._unchecked:
-            self._warn_of_unknown_events()
+            self._warn_of_unknown_events(self.node.name)
         fields = self.__dict__  # this runs for every animator, every frame
         fields["_since_asked"], fields["_last_dt"] = self._since_asked + dt, dt
         playing, rig = fields["_playing"], fields["_rig"]
-        if len(playing) == 1 and self._still is None and not (rig.idle or rig.cloned_as):
+        if len(playing) == 1 and not (self._held or rig.idle or rig.cloned_as or self._layers or self._motion):
             (playback,) = playing.values()
             if playback.loop_quietly(dt * fields["_speed"] * playback.speed):  # most do, most of the time
                 accumulate(playback.parts, playback.time, playback.weight)
                 commit(rig.slots)
-                rig.flush()
+                if rig.values:
+                    rig.flush()
                 return
-        events: list[tuple[float, str]] = []
-        moving, playbacks = False, self._playbacks()
-        for playback in playbacks:
-            was_finished, fading, heard = playback.finished, playback.fade_left > 0, playback.weight > 0
-            lasts = min(dt, playback.fade_left) if fading and playback.goal == 0 else dt
-            playback.fade(dt)
-            passed = playback.advance(lasts * self._speed * playback.speed)
-            if passed and (heard or playback.weight > 0):
-                events += [(share * lasts, name) for share, name in passed]
-            if fading and playback.weight == 0 and playback.goal == 0:
-                if playback is self._still:
-                    self._still = None
-                else:
-                    del self._playing[playback.clip.name]
-            moving = moving or fading or not (was_finished and playback.finished)
-        if moving:
-            self._pose(playbacks)
+        playbacks = self._playbacks()
+        starts = [(playback.elapsed, playback.mean_weight(dt)) for playback in playbacks] if self._motion else []
+        moving, events = self._advance(dt, playbacks)
+        heard = [(layer, layer._step(dt)) for layer in self._layers]
+        if moving or self._layers:
+            self._pose(playbacks if moving else None)
         if not moving or (playbacks[-1].finished and not self.is_playing):
             self._rig.idle = True  # a finished clip lets go, so that scripts can move its nodes again
+        if self._motion is not None and self._live_in is not None:
+            self._travel(self._motion.step(self.node, self._rig, playbacks, starts), dt)
         if events:
-            self._announce(sorted(events, key=lambda event: round(event[0], 9)))
+            self._announce(events, self)
+        for layer, passed in heard:
+            if self._live_in is not None:
+                layer._announce(passed, self)
 
-    def _announce(self, events: list[tuple[float, str]]) -> None:
-        """A listener that cuts the clip short cancels the frame's later events, as a higher frame rate would."""
-        cuts, moment = self._cuts, 0.0
-        for time, event in events:
-            if time > moment + 1e-9 and (cuts != self._cuts or self._live_in is None):
-                return
-            moment = time
-            for callback in list(self._listeners.get(event, ())):
-                callback()
-
-    def _warn_of_unknown_events(self) -> None:
-        known = {"finished", *(name for clip in self._clips.values() for _, name in clip.events)}
-        unknown, self._unchecked = sorted(set(self._unchecked) - known), ()
-        if unknown:
-            warn(f"no clip on {self.node.name!r} has the event {unknown[0]!r}; the events are {sorted(known)}")
+    def _travel(self, delta: tuple[Vector3, Quaternion] | None, dt: float) -> None:
+        self._delta = delta or Animator._delta
+        if self.root_motion_handler is not None:
+            self.root_motion_handler(*self._delta)
+        elif delta is not None and dt > 0:
+            carry(self.node, *delta, dt)
 
     def on_disable(self) -> None:
         self._rig.idle = True
+        self._delta = Animator._delta
 
     def _adopt(self, twins: Twins) -> None:
-        rig, playing, still = self._rig, self._playing, self._still
-        self._rig, self._playing, self._still = Rig(), {}, None
+        rig, playing, held, layers, motion = self._rig, self._playing, self._held, self._layers, self._motion
+        self._rig, self._playing, self._held, self._layers, self._motion = Rig(), {}, (), (), None
+        for layer in layers:
+            layer._for_clone(twins)
         super()._adopt(twins)
         self._rig = rig.twin(twins)
-        self._playing = {name: replace(playback, parts=None) for name, playback in playing.items()}
-        if still is not None:
-            held = [
-                Part(None, twins[id(part.slot)], part.value) for part in still.parts or () if id(part.slot) in twins
-            ]
-            self._still = replace(still, parts=held)
-        self._inherited = tuple((event, each) for event, listeners in self._listeners.items() for each in listeners)
-
-
-def _alike(a: Any, b: Any) -> bool:
-    """Whether two callbacks come from the same line of a script."""
-    if isinstance(a, partial) and isinstance(b, partial):
-        return _alike(a.func, b.func)
-    if isinstance(a, FunctionType) and isinstance(b, FunctionType):
-        return a.__code__ is b.__code__
-    return bool(a == b)
+        self._resume(playing, held, twins)
+        self._layers = tuple(layer._twin(self, twins) for layer in layers)
+        if motion is not None:
+            self._motion = RootMotion(twins.get(id(motion.bone), motion.bone), motion.turns)

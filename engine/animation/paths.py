@@ -1,5 +1,6 @@
 """Addressing nodes from an ancestor, whatever their names."""
 
+import difflib
 import operator
 from collections.abc import Sequence
 from typing import Any, TypeAlias
@@ -64,3 +65,19 @@ class PathIndex:
 
 def path_text(path: Path) -> str:
     return "/".join(name for name, _ in path)
+
+
+def find_bones(root: Transform, bone: str | Transform, what: str) -> list[Transform]:
+    """The nodes in a subtree that a node, a path or a name stands for."""
+    if isinstance(bone, Transform):
+        if not bone or not bone.is_child_of(root):
+            raise ValueError(f"{what} has {bone!r}, which is not below {root.name!r}")
+        return [bone]
+    at_path = PathIndex(root).node_at(read_path(bone))
+    found = [node for node in root.walk() if node.name == bone] if at_path is None else [at_path]
+    if not found:
+        names = [node.name for node in root.walk()]
+        close = [name for name in names if bone.lower() in name.lower()][:4] or difflib.get_close_matches(bone, names)
+        advice = f"; did you mean {' or '.join(map(repr, close))}?" if close else ""
+        raise ValueError(f"{what} names {bone!r}, but there is no such node below {root.name!r}{advice}")
+    return found

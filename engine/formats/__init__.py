@@ -1,7 +1,19 @@
 """Files in and out. Each format's libraries are loaded on first use."""
 
+from engine.formats.bvh import BvhError, BvhWarning, load_bvh
 from engine.formats.errors import ModelError, ModelWarning
 from engine.formats.gltf import GltfError, GltfWarning, load_gltf, save_gltf
 from engine.formats.models import load_model
 
-__all__ = ["GltfError", "GltfWarning", "ModelError", "ModelWarning", "load_gltf", "load_model", "save_gltf"]
+__all__ = [
+    "BvhError",
+    "BvhWarning",
+    "GltfError",
+    "GltfWarning",
+    "ModelError",
+    "ModelWarning",
+    "load_bvh",
+    "load_gltf",
+    "load_model",
+    "save_gltf",
+]

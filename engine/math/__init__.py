@@ -7,6 +7,7 @@ from engine.math.mathf import Mathf
 from engine.math.matrix4x4 import Matrix4x4
 from engine.math.path import Spline
 from engine.math.plane import Plane
+from engine.math.pose import Pose
 from engine.math.quaternion import Quaternion
 from engine.math.ray import Ray
 from engine.math.spline import RotationSpline
@@ -22,6 +23,7 @@ __all__ = [
     "Mathf",
     "Matrix4x4",
     "Plane",
+    "Pose",
     "Quaternion",
     "Ray",
     "RotationLike",

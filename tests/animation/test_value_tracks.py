@@ -127,7 +127,7 @@ def test_a_clone_animates_its_own_values_and_a_destroyed_script_is_passed_over()
     scene.step(1)
     twin = node.clone()
     twin.get_component(Animator).speed = 2
-    dial.destroy()
+    node.remove_component(dial)
     scene.step(1)
     assert (twin.get_component(Dial).speed, twin.color.r, node.color.r) == (3, 0.75, 0.5)
 

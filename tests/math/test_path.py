@@ -41,6 +41,12 @@ def test_it_goes_over_the_top_of_a_loop_without_flipping():
     assert spline.rotation_at(spline.length / 2) * Vector3.up == (0, -1, 0)
 
 
+def test_a_slope_and_a_sheer_drop_do_not_turn_it_over():
+    assert Spline([(0, 0, 0), (0, 3, 4)]).rotation_at(5) * Vector3.up == (0, 0.8, -0.6)
+    drop = Spline([(0, 9, 0), (0, 0, 0)], upright=True)
+    assert drop.rotation_at(0) == drop.rotation_at(9) and drop.rotation_at(4) * Vector3.forward == (0, -1, 0)
+
+
 def rolls(spline, count=600):
     frames = [spline.rotation_at(d) for d in np.linspace(0, spline.length, count + 1)]
     return np.array([(a.inverse * b).to_rotation_vector().z for a, b in pairwise(frames)])
