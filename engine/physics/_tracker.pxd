@@ -9,6 +9,8 @@ from engine.transform.node cimport Node, Watcher
 
 cdef class Tracking
 
+cdef Py_ssize_t _HEADER
+
 cdef bint _near(vec_t a, vec_t b, double share) noexcept
 cdef vec_t _edited(vec_t old, vec_t seen, vec_t put) noexcept
 
@@ -46,7 +48,8 @@ cdef class Tracking:
     cpdef PartTracker track_part(self, owner, Entity node)
     @cython.locals(tracker=Tracker)
     cpdef catch_up(self, bint ours)
-    @cython.locals(body=BodyTracker, x=double, y=double, z=double, i=double, j=double, k=double, w=double)
-    cpdef read_back(self, list moving)
+    @cython.locals(body=BodyTracker, x=double, y=double, z=double, i=double, j=double, k=double, w=double,
+                   moving=list, records=list, numbers=cython.double[::1], at=Py_ssize_t)
+    cpdef read_back(self, list awake, list steered)
     @cython.locals(body=BodyTracker)
     cpdef show(self, double share)

@@ -3,12 +3,16 @@
 import math
 from typing import Any
 
+import numpy as np
+
 from engine.math.kernels import affine, quat, vec
 from engine.math.quaternion import Quaternion
 from engine.math.types import Affine, Quad, Vec
 from engine.math.vector3 import Vector3
 from engine.scene.entity import Entity
 from engine.transform.node import Node, Watcher
+
+_HEADER = 2  # a pose's bytes are this many 32-bit words, then its rotation and position
 
 
 def _near(a: Vec, b: Vec, share: float) -> bool:
@@ -169,11 +173,19 @@ class Tracking:
             if tracker.entity._alive:  # a destroyed collider's part stays until the next step
                 tracker.notice(self, ours)
 
-    def read_back(self, moving: list[Any]) -> None:
+    def read_back(self, awake: list[Any], steered: list[Any]) -> None:
         """Takes a step's results, and puts them on the nodes."""
+        moving, records = [], []
+        for body in awake:
+            if body is not None and not body.kinematic:
+                moving.append(body)
+        moving += steered
+        for body in moving:  # the binding has no batch call, and this takes half the time of its getters
+            records.append(body.native.position.to_bytes())
+        numbers, at = np.frombuffer(b"".join(records), "<f4").astype(float).data, _HEADER
         for body in moving:
-            x, y, z = body.native.translation.to_tuple()
-            i, j, k, w = body.native.rotation.to_tuple()
+            i, j, k, w = numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3]
+            x, y, z, at = numbers[at + 4], numbers[at + 5], numbers[at + 6], at + _HEADER + 7
             body._before, body._turn_before = body._now, body._turn_now
             body._now, body._turn_now = (x, y, z), quat.unit((i, j, k, w))
         self.moving, self._share = moving, -1.0

@@ -96,11 +96,10 @@ class Physics(System):
             native = tracker.native
             native.position, native.linvel, native.angvel = isometry(*tracker.pose()), (0, 0, 0), (0, 0, 0)
             native.is_enabled = True
-        awake = map(trackers.get, simulation.world.active_bodies())
-        moving = [tracker for tracker in awake if tracker is not None and not tracker.kinematic]
-        moving += [body._tracker for body in self.steered.values()]
+        awake = list(map(trackers.get, simulation.world.active_bodies()))
+        steered = [body._tracker for body in self.steered.values()]
         self.forced, self.steered = {}, {}
-        simulation.tracking.read_back(moving)
+        simulation.tracking.read_back(awake, steered)
         if lost:
             name = lost[0].owner.node.name
             raise OverflowError(f"the forces on {name!r} were too great for its mass, so it has been stopped")
