@@ -18,9 +18,10 @@ from engine.render._overlay import Overlay
 from engine.render._resources import Resources
 from engine.render._shadow_fit import fit_shadow
 from engine.render._targets import ColorTarget, ShadowTarget
-from engine.render.layout import Panel, Text, scene_texts, ui_scale
+from engine.render.layout import Panel, scene_texts, ui_scale
 from engine.resources.color import linear
 from engine.resources.finish import Finish
+from engine.ui.shapes import Shape
 from engine.world import Camera, Scene
 
 
@@ -68,7 +69,7 @@ class Renderer:
         size: tuple[int, int],
         shadows: bool,
         samples: int,
-        items: Sequence[Text | Panel] = (),
+        items: Sequence[Shape | Panel] = (),
         strokes_on_top: Sequence[Stroke] = (),
     ) -> ColorTarget:
         """Returns the target that holds the finished picture."""

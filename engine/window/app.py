@@ -1,23 +1,18 @@
 """Running a scene."""
 
-import itertools
-import re
 import sys
 from functools import cache
-from pathlib import Path
 
 from engine.internal.checks import flag, positive, text
 from engine.internal.compiled import is_compiled
 from engine.internal.text import printable
+from engine.internal.usage import warn
 from engine.render.context import has_display, open_window
 from engine.render.offscreen import check_view, record
+from engine.window.notebook import kernel
+from engine.window.notebook.files import unused_name
+from engine.window.notebook.playing import play_inline, stop_views_of
 from engine.world import Scene
-
-
-def _unused_gif(title: str) -> Path:
-    stem = re.sub(r"\W+", "-", title.lower()).strip("-")[:40] or "scene"
-    names = (Path(f"{stem}.gif" if n == 1 else f"{stem}-{n}.gif") for n in itertools.count(1))
-    return next(name for name in names if not name.exists())
 
 
 @cache
@@ -31,6 +26,18 @@ def _mention_an_interpreted_core() -> None:
         )
 
 
+def _plays_inline(inline: bool | None, fullscreen: bool | None) -> bool:
+    fills_screen = fullscreen is not None and flag(fullscreen, "fullscreen")
+    if inline is None:
+        inline = kernel.in_notebook() and not (fills_screen and has_display())
+    elif flag(inline, "inline") and kernel.shell() is None:
+        warn("inline=True has no effect outside Jupyter")
+        return False
+    if inline and fills_screen:
+        warn("fullscreen=True has no effect on a view in a notebook's cell")
+    return bool(inline)
+
+
 def run(
     scene: Scene,
     *,
@@ -40,13 +47,17 @@ def run(
     samples: int = 4,
     seconds: float | None = None,
     fullscreen: bool | None = None,
+    inline: bool | None = None,
 ) -> None:
     """Plays a scene in a window until it is closed, or for so many seconds.
 
     `fullscreen` sets `scene.fullscreen`, which scripts may change as it plays.
     With no display it records a short GIF in the current folder instead, and prints where.
+
+    In a notebook it returns at once, and the scene plays on in the cell. `inline=False` opens a window even there.
     """
-    usual = (1280, 720) if has_display() else (640, 360)
+    inline = _plays_inline(inline, fullscreen)
+    usual = (720, 405) if inline else (1280, 720) if has_display() else (640, 360)
     fit = size is None
     size, shadows, samples = check_view(scene, usual if size is None else size, shadows, samples)
     caption = printable(text(scene.name if title is None else title, "title"))
@@ -54,8 +65,12 @@ def run(
     if fullscreen is not None:
         scene.fullscreen = flag(fullscreen, "fullscreen")
     _mention_an_interpreted_core()
+    stop_views_of(scene)
+    if inline:
+        play_inline(scene, caption if title else None, size, shadows, samples, limit)
+        return
     if not has_display():
-        file = record(scene, _unused_gif(caption), limit or 3, size, shadows=shadows, samples=samples)
+        file = record(scene, unused_name(caption, ".gif"), limit or 3, size, shadows=shadows, samples=samples)
         print(f"There is no display, so it was recorded to {file.resolve()}")
         return
 

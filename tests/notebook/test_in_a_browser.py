@@ -1,0 +1,261 @@
+"""The live view, in a real browser, against a Jupyter server that is started here and listens on this machine alone.
+
+Nothing waits for a set time: each step polls until it sees what it expects, so a slow machine is only slower.
+"""
+
+import ast
+import importlib.util
+import io
+import json
+import secrets
+import shutil
+import subprocess
+import sys
+import time
+
+import numpy as np
+import pytest
+from helpers import environment, need
+from PIL import Image
+
+PATIENCE = 240  # seconds
+SETUP = """
+import threading
+from engine import *
+
+class Pilot(Behaviour):
+    def __init__(self):
+        self.threads, self.presses = set(), 0
+    def update(self, dt):
+        self.threads.add(threading.current_thread().name)
+        self.node.position += Vector3(self.input.get_axis("Horizontal"), 0, 0) * dt
+        if self.input.get_key_down("space"):
+            self.presses += 1
+            print("<b>jump</b>", self.presses)
+        if self.input.get_key_down("x"):
+            raise LookupError("the pilot is lost")
+
+def make():
+    scene = Scene()
+    scene.add(SceneNode.cube(color="red", scale=2))
+    scene.add(SceneNode.cube(color="blue", position=(3, 0, 0)))
+    return scene, scene.add(SceneNode("Pilot")).add_component(Pilot())
+"""
+
+
+def until(condition, what):
+    deadline = time.monotonic() + PATIENCE
+    while not (result := condition()):
+        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        time.sleep(0.1)
+    return result
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory, opengl):
+    for package in ("notebook", "jupyter_rfb", "playwright"):
+        need(importlib.util.find_spec(package), f"{package} is not installed")
+    home, token = tmp_path_factory.mktemp("jupyter"), secrets.token_hex()
+    kernel = {"name": "python3", "display_name": "Python 3"}
+    (home / "live.ipynb").write_text(
+        json.dumps({"cells": [], "metadata": {"kernelspec": kernel}, "nbformat": 4, "nbformat_minor": 5})
+    )
+    folders = {
+        name: str(home / name.lower())
+        for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
+    }
+    options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0", f"--IdentityProvider.token={token}"]
+    options += ["--expose-app-in-browser", "--LabApp.extension_manager=readonly", "--LabApp.news_url=None"]
+    options += ["--ServerApp.kernel_info_timeout=300"]
+    with (home / "log").open("w") as log:
+        command = [sys.executable, "-m", "notebook", *options]
+        server = subprocess.Popen(command, cwd=home, env=environment(**folders), stdout=log, stderr=log)
+
+    def port():
+        assert server.poll() is None, (home / "log").read_text()
+        texts = [file.read_text() for file in (home / "jupyter_runtime_dir").glob("jpserver-*.json")]
+        return texts and texts[0].rstrip().endswith("}") and json.loads(texts[0])["port"]
+
+    try:
+        yield f"http://127.0.0.1:{until(port, 'Jupyter to start')}/notebooks/live.ipynb?token={token}"
+    finally:
+        server.terminate()
+        try:
+            server.wait(60)
+        except subprocess.TimeoutExpired:
+            server.kill()
+
+
+class Notebook:
+    def __init__(self, page):
+        self.page, self.views = page, page.locator("img.renderview-view")
+
+    def js(self, body, argument=None):
+        start = "const app = window.jupyterapp, panel = app?.shell.currentWidget, book = panel?.content;"
+        return self.page.evaluate(f"async argument => {{ {start} {body} }}", argument)
+
+    def add(self, source):
+        """Runs a new cell at the end."""
+        self.js("book.model.sharedModel.addCell({cell_type: 'code', source: argument})", source)
+        self.rerun(self.js("return book.widgets.length - 1"))
+
+    def rerun(self, index):
+        self.js("book.activeCellIndex = argument; await app.commands.execute('notebook:run-cell')", index)
+
+    def clear(self):
+        self.js("book.model.sharedModel.deleteCellRange(1, book.widgets.length)")
+
+    def ask(self, expression):
+        """Straight from the kernel, which could not answer if the view blocked it."""
+        reply = self.js(
+            """const request = {code: '', silent: true, user_expressions: {value: argument}};
+            return (await panel.sessionContext.session.kernel.requestExecute(request).done).content""",
+            expression,
+        )["user_expressions"]["value"]
+        assert reply["status"] == "ok", reply
+        return ast.literal_eval(reply["data"]["text/plain"])
+
+    def text(self):
+        return "\n".join(self.page.locator(".jp-OutputArea-output").all_inner_texts())
+
+    def picture(self, index=0):
+        """What the user sees."""
+        return np.asarray(Image.open(io.BytesIO(self.views.nth(index).screenshot())).convert("RGB"), int)
+
+    def middle(self, index=0):
+        """Of a view, once it shows the scene."""
+        until(lambda: self.views.count() > index and reds(self.picture(index)).sum() > 500, "the first frame")
+        box = self.views.nth(index).bounding_box()
+        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+    def drag(self, x, y, across, button="left"):
+        self.page.mouse.move(x, y)
+        self.page.mouse.down(button=button)
+        self.page.mouse.move(x + across, y, steps=6)
+        self.page.mouse.up(button=button)
+
+
+def reds(pixels):
+    return (pixels[..., 0] > 110) & (pixels[..., 1:].max(axis=-1) < 60)
+
+
+def blue_side(pixels):
+    """Where the blue cube is, from -1 at the left edge to 1 at the right."""
+    columns = np.nonzero((pixels[..., 2] > 110) & (pixels[..., :2].max(axis=-1) < 50))[1]
+    return 2 * columns.mean() / pixels.shape[1] - 1 if len(columns) else 0
+
+
+@pytest.fixture(scope="module")
+def session(address):
+    from playwright.sync_api import sync_playwright
+
+    program = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    need(program, "Chromium is not installed")
+    with sync_playwright() as playwright:
+        local_only = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        browser = playwright.chromium.launch(executable_path=program, args=[local_only], timeout=PATIENCE * 1000)
+        page = browser.new_page(viewport={"width": 1100, "height": 1300})
+        page.set_default_timeout(PATIENCE * 1000)
+        page.goto(address)
+        notebook = Notebook(page)
+        ready = "const k = panel?.sessionContext?.session?.kernel; return k?.connectionStatus === 'connected'"
+        until(lambda: notebook.js(ready), "the kernel")
+        notebook.js("await app.restored; await panel.context.ready; await panel.sessionContext.ready")
+        notebook.add(SETUP)
+        yield notebook
+        browser.close()
+
+
+@pytest.fixture
+def notebook(session):
+    session.clear()
+    return session
+
+
+def test_a_drag_orbits_the_camera_and_changes_the_picture(notebook):
+    notebook.add("scene, pilot = make()\nrun(scene, size=(480, 270))")
+    x, y = notebook.middle()
+    before = notebook.picture()
+    assert blue_side(before) > 0.2
+    assert notebook.ask("scene.screen_size") == (480, 270)
+
+    notebook.drag(x - 120, y, 243)  # 200 degrees for each height dragged, so this is half a turn
+    until(lambda: abs(notebook.ask("scene.camera.euler_angles.y") - 180) < 1, "the camera to turn")
+    until(lambda: blue_side(notebook.picture()) < -0.2, "the blue cube to be on the other side")
+    print(f"the blue cube went from {blue_side(before):.2f} to {blue_side(notebook.picture()):.2f}")
+
+    distance = notebook.ask("scene.camera.position.magnitude")
+    notebook.page.mouse.wheel(0, -300)
+    until(lambda: notebook.ask("scene.camera.position.magnitude") < 0.8 * distance, "the wheel to zoom in")
+    notebook.drag(x, y, 60, "right")
+    until(lambda: notebook.ask("scene.camera.position.x") > 0.5, "a right drag to pan")
+
+    notebook.add("scene.find('Cube').color = 'green'")
+    until(lambda: not reds(notebook.picture()).any(), "another cell's change to show")
+    assert notebook.ask("pilot.threads") == {"MainThread"}
+
+
+def test_keys_reach_scripts_and_clicks_reach_the_hud(notebook):
+    notebook.add(
+        "scene, pilot = make(); clicks = []\n"
+        "scene.hud.button('Press me', lambda: clicks.append(1), anchor='top-left')\n"
+        "scene.key_help = {'<i>Space</i>': 'jump'}\n"
+        "run(scene, size=(480, 270), title='<u>Keys</u>')"
+    )
+    x, y = notebook.middle()
+    assert "<u>Keys</u>" in notebook.text()
+    assert "<i>Space</i> jump" in notebook.text()
+    notebook.page.mouse.click(x - 240 + 35, y - 135 + 22)
+    until(lambda: notebook.ask("clicks") == [1], "the button's click")
+
+    notebook.page.keyboard.press("Space")
+    until(lambda: "<b>jump</b> 1" in notebook.text(), "the script's print")
+    notebook.page.keyboard.down("d")
+    until(lambda: notebook.ask("pilot.node.position.x") > 0.2, "the held key to move the node")
+    notebook.page.mouse.click(5, 1200)
+    until(lambda: not notebook.ask("scene.input.get_key('d')"), "the key to be let go with the focus")
+    notebook.page.keyboard.up("d")
+
+    notebook.page.mouse.click(x, y)
+    notebook.page.keyboard.press("Escape")
+    until(lambda: notebook.views.count() == 0, "Escape to stop it")
+    assert notebook.page.locator(".jp-RenderedImage img").count() == 1
+
+
+def test_a_script_that_raises_stops_its_own_view_alone(notebook):
+    notebook.add("scene, pilot = make(); other, _ = make()\nfor s in (scene, other): run(s, size=(320, 180))")
+    notebook.middle(1)
+    notebook.page.mouse.click(*notebook.middle(0))
+    notebook.page.keyboard.press("x")
+    until(lambda: "LookupError: the pilot is lost" in notebook.text(), "the traceback")
+    until(lambda: notebook.views.count() == 1, "the view to go")
+    assert "in update" in notebook.text()
+    stopped, going = notebook.ask("scene.time, other.time")
+    until(lambda: notebook.ask("other.time") > going + 0.2, "the other view to play on")
+    assert notebook.ask("scene.time") == stopped
+
+    notebook.page.get_by_role("button", name="Stop", exact=True).click()
+    until(lambda: notebook.views.count() == 0, "the Stop button")
+
+
+def test_running_again_replaces_the_view(notebook):
+    notebook.add("from engine.window.notebook._live import _playing; made = []; [v.stop() for v in _playing[:]];")
+    notebook.add("made.append(make()[0])\nrun(made[-1], size=(320, 180))")
+    notebook.middle()
+    notebook.rerun(2)
+    until(lambda: notebook.ask("made[-1].time") > 0.2, "the second scene to play")
+    assert notebook.ask("len(made), [view.scene is made[1] for view in _playing]") == (2, [True])
+
+    notebook.add("run(made[1], size=(320, 180))")
+    notebook.middle()
+    until(lambda: notebook.page.locator(".jp-RenderedImage img").count() == 1, "the scene's first view to stop")
+    notebook.add("made[1].quit()")
+    until(lambda: notebook.views.count() == 0, "quit to stop it")
+    assert notebook.ask("len(_playing)") == 0
+
+
+def test_it_follows_switch_to_and_ends_after_its_seconds(notebook):
+    notebook.add("first, second = make()[0], make()[0]; first.switch_to(second)\nrun(first, seconds=0.5)")
+    until(lambda: notebook.page.locator(".jp-RenderedImage img").count() and not notebook.views.count(), "its end")
+    until(lambda: notebook.ask("first.time + second.time") == pytest.approx(0.5), "half a second of play")
+    assert notebook.ask("first.clock.frame") == 1
