@@ -46,7 +46,16 @@ from engine.collision import (
     layer_mask,
 )
 from engine.formats import BvhError, BvhWarning, GltfError, GltfWarning, load_bvh, load_gltf, save_gltf
-from engine.graphics import DebugDraw, Fog, LineRenderer, MeshRenderer, ParticleSystem, SkinnedMeshRenderer, Sky
+from engine.graphics import (
+    DebugDraw,
+    Fog,
+    LineRenderer,
+    MeshRenderer,
+    ParticleSystem,
+    SkeletonRenderer,
+    SkinnedMeshRenderer,
+    Sky,
+)
 from engine.input import Input, KeyCode
 from engine.internal import compiled as _compiled
 from engine.internal.usage import UsageWarning
@@ -92,7 +101,7 @@ from engine.resources import (
 from engine.scene import Clock, Component, Coroutine, Stage, System, runs_at
 from engine.transform import DestroyedNodeError, Space, Transform, TransformArray
 from engine.ui import Hud, HudBar, HudButton, HudImage, HudItem, HudPanel, HudSlider, HudText, HudToggle, Label
-from engine.window import run
+from engine.window import run, show
 from engine.world import Behaviour, Camera, DirectionalLight, Light, PointLight, Scene, SceneNode, SpotLight
 
 _moved.install()
@@ -188,6 +197,7 @@ __all__ = [
     "Scene",
     "SceneNode",
     "SceneRandom",
+    "SkeletonRenderer",
     "SkinnedMeshRenderer",
     "Sky",
     "Sound",
@@ -231,6 +241,7 @@ __all__ = [
     "runs_at",
     "save_gltf",
     "screenshot",
+    "show",
     "solve_two_bone",
     "to_pyglet",
     "tween",

@@ -4,5 +4,15 @@ from engine.graphics.atmosphere import Fog, Sky
 from engine.graphics.debug_draw import DebugDraw
 from engine.graphics.effects import LineRenderer, ParticleSystem
 from engine.graphics.mesh_renderer import MeshRenderer, SkinnedMeshRenderer
+from engine.graphics.skeleton import SkeletonRenderer
 
-__all__ = ["DebugDraw", "Fog", "LineRenderer", "MeshRenderer", "ParticleSystem", "SkinnedMeshRenderer", "Sky"]
+__all__ = [
+    "DebugDraw",
+    "Fog",
+    "LineRenderer",
+    "MeshRenderer",
+    "ParticleSystem",
+    "SkeletonRenderer",
+    "SkinnedMeshRenderer",
+    "Sky",
+]
