@@ -34,6 +34,8 @@ class Pointer(System):
 
         self._hover(target if self._pressed in (None, target) and _LEFT not in input._held else None)
         self._carry_on(None if earlier and again else earlier, target, moves=not again)
+        if again and hud.focused not in (None, under):
+            hud._give_focus(None)
         if again and target is not None and self._usable(target):
             self._pressed, target._pressed = target, True
             target._grab(input.mouse_position.x, target._box(), scale_for(self.scene.screen_size))
@@ -61,5 +63,7 @@ class Pointer(System):
             self._pressed, control._pressed = None, False
         if live and moves:
             control._drag(self.scene.input.mouse_position.x, control._box(), scale_for(self.scene.screen_size))
+        if not (live and held):
+            control._let_go()
         if live and not held and control is target:
             control._click()

@@ -10,6 +10,7 @@ from engine.resources.texture import TextureLike
 from engine.ui._style import ACCENT, gap
 from engine.ui.controls import HudButton, HudSlider, HudToggle
 from engine.ui.displays import HudBar, HudImage, HudText
+from engine.ui.fields import HudField, HudNumber
 from engine.ui.fonts import FontLike, read_font
 from engine.ui.item import HudItem, optional_length
 from engine.ui.shapes import Box, Plate, Shape, shadow
@@ -90,6 +91,49 @@ class Container:
         return self._put(
             HudSlider(), anchor, offset, text=text, limits=limits, value=value, on_change=on_change, **look
         )
+
+    def field(
+        self,
+        value: str = "",
+        on_change: Callable[[str], object] | None = None,
+        *,
+        on_submit: Callable[[str], object] | None = None,
+        text: str = "",
+        placeholder: str = "",
+        max_length: int = 200,
+        anchor: str | None = None,
+        offset: VectorLike = (0, 0),
+        width: float | None = None,
+        height: float | None = None,
+        color: ColorLike = ACCENT,
+        size: float = 20,
+        font: FontLike = None,
+    ) -> HudField:
+        """Adds a line to type in, labelled `text`. Each key calls `on_change(value)`, and Enter `on_submit(value)`."""
+        look = {"width": width, "height": height, "color": color, "size": size, "font": font}
+        own = {"on_change": on_change, "on_submit": on_submit, "placeholder": placeholder, "max_length": max_length}
+        return self._put(HudField(), anchor, offset, text=text, value=value, **own, **look)
+
+    def number(
+        self,
+        value: float = 0.0,
+        on_change: Callable[[float], object] | None = None,
+        *,
+        text: str = "",
+        step: float = 0.1,
+        whole: bool = False,
+        anchor: str | None = None,
+        offset: VectorLike = (0, 0),
+        width: float | None = None,
+        height: float | None = None,
+        color: ColorLike = ACCENT,
+        size: float = 20,
+        font: FontLike = None,
+    ) -> HudNumber:
+        """Adds a number to type or drag, labelled `text`, which calls `on_change(value)`."""
+        look = {"width": width, "height": height, "color": color, "size": size, "font": font}
+        own = {"text": text, "value": value, "step": step, "on_change": on_change}
+        return self._put(HudNumber(whole), anchor, offset, **own, **look)
 
     def bar(
         self,

@@ -42,6 +42,9 @@ class Control(Lettered):
     def _drag(self, x: float, box: Box, scale: float) -> None:
         """Called in each frame of a press, wherever the mouse is."""
 
+    def _let_go(self) -> None:
+        """The press ended, anywhere."""
+
     def _click(self) -> None:
         """The press ended on it."""
 

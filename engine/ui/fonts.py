@@ -3,6 +3,7 @@
 import os
 import re
 import sys
+from bisect import bisect_right
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -110,3 +111,19 @@ def measure(text: str, size: int, font: str | None, align: str = "center") -> tu
     width = pen.textbbox((edge, 0), text, **style)[2] + 1
     height = pen.textbbox((0, edge), "\n" * text.count("\n") + "Ag|", **style)[3] + 1
     return min(int(width), LONGEST), min(int(height), LONGEST)
+
+
+@lru_cache(maxsize=2048)
+def advance(text: str, size: int, font: str | None) -> float:
+    """How far the pen moves along one line."""
+    return float(_face(font, size).getlength(text[:LONGEST]))
+
+
+@lru_cache(maxsize=1024)
+def shortened(text: str, room: float, size: int, font: str | None) -> str:
+    """As much of a line as fits a width, with dots for the rest."""
+    text = text[: max(int(room), 1)]  # no letter is under a pixel wide
+    if advance(text, size, font) <= room:
+        return text
+    fitting = bisect_right(range(1, len(text)), room, key=lambda count: advance(text[:count] + "...", size, font))
+    return text[:fitting] + "..."

@@ -11,6 +11,7 @@ from engine.resources.color import ColorLike
 from engine.scene.open_types import AnyScene
 from engine.ui._arrange import Arrangement
 from engine.ui._pointer import Pointer
+from engine.ui._typing import Typing
 from engine.ui.container import Container
 from engine.ui.displays import HudText
 from engine.ui.fonts import FontLike, read_font
@@ -20,7 +21,7 @@ from engine.ui.shapes import ANCHORS, MARGIN, Box, Shape, scale_for
 __all__ = ["ANCHORS", "Hud", "HudText"]
 
 
-class Hud(Spellchecked, Container):
+class Hud(Spellchecked, Container, Typing):
     """`scene.hud`: the texts and menus drawn over the scene. Its `font` serves items that have none.
 
     Iterating gives its texts, with those in panels.
@@ -58,7 +59,7 @@ class Hud(Spellchecked, Container):
         return self._put(HudText(), anchor, offset, text=text, color=color, size=size, font=font)
 
     def covers(self, point: VectorLike) -> bool:
-        """Whether a visible panel, button, slider or toggle is at a mouse position. Never while the mouse is locked."""
+        """Whether a visible panel or control is at a mouse position. Never while the mouse is locked."""
         return self._blocker(pixel(point, "point")) is not None
 
     def __iter__(self) -> Iterator[HudText]:
