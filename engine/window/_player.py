@@ -8,24 +8,23 @@ from engine.input import Input, KeyCode
 from engine.render.layout import MARGIN, Panel, Text, ui_scale
 from engine.render.renderer import Renderer
 from engine.resources import Color
+from engine.ui import Hud
 from engine.window._devices import MOUSE_BUTTONS, Gamepads, Speakers
-from engine.window._inspector import Inspector
 from engine.window._keyboard import Keyboard
 from engine.window._loop import Loop, drag_unit
+from engine.window._text_keys import MOTIONS, is_control, is_shift, press_in_field
+from engine.window.inspector import Inspector
 from engine.world import Behaviour, Scene
-
-_CLICK_SLACK = 4  # pixels that the mouse may move during a click
 
 
 class Player:
     def __init__(self, window: Any, scene: Scene, shadows: bool, samples: int, seconds: float | None) -> None:
         self._window, self._shadows, self._samples, self._seconds_left = window, shadows, samples, seconds
-        self._renderer, self._inspector, self._speakers = Renderer(), Inspector(), Speakers()
+        self._renderer, self._inspector, self._speakers = Renderer(), Inspector(window.set_clipboard_text), Speakers()
         self._loop, self._keyboard = Loop(window), Keyboard(window)
         self._gamepads = Gamepads(lambda: self._scene.input)
         self._mouse = Input()  # the orbit camera's own, so that it works while the scene is paused
         self._mouse_locked = False
-        self._dragged = 0.0
         self._frame_seconds = 0.0
         self._scene = scene
         self._enter(scene)
@@ -59,9 +58,7 @@ class Player:
         began, scene, size = time.perf_counter(), self._scene, self._window.get_framebuffer_size()
         if min(size) > 0:
             scene.screen_size = size
-        dt = self._inspector.time_to_step(min(elapsed, scene.clock.max_delta_time))
-        if dt is not None:
-            scene.step(dt)
+        self._inspector.step(scene, min(elapsed, scene.clock.max_delta_time))
         self._mouse._begin_frame()
         if self._orbits():
             scene.camera._focus = orbit(scene.camera, focus_of(scene.camera), self._mouse)
@@ -113,14 +110,33 @@ class Player:
     def on_deactivate(self) -> None:
         self._scene.input.release_all()
         self._mouse.release_all()
+        self._inspector.let_go()
+
+    def _typing_in(self) -> Hud | None:
+        """The HUD, the inspector's or the game's, with a field that has the keyboard."""
+        if self._inspector.visible:
+            return self._inspector.typing_in(self._scene)
+        return None if self._scene.hud.focused is None else self._scene.hud
+
+    def _edit(self, command: str | None, extend: bool = False, text: str = "") -> None:
+        hud = self._typing_in()
+        if hud is not None and command is not None:
+            hud._obey(command, extend, text)
+            self._inspector.typed(self._scene)
 
     def on_key_press(self, symbol: int, modifiers: int) -> bool:
         key, place = self._keyboard.press(symbol) or (None, None)
+        if key is not None and self._inspector.take_key(self._scene, key, is_control(modifiers), is_shift(modifiers)):
+            return True
+        if (hud := self._typing_in()) is not None:
+            press_in_field(hud, self._window, key, modifiers)
+            self._inspector.typed(self._scene)
+            return True
         if key is KeyCode.ESCAPE and self._mouse_locked:
             self._scene.input.mouse_locked = False
         elif key is KeyCode.ESCAPE and self._scene.escape_quits:
             self._loop.stop()
-        if key is not None and not self._inspector.take_key(key):
+        if key is not None:
             self._scene.input.press(key, place=place)
         return True
 
@@ -128,6 +144,16 @@ class Player:
         key = self._keyboard.release(symbol)
         if key is not None:
             self._scene.input.release(key)
+            self._inspector.release_key(key)
+
+    def on_text(self, text: str) -> None:
+        self._edit("insert", text=text)
+
+    def on_text_motion(self, motion: int) -> None:
+        self._edit(MOTIONS.get(motion))
+
+    def on_text_motion_select(self, motion: int) -> None:
+        self._edit(MOTIONS.get(motion), extend=True)
 
     def _pixels(self, x: float, y: float) -> tuple[float, float]:
         """On a high-DPI screen the window's units may be larger than pixels."""
@@ -139,36 +165,41 @@ class Player:
         return not self._inspector.visible and self._scene.hud.covers(self._pixels(x, y))
 
     def on_mouse_motion(self, x: float, y: float, dx: float, dy: float) -> None:
-        self._dragged += abs(dx) + abs(dy)
         self._mouse.move_mouse(self._pixels(x, y), self._pixels(dx, dy))
+        self._inspector.move(self._scene, *self._pixels(x, y))
         if not self._inspector.visible:
             input = self._scene.input  # a locked mouse has no true position, so it stays where it was
             input.move_mouse(input.mouse_position if self._mouse_locked else self._pixels(x, y), self._pixels(dx, dy))
 
     def on_mouse_drag(self, x: float, y: float, dx: float, dy: float, buttons: int, modifiers: int) -> None:
         unit = drag_unit(self._window, self._mouse_locked)
+        self._inspector.hold_control(is_control(modifiers))
         self.on_mouse_motion(x, y, dx * unit, dy * unit)
 
     def on_mouse_press(self, x: float, y: float, button: int, modifiers: int) -> None:
         self.on_mouse_motion(x, y, 0, 0)
-        self._dragged, self._mouse._coming_motion = 0, self._mouse._coming_motion * 0
-        if button in MOUSE_BUTTONS and not self._inspector.covers(self._scene, self._pixels(x, y)[0]):
-            if not self._on_menu(x, y):
-                self._mouse.press(MOUSE_BUTTONS[button])
-            if not self._inspector.visible:
-                self._scene.input.press(MOUSE_BUTTONS[button])
+        self._mouse._coming_motion *= 0
+        code, inspector = MOUSE_BUTTONS.get(button), self._inspector
+        if code is None or inspector.is_dragging or (code is KeyCode.MOUSE0 and inspector.press(self._scene)):
+            return
+        if not self._on_menu(x, y) and not inspector.covers(self._scene, *self._pixels(x, y)):
+            self._mouse.press(code)
+        if not inspector.visible:
+            self._scene.input.press(code)
 
     def on_mouse_release(self, x: float, y: float, button: int, modifiers: int) -> None:
         if button in MOUSE_BUTTONS:
             self._mouse.release(MOUSE_BUTTONS[button])
             self._scene.input.release(MOUSE_BUTTONS[button])
-        if self._inspector.visible and MOUSE_BUTTONS.get(button) is KeyCode.MOUSE0 and self._dragged <= _CLICK_SLACK:
-            self._inspector.click(self._scene, *self._pixels(x, y))
+        if MOUSE_BUTTONS.get(button) is KeyCode.MOUSE0:
+            self._inspector.move(self._scene, *self._pixels(x, y))
+            self._inspector.release(self._scene)
 
     def on_mouse_scroll(self, x: float, y: float, scroll_x: float, scroll_y: float) -> None:
-        if self._inspector.covers(self._scene, self._pixels(x, y)[0]):
+        if self._inspector.covers(self._scene, *self._pixels(x, y)):
+            self._inspector.move(self._scene, *self._pixels(x, y))
             self._inspector.scroll(self._scene, scroll_y)
-        else:
+        elif not self._inspector.is_dragging:
             if not self._on_menu(x, y):
                 self._mouse.scroll(scroll_y)
             self._scene.input.scroll(scroll_y)
