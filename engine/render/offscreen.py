@@ -1,6 +1,7 @@
 """Pictures and recordings, with or without a display."""
 
 import io
+import math
 import operator
 import os
 from functools import cache
@@ -19,7 +20,7 @@ from engine.world import Scene
 if TYPE_CHECKING:
     from engine.render.renderer import Renderer
 
-_GIF_FRAME = 0.04  # GIF counts in hundredths of a second, so 25 frames a second plays true
+_LONGEST_STEP = 0.02  # so that a low frame rate does not coarsen the motion
 
 
 def check_view(scene: Scene, size: tuple[int, int], shadows: bool, samples: int) -> tuple[tuple[int, int], bool, int]:
@@ -78,20 +79,24 @@ def record(
     shadows: bool = True,
     samples: int = 4,
     progress: bool = True,
+    fps: float = 25,
 ) -> Path:
-    """Steps the scene and saves it as a looping GIF at 25 frames a second, with a progress bar."""
+    """Steps the scene and saves it as a looping .gif or .webp, an .mp4 or numbered .png files, with a progress bar.
+
+    An MP4 needs the `imageio-ffmpeg` package. PNGs count from 1, in place of `####` in the name or else after it,
+    and the first is returned. Frames are written as they come, and a recording that fails leaves no file.
+    """
     from tqdm import trange
 
-    file, count = check_destination(path, ".gif"), max(round(positive(seconds, "seconds") / _GIF_FRAME), 1)
+    from engine.render.recording import check_recording, open_recording
+
+    file, rate = check_recording(path, fps), positive(fps, "fps")
+    count, steps = max(round(positive(seconds, "seconds") * rate), 1), math.ceil(1 / rate / _LONGEST_STEP - 1e-9)
     capture(scene, size, shadows=shadows, samples=samples)  # fails, if it is going to, before the bar appears
-    frames = []
-    for _ in trange(count, desc="Recording", unit="frame", disable=not progress):
-        for _ in range(2):
-            scene.step(_GIF_FRAME / 2)
-            scene = scene._successor()
-        image = Image.fromarray(capture(scene, size, shadows=shadows, samples=samples))
-        frames.append(image.quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE))
-    data = io.BytesIO()
-    frames[0].save(data, "GIF", save_all=True, append_images=frames[1:], duration=1000 * _GIF_FRAME, loop=0)
-    write_atomically(file, data.getvalue())
-    return file
+    with open_recording(file, pixel_size(size, "size"), rate, count) as (add_frame, result):
+        for _ in trange(count, desc="Recording", unit="frame", disable=not progress):
+            for _ in range(steps):
+                scene.step(1 / rate / steps)
+                scene = scene._successor()
+            add_frame(Image.fromarray(capture(scene, size, shadows=shadows, samples=samples)))
+    return result
