@@ -1,12 +1,17 @@
 """`pivot3d view` and `pivot3d info`: a model on a stage, or as text."""
 
 import math
+from pathlib import Path
 
 from engine.animation import Animator
 from engine.graphics import MeshRenderer
+from engine.graphics.skeleton import SkeletonRenderer
 from engine.input import KeyCode
 from engine.internal.text import brief, printable
-from engine.math import Quaternion, Vector3
+from engine.math import Bounds, Quaternion, Vector3
+from engine.physics import Rigidbody
+from engine.physics.system import Physics
+from engine.resources import Mesh
 from engine.world import Behaviour, Scene, SceneNode
 
 
@@ -29,12 +34,19 @@ class ClipSwitcher(Behaviour):
         self._caption.text = f"{printable(self._names[self._index])}  ({self._index + 1} of {len(self._names)})"
 
 
-def stage(model: SceneNode, clip: str | None, aspect: float) -> Scene:
+def _meshes(model: SceneNode) -> list[Mesh]:
+    return [renderer.mesh for renderer in model.get_components_in_children(MeshRenderer, include_inactive=True)]
+
+
+def stage(model: SceneNode, clip: str | None, aspect: float, source: Path | None = None) -> Scene:
     """A scene that frames the model, wherever its clips take it, and plays them."""
     animator = model.get_component(Animator)
     names = [] if animator is None else list(animator.clips)
     if clip is not None and clip not in names:
         raise ValueError(f"there is no clip named {clip!r}; the clips are {names}")
+    scene = Scene(model.name)
+    if not _meshes(model) and any(child.child_count for child in model.walk()):
+        model.add_component(SkeletonRenderer())
     bounds = model.world_bounds()
     if animator is not None:
         for name in names[:8]:
@@ -43,7 +55,7 @@ def stage(model: SceneNode, clip: str | None, aspect: float) -> Scene:
                 bounds = bounds.encapsulated(model.world_bounds())
         model.add_component(ClipSwitcher(animator, names.index(clip or names[0])))
 
-    scene, radius = Scene(model.name), bounds.extents.magnitude or 1.0
+    radius = bounds.extents.magnitude or 1.0
     camera, sun = scene.camera, scene.lights[0]
     camera.field_of_view, camera.near, camera.far = 35, radius / 50, radius * 200
     distance = radius / math.sin(math.atan(math.tan(math.radians(35 / 2)) * min(aspect, 1)))
@@ -51,14 +63,25 @@ def stage(model: SceneNode, clip: str | None, aspect: float) -> Scene:
     camera.look_at(bounds.center)
     sun.rotation = Quaternion.euler(45, 165, 0)
     scene.add(model)
+    if model.get_components_in_children(Rigidbody, include_inactive=True):
+        Physics.of(scene).enabled = False  # or it would fall out of sight
     return scene
 
 
 def describe(model: SceneNode) -> str:
-    meshes = [renderer.mesh for renderer in model.get_components_in_children(MeshRenderer, include_inactive=True)]
+    meshes = _meshes(model)
     triangles = sum(len(mesh.indices) for mesh in meshes if mesh.topology == "triangles")
-    nodes, size = sum(1 for _ in model.walk()) - 1, brief(model.world_bounds().size)
+    bounds = (
+        model.world_bounds()
+        if meshes
+        else Bounds.from_points([node.position for node in [*model.walk()][1:] or [model]])
+    )
+    nodes, size = sum(1 for _ in model.walk()) - 1, brief(bounds.size)
     lines = [model.tree(), "", f"Nodes: {nodes:,}   Triangles: {triangles:,}   Size: {size}"]
+    counts = {kind: sum(len(mesh.indices) for mesh in meshes if mesh.topology == kind) for kind in ("lines", "points")}
+    lines[-1] += "".join(f"   {kind.capitalize()}: {count:,}" for kind, count in counts.items() if count)
+    if names := dict.fromkeys(name for mesh in meshes for name in mesh.morph_names if name):
+        lines.append(f"Morph targets: {', '.join(map(printable, names))}")
     animator = model.get_component(Animator)
     clips = [] if animator is None else list(animator.clips.values())
     lines.append("Clips:" if clips else "Clips: none")

@@ -7,13 +7,17 @@ import os
 import re
 import sys
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
 from types import ModuleType
 
 import engine
 from engine.cli import _convert, _viewer
+from engine.formats.models import MODEL_SUFFIXES, load_model
 from engine.internal.files import check_destination
 from engine.internal.text import printable
+from engine.render.recording import check_recording
 
 DEMOS = (
     *("car", "solar", "cube", "transforms", "mover", "gimbal", "interpolation", "tank", "robot", "game", "swarm"),
@@ -39,7 +43,8 @@ def _seconds(text: str) -> float:
 
 def _add_capture_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--screenshot", metavar="F.png", help="save a picture instead of opening a window")
-    parser.add_argument("--record", metavar="F.gif", help="save a recording instead of opening a window")
+    parser.add_argument("--record", metavar="F", help="save a .gif, .webp, .mp4 or numbered .png files instead")
+    parser.add_argument("--fps", type=float, metavar="N", help="a recording's frames a second (25)")
     parser.add_argument(
         "--seconds", type=_seconds, metavar="S", help="how long to run (a screenshot: 1; a recording or export: 4)"
     )
@@ -47,7 +52,7 @@ def _add_capture_flags(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_model(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", help="a .gltf or .glb file")
+    parser.add_argument("file", help=f"a file that ends in {', '.join(MODEL_SUFFIXES)}")
     parser.add_argument("--allow-outside", action="store_true", help="let it use files outside its own folder")
 
 
@@ -64,15 +69,17 @@ def _parser() -> argparse.ArgumentParser:
     demo.add_argument("--export", metavar="F.glb", help="save it as glTF, with its motion baked into a clip")
     demo.set_defaults(act=_demo)
 
-    view = commands.add_parser("view", help="show a glTF model and play its clips")
+    view = commands.add_parser("view", help="show a model and play its clips")
     _add_model(view)
     view.add_argument("--clip", metavar="NAME", help="the clip to play first")
+    view.add_argument("--lights", action="store_true", help="light it with its own lights")
     _add_capture_flags(view)
+    view.add_argument("--export", metavar="F.glb", help="convert it to glTF instead of opening a window")
     view.set_defaults(act=_view)
 
-    info = commands.add_parser("info", help="print a glTF model's tree and clips")
+    info = commands.add_parser("info", help="print a model's tree and clips")
     _add_model(info)
-    info.set_defaults(act=lambda arguments: print(_viewer.describe(_load(arguments))))
+    info.set_defaults(act=_info)
 
     convert = commands.add_parser("convert", help="print a rotation in every form")
     _convert.add_arguments(convert)
@@ -81,43 +88,85 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _in_our_terms(problem: object) -> str:
-    return printable(str(problem)).replace("allow_outside=True", "--allow-outside")
+    return printable(str(problem)).replace("allow_outside=True", "--allow-outside").replace("lights=True", "--lights")
+
+
+def _warn(problem: object) -> None:
+    print(f"pivot3d: warning: {_in_our_terms(problem)}", file=sys.stderr)
+
+
+@contextmanager
+def _warnings_as_lines() -> Iterator[None]:
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        yield
+    for message in dict.fromkeys(str(warning.message) for warning in caught):
+        _warn(message)
 
 
 def _demo_module(name: str) -> ModuleType:
     return importlib.import_module(f"engine.demos.{name}")
 
 
-def _load(arguments: argparse.Namespace) -> engine.SceneNode:
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", engine.GltfWarning)
-        model = engine.load_gltf(arguments.file, allow_outside=arguments.allow_outside)
-    for warning in caught:
-        print(f"pivot3d: warning: {_in_our_terms(warning.message)}", file=sys.stderr)
-    return model
+def _load(arguments: argparse.Namespace, lights: bool) -> engine.SceneNode:
+    with _warnings_as_lines():
+        return load_model(arguments.file, allow_outside=arguments.allow_outside, lights=lights)
 
 
 def _demo(arguments: argparse.Namespace) -> None:
     if arguments.name is not None:
-        _show(_demo_module(arguments.name).build, arguments, arguments.export)
+        build = _demo_module(arguments.name).build
+        _show(build, arguments, lambda path: _save_baked(build, path, arguments.seconds or 4))
     elif arguments.screenshot or arguments.record or arguments.export:
         raise ValueError(f"name the demo to save: {', '.join(DEMOS)}")
     else:
         if arguments.seconds is not None or arguments.size is not None:
-            print("pivot3d: warning: --seconds and --size do nothing without a demo's name", file=sys.stderr)
+            _warn("--seconds and --size do nothing without a demo's name")
+        if arguments.fps is not None:
+            _warn("--fps does nothing without --record")
         for name in DEMOS:
             print(f"{name:<15}{_demo_module(name).__doc__}")
 
 
+def _save_baked(build: Callable[[], engine.Scene], path: str, seconds: float) -> None:
+    scene = build()
+    engine.save_gltf(scene, path, clips=[engine.bake(build(), seconds, name=scene.name)])
+
+
+def _info(arguments: argparse.Namespace) -> None:
+    print(_viewer.describe(_load(arguments, lights=True)))
+
+
 def _view(arguments: argparse.Namespace) -> None:
-    model, (width, height) = _load(arguments), arguments.size or (16, 9)
-    _show(lambda: _viewer.stage(model.clone(), arguments.clip, width / height), arguments)
+    width, height = arguments.size or (16, 9)
+    source, export = Path(arguments.file), arguments.export
+    only_converts = export is not None and arguments.screenshot is None and arguments.record is None
+    if export is not None and source.exists() and Path(export).exists() and source.samefile(export):
+        raise ValueError(f"cannot write {export!r}: it is the file being read, and glTF may not keep all of it")
+    if only_converts and (arguments.clip, arguments.seconds, arguments.size) != (None, None, None):
+        _warn("--clip, --seconds and --size do nothing for --export, which saves the whole model")
+    model = _load(arguments, arguments.lights or only_converts)
+
+    def convert(path: str) -> None:
+        with _warnings_as_lines():
+            whole = model
+            if not arguments.lights and not only_converts:
+                with warnings.catch_warnings(action="ignore"):  # they have been told
+                    whole = load_model(source, allow_outside=arguments.allow_outside, lights=True)
+            engine.save_gltf(whole, path)
+
+    _show(lambda: _viewer.stage(model.clone(), arguments.clip, width / height, source), arguments, convert)
 
 
-def _show(build: Callable[[], engine.Scene], arguments: argparse.Namespace, export: str | None = None) -> None:
+def _show(build: Callable[[], engine.Scene], arguments: argparse.Namespace, export: Callable[[str], None]) -> None:
     """Each output starts from a scene of its own, so that all begin at time 0."""
-    outputs = ((arguments.screenshot, (".png",)), (arguments.record, (".gif",)), (export, (".glb", ".gltf")))
+    outputs = ((arguments.screenshot, (".png",)), (arguments.export, (".glb", ".gltf")))
     paths = [check_destination(path, *suffixes) for path, suffixes in outputs if path is not None]
+    fps = 25 if arguments.fps is None else arguments.fps
+    if arguments.record is not None:
+        paths.append(check_recording(arguments.record, fps))
+    elif arguments.fps is not None:
+        _warn("--fps does nothing without --record")
     seconds = arguments.seconds
     if seconds == 0 and (arguments.screenshot is None or len(paths) > 1):
         raise ValueError("--seconds must be above 0, except for a screenshot")
@@ -130,14 +179,14 @@ def _show(build: Callable[[], engine.Scene], arguments: argparse.Namespace, expo
             if steps_left <= 8:  # so that a frame time on screen includes the drawing
                 engine.capture(scene, size)
             scene.step(moment / steps)
-        engine.screenshot(scene, arguments.screenshot, size)
+        print(f"Saved {engine.screenshot(scene, arguments.screenshot, size)}")
     if arguments.record is not None:
-        engine.record(build(), arguments.record, seconds or 4, arguments.size or (640, 360))
-    if export is not None:
-        scene = build()
-        engine.save_gltf(scene, export, clips=[engine.bake(build(), seconds or 4, name=scene.name)])
-    for path in paths:
-        print(f"Saved {path}")
+        with _warnings_as_lines():
+            first = engine.record(build(), arguments.record, seconds or 4, arguments.size or (640, 360), fps=fps)
+        print(f"Saved {first}{' and the frames after it' if first.suffix.lower() == '.png' else ''}")
+    if arguments.export is not None:
+        export(arguments.export)
+        print(f"Saved {Path(arguments.export)}")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

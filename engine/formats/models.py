@@ -1,24 +1,39 @@
 """One door to every model format."""
 
 import os
-from collections.abc import Callable
 from pathlib import Path
 
+from engine.formats._kinds import HEAD_SIZE, READABLE, advice, kind_of
 from engine.formats.errors import ModelError
-from engine.formats.gltf import load_gltf
+from engine.formats.gltf.load import read_gltf
+from engine.internal.checks import flag
 from engine.world import SceneNode
 
-
-def _gltf(file: Path, allow_outside: bool) -> SceneNode:
-    return load_gltf(file, allow_outside=allow_outside, emission=True)
+MODEL_SUFFIXES = tuple(READABLE)
 
 
-READERS: dict[str, Callable[[Path, bool], SceneNode]] = {".glb": _gltf, ".gltf": _gltf}
+def load_model(
+    path: str | os.PathLike[str], *, allow_outside: bool = False, lights: bool = False, physics: bool = True
+) -> SceneNode:
+    """A new root above what a glTF, OBJ, STL, PLY or BVH file holds, with an `Animator` if it has clips.
 
+    A bad file raises `ModelError`; small faults, such as a missing texture, give one `ModelWarning`.
+    Files outside the model's folder are read only with `allow_outside`. `lights` and `physics` are as for `load_gltf`.
+    """
+    file, allow_outside = Path(path), flag(allow_outside, "allow_outside")
+    lights, physics = flag(lights, "lights"), flag(physics, "physics")
+    if not file.is_file():
+        raise FileNotFoundError(f"the model file {str(file)!r} {'is a folder' if file.is_dir() else 'does not exist'}")
+    with file.open("rb") as stream:
+        kind = kind_of(stream.read(HEAD_SIZE), file.stat().st_size, file.suffix)
+    if kind == "glTF":
+        return read_gltf(file, allow_outside, emission=True, lights=lights, physics=physics)
+    if kind == "BVH":
+        from engine.formats.bvh import load_bvh
 
-def load_model(path: str | os.PathLike[str], *, allow_outside: bool = False) -> SceneNode:
-    """A new root above what a model file holds."""
-    file = Path(path)
-    if file.suffix.lower() not in READERS:
-        raise ModelError(f"cannot load {str(file)!r}: its name must end in {', '.join(READERS)}")
-    return READERS[file.suffix.lower()](file, allow_outside)
+        return load_bvh(file)
+    if kind in ("OBJ", "STL", "PLY"):
+        from engine.formats.meshes import read_mesh_file
+
+        return read_mesh_file(file, kind, allow_outside)
+    raise ModelError(f"cannot load {str(file)!r}: {advice(kind)}")

@@ -43,6 +43,7 @@ class MorphTarget:
 
     vertices: ArrayLike
     normals: ArrayLike | None = None
+    name: str = ""
 
 
 class Mesh:
@@ -50,7 +51,7 @@ class Mesh:
 
     `indices` lists the corners of each triangle, line or point; with none, the vertices are taken in order.
     Missing normals are averaged from the faces. `colors` are linear RGB or RGBA. `joints` and `weights`,
-    (N, 4) or (N, 8), bind each vertex to a `SkinnedMeshRenderer`'s bones.
+    (N, 4) or (N, 8), bind each vertex to a `SkinnedMeshRenderer`'s bones. `extras` is your own data, which glTF keeps.
     """
 
     vertices: Floats
@@ -63,6 +64,8 @@ class Mesh:
     morph_targets: tuple[MorphTarget, ...]
     topology: str
     name: str
+    extras: Any = None
+    _part_extras: Any = None  # a glTF primitive's, kept for saving
     _derives_normals = False
 
     def __init__(
@@ -78,8 +81,11 @@ class Mesh:
         morph_targets: Sequence[MorphTarget] = (),
         topology: str = "triangles",
         name: str = "",
+        extras: Any = None,
     ) -> None:
         fields = vars(self)
+        if extras is not None:
+            fields["extras"] = extras
         fields["name"] = text(name, "name")
         fields["topology"] = one_of(*_CORNERS)(topology, "topology")
         fields["vertices"] = drawable_rows(vertices, "vertices", 3)
@@ -101,6 +107,7 @@ class Mesh:
             MorphTarget(
                 self._per_vertex(instance_of(MorphTarget)(target, "a morph target").vertices, "morph vertices", 3),
                 self._per_vertex(target.normals, "morph normals", 3),
+                text(target.name, "a morph target's name"),
             )
             for target in morph_targets
         )
@@ -143,6 +150,11 @@ class Mesh:
             a, b, c = vertices[self.indices.T]
             np.add.at(total, self.indices, np.cross(b - a, c - a)[:, None])
         return total
+
+    @property
+    def morph_names(self) -> tuple[str, ...]:
+        """Its morph targets' names, in the order of a renderer's `morph_weights`."""
+        return tuple(target.name for target in self.morph_targets)
 
     @cached_property
     def bounds(self) -> Bounds:

@@ -121,7 +121,7 @@ def test_an_ignored_extension_gets_one_warning(load):
 @pytest.mark.parametrize(
     ("path", "value", "words"),
     [
-        (["extensionsRequired"], ["KHR_draco_mesh_compression"], "requires 'KHR_draco_mesh_compression'"),
+        (["extensionsRequired"], ["EXT_meshopt_compression"], "requires 'EXT_meshopt_compression'"),
         (["asset", "version"], "1.0", "version '1.0'"),
         (["buffers", 0, "uri"], "absent.bin", "'absent.bin' is missing"),
         (["buffers", 0, "uri"], "http://model.invalid/a.bin", "never uses the network"),

@@ -17,7 +17,7 @@ class Accessors:
     def __init__(self, source: Source) -> None:
         self._source = source
         self.numbers = Budget(MAX_NUMBERS, "numbers")
-        check_accessors(source.document.accessors)
+        check_accessors(each for index, each in enumerate(source.document.accessors) if index not in source.replaced)
 
     def count(self, index: int) -> int:
         return item(self._source.document.accessors, index, "accessor").count

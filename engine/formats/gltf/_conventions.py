@@ -25,15 +25,25 @@ NEAREST = 9728
 UNLIT = "KHR_materials_unlit"
 TEXTURE_TRANSFORM = "KHR_texture_transform"
 SPECULAR_GLOSSINESS = "KHR_materials_pbrSpecularGlossiness"
+TRANSMISSION = "KHR_materials_transmission"
+EMISSIVE_STRENGTH = "KHR_materials_emissive_strength"
+DRACO = "KHR_draco_mesh_compression"
+LIGHTS = "KHR_lights_punctual"
+TARGET_NAMES = "targetNames"  # in a mesh's extras, by custom
+GENERATOR = "Pivot3D"
 GLB_MAGIC, JSON_CHUNK, BINARY_CHUNK = b"glTF", b"JSON", b"BIN\0"
 
-# A glTF camera looks along -Z and ours along +Z, so a saved Camera gets a child that is turned round
-# and holds the lens. This key in the child's extras tells loading to fold the two back into one.
+# A glTF camera looks along -Z and ours along +Z, so a saved Camera or Light gets a child that is turned round
+# and holds it. This key in the child's extras tells loading to fold the two back into one.
 LENS = "pivot3d_lens"
 
 # This key in a material's extras says that its emission and texture transform were a Material's own settings.
 # Loading gives them back as such. In other files a transform is worked into the mesh's uvs.
 FINISH = "pivot3d_finish"
+
+# This key holds all else that we add to an extras: physics, a light's exact settings, and displaced keys of the user's.
+# Version 1 had no such key.
+RECORD, VERSION = "pivot3d", 2
 
 
 class _ModelRoot(SceneNode):

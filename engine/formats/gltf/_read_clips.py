@@ -9,6 +9,7 @@ from engine.animation import AnimationClip, Track, WrapMode
 from engine.animation.paths import PathIndex
 from engine.formats.gltf import _schema as schema
 from engine.formats.gltf._accessors import Accessors
+from engine.formats.gltf._additions.extras import unpack
 from engine.formats.gltf._conventions import CHANNELS, INTERPOLATIONS, unused_name
 from engine.formats.gltf._schema import item
 from engine.formats.gltf._source import Source
@@ -32,14 +33,16 @@ def read_clips(source: Source, accessors: Accessors, root: SceneNode, nodes: lis
         name = animation.name or f"Clip {index}"
         name = unused_name(f"{name} ({index})", clips) if name in clips else name
         try:
-            extras = msgspec.convert(animation.extras, _ClipExtras)
+            extras, ours = msgspec.convert(animation.extras, _ClipExtras), _ClipExtras.__struct_fields__
         except msgspec.ValidationError:  # absent, or another program's
-            extras = _ClipExtras()
+            extras, ours = _ClipExtras(), ()
         try:
             tracks = {(t.path, t.property): t for t in _tracks(source, animation, accessors, paths, nodes)}
             clips[name] = AnimationClip(name, tracks.values(), wrap=extras.wrap, events=extras.events)
         except ValueError as error:
             raise GltfError(f"animation {index}: {error}") from None
+        if (users := unpack(animation.extras, source, *ours)) is not None:
+            vars(clips[name])["extras"] = users
     return list(clips.values())
 
 

@@ -8,10 +8,21 @@ from typing import Any
 from urllib.parse import unquote
 
 import msgspec
+import numpy as np
 from PIL import Image
 
+from engine.formats.extras import MaterialWithExtras
 from engine.formats.gltf import _schema as schema
-from engine.formats.gltf._conventions import FINISH, NEAREST, SPECULAR_GLOSSINESS, UNLIT, WRAPS
+from engine.formats.gltf._additions.extras import unpack
+from engine.formats.gltf._conventions import (
+    EMISSIVE_STRENGTH,
+    FINISH,
+    NEAREST,
+    SPECULAR_GLOSSINESS,
+    TRANSMISSION,
+    UNLIT,
+    WRAPS,
+)
 from engine.formats.gltf._limits import MAX_IMAGE_SIDE
 from engine.formats.gltf._schema import item
 from engine.formats.gltf._source import MissingFileError, Source
@@ -24,6 +35,7 @@ _FORMATS = ("PNG", "JPEG", "WEBP", "BMP", "GIF")
 _MARKS = {b"\x89PNG": "PNG", b"\xff\xd8": "JPEG", b"RIFF": "WebP", b"DDS ": "DDS", b"\xabKTX": "KTX", b"8BPS": "PSD"}
 _MARKS |= {b"II*\0": "TIFF", b"MM\0*": "TIFF", b"v/1\x01": "EXR", b"#?RADIANCE": "HDR"}
 _MIN_FILTERS = (9728, 9729, 9984, 9985, 9986, 9987)
+_CLEAREST = 0.7  # how much of the light clear glass lets through: with no reflections to show it, all would hide it
 
 
 def _is_ours(material: schema.Material) -> bool:
@@ -48,6 +60,13 @@ class MaterialReader:
             surface = schema.Surface(old.diffuse_factor, old.diffuse_texture, 0, 1 - old.glossiness_factor)
         return material, surface
 
+    def _extension(self, index: int | None, name: str, kind: type[schema.Item]) -> schema.Item:
+        try:
+            return msgspec.convert(self._surface(index)[0].extensions.get(name, {}), kind, strict=False)
+        except msgspec.ValidationError as error:
+            self._source.mended[f"{name} of material {index} is left out: {error}"] = None
+            return kind()
+
     def _emission(self, index: int | None) -> schema.Emission:
         material = self._surface(index)[0]
         if not self._source.emission and not _is_ours(material):
@@ -61,7 +80,8 @@ class MaterialReader:
 
     def _main_texture(self, index: int | None) -> schema.TextureInfo | None:
         """The one that chooses the uvs, of which a mesh has one set."""
-        return self._surface(index)[1].base_color_texture or self._emission(index).texture
+        glass = self._extension(index, TRANSMISSION, schema.Transmission).transmission_texture
+        return self._surface(index)[1].base_color_texture or self._emission(index).texture or glass
 
     def _tiling(self, index: int | None) -> schema.TextureTransform | None:
         """The transform, if it is to become the material's tiling and offset."""
@@ -81,7 +101,10 @@ class MaterialReader:
         emission, transform = self._emission(index), self._tiling(index)
         texture = None if emission.texture is None else self._texture(emission.texture.index, True)
         if emission.factor is not None and (emission.texture is None or texture is not None):
-            settings["emission"] = [to_srgb(Mathf.clamp01(light)) for light in emission.factor]
+            strength = self._extension(index, EMISSIVE_STRENGTH, schema.EmissiveStrength).emissive_strength
+            # Light past full brightness would turn every colour white, so the strength stops where a channel is full.
+            strength = min(strength, max(1 / max(*emission.factor, 1e-9), 1))
+            settings["emission"] = [to_srgb(Mathf.clamp01(light * strength)) for light in emission.factor]
             settings["emission_texture"] = texture
         if transform is not None:
             settings["tiling"] = transform.scale
@@ -98,9 +121,16 @@ class MaterialReader:
         material, surface = self._surface(index)
         *light, alpha = map(Mathf.clamp01, surface.base_color_factor)
         mode, info = material.alpha_mode.lower(), surface.base_color_texture
-        return Material(
+        texture = None if info is None else self._texture(info.index, mode == "opaque")
+        glass = self._extension(index, TRANSMISSION, schema.Transmission)
+        if clearness := _CLEAREST * Mathf.clamp01(glass.transmission_factor):
+            where = glass.transmission_texture and self._texture(glass.transmission_texture.index, True)
+            alpha = (1 if mode == "opaque" else alpha) * (1 if where else 1 - clearness)
+            texture, mode = self._see_through(texture, where, clearness) if where else texture, "blend"
+        extras = unpack(material.extras, self._source)
+        made = (Material if extras is None else MaterialWithExtras)(
             (*map(to_srgb, light), alpha),
-            None if info is None else self._texture(info.index, mode == "opaque"),
+            texture,
             unlit=UNLIT in material.extensions,
             two_sided=material.double_sided,
             alpha_mode="auto" if mode == "opaque" and alpha == 1 else mode,
@@ -109,6 +139,20 @@ class MaterialReader:
             name=material.name or "",
             **self._finish(index),
         )
+        if isinstance(made, MaterialWithExtras):
+            made.extras = extras
+        return made
+
+    def _see_through(self, texture: Texture | None, where: Texture, clearness: float) -> Texture:
+        """The red of `where` says which parts are glass."""
+        model = texture or where
+        height, width = model.pixels.shape[:2]
+        self._source.memory.spend(4 * width * height)
+        self._source.memory.borrow(12 * width * height)
+        pixels = np.full((height, width, 4), 255, np.uint8) if texture is None else texture.pixels.copy()
+        red = Image.fromarray(where.pixels[..., 0]).resize((width, height))
+        pixels[..., 3] = red.point(lambda level: round(255 - clearness * level))
+        return Texture(Image.fromarray(pixels), smooth=model.smooth, wrap=model.wrap)
 
     def _image_of(self, index: int) -> int | None:
         texture = item(self._document.textures, index, "texture")

@@ -2,6 +2,8 @@
 
 import collections
 import copy
+import dataclasses
+import itertools
 import math
 from collections.abc import Iterable
 from functools import cache
@@ -12,7 +14,8 @@ import numpy as np
 
 from engine.formats.gltf import _schema as schema
 from engine.formats.gltf._accessors import Accessors
-from engine.formats.gltf._conventions import FLIP_VECTOR
+from engine.formats.gltf._additions.extras import unpack
+from engine.formats.gltf._conventions import FLIP_VECTOR, TARGET_NAMES
 from engine.formats.gltf._read_materials import MaterialReader
 from engine.formats.gltf._schema import item
 from engine.formats.gltf._source import Source
@@ -44,6 +47,11 @@ def _is_faceted(primitive: schema.Primitive) -> bool:
     return primitive.mode >= 4 and "NORMAL" not in primitive.attributes
 
 
+def _target_names(extras: Any) -> list[str]:
+    names = extras.get(TARGET_NAMES) if isinstance(extras, dict) else None
+    return [name if isinstance(name, str) else "" for name in names] if isinstance(names, list) else []
+
+
 class MeshReader:
     def __init__(self, source: Source, accessors: Accessors) -> None:
         self._source, self._document, self._accessors = source, source.document, accessors
@@ -56,7 +64,7 @@ class MeshReader:
         return [each for each in item(self._document.meshes, index, "mesh").primitives if "POSITION" in each.attributes]
 
     def _key(self, primitive: schema.Primitive) -> bytes:
-        geometry = msgspec.structs.replace(primitive, material=None)
+        geometry = msgspec.structs.replace(primitive, material=None, extras=None)
         return msgspec.json.encode((geometry, self._materials.uv_source(primitive.material)))
 
     def reserve(self, meshes: Iterable[int]) -> None:
@@ -82,18 +90,33 @@ class MeshReader:
         return shared and primitive.indices is not None and 1000 + count(primitive.indices) < count(position)
 
     def _read_parts(self, index: int) -> list[tuple[Mesh, Material]]:
-        parts, name = [], item(self._document.meshes, index, "mesh").name or ""
+        described = item(self._document.meshes, index, "mesh")
+        parts, name = [], described.name or ""
         try:
             for primitive in self._primitives(index):
                 key = self._key(primitive)
                 mesh = self._meshes[key] = self._meshes.get(key) or self._mesh(primitive, name)
-                if mesh.name != name:
-                    mesh = copy.copy(mesh)  # which shares its arrays
-                    vars(mesh)["name"] = name
+                mesh = self._labelled(mesh, described, primitive)
                 parts.append((mesh, self._materials.material(primitive.material)))
         except ValueError as error:
             raise GltfError(f"mesh {index}: {error}") from None
         return parts
+
+    def _labelled(self, mesh: Mesh, described: schema.Mesh, primitive: schema.Primitive) -> Mesh:
+        """With the names and extras of this use of its geometry."""
+        labels: dict[str, Any] = {"name": described.name or ""} if mesh.name != (described.name or "") else {}
+        names = _target_names(described.extras) or _target_names(primitive.extras)
+        if names and mesh.morph_targets:
+            named = zip(mesh.morph_targets, itertools.chain(names, itertools.repeat("")), strict=False)
+            labels["morph_targets"] = tuple(dataclasses.replace(target, name=name) for target, name in named)
+        for key, extras in (("extras", described.extras), ("_part_extras", primitive.extras)):
+            ours = [TARGET_NAMES] if "morph_targets" in labels and _target_names(extras) else []
+            if (users := unpack(extras, self._source, *ours)) is not None:
+                labels[key] = users
+        if labels:
+            mesh = copy.copy(mesh)  # which shares its arrays
+            vars(mesh).update(labels)
+        return mesh
 
     def _mesh(self, primitive: schema.Primitive, name: str) -> Mesh:
         read, attributes = self._accessors.read, primitive.attributes

@@ -9,6 +9,9 @@ import numpy as np
 from engine.animation import Animator
 from engine.formats.gltf import _schema as schema
 from engine.formats.gltf._accessors import Accessors
+from engine.formats.gltf._additions import extras
+from engine.formats.gltf._additions.lights import LightReader
+from engine.formats.gltf._additions.physics import PhysicsReader
 from engine.formats.gltf._conventions import FLIP_MATRIX, FLIP_ROTATION, FLIP_VECTOR, LENS, _ModelRoot
 from engine.formats.gltf._limits import check_objects
 from engine.formats.gltf._read_clips import read_clips
@@ -37,15 +40,12 @@ def _options(node: schema.Node) -> dict[str, Any]:
             "rotation": (node.rotation or (0, 0, 0, 1)) * FLIP_ROTATION,
             "scale": node.scale or 1,
         }
-    for key, kind in (("tag", str), ("layer", int), ("active", bool)):
-        value = _extras(node).get(key)
-        if type(value) is kind and (key != "layer" or value in range(32)):
-            options[key] = value
-    return options
+    return options | extras.state_in(node.extras)
 
 
 class Builder:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, lights: bool, physics: bool) -> None:
+        self._lights, self._physics = LightReader(source) if lights else None, physics
         self._document, self._accessors = source.document, Accessors(source)
         self._meshes = MeshReader(source, self._accessors)
         self._source = source
@@ -57,12 +57,7 @@ class Builder:
         self._reserve()
         lenses = {i: lens for i, node in enumerate(document.nodes) if (lens := self._lens_of(node)) is not None}
         for index, described in enumerate(document.nodes):
-            if index in lenses:
-                self._nodes.append(
-                    self._camera(document.nodes[lenses[index]], described.name or "", _options(described))
-                )
-            else:
-                self._nodes.append(SceneNode(described.name or "", **_options(described)))
+            self._nodes.append(self._node(described, document.nodes[lenses[index]] if index in lenses else None))
 
         folded, has_parent = set(lenses.values()), set()
         for index, described in enumerate(document.nodes):
@@ -87,13 +82,33 @@ class Builder:
             item(self._nodes, index, "node").set_parent(root, False)
 
         shown = {id(node) for node in root.walk()}
-        for described, node in zip(document.nodes, self._nodes, strict=True):
-            if id(node) in shown:
-                self._furnish(described, node)
+        furnished = [pair for pair in zip(document.nodes, self._nodes, strict=True) if id(pair[1]) in shown]
+        for described, node in furnished:
+            self._furnish(described, node)
+        if self._physics:
+            records = ((node, extras.record_in(described.extras, self._source)) for described, node in furnished)
+            reader = PhysicsReader(self._source, self._accessors, self._nodes)
+            reader.add((node, record["physics"]) for node, record in records if "physics" in record)
         clips = read_clips(self._source, self._accessors, root, self._nodes)
         if clips:
             root.add_component(Animator(clips))._rig.pin(root, clips)
+        about = {"asset": document.asset.extras, "copyright": document.asset.copyright, "file": document.extras}
+        extras.attach(root, extras.unpack(scene.extras, self._source), **about)
         return root
+
+    def _node(self, described: schema.Node, lens: schema.Node | None) -> SceneNode:
+        name, options = described.name or "", _options(described)
+        if lens is not None and lens.camera is not None:
+            return self._camera(lens, name, options)
+        light = None if lens is None else self._light(lens, name, options)
+        return SceneNode(name, **options) if light is None else light
+
+    def _light(self, holder: schema.Node, name: str, options: dict[str, Any]) -> SceneNode | None:
+        if self._lights is None or (described := self._lights.described(holder)) is None:
+            return None
+        light = self._lights.make(described, name, extras.record_in(holder.extras, self._source).get("light"), options)
+        extras.attach(light, None, light=described.extras)
+        return light
 
     def _reserve(self) -> None:
         document, shown = self._document, {}
@@ -117,11 +132,12 @@ class Builder:
         return otherwise
 
     def _lens_of(self, node: schema.Node) -> int | None:
-        """The last child, if `save_gltf` made it only to hold this node's lens."""
+        """The last child, if `save_gltf` made it only to hold this node's lens or light."""
         if not node.children:
             return None
         last = item(self._document.nodes, node.children[-1], "node")
-        is_lens = _extras(last).get(LENS) is True and last.camera is not None and not last.children
+        holds_one = last.camera is not None or (last.extensions is not None and last.extensions.light is not None)
+        is_lens = _extras(last).get(LENS) is True and holds_one and not last.children
         return node.children[-1] if is_lens else None
 
     def _camera(self, holder: schema.Node, name: str, options: dict[str, Any]) -> Camera:
@@ -141,7 +157,9 @@ class Builder:
             lens["far"] = self._sane(cone.zfar or near * 1e6, near * 1e6, "zfar", near)
         else:
             raise GltfError(f"camera {holder.camera} is {camera.type} but has no such settings")
-        return Camera(name, automatic=False, **(lens | options))
+        made = Camera(name, automatic=False, **(lens | options))
+        extras.attach(made, None, camera=camera.extras)
+        return made
 
     def _furnish(self, described: schema.Node, node: SceneNode) -> None:
         instancing = None if described.extensions is None else described.extensions.instancing
@@ -150,6 +168,8 @@ class Builder:
                 self._add_renderers(described, described.mesh, holder)
         if described.camera is not None:
             self._camera(described, "Camera", {"parent": node, "rotation": Quaternion(0, 1, 0, 0)})
+        self._light(described, "Light", {"parent": node, "rotation": Quaternion(0, 1, 0, 0)})
+        extras.attach(node, extras.unpack_node(described.extras, self._source))
 
     def _instances(self, attributes: dict[str, int], parent: SceneNode) -> list[SceneNode]:
         count = max((self._accessors.count(index) for index in attributes.values()), default=0)

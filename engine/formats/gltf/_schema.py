@@ -1,5 +1,6 @@
 """The parts of glTF 2.0 that we use. msgspec reads, checks and writes JSON from these declarations."""
 
+import math
 from typing import Annotated, Any, Literal, TypeVar
 
 from msgspec import Meta, Struct, field
@@ -25,6 +26,8 @@ class Asset(Part):
     version: str
     generator: str | None = None
     min_version: str | None = None
+    copyright: Any = None
+    extras: Any = None
 
 
 class Buffer(Part):
@@ -143,18 +146,39 @@ class Material(Part):
     extras: Any = None
 
 
+class Transmission(Part):
+    transmission_factor: float = 0
+    transmission_texture: TextureInfo | None = None
+
+
+class EmissiveStrength(Part):
+    emissive_strength: float = 1
+
+
+class Draco(Part):
+    buffer_view: Index
+    attributes: dict[str, Index]
+
+
+class PrimitiveExtensions(Part):
+    draco: Draco | None = field(default=None, name="KHR_draco_mesh_compression")
+
+
 class Primitive(Part):
     attributes: dict[str, Index]
     indices: Index | None = None
     material: Index | None = None
     mode: Literal[0, 1, 2, 3, 4, 5, 6] = 4
     targets: list[dict[str, Index]] = field(default_factory=list)
+    extensions: PrimitiveExtensions | None = None
+    extras: Any = None
 
 
 class Mesh(Part):
     primitives: list[Primitive]
     name: str | None = None
     weights: list[float] = field(default_factory=list)
+    extras: Any = None
 
 
 class Perspective(Part):
@@ -174,6 +198,30 @@ class Camera(Part):
     type: Literal["perspective", "orthographic"]
     perspective: Perspective | None = None
     orthographic: Orthographic | None = None
+    extras: Any = None
+
+
+class Cone(Part):
+    inner_cone_angle: float = 0
+    outer_cone_angle: float = math.pi / 4
+
+
+class Light(Part):
+    type: Literal["directional", "point", "spot"]
+    name: str | None = None
+    color: tuple[float, float, float] = (1, 1, 1)
+    intensity: float = 1
+    range: float | None = None
+    spot: Cone | None = None
+    extras: Any = None
+
+
+class Lights(Part):
+    lights: list[Light] = field(default_factory=list)
+
+
+class LightUse(Part):
+    light: Index
 
 
 class Instancing(Part):
@@ -182,6 +230,7 @@ class Instancing(Part):
 
 class NodeExtensions(Part):
     instancing: Instancing | None = field(default=None, name="EXT_mesh_gpu_instancing")
+    light: Any = field(default=None, name="KHR_lights_punctual")  # checked only if it is read
 
 
 class Node(Part):
@@ -230,6 +279,7 @@ class Animation(Part):
 class Scene(Part):
     name: str | None = None
     nodes: list[Index] = field(default_factory=list)
+    extras: Any = None
 
 
 class Document(Part):
@@ -250,6 +300,8 @@ class Document(Part):
     accessors: list[Accessor] = field(default_factory=list)
     buffer_views: list[BufferView] = field(default_factory=list)
     buffers: list[Buffer] = field(default_factory=list)
+    extensions: Any = None
+    extras: Any = None
 
 
 class Requirements(Part):

@@ -4,53 +4,43 @@ import base64
 import json
 import re
 import struct
-import unicodedata
 from pathlib import Path
 from urllib.parse import unquote, unquote_to_bytes
 
 import msgspec
 
+from engine.formats import _kinds as kinds
+from engine.formats._folder import Folder
 from engine.formats.gltf import _schema as schema
-from engine.formats.gltf._conventions import BINARY_CHUNK, GLB_MAGIC, JSON_CHUNK, SPECULAR_GLOSSINESS, UNLIT
+from engine.formats.gltf._conventions import (
+    BINARY_CHUNK,
+    DRACO,
+    GENERATOR,
+    GLB_MAGIC,
+    JSON_CHUNK,
+    SPECULAR_GLOSSINESS,
+    TRANSMISSION,
+    UNLIT,
+)
 from engine.formats.gltf._limits import MAX_MEMORY, Memory
 from engine.formats.gltf._schema import item
 from engine.formats.gltf.errors import GltfError
 
 SUPPORTED = (
     *(UNLIT, SPECULAR_GLOSSINESS, "KHR_mesh_quantization", "KHR_texture_transform"),
-    *("EXT_mesh_gpu_instancing", "EXT_texture_webp"),
+    *("EXT_mesh_gpu_instancing", "EXT_texture_webp", DRACO, TRANSMISSION),
 )
 # A file can do without these even if it says that it requires them: they change only its look, or add to it.
 _ONLY_LOOKS = re.compile(r"[A-Z0-9]+_(materials?|lights?|texture)_.*|KHR_(xmp.*|animation_pointer|node_\w+ability)")
 
-_OTHER_FORMATS = (
-    (rb"Kaydara FBX|; FBX", "an FBX"),
-    (rb"BLENDER|\x28\xb5\x2f\xfd", "a Blender"),
-    (rb"(?s)<\?xml.*<COLLADA|<COLLADA", "a COLLADA (DAE)"),
-    (rb"ply\r?\n", "a PLY"),
-    (rb"solid\b", "an STL"),
-    (rb"HIERARCHY\s", "a BVH"),
-    (rb"PK\x03\x04", "a ZIP"),
-    (rb"(?ms)(#|[ogv] |mtllib ).*^(v|mtllib) |v ", "an OBJ"),
-)
-_BY_SUFFIX = {".obj": "an OBJ", ".fbx": "an FBX", ".dae": "a COLLADA (DAE)", ".stl": "an STL", ".blend": "a Blender"}
-
 
 def _refuse_other_formats(data: memoryview, suffix: str) -> None:
-    head = bytes(data[:4096])
-    if head.startswith(GLB_MAGIC) or head.strip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"{"):
+    kind = "glTF" if data[:4] == GLB_MAGIC else kinds.kind_of(bytes(data[: kinds.HEAD_SIZE]), len(data), suffix)
+    if kind in ("glTF", None):
         return
-    if head.startswith(b"version https://git-lfs"):
-        raise GltfError("this is a Git LFS pointer, not the model itself; fetch it with `git lfs pull`")
-    head = head.removeprefix(b"\xef\xbb\xbf").lstrip()
-    is_binary_stl = len(data) >= 84 and len(data) == 84 + 50 * struct.unpack_from("<I", data, 80)[0]
-    kind = next((kind for mark, kind in _OTHER_FORMATS if re.match(mark, head)), None)
-    kind = "an STL" if is_binary_stl else kind or _BY_SUFFIX.get(suffix.lower())
-    if kind is not None:
-        fix = (
-            "unpack it first" if kind == "a ZIP" else "convert it: import it in Blender, then File > Export > glTF 2.0"
-        )
-        raise GltfError(f"this is {kind} file, not glTF; {fix}")
+    if kind in kinds.READABLE.values():
+        raise GltfError(f"this is {kinds.a_file(kind)}, not glTF; open it with load_model")
+    raise GltfError(kinds.advice(kind))
 
 
 def _split_glb(data: memoryview) -> tuple[memoryview, memoryview | None]:
@@ -95,14 +85,10 @@ class MissingFileError(GltfError):
     pass
 
 
-def _folded(name: str) -> str:
-    return unicodedata.normalize("NFC", name).casefold()
-
-
 class Source:
     def __init__(self, path: Path, allow_outside: bool, emission: bool = False) -> None:
         self.emission = emission  # whether to read it from other programs' materials
-        self._folder, self._allow_outside = path.parent.resolve(), allow_outside
+        self._folder = Folder(path, allow_outside)
         self.memory = Memory()
         self.mended: dict[str, None] = {}  # what was wrong and has been put right, for one warning
         self._buffers: dict[int, memoryview] = {}
@@ -112,6 +98,8 @@ class Source:
         self.memory.spend(len(text))
         self.memory.spend_on_json(whole := bytes(text))
         self.document = _parse(whole)
+        self.is_ours = self.document.asset.generator == GENERATOR
+        self.replaced: set[int] = set()  # accessors that only described compressed data
 
     def _read(self, path: Path) -> memoryview:
         self.memory.spend(path.stat().st_size)
@@ -123,6 +111,14 @@ class Source:
         if view.byte_offset + view.byte_length > len(buffer):
             raise GltfError(f"bufferView {index} reaches past the end of buffer {view.buffer}")
         return buffer[view.byte_offset : view.byte_offset + view.byte_length]
+
+    def add_view(self, data: bytes) -> int:
+        """For data that was unpacked from the file's own."""
+        self.memory.spend(len(data))
+        self._buffers[len(self.document.buffers)] = memoryview(data)
+        self.document.buffer_views.append(schema.BufferView(len(self.document.buffers), len(data)))
+        self.document.buffers.append(schema.Buffer(len(data)))
+        return len(self.document.buffer_views) - 1
 
     def _buffer(self, index: int) -> memoryview:
         if index not in self._buffers:
@@ -149,32 +145,7 @@ class Source:
                 raise GltfError(f"an embedded buffer or image is damaged: {error}") from None
         # Exporters should escape names, but many do not, so a name is tried both ways.
         for name in dict.fromkeys((unquote(uri), uri)):
-            path = self._locate(name.replace("\\", "/"), uri)
+            path = self._folder.locate(name, uri)
             if path is not None:
                 return self._read(path)
         raise MissingFileError(f"the file {unquote(uri)!r} is missing from the model's folder")
-
-    def _locate(self, name: str, uri: str) -> Path | None:
-        if re.match(r"[a-zA-Z][a-zA-Z0-9+.-]+:/|//", name):
-            raise GltfError(f"{uri!r} is an address, and loading never uses the network; put the file beside the model")
-        if "\0" in name:
-            return None
-        path = self._permitted(self._folder / name, uri)
-        if path.is_file():
-            return path
-        # A model made on Windows or macOS may spell its files' names in another case or Unicode form.
-        path = self._folder
-        for part in name.split("/"):
-            if not (path / part).exists() and path.is_dir():
-                part = next((n.name for n in sorted(path.iterdir()) if _folded(n.name) == _folded(part)), part)
-            path = self._permitted(path / part, uri)
-        return path if path.is_file() else None
-
-    def _permitted(self, path: Path, uri: str) -> Path:
-        try:
-            real = path.resolve()
-        except RuntimeError:
-            raise GltfError(f"{uri!r} is a loop of links") from None
-        if not self._allow_outside and not real.is_relative_to(self._folder):
-            raise GltfError(f"{uri!r} is outside the model's folder; pass allow_outside=True if you trust the file")
-        return real

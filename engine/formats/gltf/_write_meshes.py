@@ -10,7 +10,8 @@ import numpy as np
 from PIL import Image
 
 from engine.formats.gltf import _schema as schema
-from engine.formats.gltf._conventions import FINISH, FLIP_VECTOR, NEAREST, TEXTURE_TRANSFORM, UNLIT, WRAPS
+from engine.formats.gltf._additions.extras import pack
+from engine.formats.gltf._conventions import FINISH, FLIP_VECTOR, NEAREST, TARGET_NAMES, TEXTURE_TRANSFORM, UNLIT, WRAPS
 from engine.formats.gltf._writer import INDEX_DATA, UINT, USHORT, VERTEX_DATA, Writer, append
 from engine.graphics import MeshRenderer
 from engine.internal.usage import warn
@@ -56,10 +57,14 @@ class MeshWriter:
             msgspec.structs.replace(
                 self._geometry(each.mesh, skinned, _is_textured(each.material) and each.mesh.uvs is None),
                 material=self._material(each.material),
+                extras=each.mesh._part_extras,
             )
             for each in renderers
         ]
-        return self._shared(self._document.meshes, schema.Mesh(primitives, renderers[0].mesh.name or None))
+        mesh = renderers[0].mesh
+        users = next((each.mesh.extras for each in renderers if each.mesh.extras is not None), None)
+        extras = pack(users, {TARGET_NAMES: mesh.morph_names} if any(mesh.morph_names) else {}, repr(mesh))
+        return self._shared(self._document.meshes, schema.Mesh(primitives, mesh.name or None, extras=extras))
 
     def _write_geometry(self, mesh: Mesh, skinned: bool, needs_uvs: bool) -> schema.Primitive:
         def column(values: Any, kind: str, **options: Any) -> int:
@@ -103,19 +108,16 @@ class MeshWriter:
             described.alpha_mode = "BLEND"
         if material.unlit:
             described.extensions = {UNLIT: {}}
-            self._use(UNLIT)
+            self._writer.use(UNLIT)
         if (finish := material._finish) is not None:
-            described.extras = {FINISH: True}
             if finish.emission is not None or finish.emission_texture is not None:
                 described.emissive_factor = finish.glow
                 described.emissive_texture = self._texture_info(finish.emission_texture, material)
             if finish.moves_uvs and not _is_textured(material):
                 warn(f"the material {material.name!r} has no texture, so its tiling and offset are not saved")
+        ours = {} if finish is None else {FINISH: True}
+        described.extras = pack(getattr(material, "extras", None), ours, f"the material {material.name!r}")
         return self._shared(self._document.materials, described)
-
-    def _use(self, extension: str) -> None:
-        if extension not in self._document.extensions_used:
-            self._document.extensions_used.append(extension)
 
     def _texture_info(self, texture: Texture | None, material: Material) -> schema.TextureInfo | None:
         if texture is None:
@@ -125,7 +127,7 @@ class MeshWriter:
             (across, up), (u, v) = material.tiling, material.offset
             transform = schema.TextureTransform((u, 1 - up - v), 0, (across, up))  # glTF's v runs down from the top
             info.extensions = schema.TextureExtensions(transform)
-            self._use(TEXTURE_TRANSFORM)
+            self._writer.use(TEXTURE_TRANSFORM)
         return info
 
     def _write_texture(self, texture: Texture) -> int:

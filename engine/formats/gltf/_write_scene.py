@@ -7,7 +7,8 @@ from typing import Any
 from engine.animation import AnimationClip, Animator, Track
 from engine.animation.paths import path_text
 from engine.formats.gltf import _schema as schema
-from engine.formats.gltf._conventions import FLIP_MATRIX, LENS, _ModelRoot
+from engine.formats.gltf._additions import extras, lights, physics
+from engine.formats.gltf._conventions import FLIP_MATRIX, LENS, LIGHTS, _ModelRoot
 from engine.formats.gltf._write_clips import write_clip
 from engine.formats.gltf._write_meshes import MeshWriter
 from engine.formats.gltf._writer import Writer, append
@@ -16,7 +17,7 @@ from engine.graphics.effects import Effect
 from engine.internal.checks import instance_of
 from engine.internal.usage import warn
 from engine.transform import Transform
-from engine.world import Camera, Scene, SceneNode
+from engine.world import Camera, Light, Scene, SceneNode
 
 
 def export(node_or_scene: Transform | Scene, clips: Iterable[AnimationClip], binary: bool) -> bytes:
@@ -35,6 +36,7 @@ def export(node_or_scene: Transform | Scene, clips: Iterable[AnimationClip], bin
     exporter = _Exporter(node_or_scene.name, root.children if only_holds else (root,))
     for owner, clip in owned:
         exporter.add_clip(owner, clip)
+    exporter.add_file_extras(root, only_holds)
     return exporter.writer.finish(binary)
 
 
@@ -46,19 +48,17 @@ def _describe(node: Transform) -> schema.Node:
     (px, py, pz), (x, y, z, w), (sx, sy, sz) = node.local_position, node.local_rotation, node.local_scale
     if max(map(abs, (px, py, pz, sx, sy, sz))) > 3e38:
         raise ValueError(f"the pose of {node.name!r} is too large for glTF's 32-bit floats")
-    state = {"tag": node.tag, "layer": node.layer, "active": node.active} if isinstance(node, SceneNode) else {}
     return schema.Node(
         node.name or None,
         translation=(0 - px, py, pz) if px or py or pz else None,
         rotation=(x, 0 - y, 0 - z, w) if x or y or z else None,
         scale=None if sx == sy == sz == 1 else (sx, sy, sz),
-        extras={key: value for key, value in state.items() if value != {"tag": "", "layer": 0, "active": True}[key]}
-        or None,
     )
 
 
 def _is_plain(node: Transform) -> bool:
-    return _describe(node) == schema.Node(node.name or None) and not _components(node, MeshRenderer)
+    has_more = extras.state_of(node) or _components(node, MeshRenderer) or physics.parts_of(node)
+    return _describe(node) == schema.Node(node.name or None) and not has_more
 
 
 def _back(camera: Camera) -> float:
@@ -84,6 +84,8 @@ class _Exporter:
         self._skins: dict[tuple[Any, ...], int] = {}
         self._morphing: dict[tuple[int, int], list[int]] = {}  # by node and number of targets
         self._needs_one_root = False
+        self._physics = physics.PhysicsWriter(self.writer, lambda node: self._index.get(id(node)))
+        self._lights: list[schema.Light] = []
 
         nodes = [(node, top) for top in tops for node in top.walk()]
         self._index = {id(node): append(self._document.nodes, _describe(node)) for node, _ in nodes}
@@ -98,6 +100,8 @@ class _Exporter:
     def _furnish(self, node: Transform) -> None:
         nodes, own = self._document.nodes, self._index[id(node)]
         nodes[own].children = [self._index[id(child)] for child in node.children]
+        parts = self._physics.describe(node)
+        nodes[own].extras = extras.pack_node(node, {"physics": parts} if parts else {})
 
         # A glTF node has one skin and one set of morph weights; renderers that differ go on added children.
         groups: dict[tuple[int | None, tuple[float, ...]], list[MeshRenderer]] = {}
@@ -114,9 +118,34 @@ class _Exporter:
 
         if isinstance(node, Camera):
             camera = append(self._document.cameras, _lens(node))
+            self._document.cameras[camera].extras = extras.carried(node, "camera")
             lens = schema.Node(node.name or None, rotation=(0, 1, 0, 0), camera=camera, extras={LENS: True})
             lens.translation = (0, 0, _back(node)) if _back(node) else None
             nodes[own].children.append(append(nodes, lens))
+        if isinstance(node, Light):
+            self._add_light(node, nodes[own])
+
+    def _add_light(self, light: Light, parent: schema.Node) -> None:
+        """Like a camera, a light in glTF points along -Z. One that is switched off is saved dark for other viewers."""
+        if (found := lights.describe(light)) is None:
+            return
+        described, exact = found
+        described.extras = extras.carried(light, "light")
+        described.intensity *= light.active_in_hierarchy
+        use = schema.NodeExtensions(light=schema.LightUse(append(self._lights, described)))
+        marks = extras.pack(None, {LENS: True}, "", {"light": exact})
+        holder = schema.Node(light.name or None, rotation=(0, 1, 0, 0), extensions=use, extras=marks)
+        parent.children.append(append(self._document.nodes, holder))
+        self._document.extensions = {LIGHTS: schema.Lights(self._lights)}
+        self.writer.use(LIGHTS)
+
+    def add_file_extras(self, root: Transform, is_left_out: bool) -> None:
+        """A loaded model's root carries those of its file and its scene."""
+        document, own, notice = self._document, extras.of_node(root), extras.carried(root, "copyright")
+        document.extras, document.asset.extras = extras.carried(root, "file"), extras.carried(root, "asset")
+        document.asset.copyright = notice if isinstance(notice, str) else None
+        if is_left_out and own is not None:
+            document.scenes[0].extras = extras.pack(own.data, {}, f"the node {root.name!r}")
 
     def _skin(self, renderer: SkinnedMeshRenderer) -> int:
         for bone in renderer.bones:
@@ -146,4 +175,8 @@ class _Exporter:
                 return self._morphing.get((id(node), track.values.shape[1]), [])
             return [self._index[id(node)]]
 
+        count = len(self._document.animations)
         write_clip(self.writer, clip, targets_of)
+        for animation in self._document.animations[count:]:
+            users = getattr(clip, "extras", None)
+            animation.extras = extras.pack(users, animation.extras or {}, f"the clip {clip.name!r}")

@@ -8,7 +8,7 @@ import msgspec
 import numpy as np
 
 from engine.formats.gltf import _schema as schema
-from engine.formats.gltf._conventions import BINARY_CHUNK, COMPONENT_TYPES, GLB_MAGIC, JSON_CHUNK, WIDTHS
+from engine.formats.gltf._conventions import BINARY_CHUNK, COMPONENT_TYPES, GENERATOR, GLB_MAGIC, JSON_CHUNK, WIDTHS
 
 FLOAT, UINT, USHORT = 5126, 5125, 5123
 VERTEX_DATA, INDEX_DATA = 34962, 34963
@@ -21,8 +21,12 @@ def append(items: list[schema.Item], new: schema.Item) -> int:
 
 class Writer:
     def __init__(self) -> None:
-        self.document = schema.Document(schema.Asset("2.0", "Pivot3D"), scene=0)
+        self.document = schema.Document(schema.Asset("2.0", GENERATOR), scene=0)
         self._buffer = bytearray()
+
+    def use(self, extension: str) -> None:
+        if extension not in self.document.extensions_used:
+            self.document.extensions_used.append(extension)
 
     def view(self, data: bytes, target: int | None = None) -> int:
         view = schema.BufferView(0, len(data), len(self._buffer), target=target)

@@ -11,27 +11,48 @@ from engine.internal.checks import flag
 from engine.world import SceneNode
 
 
-def load_gltf(path: str | os.PathLike[str], *, allow_outside: bool = False, emission: bool = False) -> SceneNode:
+def load_gltf(
+    path: str | os.PathLike[str],
+    *,
+    allow_outside: bool = False,
+    emission: bool = False,
+    lights: bool = False,
+    physics: bool = True,
+) -> SceneNode:
     """A new root above the default scene of a .gltf or .glb file, with an `Animator` if it has clips.
 
     A bad file raises `GltfError`. Files outside the model's folder are read only with `allow_outside`.
-    Emissive materials glow if `save_gltf` wrote them, or with `emission`.
+    Emissive materials glow if `save_gltf` wrote them, or with `emission`. Its lights are loaded with `lights`.
+    Without `physics`, the colliders, bodies and joints that `save_gltf` wrote are left out.
     """
+    file, emission = Path(path), flag(emission, "emission")
+    lights, physics = flag(lights, "lights"), flag(physics, "physics")
+    if not file.is_file():
+        raise FileNotFoundError(f"the model file {str(file)!r} does not exist")
+    return read_gltf(file, allow_outside, emission=emission, lights=lights, physics=physics)
+
+
+def read_gltf(file: Path, allow_outside: bool, *, emission: bool, lights: bool, physics: bool) -> SceneNode:
+    """For the two public loaders, at whose caller its warnings point."""
+    from engine.formats.gltf._additions import draco
+    from engine.formats.gltf._conventions import EMISSIVE_STRENGTH, LIGHTS
     from engine.formats.gltf._read_scene import Builder
     from engine.formats.gltf._source import SUPPORTED, Source
 
-    file, glows = Path(path), flag(emission, "emission")
-    if not file.is_file():
-        raise FileNotFoundError(f"the model file {str(file)!r} does not exist")
     try:
-        source = Source(file, allow_outside, glows)
+        source = Source(file, allow_outside, emission)
         with np.errstate(all="ignore"):  # what overflows is refused as not finite
-            root = Builder(source).build(file.stem)
+            draco.expand(source)
+            root = Builder(source, lights, physics).build(file.stem)
     except (ValueError, OSError) as error:  # the engine's own checks of poses, meshes and keys are ValueErrors
         raise GltfError(f"cannot load {str(file)!r}: {error}") from None
     if source.mended:
-        warnings.warn(f"{file.name!r} has faults: {'; '.join(source.mended)}", GltfWarning, stacklevel=2)
+        warnings.warn(f"{file.name!r} has faults: {'; '.join(source.mended)}", GltfWarning, stacklevel=3)
+    # Every saved scene has a sun, which is no cause for a warning.
+    heeded = {LIGHTS: lights or source.is_ours, EMISSIVE_STRENGTH: emission}
     for name in dict.fromkeys(source.document.extensions_used + source.document.extensions_required):
-        if name not in SUPPORTED:
-            warnings.warn(f"{file.name!r} uses the extension {name!r}, which is ignored", GltfWarning, stacklevel=2)
+        if name not in SUPPORTED and not heeded.get(name):
+            unless = {LIGHTS: " without lights=True", EMISSIVE_STRENGTH: " without emission=True"}.get(name, "")
+            told = f"{file.name!r} uses the extension {name!r}, which is ignored{unless}"
+            warnings.warn(told, GltfWarning, stacklevel=3)
     return root

@@ -12,7 +12,7 @@ from engine.world import Scene
 def save_gltf(
     node_or_scene: Transform | Scene, path: str | os.PathLike[str], *, clips: Iterable[AnimationClip] = ()
 ) -> None:
-    """Writes one .glb or .gltf file, whole or not at all. Scripts, colliders and lights' settings are not saved.
+    """Writes one .glb or .gltf file, whole or not at all. It keeps lights, physics and `Extras`, but not scripts.
 
     It holds every Animator's clips, and `clips`, whose paths start at the node or the scene's top.
     Particle systems and lines are left out, with a warning.

@@ -1,0 +1,87 @@
+"""KHR_lights_punctual. Its lights fade with distance squared and ours to nothing at a range, so they match roughly."""
+
+import math
+from typing import Any
+
+import msgspec
+
+from engine.formats.gltf import _schema as schema
+from engine.formats.gltf._conventions import LIGHTS
+from engine.formats.gltf._source import Source
+from engine.formats.gltf.errors import GltfError
+from engine.math import Mathf
+from engine.resources.color import linear, to_srgb
+from engine.world import DirectionalLight, Light, PointLight, SpotLight
+
+_KINDS: dict[str, tuple[type[Light], tuple[str, ...]]] = {
+    "directional": (DirectionalLight, ("shadows", "shadow_distance")),
+    "point": (PointLight, ("range",)),
+    "spot": (SpotLight, ("range", "spot_angle", "softness")),
+}
+_LUMENS_PER_WATT = 683
+_BRIGHTEST = 4
+_MATCH = 16  # at half its range, our bulb gives what one of intensity * range ** 2 / 16 candelas does
+
+
+def describe(light: Light) -> tuple[schema.Light, dict[str, Any]] | None:
+    """The light for other programs, and its exact settings for us."""
+    kind: Any = next((name for name, (cls, _) in _KINDS.items() if isinstance(light, cls)), None)
+    if kind is None:
+        return None
+    described = schema.Light(kind, light.name or None, linear(light.color)[:3], light.intensity)
+    if isinstance(light, PointLight | SpotLight):
+        described.range = light.range
+        described.intensity = min(light.intensity * light.range * light.range / _MATCH, 1e38)
+    if isinstance(light, SpotLight):
+        outer = math.radians(light.spot_angle / 2)
+        described.spot = schema.Cone(outer * min(1 - light.softness, 0.999), outer)
+    settings = {name: getattr(light, name) for name in ("intensity", *_KINDS[kind][1])}
+    return described, settings | {"color": tuple(light.color)}
+
+
+class LightReader:
+    def __init__(self, source: Source) -> None:
+        self._source, found = source, source.document.extensions
+        try:
+            listed = found.get(LIGHTS, {}) if isinstance(found, dict) else {}
+            self._lights = msgspec.convert(listed, schema.Lights, strict=False).lights
+        except msgspec.ValidationError as error:
+            raise GltfError(f"its lights are wrong: {error}") from None
+        # Files come in two scales: a sun of about 1, or of hundreds of lux, as Blender makes of one watt.
+        is_physical = any(each.intensity > (50 if each.type == "directional" else 200) for each in self._lights)
+        self._unit = _LUMENS_PER_WATT if is_physical else 1
+
+    def described(self, node: schema.Node) -> schema.Light | None:
+        if node.extensions is None or node.extensions.light is None:
+            return None
+        try:
+            index = msgspec.convert(node.extensions.light, schema.LightUse, strict=False).light
+        except msgspec.ValidationError as error:
+            raise GltfError(f"the light of the node {node.name or ''!r} is wrong: {error}") from None
+        return schema.item(self._lights, index, "light")
+
+    def make(self, described: schema.Light, name: str, exact: Any, options: dict[str, Any]) -> Light:
+        kind, names = _KINDS[described.type]
+        light = kind(name, **options)
+        try:
+            settings = exact if isinstance(exact, dict) else self._settings(described)
+            for setting in ("color", "intensity", *names):
+                if setting in settings:
+                    setattr(light, setting, settings[setting])
+        except (TypeError, ValueError, OverflowError) as error:
+            self._source.mended[f"the light {name!r} keeps some default settings, since {error}"] = None
+        return light
+
+    def _settings(self, light: schema.Light) -> dict[str, Any]:
+        strength, cone = max(light.intensity, 0) / self._unit, light.spot or schema.Cone()
+        settings: dict[str, Any] = {"color": [to_srgb(Mathf.clamp01(level)) for level in light.color]}
+        if light.type == "directional":
+            return settings | {"intensity": strength}
+        reach = light.range if light.range is not None and light.range > 0 else math.sqrt(_MATCH * strength / 2) or 10
+        outer = Mathf.clamp(cone.outer_cone_angle, 1e-3, math.pi / 2 - 1e-3)
+        return settings | {
+            "range": reach,
+            "intensity": Mathf.clamp(_MATCH * strength / reach / reach, min(strength, 1), _BRIGHTEST),
+            "spot_angle": math.degrees(2 * outer),
+            "softness": Mathf.clamp01(1 - cone.inner_cone_angle / outer),
+        }

@@ -1,0 +1,34 @@
+"""From a file to a root node, with one error or one warning."""
+
+import warnings
+from pathlib import Path
+
+import numpy as np
+
+from engine.formats.errors import ModelError, ModelWarning
+from engine.formats.gltf._conventions import _ModelRoot
+from engine.formats.meshes._obj import read_obj
+from engine.formats.meshes._ply import read_ply
+from engine.formats.meshes._reading import Reading
+from engine.formats.meshes._stl import read_stl
+from engine.graphics import MeshRenderer
+from engine.world import SceneNode
+
+_READERS = {"OBJ": read_obj, "STL": read_stl, "PLY": read_ply}
+_MOST_FAULTS_SHOWN = 12
+
+
+def read_mesh_file(file: Path, kind: str, allow_outside: bool) -> SceneNode:
+    reading, root = Reading(file, allow_outside), _ModelRoot(file.stem)
+    try:
+        with np.errstate(all="ignore"):  # what overflows is refused as not finite
+            _READERS[kind](reading, root)
+        if root.get_component_in_children(MeshRenderer) is None:
+            raise ModelError("; ".join([f"it holds no {kind} geometry", *reading.faults[:1]]))
+    except (ValueError, OSError) as error:
+        raise ModelError(f"cannot load {str(file)!r}: {error}") from None
+    if faults := reading.faults:
+        more = [f"and {len(faults) - _MOST_FAULTS_SHOWN:,} more"] if len(faults) > _MOST_FAULTS_SHOWN else []
+        told = "; ".join(faults[:_MOST_FAULTS_SHOWN] + more)
+        warnings.warn(f"{file.name!r} has faults: {told}", ModelWarning, stacklevel=3)
+    return root

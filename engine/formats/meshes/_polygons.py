@@ -1,0 +1,108 @@
+"""Faces of any number of corners: their normals, and triangles that cover them."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.formats.meshes import _limits as limits
+from engine.math.types import Floats
+
+Integers: TypeAlias = NDArray[np.signedinteger[Any]]
+_Point: TypeAlias = tuple[float, float]
+_SLICE = 2**18
+
+
+def starts_of(sizes: Integers) -> Integers:
+    return np.cumsum(sizes) - sizes
+
+
+def ranks_in(sizes: Integers) -> Integers:
+    """0, 1, 2 and so on, afresh in each run."""
+    return np.arange(sizes.sum()) - np.repeat(starts_of(sizes), sizes)
+
+
+def sum_by(labels: Integers, vectors: Floats, count: int) -> Floats:
+    return np.column_stack([np.bincount(labels, column, count) for column in vectors.T])
+
+
+def _areas(positions: Floats, triangles: Integers) -> Floats:
+    """Each triangle's normal, twice as long as its area is large."""
+    areas = np.empty((len(triangles), 3))
+    for start in range(0, len(triangles), _SLICE):
+        a, b, c = positions[triangles[start : start + _SLICE].T]
+        areas[start : start + _SLICE] = np.cross(b - a, c - a)
+    return areas
+
+
+def triangulate(positions: Floats, corners: Integers, sizes: Integers) -> tuple[Integers, Integers, Floats]:
+    """`corners` lists every face's positions in turn, and `sizes` how many each has.
+
+    Returns triangles of places in that list, the face of each, and each face's normal, scaled by its area.
+    """
+    limits.check(3 * int((sizes - 2).sum()), limits.MAX_CORNERS, "corners of triangles")
+    starts, face_of = starts_of(sizes), np.repeat(np.arange(len(sizes)), sizes - 2)
+    second = starts[face_of] + ranks_in(sizes - 2) + 1
+    triangles = np.column_stack([starts[face_of], second, second + 1]).astype(np.int32)
+    areas = _areas(positions, corners[triangles])
+    if len(triangles) == len(sizes):
+        return triangles, face_of, areas
+    normals, first_triangle = sum_by(face_of, areas, len(sizes)), starts_of(sizes - 2)
+
+    # A fan from the first corner covers a face unless one of its triangles comes out backward.
+    backward = np.einsum("ij,ij->i", areas, normals[face_of]) < -1e-9 * (normals**2).sum(axis=1)[face_of]
+    concave = np.unique(face_of[backward])
+    quads = concave[sizes[concave] == 4]
+    for half, order in enumerate(((1, 2, 3), (1, 3, 0))):  # along the other diagonal
+        triangles[first_triangle[quads] + half] = starts[quads, None] + order
+    clipper = _EarClipper()
+    for face in concave[sizes[concave] > 4].tolist():
+        start, size, normal = starts[face], sizes[face], normals[face]
+        axis = int(np.abs(normal).argmax())
+        flat = positions[corners[start : start + size]][:, [(axis + 1) % 3, (axis + 2) % 3]]
+        outline = [(x, y if normal[axis] > 0 else -y) for x, y in flat.tolist()]
+        triangles[first_triangle[face] : first_triangle[face] + size - 2] = start + np.array(clipper.clip(outline))
+    return triangles, face_of, normals
+
+
+def _turn(a: _Point, b: _Point, c: _Point) -> float:
+    return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+
+
+class _EarClipper:
+    """Cuts off, one at a time, corners whose triangle holds no other corner."""
+
+    def __init__(self) -> None:
+        self._steps = 0
+
+    def clip(self, outline: list[_Point]) -> list[tuple[int, int, int]]:
+        """The outline runs anticlockwise."""
+        count = len(outline)
+        before, after = [(i - 1) % count for i in range(count)], [(i + 1) % count for i in range(count)]
+
+        def bend(i: int) -> float:
+            return _turn(outline[before[i]], outline[i], outline[after[i]])
+
+        dents = {i: outline[i] for i in range(count) if bend(i) <= 0}  # only these can lie in an ear
+        triangles: list[tuple[int, int, int]] = []
+        here = misses = 0
+        while len(triangles) < count - 2:
+            self._steps += 10 + len(dents)
+            limits.check(self._steps, limits.MAX_CLIPPING_STEPS, "steps to cut up concave faces; export triangles")
+            left, right = before[here], after[here]
+            a, b, c = outline[left], outline[here], outline[right]
+            is_ear = bend(here) > 0 and not any(
+                _turn(c, a, p) >= 0 and _turn(a, b, p) >= 0 and _turn(b, c, p) >= 0 and p not in (a, b, c)
+                for p in dents.values()
+            )
+            # A repeated corner covers nothing, and an outline that crosses itself may have no ear at all.
+            if is_ear or b in (a, c) or a == c or misses > count - len(triangles):
+                triangles.append((left, here, right))
+                after[left], before[right], misses = right, left, 0
+                for corner in (here, left, right):
+                    dents.pop(corner, None)
+                dents |= {i: outline[i] for i in (left, right) if bend(i) <= 0}
+                here = after[right]
+            else:
+                here, misses = right, misses + 1
+        return triangles
