@@ -26,6 +26,7 @@ class Playing(System):
         self.sources: dict[int, AudioSource] = {}
         self._last_cues: list[Cue] = []
         self._left = False
+        self.volume, self.paused = 1.0, False  # of all its sounds together
 
     def play(self, sound: Sound, volume: float, pitch: float, loop: bool, position: VectorLike | None) -> Voice:
         voice = Voice(self, sound)
@@ -56,7 +57,7 @@ class Playing(System):
     def advance(self, dt: float) -> None:
         """By real time, since a speaker does not slow down with `time_scale`."""
         clock = self.scene.clock
-        for voice in list(self.voices):
+        for voice in () if self.paused else list(self.voices):
             if voice._advance(clock.unscaled_delta_time, clock.frame):
                 if self.output is not None:
                     self._last_cues.append(voice._cue(ended=True))

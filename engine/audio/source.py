@@ -1,13 +1,17 @@
 """The component that plays a sound from a node."""
 
 import os
-from typing import ClassVar, TypeAlias
+from typing import Any, ClassVar, Self, TypeAlias
 
 from engine.audio.playing import Playing
 from engine.audio.voice import Voice, check_pitch, check_time
-from engine.internal.checks import Checked, flag, not_negative, positive
+from engine.internal import running
+from engine.internal.checks import Checked, flag, not_negative, positive, unit_interval
+from engine.internal.descriptors import Alias
 from engine.internal.spelling import Spellchecked
 from engine.internal.usage import warn
+from engine.internal.views import View
+from engine.math import VectorLike
 from engine.resources import Sound
 from engine.scene import Component
 from engine.scene.open_types import AnyScene
@@ -24,9 +28,6 @@ class AudioSource(Spellchecked, Component):
 
     _PER_INSTANCE = (*Component._PER_INSTANCE, "_voice", "_shots", "_start")
     _INSTEAD: ClassVar[dict[str, str]] = {
-        "clip": "use sound",
-        "spatialblend": "use spatial",
-        "mute": "set volume to 0",
         "looping": "use loop",
         "autoplay": "use play_on_awake",
         "playing": "call play or stop",
@@ -44,6 +45,8 @@ class AudioSource(Spellchecked, Component):
     min_distance = Checked(positive)
     max_distance = Checked(positive)
     play_on_awake = Checked(flag)
+    mute = Checked(flag)
+    _mute = False
 
     def __init__(
         self,
@@ -129,6 +132,46 @@ class AudioSource(Spellchecked, Component):
             voice.stop()
         self._voice, self._shots, self._start = None, (), 0.0
 
+    # Unity's names
+
+    clip = Alias[Sound | Any, SoundLike | None]("sound")
+    isPlaying = View[bool]("is_playing")
+    playOnAwake = Alias[bool, bool]("play_on_awake")
+    minDistance = Alias[float, float]("min_distance")
+    maxDistance = Alias[float, float]("max_distance")
+    Play, Pause, Stop = play, pause, stop
+
+    @property
+    def spatialBlend(self) -> float:
+        """0 or 1: from a half up it is `spatial`."""
+        return float(self.spatial)
+
+    @spatialBlend.setter
+    def spatialBlend(self, value: float) -> None:
+        self.spatial = unit_interval(value, "spatialBlend") >= 0.5
+
+    def UnPause(self) -> None:
+        for voice, _ in self._voices():
+            if not voice.done and not voice.is_playing:
+                voice.play()
+
+    def PlayOneShot(self, clip: SoundLike | None, volumeScale: float = 1.0) -> None:
+        if clip is None:  # a sound that a project lacks should not stop its game
+            warn(f"PlayOneShot on the node {self.node.name!r} was given no clip")
+        else:
+            self.play_one_shot(clip, volumeScale)
+
+    @staticmethod
+    def PlayClipAtPoint(clip: Sound | None, position: VectorLike, volume: float = 1.0) -> None:
+        if clip is None:
+            warn("PlayClipAtPoint was given no clip")
+        else:
+            running.scene("PlayClipAtPoint").play_sound(clip, volume, position=position)
+
+    @classmethod
+    def _unity_default(cls, node: Any) -> Self:
+        return cls(play_on_awake=True)
+
     def _read(self, value: SoundLike) -> Sound:
         try:
             if not isinstance(value, Sound | str | os.PathLike):
@@ -162,7 +205,7 @@ class AudioSource(Spellchecked, Component):
 
     def _edited(self) -> None:
         for voice, scale in self._voices():
-            voice.volume, voice.pitch = min(self.volume * scale, 1e300), self.pitch
+            voice.volume, voice.pitch = 0.0 if self.mute else min(self.volume * scale, 1e300), self.pitch
             voice.loop = self.loop and voice is self._voice
             voice.min_distance, voice.max_distance = self.min_distance, self.max_distance
             voice._follows = self.node if self.spatial else None

@@ -121,7 +121,11 @@ class Voice(Shared):
     def _cue(self, ended: bool = False) -> Cue:
         place = self.position if self._follows is None else self._follows.position
         left, right = (1.0, 1.0) if place is None else self._heard_from(place)
-        volume, pitch = min(self.volume, _LOUDEST), 0.0 if self._paused else self.pitch
+        playing = self._playing
+        volume, pitch = (
+            min(self.volume, _LOUDEST) * playing.volume,
+            0.0 if self._paused or playing.paused else self.pitch,
+        )
         gains = volume * left, volume * right
         return Cue(self._take, self._sound._samples(), self._cued_at, pitch, self.loop, gains, place is not None, ended)
 

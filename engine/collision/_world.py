@@ -36,7 +36,9 @@ class Body(Watcher):
         if self.shape is None:
             self.shape = self.collider._shape()
         m = affine.multiply(self._node._matrix(), self.offset)
-        if self.upright:
+        if self.upright and self.collider._places_itself:
+            self.shape, m = self.collider._placed()
+        elif self.upright:
             size = affine.largest_stretch(m)
             m = affine.trs(m[3], (0.0, 0.0, 0.0, 1.0), (size, size, size))
         self.shape.place(m)

@@ -2,16 +2,20 @@
 
 import math
 import operator
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 from engine.collision._feeler import Feeler
 from engine.collision._walk import Contact as Contact
 from engine.collision._walk import Walk
 from engine.collision.colliders import CapsuleCollider, Collider
+from engine.collision.hits import CollisionFlags, ControllerColliderHit
+from engine.collision.meetings import script_links
 from engine.collision.system import Collisions
 from engine.internal import checks
 from engine.internal.checks import Checked
+from engine.internal.descriptors import Alias
 from engine.internal.usage import warn
+from engine.internal.views import View
 from engine.math import Quaternion, Vector3, VectorLike, read
 from engine.scene import SceneCore
 from engine.transform import Transform
@@ -58,7 +62,11 @@ class CharacterController(CapsuleCollider):
     _surroundings: _Surroundings | None = None
     _pinned: dict[int, Vector3] | None = None
     _velocity = Vector3.zero
-    _PER_INSTANCE = (*CapsuleCollider._PER_INSTANCE, "_ground", "_floor", "_surroundings", "_pinned", "_velocity")
+    _flags, _fall = CollisionFlags.None_, 0.0
+    _PER_INSTANCE = (
+        *CapsuleCollider._PER_INSTANCE,
+        *("_ground", "_floor", "_surroundings", "_pinned", "_velocity", "_flags", "_fall"),
+    )
 
     def __init__(
         self,
@@ -111,6 +119,54 @@ class CharacterController(CapsuleCollider):
         if (x or z) and seconds and Collisions.of(self.scene).bodies:
             self._shove(Vector3(x, 0, z) / seconds, seconds)
         return walk.contacts
+
+    # Unity's names
+
+    isGrounded = View[bool]("is_grounded")
+    collisionFlags = View[CollisionFlags]("_flags")
+    slopeLimit = Alias[float, float]("slope_limit")
+    stepOffset = Alias[float, float]("step_offset")
+    skinWidth = Alias[float, float]("skin")
+
+    @classmethod
+    def _unity_default(cls, node: Any) -> Self:
+        return cls(step_offset=0.3)
+
+    def Move(self, motion: VectorLike) -> CollisionFlags:
+        """`move`, which then tells the node's `OnControllerColliderHit` of each thing touched, the ground too."""
+        way = Vector3(read.finite_vector(motion, "motion"))
+        if self._link is not None:
+            self._link.sync()  # a script that awakes with it may get here before it has been told of its scene
+        contacts = [*self.move(way), *([] if self._ground is None else [self._ground])]
+        self._flags = CollisionFlags.None_
+        for contact in contacts:
+            self._flags |= self._side(contact)
+        for collider, normal in {id(each.collider): each for each in contacts}.values():
+            for link in script_links(self.node):
+                if "on_controller_collider_hit" in link.script().__hooks__.events and self._body is not None:
+                    hit = ControllerColliderHit(self, collider, self._spot(normal), normal, way.normalized, abs(way))
+                    link.send("on_controller_collider_hit", (hit,))
+        return self._flags
+
+    def SimpleMove(self, speed: VectorLike) -> bool:
+        """Walks at a velocity, less its Y, under the scene's gravity. Says whether it is on the ground."""
+        x, _, z = read.finite_vector(speed, "speed")
+        dt = self.scene.clock.delta_time
+        self._fall = (0.0 if self.is_grounded else self._fall) + self.scene.gravity.y * dt
+        self.Move(Vector3(x, self._fall, z) * dt)
+        return self.is_grounded
+
+    def _side(self, contact: Contact) -> CollisionFlags:
+        if contact is self._ground or contact.normal.y > 0.7:
+            return CollisionFlags.Below
+        return CollisionFlags.Above if contact.normal.y < -0.7 else CollisionFlags.Sides
+
+    def _spot(self, normal: Vector3) -> Vector3:
+        """Where a surface with this normal touches him."""
+        box = self.bounds
+        radius = box.extents.x
+        end = 0.0 if abs(normal.y) < 1e-6 else math.copysign(box.extents.y - radius, normal.y)
+        return box.center - Vector3.up * end - normal * (radius + self.skin)
 
     def _shove(self, pace: Vector3, seconds: float) -> None:
         """He leans on what is within a step's walk, since a body that moves in steps is not touched every frame."""

@@ -1,7 +1,7 @@
 """The components that rays, overlaps and characters meet."""
 
 from collections.abc import Iterator
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -15,12 +15,14 @@ from engine.collision.system import Collisions
 from engine.graphics import MeshRenderer
 from engine.internal import checks, rapier
 from engine.internal.checks import Checked, flag, instance_of, one_of, optional
+from engine.internal.descriptors import Alias
 from engine.internal.spelling import Spellchecked
 from engine.internal.usage import warn
-from engine.math import Bounds, Matrix4x4, Quaternion, Vector3, VectorLike, read
+from engine.internal.views import View
+from engine.math import Bounds, Matrix4x4, Quaternion, Ray, Vector3, VectorLike, read
 from engine.math.checks import vector
 from engine.math.types import Floats
-from engine.resources import DynamicMesh, Mesh
+from engine.resources import DynamicMesh, EditableMesh, Mesh
 from engine.scene import Component, SceneCore
 
 _TURN_Y_TO = {"x": Quaternion.euler(0, 0, 90), "y": Quaternion.identity, "z": Quaternion.euler(90, 0, 0)}
@@ -48,6 +50,13 @@ def _physics_material(value: PhysicsMaterial | None, what: str) -> PhysicsMateri
     return PhysicsMaterial() if value is None else value
 
 
+def _drawn_box(node: Any) -> Bounds:
+    """Unity fits a new collider to the node's mesh."""
+    renderer = node.get_component(MeshRenderer)
+    draws = renderer is not None and len(renderer.mesh.vertices) > 0
+    return renderer.mesh.bounds if draws else Bounds(Vector3.zero, Vector3.one)
+
+
 def body_above(node: Any) -> Any:
     """The nearest enabled Rigidbody at or above a node, in a scene or not."""
     while node is not None:
@@ -70,15 +79,14 @@ class Collider(Spellchecked, Component):
     _INSTEAD: ClassVar[dict[str, str]] = {
         "trigger": "set is_trigger",
         "detectcollisions": "set enabled",
-        **dict.fromkeys(("sharedmaterial", "friction", "bounciness"), "set its material to a PhysicsMaterial"),
-        "sharedmesh": "set mesh",
+        **dict.fromkeys(("friction", "bounciness"), "set its material to a PhysicsMaterial"),
         "direction": 'a CapsuleCollider has axis: "x", "y" or "z"',
-        "skinwidth": "a CharacterController has skin",
         "layer": "set the node's layer",
         "size": "a BoxCollider has size; a round one has radius",
         "radius": "a round collider has radius; a BoxCollider has size",
     }
-    _upright = False
+    _upright = False  # it takes its node's largest scale, and none of its rotation
+    _places_itself = False  # its shape and matrix come from `_placed`
     _material = PhysicsMaterial()
     _body: Any = None
     _order = -1
@@ -99,6 +107,20 @@ class Collider(Spellchecked, Component):
         """The `Rigidbody` that it is part of, on its node or the nearest above, or None."""
         return body_above(self.node)
 
+    # Unity's names
+
+    isTrigger = Alias[bool, bool]("is_trigger")
+    sharedMaterial = Alias[PhysicsMaterial, PhysicsMaterial | None]("material")
+    attachedRigidbody = View[Any]("attached_rigidbody")
+
+    def ClosestPointOnBounds(self, position: VectorLike) -> Vector3:
+        return self.bounds.closest_point(position)
+
+    def Raycast(self, ray: Ray, maxDistance: float) -> Any:
+        """The `RaycastHit` where a ray meets this collider, whatever lies before it; or None."""
+        hits = [] if self._live_in is None else self._live_in.raycast_all(ray, maxDistance)
+        return next((hit for hit in hits if hit.collider is self), None)
+
     def _shape(self) -> Any:
         raise TypeError("use a BoxCollider, SphereCollider, CapsuleCollider or MeshCollider")
 
@@ -112,7 +134,7 @@ class Collider(Spellchecked, Component):
     def _add_to(self, world: World) -> Any:
         center: Any = tuple(self.center)
         turn: Any = tuple(self._turn())
-        return world.add(self, self.node, self._first_shape(), center, turn, self._upright)
+        return world.add(self, self.node, self._first_shape(), center, turn, self._upright or self._places_itself)
 
     def _enter_world(self, scene: SceneCore) -> None:
         collisions = Collisions.of(scene)
@@ -152,29 +174,52 @@ class BoxCollider(Collider):
     ) -> None:
         self.size, self.center, self.is_trigger = size, center, is_trigger
 
+    @classmethod
+    def _unity_default(cls, node: Any) -> Self:
+        box = _drawn_box(node)
+        return cls(box.size, box.center)
+
     def _shape(self) -> Any:
         x, y, z = self.size / 2
         return shapes.rounded((x, y, z), 0.0)
 
 
 class SphereCollider(Collider):
-    """By default it fits the sphere."""
+    """By default it fits the sphere. With `keep_round` it does not stretch, but takes its node's largest scale."""
 
     radius = Checked(checks.positive)
+    keep_round = Checked(flag)
+    _keep_round = False
 
-    def __init__(self, radius: float = 0.5, center: VectorLike = (0, 0, 0), *, is_trigger: bool = False) -> None:
-        self.radius, self.center, self.is_trigger = radius, center, is_trigger
+    def __init__(
+        self, radius: float = 0.5, center: VectorLike = (0, 0, 0), *, is_trigger: bool = False, keep_round: bool = False
+    ) -> None:
+        self.radius, self.center, self.is_trigger, self.keep_round = radius, center, is_trigger, keep_round
+
+    def _edited(self) -> None:
+        self._upright = self._keep_round
+        super()._edited()
+
+    @classmethod
+    def _unity_default(cls, node: Any) -> Self:
+        box = _drawn_box(node)
+        return cls(max(box.extents) or 0.5, box.center, keep_round=True)
 
     def _shape(self) -> Any:
         return shapes.rounded((0.0, 0.0, 0.0), self.radius)
 
 
 class CapsuleCollider(Collider):
-    """By default it fits the capsule. `height` includes the caps, and `axis` is "x", "y" or "z"."""
+    """By default it fits the capsule. `height` includes the caps, and `axis` is "x", "y" or "z".
+
+    With `keep_round` it stays a capsule: its height takes the scale along its axis, and its radius the larger other.
+    """
 
     radius = Checked(checks.positive)
     height = Checked(checks.not_negative)
     axis = Checked(one_of(*_TURN_Y_TO))
+    keep_round = Checked(flag)
+    _keep_round = False
 
     def __init__(
         self,
@@ -184,9 +229,42 @@ class CapsuleCollider(Collider):
         *,
         axis: str = "y",
         is_trigger: bool = False,
+        keep_round: bool = False,
     ) -> None:
         self.radius, self.height, self.center = radius, height, center
-        self.axis, self.is_trigger = axis, is_trigger
+        self.axis, self.is_trigger, self.keep_round = axis, is_trigger, keep_round
+
+    def _edited(self) -> None:
+        self._places_itself = self._keep_round and not self._upright
+        super()._edited()
+
+    def _round_size(self, scale: VectorLike) -> tuple[float, float]:
+        """Its radius, and half the length between its caps, when kept round."""
+        sizes = [abs(each) for each in scale]
+        along = sizes.pop(self.direction)
+        radius = self.radius * max(sizes)
+        return radius, max(self.height * along / 2 - radius, 0.0)
+
+    def _placed(self) -> tuple[Any, Any]:
+        radius, half = self._round_size(self.node.lossy_scale)
+        columns = (*(self.node.rotation * self._turn()).to_basis(), self.node.transform_point(self.center))
+        return shapes.rounded((0.0, half, 0.0), radius), tuple(map(tuple, columns))
+
+    @property
+    def direction(self) -> int:
+        """`axis` as Unity numbers it: 0, 1 or 2."""
+        return "xyz".index(self.axis)
+
+    @direction.setter
+    def direction(self, index: int) -> None:
+        if index not in (0, 1, 2):
+            raise ValueError(f"direction must be 0, 1 or 2, for X, Y or Z, not {index!r}")
+        self.axis = "xyz"[index]
+
+    @classmethod
+    def _unity_default(cls, node: Any) -> Self:
+        box = _drawn_box(node)
+        return cls(max(box.extents.x, box.extents.z) or 0.5, box.size.y, box.center, keep_round=True)
 
     def _shape(self) -> Any:
         return shapes.rounded((0.0, max(self.height / 2 - self.radius, 0.0), 0.0), self.radius)
@@ -237,6 +315,7 @@ class MeshCollider(Collider):
     mesh = Checked(optional(_surface))
 
     _convex = False
+    _may_be_empty = False  # as Unity's may, until it is given a mesh
 
     def __init__(self, mesh: Mesh | None = None, *, is_trigger: bool = False, convex: bool = False) -> None:
         self.mesh, self.center, self.is_trigger, self.convex = mesh, Vector3.zero, is_trigger, convex
@@ -253,6 +332,29 @@ class MeshCollider(Collider):
             self._check_body(self._node, False)
         self._convex = bool(value)
         self._edited()
+
+    @property
+    def sharedMesh(self) -> EditableMesh | Any:
+        """Its mesh as Unity's scripts have it. Assign it again after editing it; with None, nothing is hit."""
+        return None if self.mesh is None else EditableMesh.from_mesh(self.mesh)
+
+    @sharedMesh.setter
+    def sharedMesh(self, mesh: EditableMesh | Mesh | None) -> None:
+        shape = mesh._copy().to_mesh() if isinstance(mesh, EditableMesh) else mesh
+        self._may_be_empty = True
+        self.mesh = None if isinstance(shape, Mesh) and not _has_triangles(shape) else shape
+
+    @classmethod
+    def _unity_default(cls, node: Any) -> Self:
+        made, renderer = cls(), node.get_component(MeshRenderer)
+        made.sharedMesh = None if renderer is None else renderer.mesh
+        body = body_above(node)
+        made.convex = body is not None and not body.is_kinematic  # the script's next line would make it so
+        return made
+
+    def _enter_world(self, scene: SceneCore) -> None:
+        if self.mesh is not None or not self._may_be_empty:
+            super()._enter_world(scene)
 
     def _check_body(self, node: Any, convex: bool) -> None:
         body = None if convex or self.is_trigger else body_above(node)
@@ -271,7 +373,7 @@ class MeshCollider(Collider):
 
     def _check_node(self, node: Any) -> None:
         self._check_body(node, self._convex)
-        if self.mesh is None:
+        if self.mesh is None and not self._may_be_empty:
             self.mesh = _drawn_surface(node)
 
     def _shape(self) -> Any:

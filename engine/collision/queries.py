@@ -38,6 +38,11 @@ class RaycastHit(NamedTuple):
         """The same as `node`."""
         return self.node
 
+    @property
+    def rigidbody(self) -> Any:
+        """The `Rigidbody` that the collider is part of, or None."""
+        return self.collider.attached_rigidbody
+
 
 def _mask(value: int) -> int:
     if not isinstance(value, int) and not hasattr(value, "__index__"):

@@ -91,7 +91,7 @@ class Table:
             slot = self._free.pop()
             drawable._entry = self._entries[slot] = Entry(drawable, drawable.node, slot, self._moved)
         entry: Entry = drawable._entry  # type: ignore[assignment]
-        mesh, material, i = renderer.mesh, renderer.material, entry.slot
+        mesh, material, i = renderer.mesh, renderer._material, entry.slot
         entry._follow(material)
         entry.group = self.groups.regroup(renderer, entry.group)
         x, y, z, radius = mesh._sphere

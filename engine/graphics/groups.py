@@ -31,8 +31,8 @@ class Group:
 
 
 def _warn_of_what_cannot_show(renderer: MeshRenderer) -> None:
-    finish = renderer.material._finish
-    textured = renderer.material.texture is not None or (finish is not None and finish.emission_texture is not None)
+    finish = renderer._material._finish
+    textured = renderer._material.texture is not None or (finish is not None and finish.emission_texture is not None)
     if textured and renderer.mesh.uvs is None:
         warn(f"{renderer.mesh!r} has no uvs, so the texture on {renderer.node.name!r} shows as one colour")
     if not textured and finish is not None and finish.moves_uvs:
@@ -46,7 +46,7 @@ class Groups:
         self._free_numbers: list[int] = []
 
     def regroup(self, renderer: MeshRenderer, old: Group | None) -> Group:
-        material, morphing = renderer.material, renderer if renderer._morph_weights else None
+        material, morphing = renderer._material, renderer if renderer._morph_weights else None
         surface = material.texture, material.two_sided, material.blends, material._masks, material._finish
         mesh = renderer._mesh
         look = (mesh, *surface, len(renderer._bones), id(morphing))

@@ -1,7 +1,7 @@
 """The components that show a mesh."""
 
 from collections.abc import Iterable
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,12 +9,14 @@ from numpy.typing import ArrayLike
 from engine.graphics.drawable import Drawable
 from engine.internal import arrays
 from engine.internal.checks import Checked, flag, instance_of
+from engine.internal.descriptors import Alias
 from engine.internal.spelling import Spellchecked
 from engine.math import Bounds, Ray, Vector3
 from engine.math.types import Floats
 from engine.resources import Material, Mesh
 from engine.resources.mesh import unit_rows
 from engine.scene import Component
+from engine.scene.ported import handed_over
 from engine.transform import Transform, TransformArray
 
 _AXES = (Vector3.right, Vector3.up, Vector3.forward)
@@ -29,12 +31,12 @@ class MeshRenderer(Spellchecked, Component):
     _mesh: Mesh
     _material: Material
     _morph_weights: tuple[float, ...]
+    _lends_copies = False  # whether a ported script has got hold of it
+    _owns_material = False
     _LINK = Drawable
     _BARE_CLASS: ClassVar[type]
     _INSTEAD: ClassVar[dict[str, str]] = {
         "color": "set node.color or renderer.material.color",
-        "sharedmaterial": "set material",
-        "materials": "add a MeshRenderer for each material",
         "visible": "set enabled",
     }
 
@@ -59,12 +61,64 @@ class MeshRenderer(Spellchecked, Component):
 
     @property
     def material(self) -> Material:
+        """Other renderers may share it. On one from `GetComponent` it is, as in Unity, this renderer's own copy."""
+        if self._lends_copies and not self._owns_material:
+            self.material = self._material.replace(name=f"{self._material.name} (Instance)")
+            self._owns_material = True
         return self._material
 
     @material.setter
     def material(self, material: Material) -> None:
+        if self._owns_material and material is not self._material:
+            self._owns_material = False
         self._material = _check_material(material, "material")
         self._edited()
+
+    @property
+    def shared_material(self) -> Material:
+        """The material that it is drawn with, never copied."""
+        return self._material
+
+    @shared_material.setter
+    def shared_material(self, material: Material) -> None:
+        self.material = material
+
+    # Unity's names
+
+    sharedMaterial = Alias[Material, Material]("shared_material")
+
+    @property
+    def materials(self) -> list[Material]:
+        """Those of all its node's renderers, since a mesh in several materials is several renderers here."""
+        return [handed_over(each).material for each in self._siblings()]
+
+    @materials.setter
+    def materials(self, materials: Iterable[Material]) -> None:
+        given, renderers = [_check_material(each, "a material") for each in materials], self._siblings()
+        if len(given) != len(renderers):
+            raise ValueError(f"it takes {len(renderers)} materials, one for each MeshRenderer, not {len(given)}")
+        for renderer, material in zip(renderers, given, strict=True):
+            renderer.material = material
+
+    @property
+    def sharedMaterials(self) -> list[Material]:
+        return [each._material for each in self._siblings()]
+
+    @sharedMaterials.setter
+    def sharedMaterials(self, materials: Iterable[Material]) -> None:
+        self.materials = materials
+
+    def _siblings(self) -> list["MeshRenderer"]:
+        return [self] if self._node is None else self._node.get_components(MeshRenderer)
+
+    def _handed_over(self) -> None:
+        self._lends_copies = True
+
+    @classmethod
+    def _unity_default(cls, node: Any) -> Self:
+        """It draws what the node's MeshFilter has, or nothing yet."""
+        shape = next((each._drawn() for each in node.components if hasattr(each, "_drawn")), None)
+        return cls(shape or Mesh(np.zeros((0, 3))))
 
     def _check_mesh(self, mesh: Mesh) -> None:
         if not isinstance(mesh, Mesh):
@@ -175,6 +229,17 @@ class SkinnedMeshRenderer(MeshRenderer):
     @property
     def bind_poses(self) -> Floats:
         return self._bind_poses
+
+    sharedMesh = Alias[Mesh, Mesh]("mesh")
+
+    def GetBlendShapeWeight(self, index: int) -> float:
+        """A morph weight, out of 100."""
+        return self._morph_weights[index] * 100
+
+    def SetBlendShapeWeight(self, index: int, value: float) -> None:
+        weights = list(self._morph_weights)
+        weights[index] = value / 100
+        self.morph_weights = weights
 
     def _mirrored(self) -> bool:
         """As the bone that moves most of the mesh has it."""

@@ -43,7 +43,7 @@ def _texture_alpha(texture: Texture, uvs: Floats) -> Floats:
 
 def _shows(renderer: MeshRenderer, corners: Any, shares: Floats) -> Any:
     """Whether the material leaves anything at each of these points, given as shares of their corners."""
-    material, mesh = renderer.material, renderer.mesh
+    material, mesh = renderer._material, renderer.mesh
     if not material.blends and not material._masks:
         return np.ones(len(corners), bool)
     alpha = np.full(len(corners), material.color.a)
@@ -60,7 +60,9 @@ def _through_triangles(renderer: MeshRenderer, points: Floats, direction: Floats
     # The ray goes through a triangle when it passes all three edges on the same side, which says the face.
     sides = np.column_stack([np.cross(b, c) @ direction, np.cross(c, a) @ direction, np.cross(a, b) @ direction])
     front, back = (sides <= 0).all(axis=1), (sides >= 0).all(axis=1)
-    met = (front | back if renderer.material.two_sided else back if renderer._mirrored() else front) & sides.any(axis=1)
+    met = (front | back if renderer._material.two_sided else back if renderer._mirrored() else front) & sides.any(
+        axis=1
+    )
     shares = sides[met] / sides[met].sum(axis=1, keepdims=True)
     return met, shares, np.einsum("nc,nc->n", shares, points[met] @ direction)
 

@@ -13,6 +13,9 @@ class Binding(NamedTuple):
     negative: frozenset[KeyCode] = frozenset()
     stick: str | None = None
     by_place: bool = False
+    sensitivity: float | None = None  # how fast the smoothed value follows a key; None is at once
+    gravity: float = 3.0  # how fast it returns to 0
+    snap: bool = True  # whether the opposite key starts it from 0
 
 
 def read_keys(keys: Keys, what: str) -> frozenset[KeyCode]:
@@ -30,8 +33,8 @@ MOUSE_AXES = ("Mouse X", "Mouse Y", "Mouse ScrollWheel")
 # The keys are those of a new Unity project.
 DEFAULTS = {
     **dict.fromkeys(STICK_AXES, Binding(frozenset())),
-    "Horizontal": Binding(_keys("d right"), _keys("a left"), by_place=True),
-    "Vertical": Binding(_keys("w up"), _keys("s down"), by_place=True),
+    "Horizontal": Binding(_keys("d right"), _keys("a left"), by_place=True, sensitivity=3.0),
+    "Vertical": Binding(_keys("w up"), _keys("s down"), by_place=True, sensitivity=3.0),
     "Fire1": Binding(_keys("left_control mouse0 gamepad_a")),
     "Fire2": Binding(_keys("left_alt mouse1 gamepad_b")),
     "Fire3": Binding(_keys("left_shift mouse2 gamepad_x")),

@@ -4,6 +4,7 @@ from typing import Any
 
 from engine.input.bindings import DEFAULTS, MOUSE_AXES, STICK_AXES, Binding, Keys, read_keys
 from engine.input.key_code import KeyCode, read_key
+from engine.internal import checks
 from engine.internal.checks import Checked, finite, flag, one_of, optional, text
 from engine.internal.compiled import restore
 from engine.math import Mathf, Vector2, VectorLike
@@ -29,7 +30,7 @@ class Input:
     __slots__ = (
         *("_held", "_down", "_up", "_coming_down", "_coming_up", "_sticks", "_mouse_locked"),
         *("_position", "_motion", "_coming_motion", "_scroll", "_coming_scroll", "_places", "_swallowed"),
-        "_defined",
+        *("_defined", "_eased"),
     )
 
     mouse_locked = Checked(flag)
@@ -45,11 +46,12 @@ class Input:
         self._scroll = self._coming_scroll = 0.0
         self._places: dict[KeyCode, KeyCode] = {}  # where each key is, on a layout that is not the US one
         self._defined: dict[str, Binding] = {}
+        self._eased: dict[str, float] = {}  # the keys' share of each smoothed axis that is not at rest
         self._swallowed: dict[KeyCode, bool] = {}  # presses hidden from the game, and whether each is still held
         self.mouse_locked = False
 
     def __setstate__(self, state: Any) -> None:
-        restore(self, state, _places={}, _swallowed={}, _defined={})
+        restore(self, state, _places={}, _swallowed={}, _defined={}, _eased={})
 
     def get_key(self, key: KeyCode | str) -> bool:
         """Whether it is held."""
@@ -98,11 +100,34 @@ class Input:
         """
         if isinstance(name, str) and name in MOUSE_AXES:
             return (*self._motion, self._scroll)[MOUSE_AXES.index(name)] / 10
-        more, less, stick, by_place = self._binding(name, "axis", MOUSE_AXES)
+        binding = self._binding(name, "axis", MOUSE_AXES)
+        return self._with_stick(name, binding.stick, self._lean(binding))
+
+    def get_smooth_axis(self, name: str) -> float:
+        """Like Unity's `GetAxis`: keys move it gradually, in scene time. Sticks and the mouse are not smoothed."""
+        binding = None if name in MOUSE_AXES else self._binding(name, "axis", MOUSE_AXES)
+        if binding is None or binding.sensitivity is None:
+            return self.get_axis(name)
+        return self._with_stick(name, binding.stick, self._eased.get(name, 0.0))
+
+    def _lean(self, binding: Binding) -> int:
+        """Which way its keys push an axis."""
         held = self._held | self._down
-        if by_place:
+        if binding.by_place:
             held = {self._places.get(key, key) for key in held}
-        keys = held.isdisjoint(less) - held.isdisjoint(more)
+        return held.isdisjoint(binding.negative) - held.isdisjoint(binding.positive)
+
+    def _ease_axes(self, dt: float) -> None:
+        for name, binding in (DEFAULTS | self._defined).items():
+            if binding.sensitivity is not None:
+                goal, value = self._lean(binding), self._eased.pop(name, 0.0)
+                if binding.snap and goal * value < 0:
+                    value = 0.0
+                value = Mathf.move_towards(value, goal, (binding.sensitivity if goal else binding.gravity) * dt)
+                if value:
+                    self._eased[name] = value
+
+    def _with_stick(self, name: str, stick: str | None, keys: float) -> float:
         tilt = self._sticks.get(name, 0.0) + (0.0 if stick is None or stick == name else self._sticks[stick])
         return Mathf.clamp(keys + tilt, -1.0, 1.0)
 
@@ -130,21 +155,34 @@ class Input:
             raise ValueError(f"the button {name!r} needs at least one key")
         self._define(name, Binding(codes))
 
-    def define_axis(self, name: str, negative: Keys = (), positive: Keys = (), *, stick: str | None = None) -> None:
+    def define_axis(
+        self,
+        name: str,
+        negative: Keys = (),
+        positive: Keys = (),
+        *,
+        stick: str | None = None,
+        sensitivity: float = 3,
+        gravity: float = 3,
+        snap: bool = True,
+    ) -> None:
         """Names an axis, from a key or keys for each way, by place, and a gamepad axis such as "Look X".
 
-        With none of those, only `set_axis` moves it.
+        With none of those, only `set_axis` moves it. For `get_smooth_axis`, keys move it by `sensitivity` a second,
+        it returns by `gravity` a second, and with `snap` the opposite key starts it from 0.
         """
         less, more = read_keys(negative, "negative"), read_keys(positive, "positive")
         if less & more:
             both = ", ".join(sorted(key.name for key in less & more))
             raise ValueError(f"the axis {name!r} has {both} as both negative and positive")
-        self._define(name, Binding(more, less, _check_stick(stick, "stick"), by_place=True))
+        rates = checks.not_negative(sensitivity, "sensitivity"), checks.not_negative(gravity, "gravity")
+        self._define(name, Binding(more, less, _check_stick(stick, "stick"), True, *rates, flag(snap, "snap")))
 
     def _define(self, name: str, binding: Binding) -> None:
         if text(name, "name") in MOUSE_AXES:
             raise ValueError(f"{name!r} is the mouse's own, and cannot be defined")
         self._defined[name] = binding
+        self._eased.pop(name, None)
 
     def _binding(self, name: str, kind: str, others: tuple[str, ...] = ()) -> Binding:
         binding = self._defined.get(name) or DEFAULTS.get(name) if isinstance(name, str) else None
@@ -155,11 +193,11 @@ class Input:
 
     def _keys_of(self, name: str) -> frozenset[KeyCode]:
         """A button's keys, as they are labelled on this keyboard."""
-        more, less, _, by_place = self._binding(name, "button")
-        keys = more | less
+        binding = self._binding(name, "button")
+        keys = binding.positive | binding.negative
         if not keys:
             raise ValueError(f"the axis {name!r} has no keys, so it is no button; read it with get_axis")
-        if by_place:
+        if binding.by_place:
             return frozenset(key for key in (*keys, *self._places) if self._places.get(key, key) in keys)
         return keys
 
@@ -219,8 +257,10 @@ class Input:
         for keys in (self._held, self._down, self._up, self._coming_up):
             keys.discard(key)
 
-    def _begin_frame(self) -> None:
+    def _begin_frame(self, dt: float = 0.0) -> None:
         self._down, self._coming_down = self._coming_down, set()
         self._up, self._coming_up = self._coming_up, set()
         self._motion, self._coming_motion = self._coming_motion, Vector2.zero
         self._scroll, self._coming_scroll = self._coming_scroll, 0.0
+        if self._held or self._down or self._eased:
+            self._ease_axes(dt)

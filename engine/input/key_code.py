@@ -122,12 +122,46 @@ class KeyCode(Enum):
     Alpha0, Alpha1, Alpha2, Alpha3, Alpha4 = ALPHA0, ALPHA1, ALPHA2, ALPHA3, ALPHA4
     Alpha5, Alpha6, Alpha7, Alpha8, Alpha9 = ALPHA5, ALPHA6, ALPHA7, ALPHA8, ALPHA9
     Mouse0, Mouse1, Mouse2 = MOUSE0, MOUSE1, MOUSE2
+    Keypad0, Keypad1, Keypad2, Keypad3, Keypad4 = KEYPAD0, KEYPAD1, KEYPAD2, KEYPAD3, KEYPAD4
+    Keypad5, Keypad6, Keypad7, Keypad8, Keypad9 = KEYPAD5, KEYPAD6, KEYPAD7, KEYPAD8, KEYPAD9
+    Insert, Home, End, PageUp, PageDown = INSERT, HOME, END, PAGE_UP, PAGE_DOWN
+    Minus, Equals, Comma, Period, Slash, Backslash = MINUS, EQUALS, COMMA, PERIOD, SLASH, BACKSLASH
+    Semicolon, Quote, BackQuote, LeftBracket, RightBracket = SEMICOLON, QUOTE, BACK_QUOTE, LEFT_BRACKET, RIGHT_BRACKET
+    JoystickButton0, JoystickButton1, JoystickButton2, JoystickButton3 = GAMEPAD_A, GAMEPAD_B, GAMEPAD_X, GAMEPAD_Y
+    JoystickButton4, JoystickButton5 = GAMEPAD_LEFT_SHOULDER, GAMEPAD_RIGHT_SHOULDER
+    JoystickButton6, JoystickButton7 = GAMEPAD_BACK, GAMEPAD_START
 
 
 _BY_NAME = {name.replace("_", "").lower(): key for name, key in KeyCode.__members__.items()}
 _BY_NAME |= {str(digit): KeyCode[f"ALPHA{digit}"] for digit in range(10)}
 _BY_NAME |= {arrow: KeyCode[f"{arrow.upper()}_ARROW"] for arrow in ("up", "down", "left", "right")}
 _BY_NAME |= {"enter": KeyCode.RETURN, "esc": KeyCode.ESCAPE}
+
+# What Unity's Input Manager calls them, and the numbers that its files hold.
+_SIGNS = "MINUS EQUALS COMMA PERIOD SLASH BACKSLASH SEMICOLON QUOTE BACK_QUOTE LEFT_BRACKET RIGHT_BRACKET"
+_BY_NAME |= {sign: KeyCode[name] for sign, name in zip("-=,./\\;'`[]", _SIGNS.split(), strict=True)}
+_BY_NAME |= {f"[{digit}]": KeyCode[f"KEYPAD{digit}"] for digit in range(10)}
+_BY_NAME |= {"leftctrl": KeyCode.LEFT_CONTROL, "rightctrl": KeyCode.RIGHT_CONTROL}
+_NUMBERED_FROM = {
+    8: "backspace tab",
+    13: "return",
+    27: "escape",
+    32: "space",
+    127: "delete",
+    256: " ".join(f"keypad{digit}" for digit in range(10)),
+    273: "up down right left insert home end pageup pagedown " + " ".join(f"f{n}" for n in range(1, 13)),
+    303: "rightshift leftshift rightctrl leftctrl rightalt leftalt",
+    323: "mouse0 mouse1 mouse2",
+    330: " ".join(f"joystickbutton{n}" for n in range(8)),
+}
+
+
+def from_unity_number(number: int) -> KeyCode | None:
+    """The key that Unity saves as this number, or None if there is no such key here."""
+    for first, listed in _NUMBERED_FROM.items():
+        if 0 <= number - first < len(names := listed.split()):
+            return _BY_NAME[names[number - first]]
+    return _BY_NAME.get(chr(number)) if 32 < number < 127 else None
 
 
 def read_key(key: KeyCode | str, what: str = "key") -> KeyCode:

@@ -10,6 +10,10 @@ RUNNING: ContextVar[Any] = ContextVar("the scene whose script is running", defau
 CHOSEN: ContextVar[Any] = ContextVar("the scene given to SetActiveScene", default=None)
 
 
+class NoSceneError(RuntimeError, AttributeError):
+    """An AttributeError too, so that tools which list a class's members can pass over `Camera.main`."""
+
+
 def scene_or_none() -> Any:
     return RUNNING.get() or CHOSEN.get()
 
@@ -17,7 +21,7 @@ def scene_or_none() -> Any:
 def scene(needed_by: str) -> Any:
     found = RUNNING.get() or CHOSEN.get()
     if found is None:
-        raise RuntimeError(
+        raise NoSceneError(
             f"{needed_by} needs a scene: use it inside a script, or call SceneManager.SetActiveScene(scene) first"
         )
     return found

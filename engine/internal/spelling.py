@@ -3,13 +3,17 @@
 from functools import cache
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from engine.internal.descriptors import Forwarder
 from engine.internal.usage import letters, meant, warn
+from engine.internal.views import View
 
 _OF_ANY_COMPONENT = {
     **dict.fromkeys(("active", "setactive"), "set its enabled, or its node's active"),
     "gameobject": "use its node",
 }
-_OF_ITS_NODE = {"tag": "node.tag", "name": "node.name", "layer": "node.layer", "comparetag": "node.tag == ..."}
+_READ_FROM_ITS_NODE = ("name", "tag")  # as in Unity
+_OF_ITS_NODE = {"tag": "node.tag", "name": "node.name", "layer": "node.layer"}
+_UNKNOWN = View[Any]("")  # neither a view nor an unknown name can be set to any effect
 
 
 class Spellchecked:
@@ -20,6 +24,12 @@ class Spellchecked:
 
     __slots__ = ()
     _INSTEAD: ClassVar[dict[str, str]] = {}
+    if TYPE_CHECKING:
+
+        @property
+        def name(self) -> str: ...
+        @property
+        def tag(self) -> str: ...
 
     def _ours(self, name: str) -> str | None:
         """For a name in Unity's style, such as isTrigger, the property that it stands for."""
@@ -32,18 +42,22 @@ class Spellchecked:
         return self._INSTEAD.get(letters(name)) or (_OF_ANY_COMPONENT.get(letters(name)) if is_component else None)
 
     def _set_checked(self, name: str, value: object) -> None:
-        if name[:1] != "_" and name not in self.__dict__ and not hasattr(type(self), name):
+        if name[:1] != "_" and name not in self.__dict__ and isinstance(getattr(type(self), name, _UNKNOWN), View):
             own = self._ours(name)
             if own is not None and getattr(getattr(type(self), own), "fset", True) is not None:
                 name = own
             else:
                 known = meant(name, [*_settings(self), *(each for each in vars(self) if each[0] != "_")])
                 advice = self._advice(name) or (known and f"did you mean {known!r}?")
+                if name in _READ_FROM_ITS_NODE and getattr(self, "_node", None) is not None:
+                    advice = f"set its node's {name}"
                 if advice:
                     warn(f"a {type(self).__name__} has no setting {name!r}, so it has no effect; {advice}")
         super().__setattr__(name, value)
 
     def _get_checked(self, name: str) -> Any:
+        if name in _READ_FROM_ITS_NODE and getattr(self, "_node", None) is not None:
+            return getattr(self.__dict__["_node"], name)
         own = self._ours(name)
         if own is None and name[:1] != "_" and not hasattr(type(self), name) and hasattr(type(self), "get_component"):
             advice = f"use its {_OF_ITS_NODE[letters(name)]}" if letters(name) in _OF_ITS_NODE else self._advice(name)
@@ -62,7 +76,8 @@ class Spellchecked:
 @cache
 def _settings_of(cls: type) -> tuple[str, ...]:
     members = ((name, member) for base in cls.__mro__ for name, member in vars(base).items())
-    return tuple(name for name, member in members if name[0] != "_" and hasattr(member, "__set__"))
+    settable = ((name, member) for name, member in members if name[0] != "_" and hasattr(member, "__set__"))
+    return tuple(name for name, member in settable if name.islower() and not isinstance(member, Forwarder))
 
 
 def _settings(instance: object) -> tuple[str, ...]:

@@ -51,6 +51,10 @@ def shape_of(collider: Any, stretch: Any, must_be_convex: bool) -> tuple[Any, Ve
                 *(max(a * b / 2, _THINNEST) for a, b in zip(sizes, collider.size, strict=True))
             ), origin
         return rapier.hull(_CORNERS * tuple(collider.size) @ np.array(stretch)), origin
+    if collider._places_itself:
+        radius, half = collider._round_size(sizes)
+        end, radius = collider._turn() * Vector3(0, half, 0), max(radius, _THINNEST)
+        return shapes.capsule(tuple(-end), tuple(end), radius) if half else shapes.ball(radius), origin
     half = max(collider.height / 2 - collider.radius, 0) if isinstance(collider, CapsuleCollider) else 0
     end = collider._turn() * Vector3(0, half, 0)
     if collider._upright or (square and max(sizes) - min(sizes) <= 1e-4 * max(sizes)):

@@ -35,6 +35,31 @@ class Collision(NamedTuple):
     relative_velocity: Vector3
     contacts: tuple[ContactPoint, ...]
 
+    # Unity's names
+
+    @property
+    def gameObject(self) -> AnyNode:
+        return self.node
+
+    @property
+    def transform(self) -> AnyNode:
+        return self.node
+
+    @property
+    def rigidbody(self) -> Any:
+        return self.collider.attached_rigidbody
+
+    @property
+    def relativeVelocity(self) -> Vector3:
+        return self.relative_velocity
+
+    @property
+    def contactCount(self) -> int:
+        return len(self.contacts)
+
+    def GetContact(self, index: int) -> ContactPoint:
+        return self.contacts[index]
+
 
 class ContactReporter:
     """Asks only about the colliders of nodes whose scripts listen."""

@@ -4,6 +4,7 @@ import math
 from typing import Any, ClassVar
 
 from engine.internal import checks, rapier
+from engine.internal.descriptors import Alias
 from engine.internal.spelling import Spellchecked
 from engine.internal.usage import warn
 from engine.math import Mathf, Quaternion, Vector3, VectorLike, read
@@ -53,6 +54,9 @@ class Joint(Spellchecked, Component):
     """
 
     enable_collision = Setting(checks.flag)
+    enableCollision = Alias[bool, bool]("enable_collision")
+    connectedBody = Alias[Rigidbody | Any, Rigidbody | None]("connected_body")
+    _REQUIRES = (Rigidbody,)
     _INSTEAD: ClassVar[dict[str, str]] = {
         "breakforce": "joints do not break; remove the component yourself",
         "breaktorque": "joints do not break; remove the component yourself",
@@ -234,6 +238,7 @@ class SpringJoint(Joint):
 
     anchor = Setting(bounded)
     connected_anchor = Setting(checks.optional(bounded))
+    connectedAnchor = Alias[Vector3 | Any, VectorLike]("connected_anchor")
     spring = Setting(amount)
     damper = Setting(amount)
     length = Setting(checks.optional(amount))

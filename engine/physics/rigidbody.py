@@ -11,6 +11,7 @@ from engine.math import Quaternion, RotationLike, Vector3, VectorLike
 from engine.math.checks import orientation
 from engine.physics._checks import Setting, amount, bounded, naming
 from engine.physics._simulation import isometry
+from engine.physics._unity_names import UnityNames
 from engine.physics.system import Physics
 from engine.scene import Component, SceneCore
 
@@ -33,7 +34,7 @@ def _free(vector: Vector3, frozen: str) -> tuple[float, ...]:
     return tuple(0.0 if axis in frozen else part for axis, part in zip("xyz", vector, strict=True))
 
 
-class Rigidbody(Spellchecked, Component):
+class Rigidbody(Spellchecked, UnityNames, Component):
     """Falls, collides and is pushed, with the shape of the colliders on its node and below.
 
     A kinematic one moves only as you move it, and pushes the others. Frozen axes are the world's. Any body is
@@ -51,12 +52,6 @@ class Rigidbody(Spellchecked, Component):
     sleep_threshold = Setting(amount)
     _sleep_threshold = 0.004
     _INSTEAD: ClassVar[dict[str, str]] = {
-        "drag": "set linear_damping",
-        "angulardrag": "set angular_damping",
-        "linearvelocity": "set velocity",
-        "constraints": 'set freeze_position or freeze_rotation, like "xz"',
-        "collisiondetectionmode": "set continuous",
-        "interpolation": "every body is drawn smoothly",
         "gravityscale": "turn off use_gravity, and add an acceleration in fixed_update",
         "centerofmass": "it is the middle of the colliders",
         "maxangularvelocity": "spin has no limit",

@@ -4,6 +4,7 @@ from engine.resources import primitives
 from engine.resources.assets import asset_path
 from engine.resources.color import Color, ColorLike
 from engine.resources.dynamic_mesh import DynamicMesh
+from engine.resources.editable_mesh import EditableMesh
 from engine.resources.material import Material
 from engine.resources.mesh import Mesh, MorphTarget
 from engine.resources.sound import Sound
@@ -13,6 +14,7 @@ __all__ = [
     "Color",
     "ColorLike",
     "DynamicMesh",
+    "EditableMesh",
     "Material",
     "Mesh",
     "MorphTarget",

@@ -1,5 +1,6 @@
 """Colours."""
 
+import colorsys
 import operator
 from numbers import Real
 from typing import Any, NamedTuple, TypeAlias
@@ -42,7 +43,32 @@ class Color(_Channels):
         start, end, share = read_color(a, "a"), read_color(b, "b"), _clamp(checks.not_nan(t, "t"))
         return end if share == 1.0 else Color(*[x + (y - x) * share for x, y in zip(start, end, strict=True)])
 
+    @staticmethod
+    def lerp_unclamped(a: "ColorLike", b: "ColorLike", t: float) -> "Color":
+        start = read_color(a, "a")
+        return start + (read_color(b, "b") - start) * checks.finite(t, "t")
+
+    @staticmethod
+    def from_hsv(H: float, S: float, V: float) -> "Color":
+        """From hue, saturation and value, each from 0 to 1. The hue wraps round."""
+        return Color(*colorsys.hsv_to_rgb(checks.finite(H, "H") % 1.0, checks.finite(S, "S"), checks.finite(V, "V")))
+
+    def to_hsv(self) -> tuple[float, float, float]:
+        return colorsys.rgb_to_hsv(*read_color(self, "the colour")[:3])
+
+    @property
+    def grayscale(self) -> float:
+        """How bright it looks."""
+        return 0.299 * self.r + 0.587 * self.g + 0.114 * self.b
+
+    def replace(self, **channels: float) -> "Color":
+        """A copy with some channels changed, as in `color.replace(a=0.5)`."""
+        return self._replace(**channels)
+
     Lerp = lerp
+    LerpUnclamped = lerp_unclamped
+    HSVToRGB = from_hsv
+    RGBToHSV = to_hsv
 
     # Arithmetic is channel by channel, alpha too, as in Unity. What passes 0 or 1 is clamped where it is used.
 

@@ -6,7 +6,9 @@ from typing import Any
 from engine.internal import checks
 from engine.internal.checks import Checked, flag, not_negative, text, unit_interval
 from engine.internal.compiled import ConstructorSignature, slot_values, start_with
-from engine.math import VectorLike
+from engine.internal.descriptors import Alias
+from engine.internal.unsupported import Unsupported, refuse
+from engine.math import Vector2, VectorLike
 from engine.resources import color as colors
 from engine.resources.color import Color, ColorLike, read_color
 from engine.resources.finish import Finish, FinishField, read_uv
@@ -14,7 +16,18 @@ from engine.resources.texture import Texture, TextureLike, read_texture
 
 _FIELDS = ("color", "texture", "unlit", "two_sided", "alpha_mode", "alpha_cutoff", "shine", "name")
 _ONCE, _UNSHIFTED = (1, 1), (0, 0)
+_USUAL = (None, False, False, "auto", 0.5, 0.25, "")
 _check_alpha_mode = checks.one_of("auto", "opaque", "blend", "mask")
+_COLOR_SLOTS = {"_Color": "color", "_BaseColor": "color", "_EmissionColor": "emission"}
+_TEXTURE_SLOTS = {"_MainTex": "texture", "_BaseMap": "texture", "_EmissionMap": "emission_texture"}
+_NO_SHADERS = "there are no shaders: set color, texture, emission, shine, alpha_mode or alpha_cutoff"
+
+
+def _slot(slots: dict[str, str], name: str) -> str:
+    """The attribute that stands for a property of Unity's standard shaders."""
+    if name not in slots:
+        refuse(f"the shader property {name!r}", f"use {', '.join(slots)}")
+    return slots[name]
 
 
 class Material:
@@ -24,7 +37,7 @@ class Material:
     the alpha of the colour and the texture. `shine`, from 0 to 1, adds a highlight.
 
     `emission` is a colour that it gives off whatever the light, times `emission_texture`; either works alone.
-    Both textures are read at `uv * tiling + offset`.
+    Both textures are read at `uv * tiling + offset`. `Material(other)` is a copy.
     """
 
     __slots__ = (
@@ -54,7 +67,7 @@ class Material:
 
     def __init__(
         self,
-        color: ColorLike = "white",
+        color: "ColorLike | Material" = "white",
         texture: TextureLike | None = None,
         *,
         unlit: bool = False,
@@ -68,6 +81,14 @@ class Material:
         tiling: VectorLike | float = _ONCE,
         offset: VectorLike | float = _UNSHIFTED,
     ) -> None:
+        if isinstance(color, Material):
+            if (texture, unlit, two_sided, alpha_mode, alpha_cutoff, shine, name) != _USUAL or (
+                emission is not None or emission_texture is not None or tiling is not _ONCE or offset is not _UNSHIFTED
+            ):
+                raise TypeError("Material(other) takes nothing more; use other.replace(...)")
+            for field in (*_FIELDS, *Finish._fields):
+                setattr(self, field, getattr(color, field))
+            return
         self._color: Color = colors.read_color(color, "color")
         self._texture: Texture | None = None if texture is None else read_texture(texture, "texture")
         self._unlit, self._two_sided = checks.flag(unlit, "unlit"), checks.flag(two_sided, "two_sided")
@@ -100,6 +121,44 @@ class Material:
                 raise TypeError(f"a Material has no attribute {name!r}")
             setattr(twin, name, value)
         return twin
+
+    # Unity's names
+
+    mainTexture = Alias[Texture | None, TextureLike | None]("texture")
+    mainTextureOffset = Alias[Vector2, VectorLike]("offset")
+    mainTextureScale = Alias[Vector2, VectorLike]("tiling")
+    SetFloat = Unsupported(_NO_SHADERS)
+    GetFloat = Unsupported(_NO_SHADERS)
+    SetInt = Unsupported(_NO_SHADERS)
+    SetVector = Unsupported(_NO_SHADERS)
+
+    def HasProperty(self, name: str) -> bool:
+        return name in _COLOR_SLOTS or name in _TEXTURE_SLOTS
+
+    def GetColor(self, name: str) -> Color:
+        return getattr(self, _slot(_COLOR_SLOTS, name)) or Color.black
+
+    def SetColor(self, name: str, value: ColorLike) -> None:
+        setattr(self, _slot(_COLOR_SLOTS, name), value)
+
+    def GetTexture(self, name: str) -> Any:
+        return getattr(self, _slot(_TEXTURE_SLOTS, name))
+
+    def SetTexture(self, name: str, value: TextureLike | None) -> None:
+        setattr(self, _slot(_TEXTURE_SLOTS, name), value)
+
+    def SetTextureOffset(self, name: str, value: VectorLike) -> None:
+        _slot(_TEXTURE_SLOTS, name)
+        self.offset = value
+
+    def SetTextureScale(self, name: str, value: VectorLike) -> None:
+        _slot(_TEXTURE_SLOTS, name)
+        self.tiling = value
+
+    def EnableKeyword(self, keyword: str) -> None:
+        """Only "_EMISSION", which is always on."""
+        if keyword != "_EMISSION":
+            refuse(f"the shader keyword {keyword!r}", _NO_SHADERS)
 
     def _copy(self) -> "Material":
         if type(self) is not Material:

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from engine.internal.checks import positive
 from engine.internal.compiled import restore
 from engine.internal.usage import warn
+from engine.internal.views import View
 
 RATE = 44100
 
@@ -47,6 +48,14 @@ class Sound:
     def duration(self) -> float:
         """In seconds."""
         return len(self._samples()) / RATE
+
+    length = View[float]("duration")
+
+    name = View[str]("_stem")
+
+    @property
+    def _stem(self) -> str:
+        return Path(self._name).stem
 
     def _samples(self) -> NDArray[np.float32]:
         """(frames, 2), at `RATE`."""

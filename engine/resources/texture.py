@@ -12,6 +12,7 @@ from PIL import Image, ImageOps
 from engine.internal import arrays
 from engine.internal.checks import flag, one_of
 from engine.internal.compiled import restore
+from engine.internal.views import View
 
 TextureSource: TypeAlias = str | os.PathLike[str] | Image.Image | NDArray[Any]
 _check_wrap = one_of("repeat", "clamp", "mirror")
@@ -94,6 +95,16 @@ class Texture:
     def pixels(self) -> NDArray[np.uint8]:
         """(h, w, 4), read-only."""
         return self._pixels
+
+    width, height = View[int]("_columns"), View[int]("_rows")
+
+    @property
+    def _columns(self) -> int:
+        return int(self._pixels.shape[1])
+
+    @property
+    def _rows(self) -> int:
+        return int(self._pixels.shape[0])
 
     @property
     def smooth(self) -> bool:

@@ -16,7 +16,7 @@ class Clock:
 
     __slots__ = (
         *("time", "delta_time", "unscaled_time", "unscaled_delta_time", "frame"),
-        *("_time_scale", "_fixed_delta_time", "_paused", "_fixed_debt", "_max_delta_time"),
+        *("_time_scale", "_fixed_delta_time", "_paused", "_fixed_debt", "_max_delta_time", "_fixed_time"),
     )
 
     time_scale = Checked(not_negative)
@@ -28,10 +28,10 @@ class Clock:
         self.time = self.delta_time = self.unscaled_time = self.unscaled_delta_time = 0.0
         self.frame = 0
         self.time_scale, self.fixed_delta_time, self.paused = 1.0, 0.02, False
-        self.max_delta_time, self._fixed_debt = 0.1, 0.0
+        self.max_delta_time, self._fixed_debt, self._fixed_time = 0.1, 0.0, 0.0
 
     def __setstate__(self, state: Any) -> None:
-        restore(self, state, _max_delta_time=0.1)
+        restore(self, state, _max_delta_time=0.1, _fixed_time=0.0)
 
     def _advance(self, seconds: float) -> int:
         """Begins a frame, and returns how many fixed steps fall in it."""

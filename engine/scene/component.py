@@ -5,22 +5,25 @@ from typing import Any, ClassVar, Self, TypeVar
 
 from engine.internal.checks import flag
 from engine.internal.compiled import slot_values
+from engine.internal.views import View
 from engine.scene.hooks import warn_of_dead_hooks
 from engine.scene.link import Link
 from engine.scene.open_types import AnyNode, AnyScene
+from engine.scene.ported import Lookups
 from engine.scene.remapping import Shared, Twins, remap
 
 AnyComponent = TypeVar("AnyComponent", bound="Component")
 Found = TypeVar("Found")
 
 
-class Component(Shared):
+class Component(Shared, Lookups):
     """Something a `SceneNode` has. It takes part while enabled, on an active node, in a scene."""
 
     # Class-level defaults, so that a subclass's __init__ need not call ours.
     _node: "AnyNode | None" = None
     _link: Any = None
     _enabled = True
+    _destroyed = False
     _LINK: ClassVar[type[Link]] = Link
     _PER_INSTANCE: tuple[str, ...] = ("_node", "_link")  # what a clone starts afresh
 
@@ -65,9 +68,12 @@ class Component(Shared):
         """The first component of a class on the same node."""
         return self.node.get_component(kind)
 
+    gameObject = View[AnyNode]("node")
+    isActiveAndEnabled = View[bool]("_takes_part")
+
     def __bool__(self) -> bool:
-        """False once its node is destroyed, like Unity's null check."""
-        if self._node is not None and not self._node:
+        """False once it or its node is destroyed, like Unity's null check."""
+        if self._destroyed or (self._node is not None and not self._node):
             return False
         return len(self) > 0 if hasattr(self, "__len__") else True
 
@@ -80,6 +86,17 @@ class Component(Shared):
     @property
     def _removed(self) -> bool:
         return self._link is not None and self._link.removed
+
+    @property
+    def _takes_part(self) -> bool:
+        return self._live_in is not None
+
+    def _destroy_now(self) -> None:
+        if self._node and not self._removed:
+            try:
+                self._node.remove_component(self)
+            finally:
+                self._destroyed = True
 
     def _check_node(self, node: AnyNode) -> None:
         """Raises if it cannot go on this node."""

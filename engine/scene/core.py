@@ -3,11 +3,13 @@
 import heapq
 import itertools
 import operator
+from collections import deque
 from collections.abc import Callable
 from typing import Any, Generic, Self, TypeVar
 
 from engine.input import Input
 from engine.internal.checks import instance_of, not_negative, text
+from engine.internal.running import RUNNING
 from engine.math.randomness import SceneRandom
 from engine.scene.clock import Clock
 from engine.scene.entity import Entity
@@ -34,10 +36,21 @@ class _yielding_property(Generic[Found]):
         return self if instance is None else self._getter(instance)  # type: ignore[return-value]
 
 
+def _call_waiting(calls: deque[Callable[[], object]]) -> bool:
+    """Makes the calls that are waiting now, leaving those that they add, and says whether there were any."""
+    count = len(calls)
+    for _ in range(count):
+        if calls:
+            calls.popleft()()
+    return count > 0
+
+
 class SceneCore(SystemHost):
     __slots__ = (
         *("name", "clock", "input", "_scripts", "_doomed", "_order", "_stepping", "_next_scene", "_quitting"),
         *("_asked_to_leave", "_first_seed", "_scene_random"),
+        *("_built", "_sleepers", "_said_goodbye"),
+        *("_before_frame", "_after_waking", "_after_fixed_step", "_after_frame"),
     )
     _root: AnyNode
 
@@ -50,10 +63,16 @@ class SceneCore(SystemHost):
         super().__init__(Entity())
         self.name, self.clock, self.input = text(name, "name"), Clock(), Input()
         self._scripts = Scripts.of(self)
-        self._doomed: list[tuple[float, int, Entity]] = []
+        self._doomed: list[tuple[float, int, Any]] = []  # nodes and components
         self._order = itertools.count()
         self._stepping = self._quitting = self._asked_to_leave = False
         self._next_scene: Any = None
+        self._built = self._said_goodbye = False
+        self._sleepers: deque[Any] = deque()  # the links of scripts that wait for it to be built
+        self._before_frame: deque[Callable[[], object]] = deque()
+        self._after_waking: deque[Callable[[], object]] = deque()
+        self._after_fixed_step: deque[Callable[[], object]] = deque()
+        self._after_frame: deque[Callable[[], object]] = deque()
 
     # Nodes
 
@@ -125,21 +144,49 @@ class SceneCore(SystemHost):
         seconds = not_negative(dt, "dt")
         if self._stepping:
             raise RuntimeError("a scene cannot be stepped from inside its own step")
-        self._stepping = True
+        self._stepping, token = True, RUNNING.set(self)
         try:
+            if self._before_frame:
+                _call_waiting(self._before_frame)
+            if self._sleepers or not self._built:
+                self._wake_sleepers()
             fixed_steps = self.clock._advance(seconds)
             dt = self.clock.delta_time
-            self.input._begin_frame()
+            self.input._begin_frame(dt)
             self._run(Stage.INPUT, dt)
             if fixed_steps:
                 self._run_fixed_steps(fixed_steps)
             for stage in _ONCE_A_FRAME:
                 self._run(stage, dt)
-            while self._doomed and self._doomed[0][0] <= self.time + 1e-9:
-                heapq.heappop(self._doomed)[2]._destroy_now()
+            if self._after_frame:
+                _call_waiting(self._after_frame)
+            if self._doomed:
+                self._destroy_doomed()
+            if self._quitting:
+                self._say_goodbye()
             self._asked_to_leave = False
         finally:
             self._stepping = False
+            RUNNING.reset(token)
+
+    def _wake_sleepers(self) -> None:
+        self._built, woken = True, bool(self._sleepers)
+        while self._sleepers:
+            self._sleepers.popleft().sync()
+        if woken:
+            self._destroy_doomed()  # so that what is destroyed as it awakes is never seen
+        _call_waiting(self._after_waking)
+
+    def _destroy_doomed(self) -> None:
+        while self._doomed and self._doomed[0][0] <= self.time + 1e-9:
+            heapq.heappop(self._doomed)[2]._destroy_now()
+
+    def _say_goodbye(self) -> None:
+        """Tells scripts, once, that the game is ending."""
+        if not self._said_goodbye:
+            self._said_goodbye = True
+            for script in self._scripts.listeners("on_application_quit"):
+                script._link.send("on_application_quit", ())
 
     def _run_fixed_steps(self, count: int) -> None:
         """During each, the clock shows that step's own time and length."""
@@ -149,18 +196,21 @@ class SceneCore(SystemHost):
         try:
             for steps_left in range(count - 1, -1, -1):
                 clock.time, clock.delta_time = last - steps_left * length, length
+                clock._fixed_time = clock.time
                 clock.unscaled_delta_time = length * frame[2] / (frame[1] or 1)
-                if not self._run(Stage.FIXED_UPDATE, length) | self._run(Stage.PHYSICS, length):
+                busy = self._run(Stage.FIXED_UPDATE, length) | self._run(Stage.PHYSICS, length)
+                if not ((self._after_fixed_step and _call_waiting(self._after_fixed_step)) or busy):
                     break
         finally:
             clock.time, clock.delta_time, clock.unscaled_delta_time = frame
+            clock._fixed_time = last
 
     def _run(self, stage: Stage, dt: float) -> bool:
         """Runs a stage's scripts and then its systems, and says whether it has any."""
         return self._scripts.run(stage, dt) | self._run_systems(stage, dt)
 
-    def _doom(self, node: Entity, delay: float) -> None:
-        heapq.heappush(self._doomed, (self.time + delay, next(self._order), node))
+    def _doom(self, victim: Any, delay: float) -> None:
+        heapq.heappush(self._doomed, (self.time + delay, next(self._order), victim))
 
     def switch_to(self, scene: "SceneCore") -> None:
         """Has the window carry on with another scene after this frame."""

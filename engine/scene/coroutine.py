@@ -5,6 +5,7 @@ import inspect
 from collections.abc import Callable, Generator
 from typing import TYPE_CHECKING, Any
 
+from engine.internal import running
 from engine.internal.checks import not_negative
 from engine.math.read import is_number
 from engine.scene.open_types import AnyScene
@@ -28,6 +29,16 @@ class Coroutines(System):
             coroutine._tick()
 
 
+class Wait:
+    """Something to yield that works out its own condition each time, so that one can be used again and again."""
+
+    __slots__ = ()
+
+    def _condition(self, scene: AnyScene, resume: Callable[[], None]) -> Callable[[], object]:
+        """A function that says when to go on, asked each frame. `resume` goes on at some other moment."""
+        raise NotImplementedError
+
+
 class Coroutine:
     """A running generator, from `Behaviour.start_coroutine`.
 
@@ -39,7 +50,7 @@ class Coroutine:
         if not inspect.isgenerator(routine):
             raise TypeError(f"expected a generator, as in start_coroutine(self.blink()), not {routine!r}")
         self._owner, self._scene = owner, owner.scene
-        self._stack = [routine]
+        self._stack, self._routine = [routine], routine
         self._ready: Callable[[], object] | None = None
         self._frame = self._scene.clock.frame
 
@@ -68,7 +79,13 @@ class Coroutine:
 
     def _begin(self) -> None:
         Coroutines.of(self._scene).running[self] = None
-        self._advance()
+        with running.within(self._scene):
+            self._advance()
+
+    def _resume_now(self) -> None:
+        if self._stack:
+            self._ready, self._frame = None, self._scene.clock.frame
+            self._advance()
 
     def _tick(self) -> None:
         if self._stack and self._frame != self._scene.clock.frame:
@@ -98,6 +115,8 @@ class Coroutine:
         self.stop()
 
     def _condition(self, awaited: Any) -> Callable[[], object] | None:
+        if isinstance(awaited, Wait):
+            return awaited._condition(self._scene, self._resume_now)
         if awaited is None or callable(awaited):
             return awaited  # type: ignore[no-any-return]
         if hasattr(awaited, "done"):

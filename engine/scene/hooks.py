@@ -111,13 +111,18 @@ def _own_methods(cls: type) -> dict[str, Any]:
     bases = [cls, *(mixin for base in cls.__bases__ if not hasattr(base, "get_component") for mixin in base.__mro__)]
     methods = {name: each for base in bases for name, each in vars(base).items() if inspect.isfunction(each)}
     mentioned = {name for method in methods.values() for name in method.__code__.co_names}
+    mentioned.update(_spellings(cls).values())
     return {name: method for name, method in methods.items() if name not in mentioned and name[0] != "_"}
+
+
+def _spellings(cls: type) -> dict[str, str]:
+    return getattr(cls, "_SPELLINGS", {})
 
 
 def _check_method(owner: type, name: str, method: Any, declared: dict[str, Any]) -> None:
     right = next((each for each in declared if letters(each) == name.lower()), name)
     if name != right and not right.startswith(_LENIENT):
-        raise TypeError(f"{owner.__name__}.{name} would never be called; name it {right}")
+        raise TypeError(f"{owner.__name__}.{name} would never be called; name it {_spellings(owner).get(right, right)}")
     if name in declared:
         arguments = list(inspect.signature(declared[name]).parameters)
         fault = None
@@ -139,14 +144,14 @@ def check_script(cls: type) -> None:
     """Raises or warns for each method that is meant as a hook but would never work as one."""
     declared = _placeholders(cls)
     for name, method in vars(cls).items():
-        if inspect.isfunction(method):
+        if inspect.isfunction(method) and name not in _spellings(cls).values():
             _check_method(cls, name, method, declared)
     for name in _own_methods(cls).keys() - declared.keys():
         stem = name.removesuffix("ed") if name.startswith("on_") else name
         right = meant(stem, declared) or _GUESSES.get(letters(name))
         right = right if right in declared else None
         if right is not None and getattr(cls, right) is declared[right]:
-            warn(f"{cls.__name__}.{name} will never be called; name it {right}")
+            warn(f"{cls.__name__}.{name} will never be called; name it {_spellings(cls).get(right, right)}")
         elif letters(name) in _INSTEAD:
             warn(f"{cls.__name__}.{name} will never be called; {_INSTEAD[letters(name)]}")
 

@@ -26,9 +26,30 @@ _YIELDING_NAMES = ("invoke", "invoke_repeating", "cancel_invoke", "is_invoking")
 _SHORTEST_INTERVAL = 1e-5  # as in Unity; any less and catching up would hang a frame
 
 
+class WaitingLink(ScriptLink):
+    """For a script that awakes only once its scene has been built: at the first step, or at once after that."""
+
+    __slots__ = ("_waits",)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._waits = True
+
+    def sync(self) -> None:
+        scene = self.script()._node._scene if self._waits and not self.removed else None
+        if scene is not None and not scene._built:
+            scene._sleepers.append(self)
+            return
+        self._waits = self._waits and scene is None
+        super().sync()
+
+
 class Script(Component):
     __hooks__: ClassVar[Hooks] = Hooks((), frozenset())
-    _LINK = ScriptLink
+    _LINK: ClassVar[type[ScriptLink]] = ScriptLink
+    _START: ClassVar[str] = "start"  # the method that is called as that hook
+    _SPELLINGS: ClassVar[dict[str, str]] = {}  # what a kind of script calls its hooks, if not by our names
+    _saved_fields: frozenset[str] = frozenset()
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)
@@ -93,6 +114,12 @@ class Script(Component):
     def is_invoking(self, method: Invokable | None = None) -> bool:
         """Whether a call of this method, or of any, is waiting."""
         return any(call.can_run for call in _calls_of(self, method))
+
+    def _load_field(self, name: str, value: object) -> None:
+        """Sets a field from a file. It belongs to the script's copies too, even if its name is private."""
+        setattr(self, name, value)
+        if name.startswith("_"):
+            self._saved_fields |= {name}
 
     def _adopt(self, twins: Twins) -> None:
         """What was handed to its constructor, or is a global, stays shared, as for a script made the same way."""

@@ -3,6 +3,7 @@
 from types import GeneratorType
 from typing import Any
 
+from engine.internal.running import RUNNING
 from engine.scene.hooks import SENDERS, assigns_a_hook, hooks_of
 from engine.scene.link import Link
 from engine.scene.stages import Stage
@@ -10,15 +11,22 @@ from engine.scene.system import System, SystemHost
 
 
 def explain(error: BaseException, script: Any, where: str) -> None:
-    error.add_note(f"in {where} of {type(script).__name__} on the node {script.node.path!r}")
+    error.add_note(
+        f"in {script._SPELLINGS.get(where, where)} of {type(script).__name__} on the node {script.node.path!r}"
+    )
 
 
 def _call(script: Any, hook: str, arguments: tuple[Any, ...]) -> Any:
+    scene = script._node._scene or script._link.leaving
+    token = None if scene is None or scene is RUNNING.get() else RUNNING.set(scene)  # hooks come outside steps too
     try:
-        return getattr(script, hook)(*arguments)
+        return getattr(script, script._START if hook == "start" else hook)(*arguments)
     except Exception as error:
         explain(error, script, hook)
         raise
+    finally:
+        if token is not None:
+            RUNNING.reset(token)
 
 
 class Turn:

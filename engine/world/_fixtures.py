@@ -1,10 +1,12 @@
 """The base of cameras and lights, and their scene's list of them."""
 
 from collections.abc import Callable
-from typing import Unpack
+from typing import Any, Unpack
 
+from engine.internal.checks import flag
+from engine.internal.views import View
 from engine.scene import NodeOptions, System
-from engine.scene.open_types import AnyScene
+from engine.scene.open_types import AnyNode, AnyScene
 from engine.world.scene_node import SceneNode
 
 
@@ -18,18 +20,47 @@ class Fixtures(System):
 
 
 class Fixture(SceneNode):
-    __slots__ = ("_listed_in",)
+    __slots__ = ("_listed_in", "_switched_off", "_stands_for_parent")
 
     def __init__(self, name: str, **options: Unpack[NodeOptions]) -> None:
         self._listed_in: Fixtures | None = None
+        self._switched_off = self._stands_for_parent = False
         super().__init__(name, **options)
 
+    @property
+    def enabled(self) -> bool:
+        """Off, it neither sees nor shines, while its components and children carry on."""
+        return not self._switched_off
+
+    @enabled.setter
+    def enabled(self, value: bool) -> None:
+        self._switched_off = not flag(value, "enabled")
+        if hasattr(self, "_listed_in"):  # a subclass may set it before calling __init__
+            self._relist()
+
+    gameObject = View[AnyNode]("_owner")
+
+    @property
+    def _owner(self) -> SceneNode:
+        return (self.parent or self) if self._stands_for_parent else self
+
+    @classmethod
+    def _implied_on(cls, node: SceneNode) -> list[Any]:
+        return [child for child in node.children if isinstance(child, cls) and child._stands_for_parent]
+
+    @classmethod
+    def _unity_default(cls, node: SceneNode) -> Any:
+        return cls()  # type: ignore[call-arg]
+
     def _context_changed(self) -> None:
-        old = self._listed_in
-        new = self._listed_in = Fixtures.of(self._scene) if self._scene is not None and self._active else None
+        self._relist()
+        super()._context_changed()
+
+    def _relist(self) -> None:
+        old, scene = self._listed_in, self._scene if self._active and not self._switched_off else None
+        new = self._listed_in = None if scene is None else Fixtures.of(scene)
         if old is not None and old is not new:
             old.members.pop(id(self), None)
         if new is not None:
             new.members[id(self)] = self
             new.on_arrival(self)
-        super()._context_changed()

@@ -8,7 +8,8 @@ from engine.scene.scripts import ScriptLink, Scripts
 
 _HOVER = ("on_mouse_enter", "on_mouse_over", "on_mouse_exit")
 _PRESS = ("on_mouse_down", "on_mouse_drag", "on_mouse_up")
-HOOKS = _HOVER + _PRESS
+_CLICK = "on_mouse_up_as_button"  # which only ported scripts declare
+HOOKS = (*_HOVER, *_PRESS, _CLICK)
 
 
 class Pointer(System):
@@ -51,6 +52,8 @@ class Pointer(System):
                 if _PRESS in link.opened():
                     self._begin(link, _PRESS, True)
         if not input.get_mouse_button(0):
+            for link in [link for link in self._pressed if link in now]:
+                link.send(_CLICK, ())
             self._release()
 
     def _begin(self, link: ScriptLink, hooks: tuple[str, str, str], stays: bool) -> None:

@@ -14,15 +14,35 @@ class Viewpoint(System):
     def __init__(self, scene: AnyScene) -> None:
         super().__init__(scene)
         self.chosen: Camera | None = None
+        self._active = Fixtures.of(scene).members
+        self._make_defaults()
+
+    def _make_defaults(self) -> None:
         self._default_camera = Camera("Main Camera", position=(0, 2.5, -6))
         self._default_camera.look_at(Vector3.zero)
         self._default_sun = DirectionalLight(color="#fff6e6", intensity=0.9, rotation=Quaternion.euler(50, 40, 0))
-        self._active = Fixtures.of(scene).members
 
     def furnish(self) -> None:
         Fixtures.of(self.scene).on_arrival = self._step_aside
         self.scene.add(self._default_camera)
         self.scene.add(self._default_sun)
+
+    def refurnish(self) -> None:
+        """For a scene that has been emptied of all but what its user keeps."""
+        self._make_defaults()
+        kept = list(self._active.values())
+        self.furnish()
+        for node in kept:
+            self._step_aside(node)
+
+    def defaults(self) -> tuple[Camera, Light]:
+        return self._default_camera, self._default_sun
+
+    def take_defaults(self, other: "Viewpoint") -> None:
+        """Before another scene's nodes move in: its defaults, as they stand, replace these."""
+        for default in self.defaults():
+            default._destroy_now()
+        self._default_camera, self._default_sun = other._default_camera, other._default_sun
 
     def camera(self) -> Camera:
         if self.chosen is not None and id(self.chosen) in self._active:

@@ -2,18 +2,36 @@
 
 from typing import Unpack
 
+from engine.internal import running
 from engine.internal.checks import Checked, finite, flag, positive
+from engine.internal.descriptors import Alias
+from engine.internal.unsupported import Unsupported
+from engine.internal.views import View
 from engine.math import Matrix4x4, Ray, Vector3, VectorLike
 from engine.math.read import finite_vector
+from engine.resources import Color, ColorLike
 from engine.scene import NodeOptions
 from engine.transform.transform import Transform
-from engine.world._fixtures import Fixture
+from engine.world._fixtures import Fixture, Fixtures
 
 
 def _field_of_view(angle: float, what: str) -> float:
     if not 0 < finite(angle, what) < 180:
         raise ValueError(f"{what} must be between 0 and 180 degrees, not {angle}")
     return float(angle)
+
+
+def _with_depth(point: VectorLike) -> tuple[float, float, float]:
+    return finite_vector((*point, 0) if hasattr(point, "__len__") and len(point) == 2 else point, "point")
+
+
+class _MainCamera:
+    """`Camera.main`: the running scene's first active camera tagged "MainCamera", or else `scene.camera`."""
+
+    def __get__(self, instance: object, owner: object) -> "Camera":
+        scene = running.scene("Camera.main")
+        active = (each for each in Fixtures.of(scene).members.values() if isinstance(each, Camera))
+        return next((each for each in active if each.gameObject.tag == "MainCamera"), None) or scene.camera
 
 
 class Camera(Fixture):
@@ -126,6 +144,61 @@ class Camera(Fixture):
 
     def screen_point_to_ray(self, point: VectorLike) -> Ray:
         """The ray from the near plane through a pixel, such as `input.mouse_position`."""
-        x, y, _ = finite_vector((*point, 0) if hasattr(point, "__len__") and len(point) == 2 else point, "point")
+        x, y, _ = _with_depth(point)
         start = self.screen_to_world_point((x, y, self.near))
         return Ray(start, self.screen_to_world_point((x, y, self.near + 100)) - start)
+
+    # Unity's names. A viewport point runs from (0, 0) at the bottom left to (1, 1).
+
+    main = _MainCamera()
+    fieldOfView = Alias[float, float]("field_of_view")
+    orthographicSize = Alias[float, float]("orthographic_size")
+    nearClipPlane = Alias[float, float]("near")
+    farClipPlane = Alias[float, float]("far")
+    projectionMatrix = View[Matrix4x4]("projection_matrix")
+    worldToCameraMatrix = View[Matrix4x4]("world_to_camera_matrix")
+    rect = Unsupported("a scene is seen whole from one camera; switch with scene.camera")
+    clearFlags = Unsupported("set backgroundColor, or scene.background to a Sky")
+    cullingMask = Unsupported("every layer is drawn; disable the renderers to hide")
+
+    @property
+    def pixelWidth(self) -> int:
+        return self.pixel_size[0]
+
+    @property
+    def pixelHeight(self) -> int:
+        return self.pixel_size[1]
+
+    @property
+    def backgroundColor(self) -> Color:
+        """Its scene's `background`, or the horizon's colour if that is a sky."""
+        background = (self.scene or running.scene("backgroundColor")).background
+        return background if isinstance(background, Color) else Color(*background.horizon)
+
+    @backgroundColor.setter
+    def backgroundColor(self, color: ColorLike) -> None:
+        (self.scene or running.scene("backgroundColor")).background = color
+
+    def ScreenPointToRay(self, pos: VectorLike) -> Ray:
+        return self.screen_point_to_ray(pos)
+
+    def ScreenToWorldPoint(self, position: VectorLike) -> Vector3:
+        return self.screen_to_world_point(_with_depth(position))
+
+    def WorldToScreenPoint(self, position: VectorLike) -> Vector3:
+        return self.world_to_screen_point(position)
+
+    def ViewportPointToRay(self, pos: VectorLike) -> Ray:
+        return self.screen_point_to_ray(self.ViewportToScreenPoint(pos))
+
+    def ViewportToWorldPoint(self, position: VectorLike) -> Vector3:
+        return self.screen_to_world_point(self.ViewportToScreenPoint(position))
+
+    def WorldToViewportPoint(self, position: VectorLike) -> Vector3:
+        return self.ScreenToViewportPoint(self.world_to_screen_point(position))
+
+    def ViewportToScreenPoint(self, position: VectorLike) -> Vector3:
+        return Vector3.scale(_with_depth(position), (*self.pixel_size, 1))
+
+    def ScreenToViewportPoint(self, position: VectorLike) -> Vector3:
+        return Vector3.scale(_with_depth(position), (1 / self.pixel_size[0], 1 / self.pixel_size[1], 1))

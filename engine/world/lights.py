@@ -1,11 +1,22 @@
 """The nodes that light a scene."""
 
-from typing import Unpack
+from enum import Enum
+from typing import TYPE_CHECKING, Any, Unpack
 
 from engine.internal.checks import Checked, finite, flag, not_negative, optional, positive, unit_interval
+from engine.internal.descriptors import Alias
+from engine.internal.unsupported import refuse
 from engine.resources.color import ColorLike, read_color
 from engine.scene import NodeOptions
 from engine.world._fixtures import Fixture
+
+
+class LightType(Enum):
+    """Unity's names for the three classes of light."""
+
+    Spot = 0
+    Directional = 1
+    Point = 2
 
 
 class Light(Fixture):
@@ -15,6 +26,30 @@ class Light(Fixture):
 
     color = Checked(read_color)  # type: ignore[override]
     intensity = Checked(not_negative)
+
+    if TYPE_CHECKING:  # Unity has one class, so its scripts look for these on any light
+        range = Checked(positive)
+        spotAngle = Alias[float, float]("spot_angle")
+
+    @classmethod
+    def _unity_default(cls, node: Any) -> Any:
+        return PointLight() if cls is Light else super()._unity_default(node)
+
+    @property
+    def type(self) -> LightType:
+        """Which class of light it is. That cannot be changed."""
+        if "type" in getattr(self, "__dict__", ()):
+            return vars(self)["type"]  # type: ignore[no-any-return]
+        if isinstance(self, DirectionalLight):
+            return LightType.Directional
+        return LightType.Spot if isinstance(self, SpotLight) else LightType.Point
+
+    @type.setter
+    def type(self, value: LightType) -> None:
+        if hasattr(self, "__dict__") and not isinstance(value, LightType):  # a subclass's own attribute
+            vars(self)["type"] = value
+        elif value is not self.type:
+            refuse("changing Light.type", f"use AddComponent({LightType(value).name}Light)")
 
 
 class DirectionalLight(Light):
@@ -82,6 +117,7 @@ class SpotLight(Light):
     range = Checked(positive)
     spot_angle = Checked(_cone)
     softness = Checked(unit_interval)
+    spotAngle = Alias[float, float]("spot_angle")
 
     def __init__(
         self,

@@ -10,6 +10,8 @@ from engine.graphics.atmosphere import read_background
 from engine.graphics.picking import Sight, first_drawn
 from engine.internal.checks import Checked, flag, instance_of, optional, pixel_size
 from engine.internal.compiled import show_as
+from engine.internal.display import Png, picture_of
+from engine.internal.views import View
 from engine.math import Vector3, VectorLike
 from engine.physics.system import Gravity
 from engine.resources import ColorLike, Sound
@@ -18,7 +20,9 @@ from engine.scene import SceneCore
 from engine.ui import Hud
 from engine.world._viewpoint import Viewpoint
 from engine.world.camera import Camera
+from engine.world.canvas.layout import CanvasLayout
 from engine.world.lights import Light
+from engine.world.project import Project
 from engine.world.scene_node import SceneNode
 
 
@@ -39,7 +43,6 @@ class Scene(Queries):
     background = Checked(read_background)
     ambient = Checked(read_color)
     fog = Checked(optional(instance_of(Fog)))
-    screen_size = Checked(pixel_size)
 
     def __init__(
         self,
@@ -76,6 +79,17 @@ class Scene(Queries):
     def hud(self, hud: Hud) -> None:
         self._hud = instance_of(Hud)(hud, "hud")
         hud._serve(self)
+
+    @property
+    def screen_size(self) -> tuple[int, int]:
+        """The picture's width and height in pixels, which the window keeps current."""
+        return self._screen_size
+
+    @screen_size.setter
+    def screen_size(self, size: tuple[int, int]) -> None:
+        self._screen_size = pixel_size(size, "screen_size")
+        if (layout := CanvasLayout.existing(self)) is not None:
+            layout.arrange()
 
     @property
     def fullscreen(self) -> bool:
@@ -132,6 +146,21 @@ class Scene(Queries):
     ) -> Voice:
         """Plays a sound, from a `position` if given. With no window or no audio device it is silent."""
         return Playing.of(self).play(sound, volume, pitch, loop, position)
+
+    def _repr_png_(self) -> Png | None:
+        return picture_of(self)
+
+    # Unity's names
+
+    buildIndex = View[int]("_build_index")
+
+    @property
+    def _build_index(self) -> int:
+        current = Project.of(self).current
+        return -1 if current is None else current.build_index
+
+    def GetRootGameObjects(self) -> list[SceneNode]:
+        return list(self.roots)
 
 
 show_as(SceneCore, Scene)

@@ -1,6 +1,6 @@
 """The node that users get: the core, and short cuts to what it draws."""
 
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Any, TypeVar, Unpack
 
 import numpy as np
 
@@ -8,16 +8,21 @@ from engine.graphics import MeshRenderer
 from engine.graphics.drawable import recolor
 from engine.internal.checks import instance_of
 from engine.internal.compiled import show_as
+from engine.internal.display import Png, picture_of
 from engine.internal.usage import Misnomer
+from engine.internal.views import View
 from engine.math import Bounds
 from engine.resources import Color, ColorLike, Material, Mesh, primitives
 from engine.resources.texture import TextureLike
 from engine.scene import Entity, NodeOptions
 from engine.scene.hooks import warn_of_dead_hooks
+from engine.scene.open_types import AnyNode
+from engine.scene.ported import Lookups, handed_over
 
 if TYPE_CHECKING:
     from engine.world.scene import Scene
 
+Added = TypeVar("Added")
 _LOOKS = frozenset(("color", "texture", "unlit", "two_sided", "alpha_mode"))
 
 
@@ -49,7 +54,7 @@ def _draws_nothing(node: Entity) -> AttributeError:
     return AttributeError(f"the node {node.name!r} draws nothing: it has no MeshRenderer{below}")
 
 
-class SceneNode(Entity):
+class SceneNode(Entity, Lookups):
     """A Transform with components: Unity's GameObject and its Transform in one."""
 
     __slots__ = ()
@@ -61,9 +66,6 @@ class SceneNode(Entity):
         world_position = Misnomer("use position, which is in the world")
         visible = Misnomer("use active")
         set_active = Misnomer("set active")
-        SetActive = Misnomer("set active")
-        CompareTag = Misnomer("compare its tag")
-        gameObject = Misnomer("it is its own game object")
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)
@@ -126,7 +128,7 @@ class SceneNode(Entity):
     @property
     def color(self) -> Color:
         """Its material's colour. Assigning recolours this node alone, even if the material was shared."""
-        return self.renderer.material.color
+        return self.renderer.shared_material.color
 
     @color.setter
     def color(self, color: ColorLike) -> None:
@@ -146,6 +148,35 @@ class SceneNode(Entity):
                 drawn = renderer.world_vertices()[renderer.mesh.indices.ravel()]
                 corners += [drawn.min(axis=0), drawn.max(axis=0)]
         return Bounds.from_points(np.array(corners or [self.position]))
+
+    def _repr_png_(self) -> Png | None:
+        return picture_of(self)
+
+    # Unity's names
+
+    gameObject = View[AnyNode]("transform")
+    activeSelf = View[bool]("active")
+    activeInHierarchy = View[bool]("active_in_hierarchy")
+
+    def SetActive(self, value: bool) -> None:
+        self.active = value
+
+    def AddComponent(self, componentType: type[Added]) -> Added:
+        """Adds a component with Unity's defaults, after those that it requires. A camera or light becomes a child."""
+        kind: Any = componentType
+        for required in getattr(kind, "_REQUIRES", ()):
+            if self.GetComponent(required) is None:
+                self.AddComponent(required)
+        made: Any = kind._unity_default(self) if hasattr(kind, "_unity_default") else kind
+        is_fixture = hasattr(made, "_stands_for_parent")
+        added: Added = self._attach_fixture(made) if is_fixture else self.add_component(made)
+        return handed_over(added)
+
+    def _attach_fixture(self, fixture: Any) -> Any:
+        """Cameras and lights are nodes here, so a node that is to have one gets a child that `GetComponent` finds."""
+        fixture._stands_for_parent = True
+        fixture.set_parent(self, False)
+        return fixture
 
 
 show_as(Entity, SceneNode)

@@ -341,8 +341,8 @@ def test_what_can_have_no_effect_says_why(scene):
         source.play()
     with pytest.warns(UsageWarning, match="did you mean 'volume'"):
         source.volum = 0.5
-    with pytest.warns(UsageWarning, match="use sound"):
-        source.clip = SECOND
+    with pytest.warns(UsageWarning, match="use loop"):
+        source.looping = True
     source.node.destroy()
     with pytest.warns(UsageWarning, match="destroyed"):
         source.play()

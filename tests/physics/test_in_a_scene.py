@@ -262,8 +262,8 @@ def test_destroyed_bodies_hollow_meshes_and_kinematic_forces(scene):
         body.is_kinematic = False
     with pytest.warns(UsageWarning, match="kinematic"):
         body.add_force((1, 0, 0))
-    with pytest.warns(UsageWarning, match="linear_damping"):
-        body.drag = 1
+    with pytest.warns(UsageWarning, match="use_gravity"):
+        body.gravityScale = 1
 
 
 @pytest.mark.parametrize("scale", [0, (1, 0, 1), (0, 0, 1), 1e-9, 1e6])

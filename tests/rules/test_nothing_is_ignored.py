@@ -127,7 +127,7 @@ def test_unitys_spelling_of_a_setting_takes_effect(scene):
         (SphereCollider, "centre", "center"),
         (BoxCollider, "Enabled", "enabled"),
         (CharacterController, "isGrounded", "is_grounded"),
-        (CharacterController, "skinWidth", "skin"),
+        (CharacterController, "slope_limt", "slope_limit"),
         (Spinner, "sped", "speed"),
         (Spinner, "pasued", "paused"),
         (Animator, "Speed", "speed"),
@@ -314,7 +314,7 @@ def test_guesses_that_cannot_work_are_warned_of(attempt, advice):
 
 
 def test_what_belongs_to_the_node_is_pointed_to():
-    for name in ("gameObject", "tag", "CompareTag"):
+    for name in ("layer", "tag"):
         with pytest.raises(AttributeError, match="use its node"):
             getattr(BoxCollider(), name)
     with pytest.raises(TypeError, match="from 0 to 31"):

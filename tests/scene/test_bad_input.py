@@ -100,7 +100,7 @@ def test_the_interpreter_survives_and_no_nan_comes_back(label, tmp_path, monkeyp
         if hasattr(member, "__set__"):
             calls = [(getattr, subject, name), *((setattr, subject, name, value) for value in pool)]
             allowed = (*EXPECTED, AttributeError) if not inspect.ismemberdescriptor(member) else None
-        elif callable(function := getattr(subject, name)):
+        elif callable(function := getattr(subject, name, None)):
             few = itertools.chain(*(itertools.product(pool, repeat=count) for count in range(3)))
             many = (dice.choices(pool, k=count) for count in (3, 3, 3, 4, 5, 6) for _ in range(100))
             calls, allowed = [(function, *arguments) for arguments in itertools.chain(few, many)], EXPECTED + unborn

@@ -3,5 +3,6 @@
 from engine.graphics.effects.effect import Effect, Effects
 from engine.graphics.effects.line_renderer import LineRenderer
 from engine.graphics.effects.particle_system import ParticleSystem
+from engine.graphics.effects.trail_renderer import TrailRenderer
 
-__all__ = ["Effect", "Effects", "LineRenderer", "ParticleSystem"]
+__all__ = ["Effect", "Effects", "LineRenderer", "ParticleSystem", "TrailRenderer"]

@@ -7,11 +7,13 @@ import numpy as np
 
 from engine.graphics.effects import emitter_shapes
 from engine.graphics.effects.effect import Effect, Effects
+from engine.graphics.effects.modules import EmissionModule, MainModule
 from engine.graphics.effects.ramps import is_several, size_ramp, sizes_at
 from engine.graphics.effects.schedule import Schedule, read_bursts, whole_number
 from engine.internal import arrays
 from engine.internal.checks import Checked, finite, flag, not_negative, one_of, optional, positive
 from engine.internal.usage import warn
+from engine.internal.views import View
 from engine.math import Bounds, VectorLike
 from engine.math.checks import vector
 from engine.math.types import Floats
@@ -184,7 +186,50 @@ class ParticleSystem(Effect):
         else:
             self._spawn(np.zeros(min(number, self._most() + 1)))
 
-    Play, Stop, Clear, Emit = play, stop, clear, emit
+    # Unity's names. As there, they reach the systems below it too.
+
+    Emit = emit
+    isEmitting = View[bool]("is_playing")
+    particleCount = View[int]("particle_count")
+
+    @property
+    def isPlaying(self) -> bool:
+        """Unlike `is_playing`, true until the last particle is gone."""
+        return self.is_playing or self.particle_count > 0
+
+    @property
+    def isStopped(self) -> bool:
+        return not self.isPlaying
+
+    @property
+    def main(self) -> MainModule:
+        return MainModule(self)
+
+    @property
+    def emission(self) -> EmissionModule:
+        return EmissionModule(self)
+
+    def Play(self, withChildren: bool = True) -> None:
+        """One that is already emitting carries on."""
+        for system in self._family(withChildren):
+            if not system.is_playing:
+                system.play()
+
+    def Stop(self, withChildren: bool = True) -> None:
+        for system in self._family(withChildren):
+            system.stop()
+
+    def Clear(self, withChildren: bool = True) -> None:
+        for system in self._family(withChildren):
+            system.clear()
+
+    def IsAlive(self, withChildren: bool = True) -> bool:
+        return any(system.isPlaying for system in self._family(withChildren))
+
+    def _family(self, with_children: bool) -> list["ParticleSystem"]:
+        children = self._node.children if with_children and self._node else ()
+        below = [node for child in children for node in child.walk() if hasattr(node, "get_components")]
+        return [self, *(system for node in below for system in node.get_components(ParticleSystem))]
 
     def _most(self) -> int:
         return _LIMIT if self.max_particles is None else self.max_particles

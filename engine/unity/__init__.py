@@ -1,0 +1,258 @@
+"""UnityEngine's names, for ported scripts: `from engine.unity import *`. It only translates to the engine's own."""
+
+from typing import TYPE_CHECKING
+
+from engine.animation import AnimationClip, Animator
+from engine.audio import AudioSource
+from engine.collision import (
+    BoxCollider,
+    CapsuleCollider,
+    CharacterController,
+    Collider,
+    MeshCollider,
+    PhysicsMaterial,
+    RaycastHit,
+    SphereCollider,
+)
+from engine.collision.hits import CollisionFlags, ControllerColliderHit
+from engine.graphics import LineRenderer, MeshRenderer, ParticleSystem, SkinnedMeshRenderer
+from engine.graphics.effects import TrailRenderer
+from engine.graphics.mesh_filter import MeshFilter
+from engine.input import KeyCode
+from engine.internal.unsupported import UnsupportedError
+from engine.math import Bounds, Mathf, Matrix4x4, Plane, Quaternion, Ray, Vector2, Vector3, Vector4
+from engine.math.curve import AnimationCurve, Keyframe, WrapMode
+from engine.physics import Collision, ContactPoint, FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
+from engine.physics.modes import CollisionDetectionMode, ForceMode, RigidbodyConstraints, RigidbodyInterpolation
+from engine.resources import Color, EditableMesh, Material, Sound, Texture
+from engine.scene import Component, Coroutine
+from engine.scene.ported import SendMessageOptions
+from engine.transform import Space
+from engine.ui import Label
+from engine.unity._behaviour import MonoBehaviour, RequireComponent, SerializeField
+from engine.unity._console import Debug
+from engine.unity._input import Input
+from engine.unity._left_out import (
+    GUI,
+    WWW,
+    AudioMixer,
+    CanvasRenderer,
+    Collider2D,
+    ComputeShader,
+    Display,
+    Dropdown,
+    EventSystem,
+    GeometryUtility,
+    Gizmos,
+    InputAction,
+    InputField,
+    NavMeshAgent,
+    Physics2D,
+    RawImage,
+    RectTransform,
+    Resources,
+    Rigidbody2D,
+    ScriptableObject,
+    Shader,
+    Sprite,
+    SpriteRenderer,
+    UnityEvent,
+    WheelCollider,
+)
+from engine.unity._listener import AudioListener
+from engine.unity._objects import FindObjectsInactive, FindObjectsSortMode, GameObject, Object, PrimitiveType
+from engine.unity._physics import LayerMask, Physics, QueryTriggerInteraction
+from engine.unity._prefs import PlayerPrefs
+from engine.unity._random import Random
+from engine.unity._scenes import LoadSceneMode, SceneManager
+from engine.unity._statics import Application, Cursor, CursorLockMode, RenderSettings, Screen, Time
+from engine.unity._values import Color32, ColorUtility
+from engine.unity._waits import (
+    CustomYieldInstruction,
+    IEnumerator,
+    WaitForEndOfFrame,
+    WaitForFixedUpdate,
+    WaitForSeconds,
+    WaitForSecondsRealtime,
+    WaitUntil,
+    WaitWhile,
+)
+from engine.window import run
+from engine.world import Behaviour, Camera, DirectionalLight, Light, PointLight, Scene, SceneNode, SpotLight
+from engine.world.canvas import Button, Canvas, Graphic, Image, ScreenRect, Slider, Text, Toggle
+from engine.world.lights import LightType
+
+if TYPE_CHECKING:  # every transform that a script meets has a game object and components
+    Transform = SceneNode
+else:
+    from engine.transform import Transform
+
+Renderer = MeshRenderer
+Mesh = EditableMesh
+AudioClip = Sound
+Texture2D = Texture
+PhysicMaterial = PhysicsMaterial
+TextMesh = Label
+TMP_Text = Text
+TextMeshPro = Text
+TextMeshProUGUI = Text
+
+Destroy = Object.Destroy
+DestroyImmediate = Object.DestroyImmediate
+DontDestroyOnLoad = Object.DontDestroyOnLoad
+FindAnyObjectByType = Object.FindAnyObjectByType
+FindFirstObjectByType = Object.FindFirstObjectByType
+FindObjectOfType = Object.FindObjectOfType
+FindObjectsByType = Object.FindObjectsByType
+FindObjectsOfType = Object.FindObjectsOfType
+Instantiate = Object.Instantiate
+
+__all__ = [
+    "GUI",
+    "WWW",
+    "AnimationClip",
+    "AnimationCurve",
+    "Animator",
+    "Application",
+    "AudioClip",
+    "AudioListener",
+    "AudioMixer",
+    "AudioSource",
+    "Behaviour",
+    "Bounds",
+    "BoxCollider",
+    "Button",
+    "Camera",
+    "Canvas",
+    "CanvasRenderer",
+    "CapsuleCollider",
+    "CharacterController",
+    "Collider",
+    "Collider2D",
+    "Collision",
+    "CollisionDetectionMode",
+    "CollisionFlags",
+    "Color",
+    "Color32",
+    "ColorUtility",
+    "Component",
+    "ComputeShader",
+    "ContactPoint",
+    "ControllerColliderHit",
+    "Coroutine",
+    "Cursor",
+    "CursorLockMode",
+    "CustomYieldInstruction",
+    "Debug",
+    "Destroy",
+    "DestroyImmediate",
+    "DirectionalLight",
+    "Display",
+    "DontDestroyOnLoad",
+    "Dropdown",
+    "EventSystem",
+    "FindAnyObjectByType",
+    "FindFirstObjectByType",
+    "FindObjectOfType",
+    "FindObjectsByType",
+    "FindObjectsInactive",
+    "FindObjectsOfType",
+    "FindObjectsSortMode",
+    "FixedJoint",
+    "ForceMode",
+    "GameObject",
+    "GeometryUtility",
+    "Gizmos",
+    "Graphic",
+    "HingeJoint",
+    "IEnumerator",
+    "Image",
+    "Input",
+    "InputAction",
+    "InputField",
+    "Instantiate",
+    "Joint",
+    "KeyCode",
+    "Keyframe",
+    "LayerMask",
+    "Light",
+    "LightType",
+    "LineRenderer",
+    "LoadSceneMode",
+    "Material",
+    "Mathf",
+    "Matrix4x4",
+    "Mesh",
+    "MeshCollider",
+    "MeshFilter",
+    "MeshRenderer",
+    "MonoBehaviour",
+    "NavMeshAgent",
+    "Object",
+    "ParticleSystem",
+    "PhysicMaterial",
+    "Physics",
+    "Physics2D",
+    "PhysicsMaterial",
+    "Plane",
+    "PlayerPrefs",
+    "PointLight",
+    "PrimitiveType",
+    "Quaternion",
+    "QueryTriggerInteraction",
+    "Random",
+    "RawImage",
+    "Ray",
+    "RaycastHit",
+    "RectTransform",
+    "RenderSettings",
+    "Renderer",
+    "RequireComponent",
+    "Resources",
+    "Rigidbody",
+    "Rigidbody2D",
+    "RigidbodyConstraints",
+    "RigidbodyInterpolation",
+    "Scene",
+    "SceneManager",
+    "SceneNode",
+    "Screen",
+    "ScreenRect",
+    "ScriptableObject",
+    "SendMessageOptions",
+    "SerializeField",
+    "Shader",
+    "SkinnedMeshRenderer",
+    "Slider",
+    "Space",
+    "SphereCollider",
+    "SpotLight",
+    "SpringJoint",
+    "Sprite",
+    "SpriteRenderer",
+    "TMP_Text",
+    "Text",
+    "TextMesh",
+    "TextMeshPro",
+    "TextMeshProUGUI",
+    "Texture",
+    "Texture2D",
+    "Time",
+    "Toggle",
+    "TrailRenderer",
+    "Transform",
+    "UnityEvent",
+    "UnsupportedError",
+    "Vector2",
+    "Vector3",
+    "Vector4",
+    "WaitForEndOfFrame",
+    "WaitForFixedUpdate",
+    "WaitForSeconds",
+    "WaitForSecondsRealtime",
+    "WaitUntil",
+    "WaitWhile",
+    "WheelCollider",
+    "WrapMode",
+    "run",
+]

@@ -1,0 +1,296 @@
+"""`MonoBehaviour`: a `Behaviour` whose hooks have Unity's names and take no `dt`."""
+
+import inspect
+from collections.abc import Callable, Generator, Iterable
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
+
+from engine.collision import Collider
+from engine.collision.hits import ControllerColliderHit
+from engine.internal.checks import finite, text
+from engine.internal.unsupported import refuse
+from engine.internal.usage import warn
+from engine.physics import Collision
+from engine.scene import Coroutine
+from engine.scene.hooks import hook
+from engine.scene.ported import arguments_taken, handed_over
+from engine.scene.script import Invokable, WaitingLink
+from engine.unity._console import Debug
+from engine.unity._objects import GameObject, Object
+from engine.world import Behaviour
+
+Kind = TypeVar("Kind", bound=type["MonoBehaviour"])
+Routine = Generator[Any, None, Any]
+
+_EACH_FRAME = ("fixed_update", "update", "late_update")
+_LIFE = ("awake", "on_enable", "on_disable", "on_destroy", "on_application_quit")
+_WITH_AN_ARGUMENT = (
+    *(f"on_{kind}_{part}" for kind in ("trigger", "collision") for part in ("enter", "stay", "exit")),
+    "on_controller_collider_hit",
+)
+_MOUSE = tuple(f"on_mouse_{part}" for part in ("enter", "over", "exit", "down", "drag", "up", "up_as_button"))
+_HOOKS = {ours: ours.title().replace("_", "") for ours in ("start", *_EACH_FRAME, *_LIFE, *_WITH_AN_ARGUMENT, *_MOUSE)}
+_LEFT_OUT = {
+    "OnGUI": "use Text and Button components, or scene.hud",
+    "OnLevelWasLoaded": "use SceneManager.sceneLoaded += your_method",
+}
+_OURS = ("node", "scene", "awake", "update")  # names that C# leaves free for fields, and the engine needs
+
+
+def _relay(ours: str, theirs: str) -> Callable[..., None]:
+    """The engine's hook, which calls Unity's."""
+
+    def each_frame(self: Any, dt: float) -> None:
+        getattr(self, theirs)()
+
+    def on_event(self: Any, *arguments: Any) -> None:
+        method = getattr(self, theirs)
+        result = method(*arguments) if arguments and arguments_taken(method) else method()
+        if inspect.isgenerator(result):
+            self.start_coroutine(result)
+
+    return each_frame if ours in _EACH_FRAME else on_event
+
+
+_RELAYS = {ours: _relay(ours, theirs) for ours, theirs in _HOOKS.items() if ours not in ("start", "awake")}
+
+
+def _check_hook(cls: type, ours: str, method: Any) -> None:
+    name = f"{cls.__name__}.{_HOOKS[ours]}"
+    if not inspect.isfunction(method):
+        raise TypeError(f"{name} must be a method")
+    fits = []
+    for count in (1, 2) if ours in _WITH_AN_ARGUMENT else (1,):
+        try:
+            fits.append(inspect.signature(method).bind(*range(count)))
+        except TypeError:
+            continue
+    if not fits:
+        advice = "; the frame's length is Time.deltaTime" if ours in _EACH_FRAME else ""
+        raise TypeError(f"{name} must take {'(self, other)' if ours in _WITH_AN_ARGUMENT else '(self)'}{advice}")
+    if inspect.iscoroutinefunction(method) or (inspect.isgeneratorfunction(method) and ours in (*_EACH_FRAME, *_LIFE)):
+        raise TypeError(f"{name} yields or is async, so it would never run; use StartCoroutine")
+    own = getattr(cls, ours)
+    if inspect.isfunction(own) and own not in (_RELAYS.get(ours), getattr(MonoBehaviour, ours)):
+        raise TypeError(f"{cls.__name__} has both {_HOOKS[ours]} and {ours}, which are one hook; rename or drop one")
+
+
+def _check_names(cls: type) -> None:
+    for name, advice in _LEFT_OUT.items():
+        if hasattr(cls, name):
+            refuse(f"{cls.__name__}.{name}", advice)
+    try:
+        annotated = inspect.get_annotations(cls)
+    except NameError:  # from Python 3.14 they are worked out on demand
+        annotated = {}
+    for name in _OURS:
+        if name in annotated or not callable(vars(cls).get(name, print)):
+            raise TypeError(f"{cls.__name__} cannot have a field named {name!r}, which the engine uses; rename it")
+
+
+class _Field:
+    """Lets a script keep a field of its own under a name that `Behaviour` has."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._inherited = inspect.getattr_static(Behaviour, name)
+
+    def __get__(self, script: object, owner: type) -> Any:
+        return self._inherited.__get__(script, owner)
+
+
+class MonoBehaviour(Behaviour):
+    """A script in Unity's style. Its fields are class attributes; those that start with an underscore are private.
+
+    `Awake` waits for the scene's first step, and runs at once for a script that is added after that.
+    """
+
+    _LINK = WaitingLink
+    _START = "_start_up"
+    _SPELLINGS: ClassVar[dict[str, str]] = _HOOKS
+    _REQUIRES: ClassVar[tuple[type, ...]] = ()
+    _has_started = False
+    _made_with: tuple[tuple[Any, ...], dict[str, Any]] = ((), {})
+
+    if TYPE_CHECKING:
+        gameObject: GameObject  # type: ignore[assignment]
+        start: Any
+        input: Any
+    else:
+        start, input = _Field(), _Field()
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        _check_names(cls)
+        for ours, theirs in _HOOKS.items():
+            if (method := getattr(cls, theirs)) is not getattr(MonoBehaviour, theirs):
+                _check_hook(cls, ours, method)
+                if ours in _RELAYS:
+                    setattr(cls, ours, _RELAYS[ours])
+        super().__init_subclass__(**options)
+
+    def __new__(cls, /, *arguments: Any, **keywords: Any) -> Self:
+        script = super().__new__(cls, *arguments, **keywords)
+        if arguments or keywords:
+            script._made_with = arguments, keywords
+        return script
+
+    def awake(self) -> None:
+        for value in vars(self).values():
+            for each in value if isinstance(value, list) else (value,):
+                handed_over(each)
+        self.Awake()
+
+    def _start_up(self) -> Any:
+        self._has_started, ours = True, inspect.getattr_static(type(self), "start")
+        return ours(self) if inspect.isfunction(ours) else self.Start()
+
+    def _forget_private_fields(self) -> None:
+        """For a copy: gives them the values that a new script has, as Unity does for what it does not serialise."""
+        arguments, keywords = self._made_with
+        fresh, fields = vars(type(self)(*arguments, **keywords)), vars(self)
+        kept = {"_node", "_link", "_enabled", "_made_with", "_saved_fields", *self._saved_fields}
+        for name in [name for name in (*fields, *fresh) if name.startswith("_") and name not in kept]:
+            fields.pop(name, None)
+            if name in fresh:
+                fields[name] = fresh[name]
+
+    # The hooks
+
+    def Awake(self) -> Any:
+        """Once, when the scene has been built and its node is active, even if the script is disabled."""
+
+    def OnEnable(self) -> Any: ...
+
+    def Start(self) -> Any:
+        """Once, before its first update. It may yield, as may the hooks of triggers, collisions and the mouse."""
+
+    def FixedUpdate(self) -> Any: ...
+    def Update(self) -> Any: ...
+    def LateUpdate(self) -> Any: ...
+    def OnTriggerEnter(self, other: Collider, /) -> Any: ...
+    def OnTriggerStay(self, other: Collider, /) -> Any: ...
+    def OnTriggerExit(self, other: Collider, /) -> Any: ...
+    def OnCollisionEnter(self, collision: Collision, /) -> Any: ...
+    def OnCollisionStay(self, collision: Collision, /) -> Any: ...
+    def OnCollisionExit(self, collision: Collision, /) -> Any: ...
+    def OnControllerColliderHit(self, hit: ControllerColliderHit, /) -> Any: ...
+    def OnMouseEnter(self) -> Any: ...
+    def OnMouseOver(self) -> Any: ...
+    def OnMouseExit(self) -> Any: ...
+    def OnMouseDown(self) -> Any: ...
+    def OnMouseDrag(self) -> Any: ...
+    def OnMouseUp(self) -> Any: ...
+    def OnMouseUpAsButton(self) -> Any: ...
+    def OnApplicationQuit(self) -> Any: ...
+    def OnDisable(self) -> Any: ...
+    def OnDestroy(self) -> Any: ...
+
+    @hook
+    def on_controller_collider_hit(self, hit: ControllerColliderHit) -> None:
+        """`CharacterController.Move` on this node touched something."""
+
+    @hook
+    def on_mouse_up_as_button(self) -> None:
+        """The left button was let go over the collider that it was pressed on."""
+
+    @hook
+    def on_application_quit(self) -> None:
+        """The game is ending."""
+
+    # Its node's
+
+    @property
+    def name(self) -> str:
+        return self.node.name
+
+    @name.setter
+    def name(self, name: str) -> None:
+        self._on_a_node("name").name = name
+
+    @property
+    def tag(self) -> str:
+        return self.node.tag
+
+    @tag.setter
+    def tag(self, tag: str) -> None:
+        self._on_a_node("tag").tag = tag
+
+    def _on_a_node(self, name: str) -> Any:
+        if self._node is None:
+            raise RuntimeError(f"a script's {name} is its node's; for a field, declare `{name} = \"\"` in the class")
+        return self._node
+
+    # What C# lets a script call without naming a class
+
+    Destroy, DestroyImmediate = staticmethod(Object.Destroy), staticmethod(Object.DestroyImmediate)
+    Instantiate, DontDestroyOnLoad = staticmethod(Object.Instantiate), staticmethod(Object.DontDestroyOnLoad)
+    FindObjectOfType = staticmethod(Object.FindObjectOfType)
+    FindObjectsOfType = staticmethod(Object.FindObjectsOfType)
+    print = staticmethod(Debug.Log)
+
+    # Coroutines and timers
+
+    def StartCoroutine(self, routine: Routine | Iterable[Any] | str, *value: Any) -> Coroutine:
+        """Runs a generator, as in `self.StartCoroutine(self.Fade())`, or a method by its name with an argument."""
+        if value and not isinstance(routine, str):
+            raise TypeError("give the arguments to the method itself, as in StartCoroutine(self.Fade(2))")
+        return self.start_coroutine(self._method(routine)(*value) if isinstance(routine, str) else routine)  # type: ignore[arg-type]
+
+    def StopCoroutine(self, routine: Coroutine | Routine | Iterable[Any] | str | None) -> None:
+        """Stops one by what `StartCoroutine` returned or was given, or all that run the method of that name."""
+        if isinstance(routine, Coroutine):
+            routine.stop()
+            return
+        if isinstance(routine, str):
+            self._method(routine)
+        elif routine is not None and not inspect.isgenerator(routine):
+            raise TypeError(f"expected a Coroutine, a generator or a method's name, not {routine!r}")
+        elif routine is not None and inspect.getgeneratorstate(routine) == inspect.GEN_CREATED:
+            warn(f"this call of {routine.__name__} was never started; keep what StartCoroutine returns, and stop that")
+        for each in () if self._link is None else self._link.coroutines:
+            if routine in (each._routine, each._routine.__name__):
+                each.stop()
+
+    def StopAllCoroutines(self) -> None:
+        self.stop_all_coroutines()
+
+    def Invoke(self, methodName: Invokable, time: float) -> None:
+        Behaviour.invoke(self, methodName, max(finite(time, "time"), 0))
+
+    def InvokeRepeating(self, methodName: Invokable, time: float, repeatRate: float) -> None:
+        """With a rate of 0 it is called once."""
+        if repeatRate == 0:
+            self.Invoke(methodName, time)
+        else:
+            Behaviour.invoke_repeating(self, methodName, max(finite(time, "time"), 0), repeatRate)
+
+    def CancelInvoke(self, methodName: Invokable | None = None) -> None:
+        Behaviour.cancel_invoke(self, methodName)
+
+    def IsInvoking(self, methodName: Invokable | None = None) -> bool:
+        return Behaviour.is_invoking(self, methodName)
+
+    def _method(self, name: str) -> Any:
+        if not callable(getattr(self, name, None)):
+            raise ValueError(f"{type(self).__name__} has no method {name!r} to run as a coroutine")
+        return getattr(self, name)
+
+
+def RequireComponent(*kinds: type) -> Callable[[Kind], Kind]:
+    """Decorates a script, so that `AddComponent` first adds those of these that the node lacks."""
+
+    def mark(script: Kind) -> Kind:
+        script._REQUIRES = (*script._REQUIRES, *kinds)
+        return script
+
+    return mark
+
+
+def SerializeField(*names: str) -> Callable[[Kind], Kind]:
+    """Decorates a script, naming the fields that start with an underscore and that `Instantiate` should copy."""
+    for name in names:
+        text(name, "a field's name")
+
+    def mark(script: Kind) -> Kind:
+        script._saved_fields = script._saved_fields | frozenset(names)
+        return script
+
+    return mark

@@ -1,0 +1,299 @@
+"""Making, finding and destroying things: Unity's `Object` and `GameObject`."""
+
+from collections.abc import Iterator
+from enum import Enum
+from typing import TYPE_CHECKING, Any, TypeVar, overload
+
+from engine.collision import BoxCollider, CapsuleCollider, MeshCollider, SphereCollider
+from engine.graphics import MeshRenderer
+from engine.internal import running
+from engine.internal.checks import finite, flag, instance_of, text
+from engine.internal.usage import warn
+from engine.math import RotationLike, VectorLike
+from engine.resources import EditableMesh, Material, Mesh, Sound, Texture
+from engine.scene import Component, Entity
+from engine.scene.ported import handed_over
+from engine.transform import Transform
+from engine.world import Camera, SceneNode
+from engine.world.project import Project
+
+Some = TypeVar("Some")
+_DATA = (Material, EditableMesh, Mesh, Texture, Sound)
+
+
+class PrimitiveType(Enum):
+    Sphere = 0
+    Capsule = 1
+    Cylinder = 2
+    Cube = 3
+    Plane = 4
+    Quad = 5
+
+
+class FindObjectsInactive(Enum):
+    Exclude = 0
+    Include = 1
+
+
+class FindObjectsSortMode(Enum):
+    """Either way they come in the hierarchy's order. `None_` is C#'s `None`."""
+
+    None_ = 0
+    InstanceID = 1
+
+
+_COLLIDERS: dict[str, Any] = {
+    "Cube": BoxCollider,
+    "Sphere": SphereCollider,
+    **dict.fromkeys(("Capsule", "Cylinder"), CapsuleCollider),
+    **dict.fromkeys(("Plane", "Quad"), MeshCollider),
+}
+
+
+def _node_of(thing: Any, doing: str) -> Any:
+    if not isinstance(thing, Entity | Component):
+        unset = "; has the field been given a value?" if thing is None else ""
+        raise TypeError(f"{doing} takes a GameObject or a component, not {type(thing).__name__}{unset}")
+    return thing.node if isinstance(thing, Component) else getattr(thing, "gameObject", thing)
+
+
+def _placement(given: tuple[Any, ...], named: dict[str, Any]) -> dict[str, Any]:
+    """Sorts out which of Instantiate's overloads was meant."""
+    under = bool(given) and (given[0] is None or isinstance(given[0], Transform))
+    order = ("parent", "instantiateInWorldSpace") if under else ("position", "rotation", "parent")
+    if "worldPositionStays" in named:
+        named["instantiateInWorldSpace"] = named.pop("worldPositionStays")
+    where = dict(zip(order, given, strict=False))
+    known = named.keys() <= {"position", "rotation", "parent", "instantiateInWorldSpace"} - where.keys()
+    if len(given) > len(order) or not known:
+        raise TypeError("Instantiate takes (original, position, rotation, parent) or (original, parent, inWorldSpace)")
+    return where | named
+
+
+def _restore(value: Any, original: Any) -> Any:
+    """A copied field, with the original's materials in place of their copies."""
+    if isinstance(value, list) and isinstance(original, list) and len(value) == len(original):
+        value[:] = map(_restore, value, original)
+    return original if isinstance(value, Material) else value
+
+
+def _as_unity_copies(original: Any, twin: Any) -> None:
+    """`clone` copies materials and every field. Unity shares the first, and skips the private ones."""
+    if isinstance(twin, MeshRenderer):
+        if not original._owns_material:
+            twin.material = original.shared_material
+    elif hasattr(twin, "start_coroutine"):
+        fields = vars(twin)
+        for name in fields.keys() & vars(original).keys():
+            fields[name] = _restore(fields[name], vars(original)[name])
+        if hasattr(twin, "_forget_private_fields"):
+            twin._forget_private_fields()
+
+
+def _parts(top: Any) -> Iterator[Any]:
+    for node in top.walk():
+        yield node
+        yield from (each for each in getattr(node, "_components", ()) if not each._removed)
+
+
+def _stand_in(node: Any) -> SceneNode:
+    """A node in no scene with the same world matrix, shear and mirroring included."""
+    bottom = top = SceneNode(position=node.local_position, rotation=node.local_rotation, scale=node.local_scale)
+    while (node := node.parent) is not None:
+        above = SceneNode(position=node.local_position, rotation=node.local_rotation, scale=node.local_scale)
+        top.set_parent(above, False)
+        top = above
+    return bottom
+
+
+def _instantiate(original: Any, where: dict[str, Any]) -> Any:
+    node, parent = _node_of(original, "Instantiate"), where.get("parent")
+    home = running.scene("Instantiate")._root if parent is None else instance_of(Transform)(parent, "parent")
+    holder = SceneNode()  # in no scene, so that nothing awakes before the copy is complete
+    twin = node.clone(f"{node.name}(Clone)", parent=holder)
+    wanted = None
+    for old, new in zip(_parts(node), _parts(twin), strict=True):
+        _as_unity_copies(old, new)
+        wanted = new if old is original else wanted
+    in_world = flag(where.get("instantiateInWorldSpace", False), "instantiateInWorldSpace")
+    if parent is None or in_world or "position" in where or "rotation" in where:
+        twin.set_local_position_and_rotation(where.get("position", node.position), where.get("rotation", node.rotation))
+        if parent is not None:
+            twin.local_scale = node.lossy_scale
+            twin.set_parent(_stand_in(parent))
+            twin.local_scale = twin.local_scale if in_world else node.local_scale
+    twin.set_parent(home, False)
+    return handed_over(wanted)
+
+
+def _find(kind: Any, inactive_too: bool) -> list[Any]:
+    scene = running.scene("FindObjectsOfType")
+    kind = SceneNode if kind is GameObject else kind
+    if hasattr(kind, "_implied_on"):
+        roots = [root for root in scene.roots if isinstance(root, SceneNode) and (inactive_too or root.active)]
+        return [each for root in roots for each in root.GetComponentsInChildren(kind, inactive_too)]
+    return [handed_over(each) for each in scene.find_components(kind, inactive_too)]
+
+
+def _inactive_too(*options: object) -> bool:
+    return any(option is True or option is FindObjectsInactive.Include for option in options)
+
+
+class Object:
+    """Unity's functions for any object. `engine.unity` also has each under its bare name."""
+
+    __slots__ = ()
+
+    @overload
+    @staticmethod
+    def Instantiate(original: Some, parent: Transform | None = None, instantiateInWorldSpace: bool = False) -> Some: ...
+    @overload
+    @staticmethod
+    def Instantiate(
+        original: Some, position: VectorLike, rotation: RotationLike, parent: Transform | None = None
+    ) -> Some: ...
+    @staticmethod
+    def Instantiate(original: Any, *given: Any, **named: Any) -> Any:
+        """Copies a node into the running scene, or under `parent`. Given a component, it returns the copy's.
+
+        `position` and `rotation` are in the world. Materials are shared, and private fields start afresh.
+        """
+        if isinstance(original, Material | EditableMesh) and not given and not named:
+            return original.replace() if isinstance(original, Material) else original._copy()
+        return _instantiate(original, _placement(given, named))
+
+    @staticmethod
+    def Destroy(obj: object, t: float = 0.0) -> None:
+        """Destroys a node or removes a component, at the end of the frame or after `t` seconds. None is let pass."""
+        delay = max(finite(t, "t"), 0.0)
+        if obj is None or isinstance(obj, _DATA):  # data goes when nothing refers to it
+            return
+        node = _node_of(obj, "Destroy")
+        if not obj:
+            return
+        victim: Any = obj
+        scene = node._scene
+        if scene is None and delay == 0:
+            Object.DestroyImmediate(obj)
+        elif scene is None:
+            raise ValueError(f"the node {node.name!r} is in no scene, so there is no clock for its delay")
+        elif delay == 0 and not scene._stepping:
+            victim._destroy_now()
+        else:
+            scene._doom(victim, delay)
+            for part in () if delay else [victim] if isinstance(victim, Component) else list(_parts(victim)):
+                if not getattr(part, "_has_started", True):
+                    part.enabled = False  # it must not start in the little time that it has left
+
+    @staticmethod
+    def DestroyImmediate(obj: object) -> None:
+        if obj is not None and not isinstance(obj, _DATA):
+            _node_of(obj, "DestroyImmediate")
+            obj._destroy_now()  # type: ignore[attr-defined]
+
+    @staticmethod
+    def DontDestroyOnLoad(target: SceneNode | Component) -> None:
+        """Has a top node, and all below it, outlive `SceneManager.LoadScene`."""
+        node = _node_of(target, "DontDestroyOnLoad")
+        if node.parent is not None or node.scene is None:
+            warn(f"DontDestroyOnLoad has no effect on {node.name!r}, which is not a top node of a scene")
+        elif node not in (kept := Project.of(node.scene).kept):
+            kept.append(node)
+
+    @staticmethod
+    def FindObjectOfType(type: type[Some], includeInactive: bool | FindObjectsInactive = False) -> Some | Any:
+        """The first on an active node, or None. It searches the tree, so keep the result."""
+        return next(iter(_find(type, _inactive_too(includeInactive))), None)
+
+    @staticmethod
+    def FindObjectsOfType(type: type[Some], includeInactive: bool = False) -> list[Some]:
+        return _find(type, bool(includeInactive))
+
+    @staticmethod
+    def FindObjectsByType(
+        type: type[Some],
+        findObjectsInactive: FindObjectsInactive | FindObjectsSortMode = FindObjectsInactive.Exclude,
+        sortMode: FindObjectsSortMode = FindObjectsSortMode.None_,
+    ) -> list[Some]:
+        return _find(type, _inactive_too(findObjectsInactive))
+
+    FindFirstObjectByType = FindAnyObjectByType = FindObjectOfType
+
+
+def _active_nodes(needed_by: str) -> Iterator[Any]:
+    pending = list(reversed(running.scene(needed_by).roots))
+    while pending:
+        node = pending.pop()
+        if node._active:
+            yield node
+            pending += reversed(node.children)
+
+
+def _ends(node: Any, path: str) -> bool:
+    """Whether a path leads to a node: from anywhere above it or, if it starts with a slash, from the top."""
+    while path != node.name:
+        if not path.endswith(f"/{node.name}"):
+            return False
+        path, node = path[: -len(node.name) - 1], node.parent
+        if node is None:
+            return not path
+    return True
+
+
+class _MakesNodes(type):
+    """There is no class of game object apart from `SceneNode`."""
+
+    def __call__(cls, name: str = "New Game Object", *components: type) -> Any:
+        node = running.scene("GameObject()").add(SceneNode(name, tag="Untagged"))
+        for kind in components:
+            node.AddComponent(kind)
+        return node
+
+    def __instancecheck__(cls, instance: object) -> bool:
+        return isinstance(instance, SceneNode)
+
+
+class GameObject(SceneNode, Object, metaclass=_MakesNodes):
+    """`GameObject("Name", Rigidbody, ...)` makes a `SceneNode` in the running scene, with those components."""
+
+    __slots__ = ()
+
+    if TYPE_CHECKING:
+
+        def __init__(self, name: str = "New Game Object", *components: type) -> None: ...
+
+    def __init_subclass__(cls) -> None:
+        raise TypeError("GameObject cannot be subclassed; write a MonoBehaviour, or subclass SceneNode")
+
+    @staticmethod
+    def CreatePrimitive(type: PrimitiveType) -> "GameObject":
+        """A shape in the running scene, with a collider."""
+        name, scene = PrimitiveType(type).name, running.scene("CreatePrimitive")
+        node: GameObject = getattr(SceneNode, name.lower())(name, tag="Untagged")
+        node.AddComponent(_COLLIDERS[name])
+        scene.add(node)
+        return node
+
+    @staticmethod
+    def Find(name: str) -> "GameObject | Any":
+        """The first active node with a name or at the end of a path, or None."""
+        text(name, "name")
+        return next((node for node in _active_nodes("GameObject.Find") if _ends(node, name)), None)
+
+    @staticmethod
+    def FindGameObjectsWithTag(tag: str) -> "list[GameObject]":
+        """The active ones."""
+        return list(_tagged(tag))
+
+    @staticmethod
+    def FindWithTag(tag: str) -> "GameObject | Any":
+        return next(_tagged(tag), None)
+
+    FindGameObjectWithTag = FindWithTag
+
+
+def _tagged(tag: str) -> Iterator[Any]:
+    text(tag, "tag")
+    nodes = (node for node in _active_nodes("FindWithTag") if isinstance(node, SceneNode))
+    main = Camera.main.gameObject if tag == "MainCamera" else None  # a scene's default camera has no tag
+    return (node for node in nodes if node.CompareTag(tag) or node is main)

@@ -1,0 +1,269 @@
+"""`Physics` and `LayerMask`: the running scene's queries. What C# gives through `out` is returned."""
+
+import math
+from enum import Enum
+from typing import Any, Self, overload
+
+from engine.collision import Collider, RaycastHit
+from engine.collision.system import Collisions
+from engine.internal import checks
+from engine.internal.unsupported import Unsupported
+from engine.internal.usage import warn
+from engine.math import Quaternion, Ray, RotationLike, Vector3, VectorLike
+from engine.math.checks import vector
+from engine.scene.open_types import AnyNode
+from engine.unity._statics import OfScene, current
+from engine.world.project import Project
+
+_ALL, _DEFAULT = -1, ~(1 << 2)
+
+
+class QueryTriggerInteraction(Enum):
+    UseGlobal = 0
+    Ignore = 1
+    Collide = 2
+
+
+_GLOBAL = QueryTriggerInteraction.UseGlobal
+_OPTIONS: dict[str, Any] = {"maxDistance": math.inf, "layerMask": _DEFAULT, "queryTriggerInteraction": _GLOBAL}
+
+
+def _layer_names() -> dict[int, str]:
+    return Project.of(current("LayerMask")).layer_names
+
+
+class LayerMask(int):
+    """A set of layers as bits. It is an `int`, so `1 << 8` does as well."""
+
+    __slots__ = ()
+
+    @property
+    def value(self) -> int:
+        return int(self)
+
+    @classmethod
+    def GetMask(cls, *layerNames: str) -> Self:
+        layers = {name: cls.NameToLayer(name) for name in layerNames}
+        for name in [name for name, layer in layers.items() if layer < 0]:
+            warn(f"there is no layer named {name!r}; name one with LayerMask.SetLayerName")
+        return cls(sum(1 << layer for layer in layers.values() if layer >= 0))
+
+    @staticmethod
+    def NameToLayer(layerName: str) -> int:
+        """-1 if there is none."""
+        checks.text(layerName, "layerName")
+        return next((layer for layer, name in _layer_names().items() if name == layerName), -1)
+
+    @staticmethod
+    def LayerToName(layer: int) -> str:
+        return _layer_names().get(layer, "")
+
+    @staticmethod
+    def SetLayerName(layer: int, layerName: str) -> None:
+        """Does what Unity's Tags and Layers window does, for a scene that is built in code."""
+        _layer_names()[checks.layer(layer, "layer")] = checks.text(layerName, "layerName")
+
+
+class _Hit(RaycastHit):
+    __slots__ = ()
+
+    @property
+    def transform(self) -> AnyNode:
+        """Its rigid body's node, if it has one."""
+        body = self.rigidbody
+        return self.node if body is None else body.node
+
+
+def _told(hit: RaycastHit | None) -> Any:
+    return None if hit is None else _Hit(*hit)
+
+
+def _triggers(interaction: QueryTriggerInteraction) -> bool:
+    if QueryTriggerInteraction(interaction) is _GLOBAL:
+        return Project.of(current("Physics")).queries_hit_triggers
+    return QueryTriggerInteraction(interaction) is QueryTriggerInteraction.Collide
+
+
+def _read_cast(name: str, given: tuple[Any, ...], named: dict[str, Any], *middle: str) -> list[Any] | None:
+    """(origin, *middle, direction, maxDistance, layerMask, triggers), or None if it can hit nothing."""
+    from_ray = "ray" in named or (bool(given) and isinstance(given[0], Ray))
+    order = [*(("ray", *middle) if from_ray else ("origin", *middle, "direction")), *_OPTIONS]
+    values = _OPTIONS | dict(zip(order, given, strict=False)) | named
+    if len(given) > len(order) or values.keys() != set(order) or named.keys() & order[: len(given)]:
+        raise TypeError(f"Physics.{name} takes ({', '.join(order)}); the hit is returned, so leave out `out hit`")
+    if values["maxDistance"] is None or isinstance(values["maxDistance"], RaycastHit):
+        raise TypeError(f"Physics.{name} returns the hit, so leave out `out hit`")
+    ray = values.get("ray")
+    origin, direction = (ray.origin, ray.direction) if ray is not None else (values["origin"], values["direction"])
+    if not abs(vector(direction, "direction")) or checks.not_nan(values["maxDistance"], "maxDistance") <= 0:
+        return None
+    reach = values["maxDistance"], values["layerMask"], _triggers(values["queryTriggerInteraction"])
+    return [origin, *(values[each] for each in middle), direction, *reach]
+
+
+class _Physics:
+    """Casts skip layer 2, "Ignore Raycast", unless given a mask."""
+
+    __slots__ = ()
+    AllLayers, DefaultRaycastLayers, IgnoreRaycastLayer = _ALL, _DEFAULT, ~_DEFAULT
+    gravity = OfScene[Vector3, VectorLike]("gravity", settable=True)
+    IgnoreCollision = Unsupported("put the two on layers, and use Physics.IgnoreLayerCollision")
+    BoxCast = CapsuleCast = SphereCastAll = Unsupported("use SphereCast, or OverlapBox and OverlapCapsule")
+
+    @property
+    def queriesHitTriggers(self) -> bool:
+        return _triggers(_GLOBAL)
+
+    @queriesHitTriggers.setter
+    def queriesHitTriggers(self, value: bool) -> None:
+        Project.of(current("Physics")).queries_hit_triggers = checks.flag(value, "queriesHitTriggers")
+
+    @overload
+    def Raycast(
+        self,
+        ray: Ray,
+        maxDistance: float = ...,
+        layerMask: int = ...,
+        queryTriggerInteraction: QueryTriggerInteraction = ...,
+    ) -> RaycastHit | None: ...
+    @overload
+    def Raycast(
+        self,
+        origin: VectorLike,
+        direction: VectorLike,
+        maxDistance: float = ...,
+        layerMask: int = ...,
+        queryTriggerInteraction: QueryTriggerInteraction = ...,
+    ) -> RaycastHit | None: ...
+    def Raycast(self, *given: Any, **named: Any) -> Any:
+        """The nearest hit, or None: `if hit := Physics.Raycast(ray, 100, mask):`."""
+        scene, cast = current("Physics"), _read_cast("Raycast", given, named)
+        return None if cast is None else _told(scene.raycast(*cast[:-1], triggers=cast[-1]))
+
+    @overload
+    def RaycastAll(
+        self,
+        ray: Ray,
+        maxDistance: float = ...,
+        layerMask: int = ...,
+        queryTriggerInteraction: QueryTriggerInteraction = ...,
+    ) -> list[RaycastHit]: ...
+    @overload
+    def RaycastAll(
+        self,
+        origin: VectorLike,
+        direction: VectorLike,
+        maxDistance: float = ...,
+        layerMask: int = ...,
+        queryTriggerInteraction: QueryTriggerInteraction = ...,
+    ) -> list[RaycastHit]: ...
+    def RaycastAll(self, *given: Any, **named: Any) -> list[RaycastHit]:
+        """Nearest first."""
+        scene, cast = current("Physics"), _read_cast("RaycastAll", given, named)
+        return [] if cast is None else [_told(hit) for hit in scene.raycast_all(*cast[:-1], triggers=cast[-1])]
+
+    @overload
+    def SphereCast(
+        self,
+        ray: Ray,
+        radius: float,
+        maxDistance: float = ...,
+        layerMask: int = ...,
+        queryTriggerInteraction: QueryTriggerInteraction = ...,
+    ) -> RaycastHit | None: ...
+    @overload
+    def SphereCast(
+        self,
+        origin: VectorLike,
+        radius: float,
+        direction: VectorLike,
+        maxDistance: float = ...,
+        layerMask: int = ...,
+        queryTriggerInteraction: QueryTriggerInteraction = ...,
+    ) -> RaycastHit | None: ...
+    def SphereCast(self, *given: Any, **named: Any) -> Any:
+        scene, cast = current("Physics"), _read_cast("SphereCast", given, named, "radius")
+        return None if cast is None else _told(scene.sphere_cast(*cast[:-1], triggers=cast[-1]))
+
+    def Linecast(
+        self,
+        start: VectorLike,
+        end: VectorLike,
+        layerMask: int = _DEFAULT,
+        queryTriggerInteraction: QueryTriggerInteraction = _GLOBAL,
+    ) -> RaycastHit | None:
+        hit = current("Physics").linecast(start, end, layerMask, triggers=_triggers(queryTriggerInteraction))
+        return None if hit is None else _Hit(*hit)
+
+    def OverlapSphere(
+        self,
+        position: VectorLike,
+        radius: float,
+        layerMask: int = _ALL,
+        queryTriggerInteraction: QueryTriggerInteraction = _GLOBAL,
+    ) -> list[Collider]:
+        return self.OverlapCapsule(position, position, radius, layerMask, queryTriggerInteraction)
+
+    def OverlapCapsule(
+        self,
+        point0: VectorLike,
+        point1: VectorLike,
+        radius: float,
+        layerMask: int = _ALL,
+        queryTriggerInteraction: QueryTriggerInteraction = _GLOBAL,
+    ) -> list[Collider]:
+        triggers = _triggers(queryTriggerInteraction)
+        return current("Physics").overlap_capsule(point0, point1, radius, layerMask, triggers=triggers)
+
+    def OverlapBox(
+        self,
+        center: VectorLike,
+        halfExtents: VectorLike,
+        orientation: RotationLike = Quaternion.identity,
+        layerMask: int = _ALL,
+        queryTriggerInteraction: QueryTriggerInteraction = _GLOBAL,
+    ) -> list[Collider]:
+        triggers = _triggers(queryTriggerInteraction)
+        return current("Physics").overlap_box(center, halfExtents, orientation, layerMask, triggers=triggers)
+
+    def CheckSphere(
+        self,
+        position: VectorLike,
+        radius: float,
+        layerMask: int = _DEFAULT,
+        queryTriggerInteraction: QueryTriggerInteraction = _GLOBAL,
+    ) -> bool:
+        return bool(self.OverlapSphere(position, radius, layerMask, queryTriggerInteraction))
+
+    def CheckCapsule(
+        self,
+        start: VectorLike,
+        end: VectorLike,
+        radius: float,
+        layerMask: int = _DEFAULT,
+        queryTriggerInteraction: QueryTriggerInteraction = _GLOBAL,
+    ) -> bool:
+        return bool(self.OverlapCapsule(start, end, radius, layerMask, queryTriggerInteraction))
+
+    def CheckBox(
+        self,
+        center: VectorLike,
+        halfExtents: VectorLike,
+        orientation: RotationLike = Quaternion.identity,
+        layerMask: int = _DEFAULT,
+        queryTriggerInteraction: QueryTriggerInteraction = _GLOBAL,
+    ) -> bool:
+        return bool(self.OverlapBox(center, halfExtents, orientation, layerMask, queryTriggerInteraction))
+
+    def IgnoreLayerCollision(self, layer1: int, layer2: int, ignore: bool = True) -> None:
+        current("Physics").ignore_layer_collision(layer1, layer2, ignore)
+
+    def GetIgnoreLayerCollision(self, layer1: int, layer2: int) -> bool:
+        ignored = Collisions.of(current("Physics")).ignored.get(checks.layer(layer1, "layer1"), 0)
+        return bool(ignored >> checks.layer(layer2, "layer2") & 1)
+
+    def SyncTransforms(self) -> None:
+        """Queries always see the nodes where they are."""
+
+
+Physics = _Physics()

@@ -1,0 +1,158 @@
+"""Unity's static classes that stand for a part of the running scene. Each is one object, so a typo cannot be set."""
+
+import operator
+from enum import Enum
+from typing import Generic, Never, TypeVar
+
+from engine.internal import running
+from engine.internal.checks import flag
+from engine.internal.unsupported import Unsupported
+from engine.resources import Color, ColorLike
+from engine.unity._prefs import PlayerPrefs, data_folder
+from engine.world import Scene
+from engine.world.project import Project
+
+Read = TypeVar("Read")
+Written = TypeVar("Written")
+
+
+def current(needed_by: str) -> Scene:
+    scene: Scene = running.scene(needed_by)
+    return scene
+
+
+class OfScene(Generic[Read, Written]):
+    """An attribute of the running scene, by its path: `OfScene[float, float]("clock.time_scale", settable=True)`."""
+
+    def __init__(self, path: str, settable: bool = False) -> None:
+        self._read, self._settable = operator.attrgetter(path), settable
+        *self._owners, self._attribute = path.split(".")
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = f"{owner.__name__.lstrip('_')}.{name}"
+
+    def __get__(self, instance: object, owner: object) -> Read:
+        return self if instance is None else self._read(running.scene(self._name))  # type: ignore[return-value]
+
+    def __set__(self, instance: object, value: Written) -> None:
+        if not self._settable:
+            raise AttributeError(f"{self._name} cannot be set")
+        holder = running.scene(self._name)
+        for name in self._owners:
+            holder = getattr(holder, name)
+        setattr(holder, self._attribute, value)
+
+
+class _Time:
+    """The running scene's clock. Inside `FixedUpdate`, `time` and `deltaTime` are the fixed step's."""
+
+    __slots__ = ()
+    time = timeAsDouble = OfScene[float, Never]("clock.time")
+    unscaledTime = realtimeSinceStartup = OfScene[float, Never]("clock.unscaled_time")
+    unscaledDeltaTime = OfScene[float, Never]("clock.unscaled_delta_time")
+    frameCount = OfScene[int, Never]("clock.frame")
+    timeScale = OfScene[float, float]("clock.time_scale", settable=True)
+    fixedDeltaTime = OfScene[float, float]("clock.fixed_delta_time", settable=True)
+    maximumDeltaTime = OfScene[float, float]("clock.max_delta_time", settable=True)
+
+    @property
+    def deltaTime(self) -> float:
+        return running.delta_time() or current("Time.deltaTime").clock.delta_time
+
+    smoothDeltaTime = deltaTime
+
+    @property
+    def fixedTime(self) -> float:
+        """When the latest fixed step began."""
+        return current("Time.fixedTime").clock._fixed_time
+
+    @property
+    def timeSinceLevelLoad(self) -> float:
+        scene = current("Time.timeSinceLevelLoad")
+        return max(scene.time - Project.of(scene).loaded_at, 0.0)
+
+
+class _Screen:
+    __slots__ = ()
+    fullScreen = OfScene[bool, bool]("fullscreen", settable=True)
+    SetResolution = Unsupported("pass size= to run, or set Screen.fullScreen")
+
+    @property
+    def width(self) -> int:
+        return current("Screen.width").screen_size[0]
+
+    @property
+    def height(self) -> int:
+        return current("Screen.height").screen_size[1]
+
+
+class CursorLockMode(Enum):
+    """`None_` is C#'s `None`. The pointer cannot be confined, so `Confined` leaves it free."""
+
+    None_ = 0
+    Locked = 1
+    Confined = 2
+
+
+class _Cursor:
+    """The pointer is hidden while it is locked, and only then, whatever `visible` says."""
+
+    __slots__ = ()
+
+    @property
+    def lockState(self) -> CursorLockMode:
+        return CursorLockMode(int(current("Cursor.lockState").input.mouse_locked))
+
+    @lockState.setter
+    def lockState(self, mode: CursorLockMode) -> None:
+        current("Cursor.lockState").input.mouse_locked = CursorLockMode(mode) is CursorLockMode.Locked
+
+    @property
+    def visible(self) -> bool:
+        return Project.of(current("Cursor.visible")).cursor_visible
+
+    @visible.setter
+    def visible(self, value: bool) -> None:
+        Project.of(current("Cursor.visible")).cursor_visible = flag(value, "visible")
+
+
+class _Application:
+    """`productName` names the folder of `PlayerPrefs`; by default it is the main script's name."""
+
+    __slots__ = ("targetFrameRate", "runInBackground")
+    isPlaying, isEditor = True, False
+    platform = Unsupported("use Python's sys.platform")
+    LoadLevel = Unsupported("use SceneManager.LoadScene")
+
+    def __init__(self) -> None:
+        self.targetFrameRate, self.runInBackground = -1, True  # kept, but a window runs at the screen's rate
+
+    @property
+    def productName(self) -> str:
+        return PlayerPrefs._product
+
+    @productName.setter
+    def productName(self, name: str) -> None:
+        PlayerPrefs._product = name
+
+    @property
+    def persistentDataPath(self) -> str:
+        """A folder for this game's own files, made if need be."""
+        folder = data_folder(self.productName)
+        folder.mkdir(parents=True, exist_ok=True)
+        return str(folder)
+
+    def Quit(self, exitCode: int = 0) -> None:
+        """Closes the window after this frame."""
+        current("Application.Quit").quit()
+
+
+class _RenderSettings:
+    __slots__ = ()
+    ambientLight = OfScene[Color, ColorLike]("ambient", settable=True)
+    fog = fogColor = fogDensity = Unsupported("set scene.fog to a Fog")
+    skybox = Unsupported("set scene.background to a Sky")
+
+
+Time, Screen, Cursor = _Time(), _Screen(), _Cursor()
+Application, RenderSettings = _Application(), _RenderSettings()
