@@ -220,7 +220,7 @@ class _Reader:
             raise self._fault(f"the frame time must be a positive number of seconds, not {interval:g}")
         if len(rows) > frames:
             self.mended.append(f"it declares {frames} frames but has {len(rows)}, which are all read")
-        return np.arange(len(rows)) * interval, rows
+        return np.arange(len(rows), dtype=np.float64) * interval, rows
 
     def _rows(self, frames: int, most: int) -> Floats:
         body = self._text[self._at :].rstrip()
