@@ -6,6 +6,7 @@ from engine.animation.clip import AnimationClip, Track, WrapMode
 from engine.animation.constraints import Billboard, FollowConstraint, LookAtConstraint, ParentConstraint
 from engine.animation.ik import ChainIK, Hinge, TwoBoneIK, solve_two_bone
 from engine.animation.layer import AnimationLayer
+from engine.animation.retargeting import BoneMatch, RetargetWarning, attach, match_bones, retarget
 from engine.animation.tweens import Tween, tween
 
 __all__ = [
@@ -13,16 +14,21 @@ __all__ = [
     "AnimationLayer",
     "Animator",
     "Billboard",
+    "BoneMatch",
     "ChainIK",
     "FollowConstraint",
     "Hinge",
     "LookAtConstraint",
     "ParentConstraint",
+    "RetargetWarning",
     "Track",
     "Tween",
     "TwoBoneIK",
     "WrapMode",
+    "attach",
     "bake",
+    "match_bones",
+    "retarget",
     "solve_two_bone",
     "tween",
 ]

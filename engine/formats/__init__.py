@@ -2,12 +2,14 @@
 
 from engine.formats.bvh import BvhError, BvhWarning, load_bvh
 from engine.formats.errors import ModelError, ModelWarning
+from engine.formats.extras import Extras
 from engine.formats.gltf import GltfError, GltfWarning, load_gltf, save_gltf
 from engine.formats.models import load_model
 
 __all__ = [
     "BvhError",
     "BvhWarning",
+    "Extras",
     "GltfError",
     "GltfWarning",
     "ModelError",
