@@ -65,10 +65,10 @@ def run(
     if fullscreen is not None:
         scene.fullscreen = flag(fullscreen, "fullscreen")
     _mention_an_interpreted_core()
-    stop_views_of(scene)
     if inline:
-        play_inline(scene, caption if title else None, size, shadows, samples, limit)
+        kernel.on_main_thread(lambda: play_inline(scene, caption if title else None, size, shadows, samples, limit))
         return
+    stop_views_of(scene)
     if not has_display():
         file = record(scene, unused_name(caption, ".gif"), limit or 3, size, shadows=shadows, samples=samples)
         print(f"There is no display, so it was recorded to {file.resolve()}")

@@ -94,6 +94,12 @@ class Notebook:
         start = "const app = window.jupyterapp, panel = app?.shell.currentWidget, book = panel?.content;"
         return self.page.evaluate(f"async argument => {{ {start} {body} }}", argument)
 
+    def wait_for_the_kernel(self):
+        until(
+            lambda: self.js("return panel?.sessionContext?.session?.kernel?.connectionStatus") == "connected", "Python"
+        )
+        self.js("await app.restored; await panel.context.ready; await panel.sessionContext.ready")
+
     def add(self, source):
         """Runs a new cell at the end."""
         self.js("book.model.sharedModel.addCell({cell_type: 'code', source: argument})", source)
@@ -120,7 +126,7 @@ class Notebook:
 
     def picture(self, index=0):
         """What the user sees."""
-        return np.asarray(Image.open(io.BytesIO(self.views.nth(index).screenshot())).convert("RGB"), int)
+        return pixels_of(self.views.nth(index))
 
     def middle(self, index=0):
         """Of a view, once it shows the scene."""
@@ -133,6 +139,10 @@ class Notebook:
         self.page.mouse.down(button=button)
         self.page.mouse.move(x + across, y, steps=6)
         self.page.mouse.up(button=button)
+
+
+def pixels_of(element):
+    return np.asarray(Image.open(io.BytesIO(element.screenshot())).convert("RGB"), int)
 
 
 def reds(pixels):
@@ -154,22 +164,23 @@ def session(address):
     with sync_playwright() as playwright:
         local_only = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
         browser = playwright.chromium.launch(executable_path=program, args=[local_only], timeout=PATIENCE * 1000)
-        page = browser.new_page(viewport={"width": 1100, "height": 1300})
+        page = browser.new_page(viewport={"width": 1100, "height": 1400})
         page.set_default_timeout(PATIENCE * 1000)
+        page.on("dialog", lambda dialog: dialog.accept())
         page.goto(address)
         notebook = Notebook(page)
-        ready = "const k = panel?.sessionContext?.session?.kernel; return k?.connectionStatus === 'connected'"
-        until(lambda: notebook.js(ready), "the kernel")
-        notebook.js("await app.restored; await panel.context.ready; await panel.sessionContext.ready")
-        notebook.add(SETUP)
+        notebook.wait_for_the_kernel()
+        notebook.js("book.widgets[0].model.sharedModel.setSource(argument)", SETUP)
+        notebook.rerun(0)
         yield notebook
         browser.close()
 
 
 @pytest.fixture
-def notebook(session):
+def notebook(session, tmp_path):
     session.clear()
-    return session
+    yield session
+    session.page.screenshot(path=tmp_path / "page.png")  # to look at after a failure
 
 
 def test_a_drag_orbits_the_camera_and_changes_the_picture(notebook):
@@ -259,3 +270,77 @@ def test_it_follows_switch_to_and_ends_after_its_seconds(notebook):
     until(lambda: notebook.page.locator(".jp-RenderedImage img").count() and not notebook.views.count(), "its end")
     until(lambda: notebook.ask("first.time + second.time") == pytest.approx(0.5), "half a second of play")
     assert notebook.ask("first.clock.frame") == 1
+
+
+def test_a_widgets_callback_may_draw_while_a_view_plays(notebook):
+    """The kernel runs it on another thread."""
+    notebook.add(
+        "import ipywidgets\nscene, _ = make(); other, _ = make()\nrun(scene, size=(320, 180))\n"
+        "@ipywidgets.interact_manual\n"
+        "def draw():\n    show(scene.find('Cube'), size=(200, 200)); display(scene); run(other, size=(160, 90))"
+    )
+    notebook.middle()
+    notebook.page.get_by_role("button", name="Run Interact").click()
+    pictures = notebook.page.locator(".jp-RenderedImage img")
+    until(lambda: pictures.count() == 2, "the callback's pictures")
+    for index in range(2):
+        until(lambda i=index: reds(pixels_of(pictures.nth(i))).sum() > 500, "the red cube")
+    notebook.middle(1)
+    assert notebook.ask("other.find_component(Pilot).threads") == {"MainThread"}
+
+
+def test_the_interrupt_button_ends_a_scripts_endless_loop(notebook, tmp_path):
+    notebook.add(
+        "import pathlib\nscene, pilot = make()\n"
+        f"def spin():\n    pathlib.Path({str(tmp_path / 'stuck')!r}).touch()\n    while True: pass\n"
+        "pilot.invoke(spin, 0.2)\nrun(scene, size=(320, 180))"
+    )
+    until((tmp_path / "stuck").exists, "the loop")
+    notebook.js("await app.commands.execute('notebook:interrupt-kernel')")
+    until(lambda: "KeyboardInterrupt" in notebook.text(), "the interrupt")
+    assert notebook.ask("1 + 1") == 2
+
+
+def test_the_first_frame_shows_while_the_cell_is_still_busy(notebook, tmp_path):
+    wait = f"import os, time\nwhile not os.path.exists({str(tmp_path / 'go')!r}): time.sleep(0.05)"
+    notebook.js("book.model.sharedModel.addCell({cell_type: 'code', source: argument})", f"run(make()[0])\n{wait}")
+    notebook.js("book.activeCellIndex = 1; app.commands.execute('notebook:run-cell')")
+    try:
+        notebook.middle()
+    finally:
+        (tmp_path / "go").touch()
+
+
+def test_a_view_rests_out_of_sight_and_comes_back_after_a_reload(notebook):
+    notebook.add("scene, _ = make(); scene.find('Cube').add_component(Spinner())\nrun(scene, size=(320, 180))")
+    notebook.middle()
+    notebook.add("\n" * 200 + "'the end'")
+    notebook.page.locator(".jp-OutputArea-output", has_text="the end").scroll_into_view_if_needed()
+
+    def rests():
+        before = notebook.ask("scene.time")
+        time.sleep(0.5)
+        return notebook.ask("scene.time") == before
+
+    until(rests, "the view to rest")
+    notebook.js("book.model.sharedModel.deleteCell(2)")
+    notebook.middle()
+    until(lambda: not rests(), "it to wake")
+
+    notebook.js("await panel.context.save()")
+    notebook.page.reload()
+    notebook.wait_for_the_kernel()
+    notebook.middle()
+    moment = notebook.ask("scene.time")
+    until(lambda: notebook.ask("scene.time") > moment + 0.5, "it to play on in the new page")
+
+
+def test_running_all_cells_after_a_restart_starts_every_view(notebook):
+    notebook.add("first, _ = make(); run(first, size=(240, 135))")
+    notebook.add("second, _ = make(); run(second, size=(240, 135))")
+    notebook.middle(1)
+    notebook.js("await panel.sessionContext.restartKernel()")
+    notebook.wait_for_the_kernel()
+    notebook.js("await app.commands.execute('notebook:run-all-cells')")
+    notebook.middle(0)
+    until(lambda: min(notebook.ask("first.time, second.time")) > 0.2, "both to play")

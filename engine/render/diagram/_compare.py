@@ -19,8 +19,9 @@ def _degrees_apart(a: Quaternion, b: Quaternion) -> float:
 
 
 def _gap(a: Any, b: Any) -> float:
+    """Rounding error counts as none. Beside zero, which has no size of its own, it is judged as beside 1."""
     gap = float(np.abs(np.asarray(a) - np.asarray(b)).max())
-    return gap if gap > _ROUNDING * np.abs(np.asarray(a)).max(initial=1e-3) else 0
+    return gap if gap > _ROUNDING * (min(np.abs(np.asarray(each)).max() for each in (a, b)) or 1) else 0
 
 
 def compare(a: Any, b: Any) -> str:

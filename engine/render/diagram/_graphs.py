@@ -39,7 +39,7 @@ def _ticks(low: float, high: float) -> Floats:
     if high - low <= max(1e-9 * abs(high), 1e-30):
         low, high = low - max(abs(low) / 2, 1), high + max(abs(high) / 2, 1)
     step = round_step((high - low) / 6)
-    return np.arange(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1) * step
+    return np.arange(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1, dtype=np.float64) * step
 
 
 def draw_graph(pen: Pen, figure: Figure, top: float, bottom: float) -> None:

@@ -47,6 +47,7 @@ class Face(NamedTuple):
     points: Floats
     color: Rgb
     opacity: float = 1
+    behind: bool = False
 
 
 class Gizmo(NamedTuple):
@@ -100,7 +101,11 @@ def box_corners(corner: Floats, edges: Floats) -> Floats:
 
 def box_face(corners: Floats, axis: int, side: int) -> Floats:
     first, second = 1 << (axis + 1) % 3, 1 << (axis + 2) % 3
-    return corners[np.array([0, first, first + second, second]) + (side << axis)]
+    return corners[[index + (side << axis) for index in (0, first, first + second, second)]]
+
+
+def box_walls(corners: Floats, color: Rgb) -> list[Mark]:
+    return [Face(box_face(corners, axis, side), color, 0.06, behind=True) for axis in range(3) for side in (0, 1)]
 
 
 def box_edges(corners: Floats, color: Rgb) -> list[Mark]:

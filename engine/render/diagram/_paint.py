@@ -45,7 +45,7 @@ def _pieces(mark: Line | Dots | Face) -> Iterator[tuple[float, Line | Dots | Fac
             piece = points[start : None if last else start + _PIECE + 1]
             yield np.inf if mark.behind else piece[:, 2].mean(), mark._replace(points=piece, head=mark.head and last)
     else:
-        yield points[:, 2].mean(), mark
+        yield np.inf if mark.behind else points[:, 2].mean(), mark
 
 
 def paint(pen: Pen, marks: Iterable[Mark], lens: Lens, label_size: float) -> tuple[list[Label], list[Floats]]:

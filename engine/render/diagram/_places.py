@@ -20,6 +20,7 @@ from engine.render.diagram._marks import (
     box_corners,
     box_edges,
     box_face,
+    box_walls,
     faded,
     segment,
 )
@@ -72,7 +73,7 @@ def matrix_figure(matrix: Matrix4x4, name: str, color: Rgb) -> Figure:
     marks: list[Mark] = [
         *box_edges(box_corners(np.zeros(3), np.identity(3)), faded(GREY, 0.3)),
         *_plumb_line(origin, GREY),
-        *(Face(box_face(corners, axis, side), color, 0.06) for axis in range(3) for side in (0, 1)),
+        *box_walls(corners, color),
         *box_edges(corners, faded(color, 0.55))[3:],  # the first three are the axes
         *axis_arrows(origin, basis, 2.6, lettered=True),
         Dots(origin[None], INK, 2.6, name),
@@ -120,8 +121,7 @@ def spline_figure(spline: Spline, name: str, color: Rgb) -> Figure:
 
 def bounds_figure(bounds: Bounds, name: str, color: Rgb) -> Figure:
     corners = box_corners(np.asarray(bounds.min), np.diag(np.asarray(bounds.size)))
-    faces = [Face(box_face(corners, axis, side), color, 0.06) for axis in range(3) for side in (0, 1)]
-    marks = [*faces, *box_edges(corners, color), Dots(np.array([bounds.center]), color, 2, name)]
+    marks = [*box_walls(corners, color), *box_edges(corners, color), Dots(np.array([bounds.center]), color, 2, name)]
     return Figure(marks, [f"center {numbers(bounds.center)}", f"size {numbers(bounds.size)}"], "Bounds")
 
 

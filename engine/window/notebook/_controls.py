@@ -10,6 +10,7 @@ from engine.world import Behaviour, Scene
 Event = dict[str, Any]
 
 _BUTTONS = {1: KeyCode.MOUSE0, 2: KeyCode.MOUSE1, 3: KeyCode.MOUSE2}
+_LONGEST_SIDE = 2560
 _PIXELS_A_CLICK = 100  # of the wheel
 _MARKS = "minus equals comma period slash backslash semicolon quote back_quote left_bracket right_bracket"
 _RENAMED = {
@@ -37,7 +38,7 @@ class Controls:
         self.scene, self.size, self.ratio = scene, size, 1.0
         self._mouse = Input()  # the orbit camera's own
         self._held: dict[str, KeyCode] = {}
-        self._last_moment = 0.0
+        self._last_moment, self._screen_ratio = 0.0, 1.0
 
     def orbits(self) -> bool:
         camera = self.scene.camera
@@ -47,8 +48,7 @@ class Controls:
     def handle(self, event: Event) -> None:
         match event["type"]:
             case "resize":
-                self.size, self.ratio = (max(event["pwidth"], 1), max(event["pheight"], 1)), event["ratio"]
-                self.scene.screen_size = self.size
+                self._resize(event["pwidth"], event["pheight"], event["ratio"])
             case "pointer_enter":
                 self._last_moment = 0  # after a page is reloaded, its clock starts again
                 self._move(event, jump=True)
@@ -57,7 +57,7 @@ class Controls:
             case "pointer_down" | "pointer_up" if event["button"] in _BUTTONS:
                 self._click(event, _BUTTONS[event["button"]])
             case "wheel":
-                self._scroll(-event["dy"] * self.ratio / _PIXELS_A_CLICK)
+                self._scroll(-event["dy"] * self._screen_ratio / _PIXELS_A_CLICK)
             case "key_down":
                 self._press(event["key"], event.get("code") or _UNSIDED.get(event["key"], event["key"].lower()))
             case "key_up":
@@ -69,6 +69,12 @@ class Controls:
         self._held.clear()
         self._mouse.release_all()
         self.scene.input.release_all()
+
+    def _resize(self, width: int, height: int, ratio: float) -> None:
+        """A huge view is drawn smaller, and stretched by the browser."""
+        shrink = min(1, _LONGEST_SIDE / max(width, height, 1))
+        self.size, self.ratio = (max(round(width * shrink), 1), max(round(height * shrink), 1)), ratio * shrink
+        self.scene.screen_size, self._screen_ratio = self.size, ratio
 
     def _orbit(self) -> None:
         """After each event, not each frame: a whole drag may fall between two slow frames."""

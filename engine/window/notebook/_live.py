@@ -3,16 +3,19 @@
 import asyncio
 import contextlib
 import html
+import signal
 import sys
+import threading
 import time
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
+from engine.audio import Playing
 from engine.render import capture
 from engine.render.diagram import encode_png
 from engine.window._devices import Speakers
@@ -22,7 +25,7 @@ from engine.window.notebook._log import Log
 from engine.window.notebook._widget import Page
 from engine.world import Scene
 
-_FRAME, _RESTING_FRAME = 1 / 60, 1 / 12  # seconds
+_FRAME, _RESTING_FRAME, _LOOK_IN = 1 / 60, 1 / 12, 0.25  # seconds
 _REST_AFTER = 1.0  # seconds with no input and no change in the picture
 
 _playing: list["LiveView"] = []
@@ -38,6 +41,19 @@ def _before_a_cell(cell: Any) -> None:
     """Running a cell again clears its output, so its views are gone."""
     for view in [view for view in _playing if view.cell is not None and view.cell == cell.cell_id]:
         view.stop()
+
+
+@contextlib.contextmanager
+def _interruptible() -> Iterator[None]:
+    """Between cells a kernel ignores the Interrupt button, so a script's endless loop could not be stopped."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, usual)
 
 
 class LiveView:
@@ -60,8 +76,9 @@ class LiveView:
         self._ready, self._timer = False, self._loop.call_soon(self._guarded, self._tick)
         self._warned: set[str] = set()
         self._last_tick = self._last_change = self._due = time.perf_counter()
-        self._page = Page(self._post, size, title)
-        self._output = kernel.publish(*self._still(self._page.bundle()), display_id=True)
+        still, metadata = self._still()
+        self._page = Page(self._post, size, title or "", still["image/png"])
+        self._output = kernel.publish(self._page.bundle() | still, metadata, display_id=True)
         self._log = Log()
         self._enter(scene)
         self._page.set_help(self._help())
@@ -82,14 +99,14 @@ class LiveView:
             self._controls.release_all()
             self._speakers.close()
             self._log.catch_up(now=True, ending=ending)
-            bundle, metadata = self._still({})
+            bundle, metadata = self._still()
             self._output.update(bundle, metadata=metadata, raw=True)
             self._page.close()
 
-    def _still(self, bundle: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+    def _still(self) -> tuple[dict[str, Any], dict[str, Any]]:
         height, width = (round(side / self._controls.ratio) for side in self._pixels.shape[:2])
         picture = {"image/png": encode_png(Image.fromarray(self._pixels)), "text/plain": f"<{self.scene.name}>"}
-        return bundle | picture, {"image/png": {"width": width, "height": height}}
+        return picture, {"image/png": {"width": width, "height": height}}
 
     def _enter(self, scene: Scene) -> None:
         stop_views_of(scene, but=self)
@@ -106,9 +123,9 @@ class LiveView:
         if self not in _playing:
             return
         try:
-            with contextlib.redirect_stdout(self._log), contextlib.redirect_stderr(self._log):
+            with _interruptible(), contextlib.redirect_stdout(self._log), contextlib.redirect_stderr(self._log):
                 function(*arguments)
-        except (SystemExit, KeyboardInterrupt):  # either would end the kernel's loop
+        except SystemExit:  # it would end the kernel's loop
             self.stop()
         except BaseException as error:
             vars(sys).update(last_type=type(error), last_value=error, last_traceback=error.__traceback__)  # for %debug
@@ -123,7 +140,8 @@ class LiveView:
         else:
             self._controls.handle(event)
             self._last_change, self._due = time.perf_counter(), min(self._due, self._last_tick + _FRAME)
-            self._sent *= event["type"] not in ("resize", "show")  # a new element may have no picture yet
+        if event["type"] in ("resize", "show"):  # a reloaded page has no picture, and never answers for those it lost
+            self._ready, self._sent = True, 0
         self._wake()
 
     def _wake(self) -> None:
@@ -135,10 +153,7 @@ class LiveView:
         if scene._quitting:
             return self.stop()
         if not self._ready and self._seconds_left is None:
-            self._log.catch_up(now=True)
-            self._due = began
-            self._timer = self._loop.call_later(0.25, self._guarded, self._tick)  # only to notice `scene.quit()`
-            return None
+            return self._wait(began)
         dt, self._last_tick = min(began - self._last_tick, scene.clock.max_delta_time), began
         if self._seconds_left is not None:
             dt = min(dt, self._seconds_left)
@@ -158,6 +173,14 @@ class LiveView:
         self._due = began + (min(_RESTING_FRAME, scene.clock.max_delta_time / 1.2) if resting else _FRAME)
         return self._wake()
 
+    def _wait(self, now: float) -> None:
+        """For the browser. Meanwhile it looks in now and then, to notice `scene.quit()`."""
+        playing = Playing.of(self.scene)
+        if now - self._last_tick > _LOOK_IN and playing.output is not None:
+            playing.output(())  # or its sounds would play on while it stands still
+        self._log.catch_up(now=True)
+        self._timer = self._loop.call_later(_LOOK_IN, self._guarded, self._tick)
+
     def _draw(self) -> None:
         """A picture that stops changing is sent once more, without loss, and then no more."""
         pixels = capture(self.scene, self._controls.size, shadows=self._shadows, samples=self._samples)
@@ -175,7 +198,7 @@ class LiveView:
         keys = dict(scene.key_help)
         if self._controls.orbits():
             keys |= {"Drag": "orbit", "Right drag": "pan", "Wheel": "zoom"}
-        keys |= {"Click": "give it the keys"}
+        keys |= {"Click": "to use keys"} | ({"Esc": "stop"} if scene.escape_quits else {})
         parts = (f"<b>{html.escape(str(key))}</b> {html.escape(str(action))}" for key, action in keys.items())
         return f"<small>&ensp;{' &emsp;'.join(parts)}</small>" if scene.show_help else ""
 

@@ -103,7 +103,7 @@ def show(
 
         view_in_window(sheet, pitch, yaw)
         return
-    data, shown_at = _png(sheet.draw(Quaternion.euler(pitch, yaw, 0)), sheet.size)
+    data, shown_at = _png(kernel.on_main_thread(lambda: sheet.draw(Quaternion.euler(pitch, yaw, 0))), sheet.size)
     if file is not None:
         write_atomically(file, data)
     elif kernel.shell() is not None:
@@ -116,6 +116,10 @@ def show(
 
 def cell_picture(thing: Any) -> Png | None:
     """How a scene or node looks as a cell's value. What cannot be drawn is left to show as text."""
+    return kernel.on_main_thread(lambda: _picture(thing))
+
+
+def _picture(thing: Any) -> Png | None:
     if isinstance(thing, Scene):
         try:
             with keeping_screen_size(thing):

@@ -1,16 +1,18 @@
 """What a live view puts on the page: jupyter-rfb's picture, a Stop button and a line of help."""
 
+import base64
 from collections.abc import Callable
 from typing import Any
 
-import ipywidgets
+import ipywidgets  # type: ignore[import-untyped]
 import numpy as np
 from IPython.utils.capture import capture_output
-from jupyter_rfb import RemoteFrameBuffer
+from jupyter_rfb import RemoteFrameBuffer  # type: ignore[import-untyped]
 from numpy.typing import NDArray
+from traitlets import Unicode
 
 # jupyter-rfb says neither where a key is, nor when the view loses the keyboard, which would leave keys held for ever.
-# If its script changes so that this does not apply, keys go by their labels alone.
+# And it is grey until the kernel is free to send a frame. If its script changes, we do without these.
 _MORE_EVENTS = """
 if (typeof AnywidgetRenderView === 'function') {
   const send = AnywidgetRenderView.prototype.onEvent
@@ -18,6 +20,9 @@ if (typeof AnywidgetRenderView === 'function') {
     if (event.type === 'key_down' || event.type === 'key_up') {
       event.code = window.event?.code
       window.event.target.onblur = () => send.call(this, { type: 'blur' })
+    }
+    if (event.type === 'show' && this.model?._lastFrame?.index === 0) {
+      this.viewElement.src = this.model.anymodel.get('poster')
     }
     send.call(this, event)
   }
@@ -28,6 +33,7 @@ _IN_MOTION, _LOSSLESS = 85, 100
 
 class Screen(RemoteFrameBuffer):  # type: ignore[misc]
     _esm = f"{RemoteFrameBuffer._esm}\n{_MORE_EVENTS}"
+    poster = Unicode().tag(sync=True)
 
     def __init__(self, send: Callable[[dict[str, Any]], None], **options: Any) -> None:
         self._pass_on = send
@@ -45,9 +51,12 @@ class Screen(RemoteFrameBuffer):  # type: ignore[misc]
 class Page:
     """Everything that happens on it is given to `send`, from whichever thread the kernel chooses."""
 
-    def __init__(self, send: Callable[[dict[str, Any]], None], size: tuple[int, int], title: str | None) -> None:
+    def __init__(self, send: Callable[[dict[str, Any]], None], size: tuple[int, int], title: str, png: bytes) -> None:
         width, height = (f"{side + 2}px" for side in size)  # with its border
-        self._screen = Screen(send, css_width=width, css_height=height, title=title or "", has_titlebar=bool(title))
+        poster = f"data:image/png;base64,{base64.b64encode(png).decode()}"
+        self._screen = Screen(
+            send, css_width=width, css_height=height, title=title, has_titlebar=bool(title), poster=poster
+        )
         self._stop = ipywidgets.Button(description="Stop", layout={"width": "auto", "flex": "none"})
         self._stop.on_click(lambda _: send({"type": "close"}))
         self._help = ipywidgets.HTML()

@@ -35,6 +35,7 @@ def stop_views_of(scene: Scene) -> None:
 def play_inline(
     scene: Scene, title: str | None, size: tuple[int, int], shadows: bool, samples: int, seconds: float | None
 ) -> None:
+    stop_views_of(scene)
     first = capture(scene, size, shadows=shadows, samples=samples)  # fails, if it is going to, in the cell itself
     obstacle = _obstacle()
     if obstacle is None:
