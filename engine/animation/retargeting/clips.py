@@ -10,7 +10,7 @@ from engine.animation.paths import PathIndex, path_text
 from engine.animation.retargeting._sampling import Sampled, changes
 from engine.animation.retargeting._transfer import Transfer
 from engine.animation.retargeting.matching import BoneMap, Matching, listed
-from engine.internal.checks import instance_of
+from engine.internal.checks import instance_of, text
 from engine.math import batch
 from engine.math.types import Floats
 from engine.transform import Transform
@@ -20,14 +20,18 @@ class RetargetWarning(UserWarning):
     """Given by `retarget` for bones that it could not match, and tracks that it left out."""
 
 
-def retarget(clip: AnimationClip, source: Transform, target: Transform, bones: BoneMap | None = None) -> AnimationClip:
+def retarget(
+    clip: AnimationClip, source: Transform, target: Transform, bones: BoneMap | None = None, *, name: str | None = None
+) -> AnimationClip:
     """A clip for an `Animator` on `target` that moves it as `clip` moves `source`. Neither rig is changed.
 
     Bones are paired by name, ignoring prefixes and case and knowing the usual words for a body's parts. `bones`
     maps the source's names to the target's where that fails, or to None to leave one out. It corrects for rest poses,
     axes, facing and size. Bones left over are named in a `RetargetWarning`, and no bone in common is a ValueError.
+    The new clip has the old one's events, wrap and, unless one is given, `name`.
     """
     instance_of(AnimationClip)(clip, "clip")
+    name = clip.name if name is None else text(name, "name")
     match = Matching(source, target, bones)
     motion = Sampled(clip, match.source)
     strays = [track for track, row in motion.others if row is None]
@@ -50,7 +54,7 @@ def retarget(clip: AnimationClip, source: Transform, target: Transform, bones: B
         message = f"retargeting {clip.name!r} from {source.name!r} to {target.name!r} {'; and '.join(faults)}"
         warnings.warn(message, RetargetWarning, stacklevel=2)
     # A clip lasts until its last key, so one that moves nothing still needs a track.
-    return AnimationClip(clip.name, (tracks or resting[-1:]) + copied, wrap=clip.wrap, events=clip.events)
+    return AnimationClip(name, (tracks or resting[-1:]) + copied, wrap=clip.wrap, events=clip.events)
 
 
 def _track(path: tuple[tuple[str, int], ...], property: str, motion: Sampled, values: Floats, rank: int) -> Track:
