@@ -233,6 +233,23 @@ def test_keys_reach_scripts_and_clicks_reach_the_hud(notebook):
     assert notebook.page.locator(".jp-RenderedImage img").count() == 1
 
 
+def test_typing_goes_to_the_huds_fields_and_not_the_game(notebook):
+    notebook.add(
+        "scene, pilot = make()\n"
+        "one, two = (scene.hud.field(anchor=anchor) for anchor in ('top-left', 'bottom-left'))\n"
+        "run(scene, size=(480, 270))"
+    )
+    x, y = notebook.middle()
+    notebook.page.mouse.click(x - 240 + 35, y - 135 + 22)
+    until(lambda: notebook.ask("scene.hud.focused is one"), "the field to take the keyboard")
+    frame = notebook.ask("scene.clock.frame")
+    until(lambda: notebook.ask("scene.clock.frame") > frame + 3, "the page to hear of it")
+    for key in ("A", "Space", "x", "y", "Backspace", "Tab", "b", "Enter"):
+        notebook.page.keyboard.press(key)
+    until(lambda: notebook.ask("one.value, two.value") == ("A x", "b"), "the text")
+    assert notebook.ask("pilot.presses") == 0
+
+
 def test_a_script_that_raises_stops_its_own_view_alone(notebook):
     notebook.add("scene, pilot = make(); other, _ = make()\nfor s in (scene, other): run(s, size=(320, 180))")
     notebook.middle(1)

@@ -64,7 +64,7 @@ def test_the_example_notebook_runs(tmp_path):
             assert np.asarray(opened(picture)).std() > 10, source
         assert bool(shown(outputs, WIDGET)) == ("run(scene)" in source)
         assert "Warning" not in printed(outputs)
-    whole = np.degrees(Rotation.from_euler("zxy", (120, -70, 150), degrees=True).magnitude())
+    whole = np.degrees(Rotation.from_euler("zxy", (70, 70, 150), degrees=True).magnitude())
     assert f"by slerp: {whole:.0f}° in all, in steps of {whole / 12:.1f}° to {whole / 12:.1f}°" in "".join(
         map(printed, cells)
     )

@@ -166,6 +166,7 @@ THINGS = {
     "a mixture": (lambda: [A, (1, 2, 3), Pose()], "thing"),
     "a deep chain": (lambda: chain(5000, position=(0, 1, 0))[0], "at (0, 0, 0), 5,000 nodes (2,000 drawn)"),
     "a node scaled away": (lambda: Transform("Gone", scale=0), "Gone"),
+    "a crowd": (lambda: TransformArray(chain(300, position=(1, 0, 0))), "300 nodes"),
     "nodes": (lambda: TransformArray(chain(2)), "Root"),
 }
 
@@ -264,6 +265,16 @@ def test_a_node_is_drawn_with_its_ancestors_shear_and_without_its_inactive_parts
     across, high = np.ptp(where(pixels(file), (255, 0, 255)), axis=0)
     assert across / high == pytest.approx(3, rel=0.05)
     assert len(where(pixels(file), (0, 255, 255))) == 0
+
+
+@pytest.mark.parametrize(("distance", "size"), [(1e6, 0.01), (0, 1e-12), (0, 1e12)])
+def test_a_mesh_is_drawn_however_far_small_or_large(file, opengl, distance, size):
+    show(SceneNode.cube(position=(distance, 0, distance), scale=size, color="#ff00ff", unlit=True), path=file)
+    assert len(where(pixels(file), (255, 0, 255))) > 50_000
+
+
+def test_a_huge_tree_is_not_drawn_unasked():
+    assert picture_of(chain(5001)[0]) is None
 
 
 def test_with_no_opengl_values_and_nodes_are_still_drawn(file, monkeypatch):

@@ -14,7 +14,7 @@ from engine.transform import Transform
 from engine.world import Camera, DirectionalLight, Scene, SceneNode
 
 
-def _stand_in(node: Transform, made: dict[int, SceneNode], scene: Scene) -> SceneNode:
+def _stand_in(node: Transform, made: dict[int, SceneNode]) -> SceneNode:
     """With its ancestors' too, since only a chain of poses can hold shear."""
     chain: list[Transform] = []
     above: Transform | None = node
@@ -22,32 +22,32 @@ def _stand_in(node: Transform, made: dict[int, SceneNode], scene: Scene) -> Scen
         chain.append(above)
         above = above.parent
     for each in reversed(chain):
-        twin = made[id(each)] = SceneNode(parent=made.get(id(each.parent)))
+        twin = made[id(each)] = SceneNode(parent=made[id(each.parent)])
         twin.local_position, twin.local_rotation = each.local_position, each.local_rotation
         twin.local_scale = each.local_scale
-        if each.parent is None:
-            scene.add(twin)
     return made[id(node)]
 
 
 def _studio(renderers: list[Any], lens: Parallel, size: tuple[int, int]) -> Scene:
-    scene, made = Scene(ambient="#858b99"), dict[int, SceneNode]()
+    """All is brought to the origin and to a size of 1, since OpenGL's numbers are coarse."""
+    scene, zoom = Scene(ambient="#858b99"), lens.scale * lens.span
+    made = {id(None): scene.add(SceneNode(position=-lens.center / lens.span, scale=1 / lens.span))}  # roots' parent
     for renderer in renderers:
         mesh, material = renderer.mesh, renderer.material.replace()
         if isinstance(renderer, SkinnedMeshRenderer):
-            bones = [_stand_in(bone or renderer.node, made, scene) for bone in renderer.bones]
+            bones = [_stand_in(bone or renderer.node, made) for bone in renderer.bones]
             twin: MeshRenderer = SkinnedMeshRenderer(mesh, bones, renderer.bind_poses, material)
         else:
             twin = MeshRenderer(mesh, material)
         twin.morph_weights = renderer.morph_weights
-        _stand_in(renderer.node, made, scene).add_component(twin)
-    off_center = Vector3(size[0] / 2 - lens.spot[0], lens.spot[1] - size[1] / 2, 0) / lens.scale
+        _stand_in(renderer.node, made).add_component(twin)
+    off_center = Vector3(size[0] / 2 - lens.spot[0], lens.spot[1] - size[1] / 2, 0) / zoom
     scene.camera = Camera(
         orthographic=True,
-        orthographic_size=size[1] / 2 / lens.scale,
-        near=-4 * lens.span,
-        far=4 * lens.span,
-        position=lens.rotation * off_center + lens.center,
+        orthographic_size=size[1] / 2 / zoom,
+        near=-4,
+        far=4,
+        position=lens.rotation * off_center,
         rotation=lens.rotation,
     )
     scene.add(DirectionalLight(intensity=0.62, rotation=lens.rotation * Quaternion.euler(32, 38, 0)))

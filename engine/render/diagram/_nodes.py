@@ -1,6 +1,7 @@
 """Figures of hierarchies and scenes."""
 
 import itertools
+from typing import Any
 
 import numpy as np
 
@@ -39,10 +40,24 @@ def _shown_below(root: Transform) -> list[Transform]:
     return nodes
 
 
+def _parts_of(nodes: list[Transform]) -> tuple[list[Any], list[MeshRenderer]]:
+    """Their enabled components, and those among them that draw a mesh."""
+    parts = [part for node in nodes for part in getattr(node, "components", ()) if part.enabled]
+    return parts, [part for part in parts if isinstance(part, MeshRenderer) and part.mesh.indices.size]
+
+
+def crowd_figure(nodes: list[Transform], name: str, color: Rgb) -> Figure:
+    """Too many to name: their own meshes, and a dot for each that has none."""
+    renderers = _parts_of(nodes)[1]
+    drawn = {id(renderer.node) for renderer in renderers}
+    bare = np.array([node.position for node in nodes if id(node) not in drawn])
+    marks = points_figure(bare, name, color).marks if len(bare) else []
+    return Figure(marks, [counted(len(nodes), "node")], "Nodes", holds_origin=False, renderers=renderers)
+
+
 def node_figure(root: Transform, name: str, color: Rgb) -> Figure:
     nodes, marks = _shown_below(root), []
-    parts = [part for node in nodes for part in getattr(node, "components", ()) if part.enabled]
-    renderers = [part for part in parts if isinstance(part, MeshRenderer) and part.mesh.indices.size]
+    parts, renderers = _parts_of(nodes)
     few = len(nodes) <= _MOST_NAMED
     marks += _named(root, 0.3 if len(nodes) == 1 else 0.17, len(nodes) == 1 or not few, name)
     for node in nodes[1:_MOST_LINKED] if few or not renderers else ():

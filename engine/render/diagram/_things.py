@@ -13,12 +13,13 @@ from engine.math.pose import Pose
 from engine.render.diagram import _graphs, _nodes, _places, _turns
 from engine.render.diagram._marks import SERIES, Figure, Rgb
 from engine.render.diagram._words import counted
+from engine.resources import Mesh
 from engine.transform import Transform
-from engine.world import Scene
+from engine.world import Scene, SceneNode
 
 _FEW = 3  # rotations or poses that can be told apart by name; more are a journey
 _MOST_ARROWS, _MOST_TOGETHER = 12, 200
-_KNOWN = "a rotation, vector, matrix, pose, spline, curve, Bounds, Ray, Plane, node or scene, or a list of them"
+_KNOWN = "a rotation, vector, matrix, pose, spline, curve, Bounds, Ray, Plane, mesh, node or scene, or a list of them"
 
 
 def _is_numbers(thing: Any, depth: int = 3) -> bool:
@@ -91,6 +92,8 @@ def _single(thing: Any, name: str, color: Rgb) -> Figure | None:
             return _places.plane_figure(thing, name, color)
         case Transform():
             return _nodes.node_figure(thing, name, color)
+        case Mesh():
+            return _nodes.node_figure(SceneNode.from_mesh(thing, thing.name or "Mesh"), name, color)
         case Scene():
             return _nodes.scene_figure(thing)
     return None
@@ -102,6 +105,8 @@ def _series(things: list[Any], name: str, color: Rgb) -> Figure | None:
         return _turns.rotations_figure(things)
     if len(things) > _MOST_ARROWS and all(isinstance(each, Vector3) for each in things):
         return _places.points_figure(np.array(things), name, color)
+    if len(things) > _MOST_ARROWS and all(isinstance(each, Transform) for each in things):
+        return _nodes.crowd_figure(things, name, color)
     if len(things) > _FEW and all(isinstance(each, Matrix4x4 | Pose) for each in things):
         matrices = np.array([each.to_matrix() if isinstance(each, Pose) else each for each in things])
         lengths = np.linalg.norm(matrices[:, :3, :3], axis=1, keepdims=True)
@@ -111,7 +116,7 @@ def _series(things: list[Any], name: str, color: Rgb) -> Figure | None:
 
 def _together(things: list[Any], names: Sequence[str], color: Rgb | None) -> Figure:
     if len(things) > _MOST_TOGETHER:
-        raise ValueError(f"one panel holds {_MOST_TOGETHER} unlike things, not {len(things):,}")
+        raise ValueError(f"one panel holds {_MOST_TOGETHER} things of different kinds, not {len(things):,}")
     parts = []
     for index, (thing, name) in enumerate(zip(things, names, strict=True)):
         if isinstance(thing, Scene):

@@ -50,7 +50,7 @@ def _block(basis: Floats) -> list[Mark]:
 
 def _axle(axis: Floats, degrees: float) -> list[Mark]:
     """The axis, with an arrow that curls around it by the angle."""
-    across = np.cross(axis, np.identity(3)[np.abs(axis).argmin()])
+    across = np.cross(axis, np.identity(3)[np.abs(axis).round(6).argmin()])
     across /= np.linalg.norm(across)
     angles = np.linspace(0, (math.radians(degrees), 2 * math.pi), 32).T[:, :, None]
     curl, ring = 0.85 * axis + 0.2 * (np.cos(angles) * across + np.sin(angles) * np.cross(axis, across))

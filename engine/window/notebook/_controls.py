@@ -20,6 +20,11 @@ _RENAMED = {
     **{f"Arrow{way}": way for way in ("Up", "Down", "Left", "Right")},
     **{f"{key}{side}": f"{side}{key}" for key in ("Shift", "Control", "Alt") for side in ("Left", "Right")},
 }
+_EDITS = {
+    **{"Enter": "enter", "Tab": "next", "Escape": "cancel", "ArrowLeft": "left", "ArrowRight": "right"},
+    **{key: key.lower() for key in ("Backspace", "Delete", "Home", "End")},
+}
+_SHORT_CUTS = {"a": "all", "z": "revert"}
 _UNSIDED = {key: f"{key}Left" for key in ("Shift", "Control", "Alt")}
 
 
@@ -58,6 +63,8 @@ class Controls:
                 self._click(event, _BUTTONS[event["button"]])
             case "wheel":
                 self._scroll(-event["dy"] * self._screen_ratio / _PIXELS_A_CLICK)
+            case "key_down" if self.scene.hud.focused is not None:
+                self._edit(event["key"], set(event.get("modifiers", ())))
             case "key_down":
                 self._press(event["key"], event.get("code") or _UNSIDED.get(event["key"], event["key"].lower()))
             case "key_up":
@@ -107,6 +114,17 @@ class Controls:
         if not self.scene.hud.covers(self._mouse.mouse_position):
             self._mouse.scroll(clicks)
             self._orbit()
+
+    def _edit(self, label: str, modifiers: set[str]) -> None:
+        """While a field has the keyboard, the game gets no keys. Windows reports AltGr as Control with Alt."""
+        hud = self.scene.hud
+        if label in _EDITS:
+            hud._obey(_EDITS[label], "Shift" in modifiers)
+        elif "Meta" in modifiers or ("Control" in modifiers and "Alt" not in modifiers):
+            if label in _SHORT_CUTS:
+                hud._obey(_SHORT_CUTS[label])
+        elif len(label) == 1:
+            hud.type(label)
 
     def _press(self, label: str, where: str) -> None:
         place, scene = _key_named(where), self.scene

@@ -1,5 +1,6 @@
 """Drawing values, nodes and scenes where the user will see them. The diagrams are loaded on first use."""
 
+import itertools
 import operator
 import os
 import sys
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from engine.render.diagram import Sheet
 
 _VIEW = (22, -28)
+_MOST_UNASKED = 5000  # nodes
 _MOST_PANELS, _SMALLEST, _LARGEST = 64, 120, 2000
 
 
@@ -126,7 +128,7 @@ def _picture(thing: Any) -> Png | None:
                 return _png(Image.fromarray(capture(thing, (1280, 720))), (640, 360))
         except OpenGLError:
             return None
-    if not thing:  # destroyed
+    if not thing or next(itertools.islice(thing.walk(), _MOST_UNASKED, None), None):  # destroyed, or slow to draw
         return None
     try:
         sheet, view = _sheet([(thing, Caption())], (360, 320), None), Quaternion.euler(*_VIEW, 0)

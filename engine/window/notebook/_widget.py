@@ -9,7 +9,7 @@ import numpy as np
 from IPython.utils.capture import capture_output
 from jupyter_rfb import RemoteFrameBuffer  # type: ignore[import-untyped]
 from numpy.typing import NDArray
-from traitlets import Unicode
+from traitlets import Bool, Unicode
 
 # jupyter-rfb says neither where a key is, nor when the view loses the keyboard, which would leave keys held for ever.
 # And it is grey until the kernel is free to send a frame. If its script changes, we do without these.
@@ -19,6 +19,7 @@ if (typeof AnywidgetRenderView === 'function') {
   AnywidgetRenderView.prototype.onEvent = function (event) {
     if (event.type === 'key_down' || event.type === 'key_up') {
       event.code = window.event?.code
+      if (event.key === 'Tab' && this.model.anymodel.get('typing')) window.event.preventDefault()
       window.event.target.onblur = () => send.call(this, { type: 'blur' })
     }
     if (event.type === 'show' && this.model?._lastFrame?.index === 0) {
@@ -34,6 +35,7 @@ _IN_MOTION, _LOSSLESS = 85, 100
 class Screen(RemoteFrameBuffer):  # type: ignore[misc]
     _esm = f"{RemoteFrameBuffer._esm}\n{_MORE_EVENTS}"
     poster = Unicode().tag(sync=True)
+    typing = Bool().tag(sync=True)  # then Tab goes to the HUD's next field, and not the page's
 
     def __init__(self, send: Callable[[dict[str, Any]], None], **options: Any) -> None:
         self._pass_on = send
@@ -68,6 +70,9 @@ class Page:
 
     def set_help(self, markup: str) -> None:
         self._help.value = markup
+
+    def set_typing(self, typing: bool) -> None:
+        self._screen.typing = typing
 
     def draw(self, pixels: NDArray[np.uint8], lossless: bool) -> None:
         self._screen.quality = _LOSSLESS if lossless else _IN_MOTION
