@@ -12,6 +12,7 @@ from engine.math import Bounds, Quaternion, Vector3
 from engine.physics import Rigidbody
 from engine.physics.system import Physics
 from engine.resources import Mesh
+from engine.window.inspector import offer_saving
 from engine.world import Behaviour, Scene, SceneNode
 
 
@@ -45,6 +46,8 @@ def stage(model: SceneNode, clip: str | None, aspect: float, source: Path | None
     if clip is not None and clip not in names:
         raise ValueError(f"there is no clip named {clip!r}; the clips are {names}")
     scene = Scene(model.name)
+    if source is not None:
+        offer_saving(scene, model, source)
     if not _meshes(model) and any(child.child_count for child in model.walk()):
         model.add_component(SkeletonRenderer())
     bounds = model.world_bounds()

@@ -1,13 +1,9 @@
 """Khronos's samples against three.js, and our own files against Khronos's validator."""
 
-import json
-import shutil
-import subprocess
-from pathlib import Path
-
 import numpy as np
 import pytest
-from helpers import ROOT, near, need, play, shared, shared_cases, shared_json
+from helpers import ROOT, near, play, shared, shared_cases, shared_json
+from model_files import validator_errors
 
 from engine import (
     AnimationClip,
@@ -31,12 +27,6 @@ from engine import (
 from engine.cli import main
 
 S = np.diag([-1.0, 1, 1, 1])
-
-
-def validator_errors(*files):
-    need(shutil.which("node") and (ROOT / "node_modules/gltf-validator").exists(), "needs Node.js and `npm install`")
-    command = ["node", Path(__file__).with_name("validate.js"), *files]
-    return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
 
 
 def check_poses(model, expected, slack):

@@ -20,9 +20,10 @@ from engine.resources.color import to_srgb
 
 _NO_MATERIAL = ("", "none", "(null)", "default", "_")
 _USED = ("kd", "ks", "ke", "ns", "pr", "d", "tr", "map_kd", "map_ke", "map_d")
+_LONGEST_MAP = 5000
 _OPTION = re.compile(
-    r"-(?:(?P<numeric>[ost]|mm|bm|boost|texres)(?P<numbers>(?:\s+[-+]?[\d.,]+(?:e[-+]?\d+)?(?=\s)){1,3})"
-    r"|(?P<worded>blend[uv]|cc|clamp|imfchan|type|colorspace)\s+(?P<word>\S+))\s+",
+    r"\s-(?:(?P<numeric>[ost]|mm|bm|boost|texres)(?P<numbers>(?:\s+[-+]?[\d.,]+(?:e[-+]?\d+)?(?=\s)){1,3})"
+    r"|(?P<worded>blend[uv]|cc|clamp|imfchan|type|colorspace)\s+(?P<word>\S+))",
     re.IGNORECASE,
 )
 
@@ -37,12 +38,11 @@ class _Entry:
 
 
 def _split_options(text: str) -> tuple[dict[str, list[str]], str]:
-    """What follows a map's options is its file's name, which may have spaces."""
-    options, start = {}, 0
-    while match := _OPTION.match(text, start):
-        options[(match["numeric"] or match["worded"]).lower()] = (match["numbers"] or match["word"]).split()
-        start = match.end()
-    return options, text[start:]
+    """What is left of a map's text is its file's name, which may have spaces. Some write options after it."""
+    text = f" {text[:_LONGEST_MAP]} "
+    found = _OPTION.finditer(text)
+    options = {(each["numeric"] or each["worded"]).lower(): (each["numbers"] or each["word"]).split() for each in found}
+    return options, _OPTION.sub("", text).strip()
 
 
 def _pair(words: list[str], default: float) -> list[float]:
@@ -98,7 +98,7 @@ class Library:
         # The format names no colour space. Blender writes linear light; others write what their colour picker shows.
         is_linear = re.match(r"\s*#\s*Blender", data[:200].decode(encoding_of(data), "replace")) is not None
         entry = _Entry(path, is_linear)
-        for number, line in lines_of(data):
+        for number, line in lines_of(data, continues=False):
             keyword, rest = [*line.split(None, 1), ""][:2]
             if keyword.lower() == "newmtl":
                 entry = self._entries[rest] = _Entry(path, is_linear)

@@ -46,7 +46,7 @@ class _ObjFile:
     def parse(self) -> None:
         positions, uvs, normals = self._positions, self._uvs, self._normals
         tables = {"v": positions, "vt": uvs, "vn": normals}
-        for number, line in lines_of(self._reading.data()):
+        for number, line in lines_of(self._reading.data(), continues=True):
             words = line.split(None, 1)
             keyword, rest = words[0].lower(), words[1] if len(words) > 1 else ""
             if keyword in tables:

@@ -13,7 +13,7 @@ from engine.formats.errors import ModelError
 from engine.formats.meshes import _limits as limits
 from engine.formats.meshes._polygons import Integers, ranks_in, starts_of
 from engine.formats.meshes._reading import Reading
-from engine.formats.meshes._text import BATCH, encoding_of, lines_of, numbers_in, quoted
+from engine.formats.meshes._text import encoding_of, lines_of, numbers_in, quoted
 
 _TYPES = {"char": "b", "uchar": "B", "short": "h", "ushort": "H", "int": "i", "uint": "I", "float": "f", "double": "d"}
 _TYPES |= {"int8": "b", "uint8": "B", "int16": "h", "uint16": "H", "int32": "i", "uint32": "I", "int64": "q"}
@@ -48,7 +48,7 @@ class PlyFile:
         self.tables: dict[str, Table] = {}
         self.textures: list[tuple[str, int]] = []
         self._format, self._reading, data = "", reading, reading.data()
-        self._lines = lines_of(data)
+        self._lines = lines_of(data, continues=False)
         self._read_header()
         self._line_starts = self._line_numbers = np.zeros(0, np.int64)
         self._body = self._numbers() if self._format == "ascii" else self._binary_body(data)
@@ -103,8 +103,7 @@ class PlyFile:
             numbers.extend(row)
             counts.append(len(row))
             lines.append(number)
-            if len(numbers) > BATCH:
-                limits.check(len(numbers), limits.MAX_PLY_NUMBERS, "numbers")
+            limits.check(len(numbers), limits.MAX_PLY_NUMBERS, "numbers")
         self._line_starts, self._line_numbers = 8 * starts_of(np.array(counts, np.int64)), np.array(lines)
         return memoryview(numbers).cast("B")
 
@@ -122,6 +121,8 @@ class PlyFile:
 
     def _read_table(self, table: Table) -> None:
         limits.check(table.count, limits.MAX_VERTICES, f"rows of {quoted(table.name)}")
+        if self._format == "ascii":
+            self._drop_absent_list(table)
         starts = self._row_starts(table)
         if self._format == "ascii":
             self._check_lines(table, starts)
@@ -140,6 +141,15 @@ class PlyFile:
                 offsets = offsets + struct.calcsize(self._stored(each.length_code))
                 each.values = self._gather(each.code, np.repeat(offsets, each.sizes) + width * ranks_in(each.sizes))
                 offsets = offsets + width * each.sizes
+
+    def _drop_absent_list(self, table: Table) -> None:
+        """Taking the faces out of a header by hand tends to leave their list behind, as a property of the vertices."""
+        *numbers, (name, last) = table.properties.items()
+        if table.name == "vertex" and last.length_code and not any(each.length_code for _, each in numbers):
+            end = self._at + 8 * len(numbers)
+            if numbers and (end == len(self._body) or end in self._line_starts):
+                self._reading.mend(f"the vertices' list {quoted(name)} is declared but not there")
+                del table.properties[name]
 
     def _row_starts(self, table: Table) -> Integers:
         """Where each whole row begins, and where the last of them ends."""
@@ -168,7 +178,8 @@ class PlyFile:
             if len(starts) == 2:  # in most files every row is like the first
                 size = at - self._at
                 alike = self._at + size * np.arange(min(table.count, (end - self._at) // size) + 1)
-                if all((self._gather(code, alike[:-1] + where) == length).all() for code, where, length in lengths):
+                agree = ((self._gather(code, alike[:-1] + where) == length).all() for code, where, length in lengths)
+                if not lists or (len(alike) > table.count and all(agree)):
                     return alike
         return np.array(starts)
 

@@ -2,6 +2,7 @@
 
 import re
 import struct
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -18,6 +19,8 @@ from engine.world import SceneNode
 
 _HEADER = 84
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("color", "<u2")])
+_CROWDED = re.compile(r"(?i)\svertex\s+[-+.\d]")
+_NEXT_STATEMENT = re.compile(r"(?i)(?<!\s)\s+(?=(?:facet|outer|vertex|endloop|endfacet|endsolid|solid)\b)")
 _FRAMING = ("facet", "outer", "outerloop", "loop", "endloop", "endfacet", "endsolid", "end", "color")
 
 
@@ -48,6 +51,15 @@ def _faces(positions: Floats, sizes: Integers, parts: Integers | int) -> geometr
     return geometry.Faces(sizes, corners, smoothing=geometry.FLAT, parts=parts)
 
 
+def _statements(data: bytes) -> Iterator[tuple[int, str]]:
+    """Usually one to a line, but nothing says that they must be."""
+    for number, line in lines_of(data, continues=False):
+        if len(line.split(None, 5)) > 5 and _CROWDED.search(line):
+            yield from ((number, each) for each in _NEXT_STATEMENT.split(line))
+        else:
+            yield number, line
+
+
 def _read_text(reading: Reading, data: bytes) -> tuple[geometry.Faces, list[str]]:
     rows, names = Rows("a vertex", 3, 3, limits.MAX_CORNERS), [""]
     sizes: list[int] = []
@@ -62,21 +74,19 @@ def _read_text(reading: Reading, data: bytes) -> tuple[geometry.Faces, list[str]
         parts.append(len(names) - 1)
         first = rows.count
 
-    for number, line in lines_of(data):
+    for number, line in _statements(data):
         words = line.split(None, 1)
         keyword, rest = words[0].lower(), words[1] if len(words) > 1 else ""
         if keyword == "vertex":
             rows.add(rest, last_line := number)
             continue
+        if keyword not in _FRAMING and not keyword.startswith(("solid", "endsolid")):
+            raise ModelError(f"line {number}: {quoted(words[0])} is not an STL keyword")
         if rows.count > first:
             close_facet()
         if keyword.startswith("solid"):
             names.append(line[5:].strip())
             limits.check(len(names), limits.MAX_PARTS, "parts")
-        elif keyword not in _FRAMING and not keyword.startswith("endsolid"):
-            raise ModelError(f"line {number}: {quoted(words[0])} is not an STL keyword")
-        elif keyword == "facet" and re.search(r"(?i)\bvertex\b", rest):
-            raise ModelError(f"line {number}: each vertex must be on a line of its own")
     if rows.count > first:
         raise ModelError(f"line {last_line}: the file is truncated: it ends inside a facet")
     positions = rows.finish()

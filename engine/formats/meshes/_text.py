@@ -25,8 +25,8 @@ def quoted(text: str) -> str:
     return repr(text if len(text) <= 120 else f"{text[:120]}...")
 
 
-def lines_of(data: bytes) -> Iterator[tuple[int, str]]:
-    """The lines that hold more than a comment, with their numbers. One that ends in a backslash goes on in the next."""
+def lines_of(data: bytes, *, continues: bool) -> Iterator[tuple[int, str]]:
+    """The lines that hold more than a comment, with their numbers. With `continues`, a final backslash joins two."""
     encoding = encoding_of(data)
     errors = "surrogateescape" if encoding.startswith("utf-8") else "replace"
     start, first = "", 0
@@ -38,7 +38,7 @@ def lines_of(data: bytes) -> Iterator[tuple[int, str]]:
             continue
         if len(line) > limits.MAX_LINE_LENGTH:
             raise ModelError(f"line {number} is past the limit of {limits.MAX_LINE_LENGTH:,} characters")
-        if line[-1] == "\\":
+        if continues and line[-1] == "\\":
             start, first = line[:-1], number
         else:
             yield number, line
