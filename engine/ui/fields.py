@@ -14,7 +14,7 @@ from engine.ui.controls import Control
 from engine.ui.fonts import advance, edge_width, measure, shortened, whole_size
 from engine.ui.shapes import Box, Plate, Shape, Text
 
-_WELL, _FAULT = Color(0.04, 0.05, 0.08), Color(0.94, 0.3, 0.27)
+_WELL, _FAULT, _SELECTED = Color(0.04, 0.05, 0.08), Color(0.94, 0.3, 0.27), Color(0.18, 0.33, 0.64)
 _PAD, _SLACK = 9, 4  # the second is how far the mouse may move during a click
 
 
@@ -150,7 +150,7 @@ class Typable(Control):
         tall = min(self.size * scale * 1.2, box.height)
         band = Box(left + start, box.at(0, 0.5)[1] - tall / 2, end - start, tall)
         if end > start:
-            yield Plate(band, faded(self.color, 0.6), 0)
+            yield Plate(band, _SELECTED, 0)
         yield self._letters(line.text[first:last], left, box, scale, self.text_color)
         yield Plate(band._replace(x=left + between(first, line.caret), width=max(round(scale), 1)), self.text_color, 0)
 

@@ -27,7 +27,8 @@ _SYMBOLS = {
     for code in KeyCode
     if not code.name.startswith(("MOUSE", "GAMEPAD"))
 }
-_SYMBOLS |= {key.LOPTION: KeyCode.LEFT_ALT, key.ROPTION: KeyCode.RIGHT_ALT, key.NUM_ENTER: KeyCode.RETURN}
+_SYMBOLS |= {key.LOPTION: KeyCode.LEFT_ALT, key.ROPTION: KeyCode.RIGHT_ALT}
+_SYMBOLS |= dict.fromkeys((key.NUM_ENTER, key.LINEFEED), KeyCode.RETURN)
 
 
 def _run_of(first: int, names: str) -> dict[int, KeyCode]:

@@ -5,10 +5,11 @@ from typing import Any
 
 from engine.behaviours.cameras import focus_of, orbit
 from engine.input import Input, KeyCode
-from engine.render.layout import MARGIN, Panel, Text, ui_scale
+from engine.render.layout import MARGIN, Text, ui_scale
 from engine.render.renderer import Renderer
 from engine.resources import Color
 from engine.ui import Hud
+from engine.ui.shapes import Shape
 from engine.window._devices import MOUSE_BUTTONS, Gamepads, Speakers
 from engine.window._keyboard import Keyboard
 from engine.window._loop import Loop, drag_unit
@@ -88,7 +89,7 @@ class Player:
         scripted = camera.parent is not None or camera.get_component(Behaviour) is not None
         return self._scene.mouse_orbit and not scripted and not self._mouse_locked
 
-    def _items(self) -> list[Text | Panel]:
+    def _items(self) -> list[Shape]:
         scene, scale = self._scene, ui_scale(self._scene)
         if self._inspector.visible:
             return self._inspector.items(scene, self._frame_seconds)

@@ -5,8 +5,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine.internal.text import printable
+from engine.math import Vector2, Vector3
 from engine.physics.system import Physics
 from engine.transform import Transform, TransformArray
+from engine.transform.node import DestroyedNodeError
+from engine.world import Camera
 
 POSE = ("local_position", "local_rotation", "local_scale")
 PLACE = "(place)"  # stands for a node's parent and its index there, and so is no attribute's name
@@ -66,17 +69,47 @@ class Change(NamedTuple):
     after: Any
 
 
-def reach(node: Transform) -> float:
-    """The largest number in its subtree's world matrices."""
+def is_posable(node: Transform) -> bool:
     try:
-        return float(np.abs(TransformArray(list(node.walk())).get_world_matrices()).max())
-    except ValueError:
-        return np.inf
+        return bool(np.abs(np.asarray(node.local_to_world_matrix)).max() < 1e100)
+    except ValueError:  # it has overflowed
+        return False
 
 
-def check_reach(node: Transform, earlier: float) -> None:
-    """A scene that is astronomical already may stay so."""
+def _limit_for(node: Transform) -> float:
     scene: Any = node._scene
-    limit = _DRAWN if Physics.existing(scene) is None else _SIMULATED
-    if not reach(node) <= (min(10 * earlier, 1e300) if earlier > limit else limit):
-        raise Refusal(f"{name_of(node)} cannot hold that pose: it would reach beyond {limit:g}")
+    return _DRAWN if Physics.existing(scene) is None else _SIMULATED
+
+
+class Reach:
+    """How large the numbers in a subtree's world matrices may get. A scene that is astronomical already may stay so."""
+
+    def __init__(self, node: Transform) -> None:
+        self.node, self._nodes = node, TransformArray(list(node.walk()))
+        self._limit, earlier = _limit_for(node), self._measure()
+        if earlier > self._limit:
+            self._limit = min(10 * earlier, 1e300)
+
+    def _measure(self) -> float:
+        try:
+            return float(np.abs(self._nodes.get_world_matrices()).max())
+        except DestroyedNodeError:
+            self._nodes = TransformArray(list(self.node.walk()))
+            return self._measure()
+        except ValueError:
+            return np.inf
+
+    def check(self) -> None:
+        if not self._measure() <= self._limit:
+            raise Refusal(f"{name_of(self.node)} cannot hold that pose: it would reach beyond {self._limit:g}")
+
+
+def check_setting(target: Any, name: str) -> None:
+    """For what the engine's own setters accept, but drawing or physics could not use."""
+    if isinstance(target, Camera):
+        target.projection_matrix  # noqa: B018 - raises if near and far have crossed
+    value = getattr(target, name)
+    if type(target).__module__.startswith("engine.") and isinstance(value, float | Vector2 | Vector3):
+        limit = _limit_for(node_of(target))
+        if np.abs(np.asarray(value)).max() > limit:
+            raise Refusal(f"{name} cannot be beyond {limit:g}")

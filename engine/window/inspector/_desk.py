@@ -8,7 +8,7 @@ from engine.input import KeyCode
 from engine.resources import Color
 from engine.transform import Transform
 from engine.ui.shapes import Box, scale_for
-from engine.window.inspector._changes import name_of, reach
+from engine.window.inspector._changes import is_posable, name_of
 from engine.window.inspector._panels.node_panel import NodePanel
 from engine.window.inspector._panels.sheet import ACCENT, GOLD, GREY, LINE, PAD, RED, WHITE, Sheet
 from engine.window.inspector._panels.toolbar import lay_out_advice, lay_out_toolbar
@@ -32,7 +32,7 @@ class Desk:
     def __init__(self, scene: Scene, inspector: "Inspector") -> None:
         self.scene, self._inspector, self._settings = scene, inspector, inspector.settings
         self.session, self.sheet = Session.of(scene), Sheet()
-        self.viewport, self._watch = Viewport(self.session, self._settings), Watch(self.session)
+        self.viewport, self._watch = Viewport(self.session, self._settings), Watch.of(scene)
         self._tree = TreePanel(self.sheet, self.session, self._settings, self._select)
         self._node = NodePanel(self.sheet, self.session, self._copy)
         self._click: tuple[float, float] | None = None  # where a press began that may yet pick a node
@@ -52,8 +52,8 @@ class Desk:
     def step(self, seconds: float | None) -> None:
         if seconds is not None and not self._watch.step(seconds):
             self._abandon()
-        self.session.editor.hold()
         self.viewport.carry_on()
+        self.session.editor.hold()
 
     # Layout
 
@@ -73,10 +73,7 @@ class Desk:
         self._node.box = Box(0, 0, 0, 0)
         if node is not None:
             below, beside = Box(0, height, width, sheet.height - height), view._replace(x=view.x + view.width)
-            try:
-                self._node.lay_out(below if stacked else beside._replace(width=_NODE_WIDTH), node, stacked)
-            except ValueError as error:  # its world matrix has overflowed
-                self.session.say(str(error), refused=True)
+            self._node.lay_out(below if stacked else beside._replace(width=_NODE_WIDTH), node, stacked)
         sheet.end()
         lay_out_advice(sheet, view if view.width >= 150 else view._replace(x=0, width=sheet.width), *self._advice())
         if self._tree.carried is not None:
@@ -188,7 +185,7 @@ class Desk:
         self.sheet.release(cut_short=True)
 
     def _can_be_posed(self) -> bool:
-        return self.selection is not None and reach(self.selection) < math.inf
+        return self.selection is not None and is_posable(self.selection)
 
     # Commands
 

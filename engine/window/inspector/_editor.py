@@ -13,12 +13,12 @@ from engine.window.inspector._changes import (
     PLACE,
     POSE,
     Change,
+    Reach,
     Refusal,
-    check_reach,
+    check_setting,
     is_gone,
     name_of,
     node_of,
-    reach,
     read,
     same,
     write,
@@ -62,7 +62,8 @@ class Editor:
         self.undone: list[Edit] = []
         self._open: dict[tuple[int, str], Change] = {}
         self._label = ""
-        self.made = 0  # counts edits, and those redone
+        self._reach: Reach | None = None
+        self._fresh: list[Edit] = []
 
     @property
     def is_open(self) -> bool:
@@ -73,12 +74,16 @@ class Editor:
         if is_gone(target):
             raise Refusal(f"{name_of(node_of(target))} is no longer in the scene")
         before = {name: read(target, name) for name in names}
-        earlier = reach(target) if names[0] in (PLACE, *POSE) and isinstance(target, Transform) else None
+        poses = names[0] in (PLACE, *POSE) and isinstance(target, Transform)
+        if poses and (not self._open or self._reach is None or self._reach.node is not target):
+            self._reach = Reach(target)
 
         def act() -> None:
             action()
-            if earlier is not None:
-                check_reach(target, earlier)
+            if poses and self._reach is not None:
+                self._reach.check()
+            else:
+                check_setting(target, names[0])
 
         _write_all(((target, name, value) for name, value in before.items()), act)
         self._label = label
@@ -124,11 +129,16 @@ class Editor:
 
     def finish(self) -> None:
         changes = [each for each in self._live(self._open.values()) if not same(each.before, each.after)]
-        self._open = {}
+        self._open, self._reach = {}, None
         if changes:
             self.done.append(Edit(self._label, changes))
             self.undone.clear()
-            self.made += 1
+            self._fresh.append(self.done[-1])
+
+    def take_fresh(self) -> list[Edit]:
+        """The edits made, or redone, since this was last called."""
+        fresh, self._fresh = self._fresh, []
+        return fresh
 
     def forget(self) -> None:
         self._open = {}
@@ -144,7 +154,7 @@ class Editor:
 
     def redo(self) -> str:
         label = self._replay(self.undone, self.done, "redo")
-        self.made += 1
+        self._fresh.append(self.done[-1])
         return label
 
     def _replay(self, source: list[Edit], destination: list[Edit], verb: str) -> str:

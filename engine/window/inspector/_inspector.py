@@ -3,7 +3,6 @@
 import contextlib
 import time
 from collections.abc import Callable
-from typing import Any
 
 from engine.graphics.debug_draw import Stroke
 from engine.input import KeyCode
@@ -12,6 +11,7 @@ from engine.ui import Hud
 from engine.ui.shapes import Shape
 from engine.window.inspector._desk import Desk
 from engine.window.inspector._session import Settings
+from engine.window.inspector._watch import Watch
 from engine.world import Scene
 
 _TOOLS = {KeyCode.F4: "move", KeyCode.F5: "rotate", KeyCode.F6: "scale"}
@@ -57,6 +57,8 @@ class Inspector:
         seconds = 1 / 60 if once else None if self.paused else dt
         if self.visible:
             self.desk(scene).step(seconds)
+        elif seconds is not None and (watch := Watch.existing(scene)) is not None:
+            self.visible = not watch.step(seconds)  # it opens to say why an edit was undone
         elif seconds is not None:
             scene.step(seconds)
 
@@ -150,7 +152,7 @@ class Inspector:
 
     # Drawing
 
-    def items(self, scene: Scene, frame_seconds: float) -> list[Any]:
+    def items(self, scene: Scene, frame_seconds: float) -> list[Shape]:
         desk = self.desk(scene)
         if time.monotonic() >= self._due or desk.is_busy or self._size != scene.screen_size:
             desk.frame_seconds = frame_seconds

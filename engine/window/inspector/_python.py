@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from engine.math import Mathf, Quaternion
+from engine.math import Mathf, Quaternion, Vector3
 from engine.transform import Transform
 from engine.world import Scene
 
@@ -14,8 +14,17 @@ def _numbers(values: Iterable[float], least: float = 0) -> str:
     return f"({', '.join('0' if abs(part) <= speck else f'{part:.12g}' for part in parts)})"
 
 
+def plain_angles(rotation: Quaternion) -> Vector3:
+    """Of the two sets of Euler angles that give it, the smaller: (120, 0, 0) rather than (60, 180, 180)."""
+    x, y, z = rotation.euler_angles
+    both = (
+        [round(Mathf.delta_angle(0, each), 9) for each in angles] for angles in ((x, y, z), (180 - x, y + 180, z + 180))
+    )
+    return Vector3(min(both, key=lambda angles: sum(map(abs, angles))))
+
+
 def _rotation(rotation: Quaternion) -> str:
-    angles = [round(Mathf.delta_angle(0, angle), 9) for angle in rotation.euler_angles]
+    angles = plain_angles(rotation)
     if abs(Quaternion.difference(Quaternion.euler(angles), rotation).to_rotation_vector()) < 1e-10:
         return f"Quaternion.euler{_numbers(angles, 1)}"
     return f"Quaternion{_numbers(rotation)}"  # beside gimbal lock, where angles lose digits

@@ -8,14 +8,15 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from engine.internal.text import printable
-from engine.math import Mathf, Matrix4x4, Quaternion, Vector3
+from engine.math import Matrix4x4, Quaternion, Vector3
 from engine.resources import Color
 from engine.transform import Transform
 from engine.ui import HudNumber
 from engine.ui.shapes import Box
 from engine.window.inspector._changes import name_of, same
 from engine.window.inspector._panels.attributes import Attribute, attributes
-from engine.window.inspector._panels.sheet import GOLD, GREY, LINE, PAD, WHITE, Sheet
+from engine.window.inspector._panels.sheet import GOLD, GREY, LINE, PAD, RED, WHITE, Sheet
+from engine.window.inspector._python import plain_angles
 from engine.window.inspector._session import Session
 from engine.window.inspector._viewport.handles import COLORS
 from engine.world import Behaviour, SceneNode
@@ -28,10 +29,6 @@ _TYPE_OR_DRAG = "Click to type, or drag sideways"
 
 def _figure(number: float) -> str:
     return f"{round(number, 3):zg}" if abs(number) < 1e4 else f"{number:.3g}"
-
-
-def _signed(angles: Vector3) -> Vector3:
-    return Vector3([round(Mathf.delta_angle(0, angle), 10) for angle in angles])
 
 
 def _cells(line: Box, start: float, count: int) -> list[Box]:
@@ -48,14 +45,15 @@ class NodePanel:
     def __init__(self, sheet: Sheet, session: Session, copy: Callable[[], object]) -> None:
         self._sheet, self._session, self._copy = sheet, session, copy
         self.box = Box(0, 0, 0, 0)
-        self.first = 0
+        self.first = self._shown = 0  # the top line, and the id of the node that it was scrolled to for
         self._flipped: set[str] = set()  # sections that are not as they started, open or folded
         self._typed_angles = Vector3.zero
 
     def lay_out(self, room: Box, node: Transform, fills: bool) -> None:
         sheet, lines = self._sheet, list(self._lines(node))
         fitting = max(int((room.height - _HEAD - 6) // LINE), 1)
-        self.first = max(min(self.first, len(lines) - fitting), 0)
+        self.first = max(min(self.first, len(lines) - fitting), 0) if id(node) == self._shown else 0
+        self._shown = id(node)
         shown = lines[self.first : self.first + fitting]
         self.box = box = room if fills else room._replace(height=_HEAD + 6 + LINE * len(shown))
         sheet.panel(box)
@@ -81,8 +79,8 @@ class NodePanel:
             lines, title = self._attribute_lines(part), printable(type(part).__name__)
             yield from self._section(title, lines, part, starts_open=isinstance(part, Behaviour))
         local = Matrix4x4.trs(node.local_position, node.local_rotation, node.local_scale)
-        yield from self._section("Local matrix", self._matrix_lines(local))
-        yield from self._section("World matrix", self._matrix_lines(node.local_to_world_matrix))
+        yield from self._section("Local matrix", self._matrix_lines(lambda: local))
+        yield from self._section("World matrix", self._matrix_lines(lambda: node.local_to_world_matrix))
 
     def _section(
         self, title: str, lines: Iterable[Line], owner: Any = None, starts_open: bool = True
@@ -101,7 +99,10 @@ class NodePanel:
                 self._switch(owner, "enabled", line._replace(x=line.x + line.width - 34, width=34))
 
         yield heading
-        yield from lines if is_open else ()
+        try:
+            yield from lines if is_open else ()
+        except ValueError:  # which the local values, above, are the way to mend
+            yield lambda line: sheet.text("Too large to work out", line, RED)
 
     # What is only read
 
@@ -112,13 +113,13 @@ class NodePanel:
             self._sheet.text(_figure(number), cell._replace(width=cell.width - 4), color, 1)
 
     def _world_lines(self, node: Transform) -> Iterator[Line]:
-        pose = {"position": node.position, "rotation": _signed(node.euler_angles), "scale": node.lossy_scale}
+        pose = {"position": node.position, "rotation": plain_angles(node.rotation), "scale": node.lossy_scale}
         yield from (partial(self._readout, label, values, WHITE) for label, values in pose.items())
         for label, axis, color in zip(("right", "up", "forward"), node.rotation.to_basis(), COLORS, strict=True):
             yield partial(self._readout, label, axis, Color.lerp(color, WHITE, 0.3))
 
-    def _matrix_lines(self, matrix: Matrix4x4) -> Iterator[Line]:
-        for place, row in enumerate(np.asarray(matrix).tolist()):
+    def _matrix_lines(self, matrix: Callable[[], Matrix4x4]) -> Iterator[Line]:
+        for place, row in enumerate(np.asarray(matrix()).tolist()):
             yield partial(self._readout, "", row, WHITE if place < 3 else GREY)
 
     # What is edited
@@ -160,7 +161,7 @@ class NodePanel:
         value = getattr(owner, name)
         if not isinstance(value, Quaternion):
             return value
-        return self._typed_angles if same(Quaternion.euler(self._typed_angles), value) else _signed(value.euler_angles)
+        return self._typed_angles if same(Quaternion.euler(self._typed_angles), value) else plain_angles(value)
 
     def _vector(self, owner: Any, name: str, step: float, line: Box) -> None:
         parts, label = list(self._parts(owner, name)), printable(name)

@@ -71,8 +71,8 @@ def _lines(collider: Any) -> list[Floats]:
     else:
         line = _capsule(collider.radius, max(getattr(collider, "height", 0) / 2 - collider.radius, 0))
         if collider._upright:
-            stretch = np.linalg.norm(np.asarray(collider.node.local_to_world_matrix)[:3, :3], axis=0).max()
-            return [line * stretch + np.asarray(collider.node.transform_point(collider.center))]
+            bounds = collider.bounds
+            return [line * bounds.extents.x / collider.radius + np.asarray(bounds.center)]
         lines = [line @ np.array(collider._turn().to_basis())]
     return [collider.node.transform_points(line + np.asarray(collider.center)) for line in lines]
 

@@ -68,16 +68,17 @@ class Handles:
             self._facing = view.toward_eye(self.origin)
             for name, axis, offsets, color in self._rings() if tool == "rotate" else self._arms():
                 points = self.origin + offsets * self.length
-                self.all.append(Handle(name, axis, points, view.project(points), color))
+                pixels = view.project(points)
+                if np.ptp(pixels, axis=0).max() > 1:  # far enough out, rounding leaves nothing of it
+                    self.all.append(Handle(name, axis, points, pixels, color))
 
     def _arms(self) -> Iterator[tuple[str, Floats, Floats, Color]]:
         yield "all", self.view.axes[2], 0.075 * _SQUARE @ self.view.axes[:2], _NEUTRAL
         slants = self.axes @ self._facing
         for index, axis in enumerate(self.axes if self.tool == "move" else ()):
             if abs(slants[index]) > 0.25:
-                others = [each for each in range(3) if each != index]
-                sides = self.axes[others] * np.where(slants[others] < -1e-6, -1, 1)[:, None]  # on the side nearest us
-                yield "xyz".replace("xyz"[index], ""), axis, (0.36 + 0.1 * _SQUARE) @ sides, COLORS[index]
+                square = (0.36 + 0.1 * _SQUARE) @ np.delete(self.axes, index, axis=0)
+                yield "xyz".replace("xyz"[index], ""), axis, square, COLORS[index]
         for index in np.argsort(slants):
             if abs(slants[index]) < 0.985:
                 yield "xyz"[index], self.axes[index], np.outer((0.16, 1), self.axes[index]), COLORS[index]
@@ -96,8 +97,10 @@ class Handles:
         def gap(handle: Handle) -> float:
             is_area = self.tool != "rotate" and len(handle.name) > 1
             if is_area and _encloses(handle.pixels, pixel):
-                return 0 if handle.name == "all" else 3 * self.scale  # an arrow that crosses a square wins
-            return _distance(pixel, handle.pixels) + is_area * 4 * self.scale
+                return 0.0
+            if not is_area and self.tool != "rotate" and np.linalg.norm(handle.pixels[-1] - pixel) < 12 * self.scale:
+                return 0.0  # a head wins over a square behind it, though its shaft does not
+            return _distance(pixel, handle.pixels) + (4 * self.scale if is_area else 0.1)
 
         nearest = min(reversed(self.all), key=gap, default=None)
         return nearest if nearest is not None and gap(nearest) <= max(_GRASP * self.scale, 7) else None

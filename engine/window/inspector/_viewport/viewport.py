@@ -6,7 +6,7 @@ from engine.behaviours.cameras import focus_of
 from engine.graphics.debug_draw import Stroke
 from engine.transform import Transform
 from engine.ui.shapes import scale_for
-from engine.window.inspector._changes import name_of, reach
+from engine.window.inspector._changes import is_posable, name_of
 from engine.window.inspector._session import Session, Settings
 from engine.window.inspector._viewport.bones import Bones
 from engine.window.inspector._viewport.colliders import collider_strokes
@@ -39,7 +39,7 @@ class Viewport:
         if node is not None and (handle := (handles := self.handles(node)).at(self.mouse)) is not None:
             self._tool = handles.tool
             self.drag = DRAGS[handles.tool](node, handles, handle, self.mouse)
-            self._session.say("")
+            self.carry_on()  # which notes the pose now, before a step can change it
         return self.drag is not None
 
     def carry_on(self) -> None:
@@ -64,7 +64,7 @@ class Viewport:
         if node is None or not self.can_centre(node):
             reason = "Select a node to look at" if node is None else "The camera is not free to go there"
             self._session.say(reason, refused=True)
-        elif self.drag is None and reach(node) < 1e18:
+        elif self.drag is None and is_posable(node) and abs(node.position) < 1e18:
             camera._focus = focus_of(camera)
             camera.position = node.position - camera.forward * camera._focus
 
