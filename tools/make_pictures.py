@@ -6,11 +6,11 @@ import time
 from pathlib import Path
 from typing import Any
 
+from engine.window._inspector import Inspector
 from PIL import Image
 
 from engine import Scene, capture
 from engine.render.offscreen import _studio
-from engine.window._inspector import Inspector
 
 DOCS, SIZE = Path(__file__).resolve().parent.parent / "docs", (960, 540)
 
