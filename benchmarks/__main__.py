@@ -6,7 +6,19 @@ import sys
 
 import engine
 
-SUITES = ("scalar", "hierarchy", "arrays", "nodes", "frame", "scaling", "physics", "models", "effects", "interpreted")
+SUITES = (
+    "scalar",
+    "hierarchy",
+    "arrays",
+    "nodes",
+    "frame",
+    "scaling",
+    "physics",
+    "models",
+    "mocap",
+    "effects",
+    "interpreted",
+)
 
 parser = argparse.ArgumentParser(prog="./run bench", description="Prints each comparison as a row of Markdown.")
 parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"any of {', '.join(SUITES)}; all by default")

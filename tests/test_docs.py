@@ -23,6 +23,7 @@ def run_page(tmp_path, monkeypatch, opengl):
     """Runs a page's examples in order, with a frame drawn off screen in place of a window."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(engine, "run", lambda scene: (scene.step(1 / 60), engine.capture(scene, (64, 64))))
+    monkeypatch.setattr("engine.window.notebook._show.has_display", lambda: False)
 
     def run(page):
         names = {}

@@ -1,5 +1,6 @@
 """Tracks on values other than the pose: a colour, a light's intensity, a script's number."""
 
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -92,7 +93,7 @@ class Value:
     def __init__(self, node: Transform, property: str, size: int) -> None:
         self.node, self.property, self.size = node, property, size
         self._low, self._high = np.full(size, np.inf), np.full(size, -np.inf)
-        self._owner: Any = None
+        self._owners: list[Any] = []  # several if alike, as the renderers of a mesh in several materials are
         self._steps: list[str] = []
         self._lane: int | None = None
         self._asked: Quad = (0.0, 0.0, 0.0, 0.0)
@@ -141,36 +142,34 @@ class Value:
             raise ValueError(f"that has {wanted} numbers, and each key has {self.size}")
         if not _can_set(holder, steps[-1]):
             raise ValueError("that cannot be set")
-        self._owner, self._steps, self._lane = owners[0], steps, lane
+        self._owners, self._steps, self._lane = [each for each in owners if type(each) is type(owners[0])], steps, lane
 
-    def _holder(self) -> Any:
-        """None once it has gone."""
+    def _holders(self) -> list[Any]:
+        """Empty once they have gone."""
         try:
-            if self._owner is None or not self._owner:
+            if not self._owners or not all(self._owners):
                 self.find()
-            holder = self._owner
-            for step in self._steps[:-1]:
-                holder = getattr(holder, step)
-            return holder if hasattr(holder, self._steps[-1]) else None
+            holders = [reduce(getattr, self._steps[:-1], owner) for owner in self._owners]
         except (ValueError, AttributeError):
-            return None
+            return []
+        return [holder for holder in holders if hasattr(holder, self._steps[-1])]
 
     def _current(self, holder: Any) -> tuple[float, ...]:
         lanes = _lanes(getattr(holder, self._steps[-1])) or ()
         return lanes if self._lane is None else lanes[self._lane : self._lane + 1]
 
     def read(self) -> Any:
-        holder = None if self._waiting or not self.node else self._holder()
-        now = None if holder is None else self._current(holder)
+        holders = [] if self._waiting or not self.node else self._holders()
+        now = self._current(holders[0]) if holders else None
         return self._asked if now is None or now == self._got else (*now, 0.0, 0.0, 0.0, 0.0)[:4]
 
     def write(self, lanes: Quad) -> None:
         self._asked, self._waiting = lanes, True
 
     def flush(self) -> None:
-        holder = self._holder() if self._waiting and self.node else None
+        holders = self._holders() if self._waiting and self.node else []
         self._waiting = False
-        if holder is not None:
+        for holder in reversed(holders):
             try:
                 self._set(holder, self._asked[: self.size])
             except ValueError:  # a smooth curve may overshoot what is allowed, such as an intensity of 0

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from types import MappingProxyType
-from typing import ClassVar
+from typing import ClassVar, Never
 
 from engine.animation._mixer import Part, accumulate, commit
 from engine.animation._playback import Playback
@@ -13,7 +13,9 @@ from engine.animation.layer import AnimationLayer, MaskLike
 from engine.animation.paths import find_bones
 from engine.animation.player import ClipPlayer
 from engine.internal.checks import Checked, finite, flag, function, instance_of, optional, text
+from engine.internal.descriptors import Alias
 from engine.internal.spelling import Spellchecked
+from engine.internal.unsupported import Unsupported
 from engine.math import Quaternion, Vector3
 from engine.scene import Stage, runs_at
 from engine.scene.remapping import Twins
@@ -31,7 +33,7 @@ class Animator(Spellchecked, ClipPlayer, Behaviour):
     `speed` scales every clip, and may be negative.
     """
 
-    _INSTEAD: ClassVar[dict[str, str]] = {"paused": "set speed to 0", "applyrootmotion": "set root_motion"}
+    _INSTEAD: ClassVar[dict[str, str]] = {"paused": "set speed to 0"}
     root_motion_handler = Checked[Callable[[Vector3, Quaternion], object] | None, object](optional(function))
     _root_motion_handler = None
     _layers: tuple[AnimationLayer, ...] = ()
@@ -137,6 +139,58 @@ class Animator(Spellchecked, ClipPlayer, Behaviour):
         self._pose_base([playback])
         self._rig.idle = True
         self._rig.flush()
+
+    # Unity's names. A state is a clip, and layers are numbered from the animator itself, which is 0.
+
+    applyRootMotion = Alias[bool | str | Transform, bool]("root_motion")
+    deltaPosition = Alias[Vector3, Never]("delta_position")
+    deltaRotation = Alias[Quaternion, Never]("delta_rotation")
+    (
+        SetTrigger,
+        ResetTrigger,
+        SetBool,
+        SetFloat,
+        SetInteger,
+        GetBool,
+        GetFloat,
+        GetInteger,
+        GetCurrentAnimatorStateInfo,
+    ) = (
+        Unsupported("there is no state machine; call Play or CrossFade with a clip's name, or blend_1d")
+        for _ in range(9)
+    )
+
+    def Play(self, stateName: str, layer: int = -1, normalizedTime: float | None = None) -> None:
+        player = self._numbered(layer)
+        if normalizedTime is not None:
+            player.play(stateName, time=finite(normalizedTime, "normalizedTime") * self._clip(stateName).duration)
+        elif player.current != stateName:
+            player.play(stateName)
+
+    def CrossFade(self, stateName: str, normalizedTransitionDuration: float, layer: int = -1) -> None:
+        length = self._clip(self._numbered(layer).current or stateName).duration
+        self.CrossFadeInFixedTime(stateName, finite(normalizedTransitionDuration, "the duration") * length, layer)
+
+    def CrossFadeInFixedTime(self, stateName: str, fixedTransitionDuration: float, layer: int = -1) -> None:
+        self._numbered(layer).cross_fade(stateName, fixedTransitionDuration)
+
+    def GetLayerIndex(self, layerName: str) -> int:
+        names = ["Base Layer", *self.layers]
+        return names.index(layerName) if layerName in names else -1
+
+    def GetLayerWeight(self, layerIndex: int) -> float:
+        return float(getattr(self._numbered(layerIndex), "weight", 1))
+
+    def SetLayerWeight(self, layerIndex: int, weight: float) -> None:
+        layer = self._numbered(layerIndex)
+        if not isinstance(layer, AnimationLayer):
+            raise ValueError(f"layer {layerIndex} is the animator itself, whose weight is always 1")
+        layer.weight = weight
+
+    def _numbered(self, layer: int) -> ClipPlayer:
+        if layer not in range(-1, len(self._layers) + 1):
+            raise IndexError(f"there is no layer {layer!r}; the last is {len(self._layers)}")
+        return self if layer <= 0 else self._layers[layer - 1]
 
     def _bind(self, playback: Playback) -> None:
         if self._node is not None and not self._rig.is_tied(playback.clip):

@@ -63,7 +63,7 @@ def _key_values(values: Any, property: str) -> Floats:
 
 def _same_hemisphere(rotations: Floats) -> Floats:
     flips = np.where((rotations[1:] * rotations[:-1]).sum(axis=1) < 0, -1, 1)
-    aligned: Floats = rotations * np.cumprod([1, *flips])[:, None]
+    aligned: Floats = rotations * np.cumprod(np.append(1, flips))[:, None]
     return aligned
 
 

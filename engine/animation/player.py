@@ -78,10 +78,13 @@ class ClipPlayer:
     def time(self, time: float) -> None:
         self.seek(time)
 
-    def _begin(self, name: str, wrap: str | None, speed: float, weight: float) -> Playback:
+    def _clip(self, name: str) -> AnimationClip:
         if text(name, "a clip's name") not in self._clips:
             raise KeyError(f"there is no clip named {name!r}; the clips are {list(self._clips)}")
-        clip = self._clips[name]
+        return self._clips[name]
+
+    def _begin(self, name: str, wrap: str | None, speed: float, weight: float) -> Playback:
+        clip = self._clip(name)
         playback = Playback(
             clip, clip.wrap if wrap is None else read_wrap(wrap, "wrap"), weight, finite(speed, "speed")
         )

@@ -31,13 +31,13 @@ class TweenOptions(TypedDict, total=False):
 
 
 def _colors_of(node: SceneNode) -> list[Color]:
-    return [renderer.material.color for renderer in node.get_components(MeshRenderer) or [node.renderer]]
+    return [renderer.shared_material.color for renderer in node.get_components(MeshRenderer) or [node.renderer]]
 
 
 def _paint(node: SceneNode, starts: list[Color], goal: Color, t: float) -> None:
     for renderer, start in zip(node.get_components(MeshRenderer), starts, strict=False):
         color = Vector4.min(Vector4.max(Vector4.lerp_unclamped(start, goal, t), Vector4.zero), Vector4.one)
-        renderer.material = renderer.material.replace(color=goal if t == 1 else color)
+        renderer.material = renderer.shared_material.replace(color=goal if t == 1 else color)
 
 
 def _pose(attribute: str, blend: Callable[[Any, Any, float], Any]) -> Callable[[SceneNode, Any, Any, float], None]:

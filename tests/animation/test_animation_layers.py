@@ -116,6 +116,18 @@ def test_a_layered_flag_does_not_flicker(scene, animator):
     assert not count.node.active
 
 
+def test_unitys_names_play_fade_and_weigh(scene, animator):
+    animator.add_layer("Upper", "Spine")
+    animator.Play("Walk", 0, 0.25)
+    animator.Play("Walk")
+    animator.SetLayerWeight(animator.GetLayerIndex("Upper"), 0.5)
+    animator.CrossFade("Aim", 0.5, 1)
+    scene.step(0.25)
+    assert yaws(animator) == [20, 40, 40, 40] and animator.GetLayerWeight(1) == 0.5
+    with pytest.raises(NotImplementedError, match="Animator.SetBool is unsupported"):
+        animator.SetBool("walking", True)
+
+
 def test_mistakes_are_named(animator):
     with pytest.raises(ValueError, match="did you mean 'Spine'"):
         animator.add_layer("Upper", ["spine"])

@@ -7,6 +7,7 @@ from engine import (
     AnimationCurve,
     Animator,
     Behaviour,
+    MeshRenderer,
     PointLight,
     Quaternion,
     Scene,
@@ -73,6 +74,13 @@ def test_colours_lights_materials_and_scripts_values_are_animated():
     material = node.renderer.material
     assert node.color == (0.5, 0.25, 0, 1) and material.emission == (0.5, 0.5, 0.5, 1) and material.offset == (1.5, 0)
     assert (dial.speed, dial.aim, lamp.intensity, lamp.color) == (2.5, Vector3(1, 2, 3), 4, (1, 0.5, 1, 1))
+
+
+def test_a_mesh_in_several_materials_changes_whole():
+    node = SceneNode.cube(color="red")
+    second = node.add_component(MeshRenderer(node.renderer.mesh))
+    playing(Track("", "material.shine", [0], [0.75]), node=node)
+    assert node.renderer.material.shine == second.material.shine == 0.75
 
 
 def test_one_axis_leaves_the_others_to_scripts():
