@@ -1,0 +1,1 @@
+"""What a scene's components refer to: materials, textures, meshes, models and clips."""

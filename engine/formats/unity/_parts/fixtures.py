@@ -1,0 +1,45 @@
+"""Cameras and lights, which are nodes here."""
+
+from typing import Any
+
+from engine.formats.unity._assets.library import Library
+from engine.formats.unity._files import notes
+from engine.formats.unity._files.fields import Fields
+from engine.world import Camera, DirectionalLight, Light, PointLight, SpotLight
+
+_SPOT, _DIRECTIONAL, _POINT = 0, 1, 2
+
+
+def _within(value: float, least: float, most: float) -> float:
+    return min(max(value, least), most)
+
+
+def camera(library: Library, saved: Fields, name: str, options: dict[str, Any]) -> Camera:
+    flat = saved.flag("orthographic")
+    near = saved.number("near clip plane", 0.3)
+    near = near if flat else max(near, 1e-4)
+    return Camera(
+        name,
+        field_of_view=_within(saved.number("field of view", 60), 1e-5, 179),
+        orthographic=flat,
+        orthographic_size=abs(saved.number("orthographic size", 5)) or 1e-5,
+        near=near,
+        far=max(saved.number("far clip plane", 1000), max(near, 0) + 0.01),
+        automatic=not saved.reference("m_TargetTexture"),
+        **options,
+    )
+
+
+def light(library: Library, saved: Fields, name: str, options: dict[str, Any]) -> Light:
+    kind, reach = saved.whole("m_Type", _POINT), max(saved.number("m_Range", 10), 1e-4)
+    options = options | {"color": saved.color("m_Color"), "intensity": max(saved.number("m_Intensity", 1), 0)}
+    if kind == _DIRECTIONAL:
+        if options["intensity"] > 100:  # in lux, for a camera that adjusts its exposure
+            options["intensity"] = 1.0
+            library.notes.add(notes.ROUGH, f"the light {name!r}, whose intensity is in physical units")
+        return DirectionalLight(name, shadows=saved["m_Shadows"].whole("m_Type", 1) != 0, **options)
+    if kind == _SPOT:
+        return SpotLight(name, range=reach, spot_angle=_within(saved.number("m_SpotAngle", 30), 1, 179), **options)
+    if kind != _POINT:
+        library.notes.add(notes.ROUGH, f"the area light {name!r}, as a point light")
+    return PointLight(name, range=reach, **options)

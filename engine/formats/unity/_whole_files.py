@@ -1,0 +1,61 @@
+"""The steps of loading a scene, and of loading a prefab. Each gives its result and its summary of what was left out."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from engine.collision.system import Collisions
+from engine.formats.unity import _environment, _settings
+from engine.formats.unity._builder import Builder
+from engine.formats.unity._files import class_ids as ids
+from engine.formats.unity._files import notes
+from engine.formats.unity._files.project import Project
+from engine.formats.unity._parts.scripts import by_name
+from engine.formats.unity.errors import UnityError
+from engine.world import Scene, SceneNode
+
+
+def read_scene(file: Path, scripts: Iterable[type]) -> tuple[Scene, str | None]:
+    classes, project = by_name(scripts), Project(file)
+    if file.suffix.lower() != ".unity":
+        advice = "; use load_unity_prefab" if file.suffix.lower() == ".prefab" else ""
+        raise UnityError(f"{file.name} is not a scene, whose name ends in .unity{advice}")
+    builder = Builder(project, classes)
+    scope, items = builder.load(project.document(project.file))
+    library, scene = builder.library, Scene(file.stem)
+    settings = next((thing for thing in scope.things if thing.class_id == ids.RENDER_SETTINGS), None)
+    defaults = scene.roots
+    for node in defaults:
+        scene.remove(node)
+    _settings.apply(library, scene, lambda path: read_scene(path, classes.values())[0])
+    camera = None
+    try:
+        camera = _environment.main_camera(library, items)
+        _environment.furnish(library, scene, settings, camera)
+    except UnityError:
+        raise
+    except ValueError as error:
+        library.notes.add(notes.VALUES, f"the view, sky, ambient light or fog: {error}")
+    scene.mouse_orbit = not classes
+    Collisions.of(scene).triggers_need_a_body = True
+    for item in items:
+        if item.parent is None:
+            scene.add(item.transform.made)
+    if camera is not None and scene.camera is not camera.made and camera.made.scene is scene:
+        scene.camera = camera.made
+    if not any(item.first(ids.LIGHT) for item in items):  # its light was baked, or is the sky's
+        scene.add(defaults[-1])
+    return scene, library.notes.summary(file.name)
+
+
+def read_prefab(file: Path, scripts: Iterable[type]) -> tuple[SceneNode, str | None]:
+    classes, project = by_name(scripts), Project(file)
+    if file.suffix.lower() != ".prefab":
+        advice = "; use load_unity_scene" if file.suffix.lower() == ".unity" else ""
+        raise UnityError(f"{file.name} is not a prefab, whose name ends in .prefab{advice}")
+    builder, document = Builder(project, classes), project.document(project.file)
+    tops = [item for item in builder.load(document)[1] if item.parent is None]
+    if not tops:
+        raise document.error(document.last_line, "the prefab has no top node, so the file is damaged or cut short")
+    for stray in tops[1:]:
+        builder.library.notes.add(notes.VALUES, f"the node {stray.name!r}, which is not below the prefab's top")
+    return tops[0].transform.made, builder.library.notes.summary(file.name)

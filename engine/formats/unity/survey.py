@@ -1,0 +1,135 @@
+"""The scripts that a scene or prefab needs, and Python classes to start them from."""
+
+import math
+import os
+import types
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from engine.formats.unity._assets import media, models
+from engine.formats.unity._assets.library import Library
+from engine.formats.unity._files import class_ids as ids
+from engine.formats.unity._files.fields import Fields, Reference
+from engine.formats.unity._files.hierarchy import arrange
+from engine.formats.unity._files.prefabs import Prefabs
+from engine.formats.unity._files.project import Project
+from engine.formats.unity._files.things import Scope, Thing
+from engine.formats.unity._parts.script_names import class_name, identifier, own_fields
+from engine.formats.unity._parts.ui import package_class
+from engine.formats.unity._parts.values import guess
+from engine.math import Vector2, Vector3, Vector4
+from engine.resources import Color
+
+_BY_SUFFIX = {".mat": "Material", ".physicmaterial": "PhysicMaterial", ".anim": "AnimationClip"}
+_BY_SUFFIX |= dict.fromkeys(media.IMAGES, "Texture2D") | dict.fromkeys(media.SOUNDS, "AudioClip")
+_RENAMED = {"RectTransform": "Transform", "TextMeshPro": "Text", "RawImage": "Image"}
+_AXES = {Vector2: "xy", Vector3: "xyz", Vector4: "xyzw", Color: "rgba"}
+
+
+@dataclass
+class SavedField:
+    """`kind` is the name of its likely class, or "" if that does not show. `default` is Python's text for a value."""
+
+    kind: str = ""
+    is_list: bool = False
+    default: str | None = None
+
+
+@dataclass
+class NeededScript:
+    """`name` and the keys of `fields` are names that Python allows, which the loader matches to the saved ones."""
+
+    name: str
+    users: list[str] = field(default_factory=list)
+    fields: dict[str, SavedField] = field(default_factory=dict)
+
+
+def needed_scripts(path: str | os.PathLike[str]) -> list[NeededScript]:
+    """Those on its nodes, and on the prefabs that their fields refer to."""
+    return _Survey(Project(Path(path))).scripts()
+
+
+class _Survey:
+    def __init__(self, project: Project) -> None:
+        self._library = Library(project)
+        self._prefabs = Prefabs(partial(models.prefab_source, self._library))
+        self._waiting = deque([self._prefabs.expand(project.document(project.file))])
+
+    def scripts(self) -> list[NeededScript]:
+        found: dict[str, NeededScript] = {}
+        while self._waiting:
+            scope = self._waiting.popleft()
+            users = [(thing, item.name) for item in arrange(scope, self._library.notes) for thing in item.components]
+            users += [(thing, "(unknown part)") for thing in scope.things if thing.record.owner in thing.scope.lost]
+            for thing, user in users:
+                if thing.class_id == ids.SCRIPT and not package_class(thing.fields) and (name := self._class_of(thing)):
+                    script = found.setdefault(name, NeededScript(name))
+                    script.users.append(user)
+                    for key, raw in own_fields(thing.fields).items():
+                        self._learn(script.fields.setdefault(identifier(key), SavedField()), raw, thing)
+        return sorted(found.values(), key=lambda script: script.name)
+
+    def _class_of(self, thing: Thing) -> str:
+        name = package_class(thing.fields) or class_name(self._library, thing.fields)
+        return identifier(_RENAMED.get(name, name) if package_class(thing.fields) else name) if name else ""
+
+    def _learn(self, known: SavedField, raw: Any, origin: Thing) -> None:
+        """One more of its values. Kinds widen: a field that is 1 here and 1.5 there is a float."""
+        if guess(raw) == list[int]:
+            known.is_list, known.kind, known.default = True, "int", None
+            return
+        if isinstance(raw, list) and not known.is_list:
+            known.is_list, known.kind, known.default = True, "", None
+        for value in raw if isinstance(raw, list) else [raw]:
+            kind = self._kind(value, origin)
+            if kind and (not known.kind or kind == "str" or (known.kind, kind) == ("int", "float")):
+                known.kind, known.default = kind, None
+            if known.default is None and not known.is_list and kind:
+                known.default = _literal(value, known.kind)
+
+    def _kind(self, raw: Any, origin: Thing) -> str:
+        looks = guess(raw)
+        if looks is Reference:
+            return self._target(raw, origin)
+        if looks in (types.SimpleNamespace, list):
+            for inner in raw if looks is list else raw.values():  # for the prefabs that it leads to
+                self._kind(inner, origin)
+            return ""
+        if isinstance(raw, dict) and looks in (int, Callable):
+            return "LayerMask" if looks is int else "UnityEvent"
+        return "" if raw == "" or looks == list[int] else str(looks.__name__)
+
+    def _target(self, reference: Reference, origin: Thing) -> str:
+        path, thing = self._library.project.path_of(reference.guid), origin.follow(reference)
+        if path is not None and path.suffix.lower() == ".prefab":
+            scope = self._library.once(("surveyed", reference.guid), lambda: self._visit(reference.guid))
+            thing = scope.by_id.get(reference.file_id)
+        if thing is None:
+            return "" if path is None else _BY_SUFFIX.get(path.suffix.lower(), "")
+        kind = thing.record.kind
+        return self._class_of(thing) if thing.class_id == ids.SCRIPT else identifier(_RENAMED.get(kind, kind))
+
+    def _visit(self, guid: str) -> Scope:
+        self._waiting.append(self._prefabs.expand(models.prefab_source(self._library, guid)))
+        return self._waiting[-1]
+
+
+def _literal(raw: Any, kind: str) -> str | None:
+    try:
+        if isinstance(raw, str):
+            if kind == "str":
+                return repr(raw)
+            number = int(raw) if kind == "int" else float(raw)
+            return repr(number) if kind in ("int", "float") and math.isfinite(number) else None
+        looks = guess(raw)
+        if looks in _AXES and kind == looks.__name__:
+            saved = Fields({"it": raw})
+            numbers = saved.channels("it") if looks is Color else saved.numbers("it", _AXES[looks], (0,) * len(raw))
+            return f"{kind}({', '.join(f'{number:z.7g}' for number in numbers)})"
+    except ValueError:
+        pass
+    return None
