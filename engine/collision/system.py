@@ -22,6 +22,7 @@ class Collisions(System):
         self.bodies: dict[int, Any] = {}
         self.edits: dict[int, Any] | None = None
         self.meetings = [Meetings(scene, ("on_trigger_enter", "on_trigger_stay", "on_trigger_exit"))]
+        self.triggers_need_a_body = False  # Unity's rule: a rigid body or character on one side
         self._arrivals = -1
 
     def body_above(self, node: Any) -> Any:
@@ -46,9 +47,7 @@ class Collisions(System):
         triggers = self.meetings[0]
         if not triggers.open and not any(map(Scripts.of(self.scene).listens_for, triggers.hooks)):
             return
-        now = self.world.trigger_pairs()
-        if self.ignored or self.bodies:
-            now = {key: pair for key, pair in now.items() if self._can_meet(pair[0]._node, pair[1]._node)}
+        now = self.overlaps()
         for key in sorted(triggers.open.keys() - now.keys()):
             triggers.part(key)
         # A script that has just been enabled, or was passed over by an error, has its enters still to come.
@@ -58,13 +57,29 @@ class Collisions(System):
         for key in keys:
             a, b = now[key]
             if a._body is not None and b._body is not None and a._order << 32 | b._order == key:  # still enabled
-                hearers = [(a._node, b), (b._node, a)]
-                for node, other in hearers[:] if self.bodies else ():
-                    body = self.body_above(node)
-                    if body is not None and body._node is not node:
-                        hearers.append((body._node, other))
-                triggers.meet(key, hearers, stays)
+                triggers.meet(key, self.hearers(a, b), stays)
         self._arrivals = arrivals
+
+    def overlaps(self) -> dict[int, Any]:
+        """The pairs of colliders that trigger events are about."""
+        now: dict[int, Any] = self.world.trigger_pairs()
+        if self.ignored or self.bodies:
+            now = {key: pair for key, pair in now.items() if self._can_meet(pair[0]._node, pair[1]._node)}
+        if self.triggers_need_a_body:
+            now = {key: pair for key, pair in now.items() if any(map(self._has_a_body, pair))}
+        return now
+
+    def hearers(self, a: Any, b: Any) -> list[tuple[Any, Any]]:
+        """Each node that is told of an overlap, with the other collider."""
+        hearers = [(a._node, b), (b._node, a)]
+        for node, other in hearers[:] if self.bodies else ():
+            body = self.body_above(node)
+            if body is not None and body._node is not node:
+                hearers.append((body._node, other))
+        return hearers
+
+    def _has_a_body(self, collider: Any) -> bool:
+        return id(collider) in self.riders or self.body_above(collider._node) is not None
 
     def _can_meet(self, a: Any, b: Any) -> bool:
         body = self.body_above(a)

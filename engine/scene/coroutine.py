@@ -61,13 +61,17 @@ class Coroutine:
 
     def stop(self) -> None:
         """Ends it where it is."""
+        for routine in reversed(self._halt()):
+            if not routine.gi_running:
+                routine.close()
+
+    def _halt(self) -> list[Any]:
+        """Stops running its generators, and gives them back as they are."""
         Coroutines.of(self._scene).running.pop(self, None)
         link = self._owner._link
         link.coroutines = tuple(other for other in link.coroutines if other is not self)
         stack, self._stack = self._stack, []
-        for routine in reversed(stack):
-            if not routine.gi_running:
-                routine.close()
+        return stack
 
     def _for_clone(self, twins: Twins) -> "Coroutine":
         """A generator cannot be copied, so a clone's is over."""

@@ -4,17 +4,18 @@ import inspect
 from collections.abc import Callable, Generator, Iterable
 from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
 
-from engine.collision import Collider
+from engine.collision import Collider, stays
 from engine.collision.hits import ControllerColliderHit
 from engine.internal.checks import finite, text
 from engine.internal.unsupported import refuse
 from engine.internal.usage import warn
 from engine.physics import Collision
 from engine.scene import Coroutine
-from engine.scene.hooks import hook
+from engine.scene.hooks import SENDERS, hook
 from engine.scene.ported import arguments_taken, handed_over
 from engine.scene.script import Invokable, WaitingLink
 from engine.unity._console import Debug
+from engine.unity._fields import Shadowable, declare_fields
 from engine.unity._objects import GameObject, Object
 from engine.world import Behaviour
 
@@ -33,7 +34,6 @@ _LEFT_OUT = {
     "OnGUI": "use Text and Button components, or scene.hud",
     "OnLevelWasLoaded": "use SceneManager.sceneLoaded += your_method",
 }
-_OURS = ("node", "scene", "awake", "update")  # names that C# leaves free for fields, and the engine needs
 
 
 def _relay(ours: str, theirs: str) -> Callable[..., None]:
@@ -74,29 +74,6 @@ def _check_hook(cls: type, ours: str, method: Any) -> None:
         raise TypeError(f"{cls.__name__} has both {_HOOKS[ours]} and {ours}, which are one hook; rename or drop one")
 
 
-def _check_names(cls: type) -> None:
-    for name, advice in _LEFT_OUT.items():
-        if hasattr(cls, name):
-            refuse(f"{cls.__name__}.{name}", advice)
-    try:
-        annotated = inspect.get_annotations(cls)
-    except NameError:  # from Python 3.14 they are worked out on demand
-        annotated = {}
-    for name in _OURS:
-        if name in annotated or not callable(vars(cls).get(name, print)):
-            raise TypeError(f"{cls.__name__} cannot have a field named {name!r}, which the engine uses; rename it")
-
-
-class _Field:
-    """Lets a script keep a field of its own under a name that `Behaviour` has."""
-
-    def __set_name__(self, owner: type, name: str) -> None:
-        self._inherited = inspect.getattr_static(Behaviour, name)
-
-    def __get__(self, script: object, owner: type) -> Any:
-        return self._inherited.__get__(script, owner)
-
-
 class MonoBehaviour(Behaviour):
     """A script in Unity's style. Its fields are class attributes; those that start with an underscore are private.
 
@@ -115,15 +92,18 @@ class MonoBehaviour(Behaviour):
         start: Any
         input: Any
     else:
-        start, input = _Field(), _Field()
+        start, input = Shadowable(), Shadowable()
 
     def __init_subclass__(cls, **options: Any) -> None:
-        _check_names(cls)
+        for name, advice in _LEFT_OUT.items():
+            if hasattr(cls, name):
+                refuse(f"{cls.__name__}.{name}", advice)
+        declare_fields(cls)
         for ours, theirs in _HOOKS.items():
             if (method := getattr(cls, theirs)) is not getattr(MonoBehaviour, theirs):
                 _check_hook(cls, ours, method)
                 if ours in _RELAYS:
-                    setattr(cls, ours, _RELAYS[ours])
+                    setattr(cls, stays.HOOK if ours == "on_trigger_stay" else ours, _RELAYS[ours])
         super().__init_subclass__(**options)
 
     def __new__(cls, /, *arguments: Any, **keywords: Any) -> Self:
@@ -136,6 +116,8 @@ class MonoBehaviour(Behaviour):
         for value in vars(self).values():
             for each in value if isinstance(value, list) else (value,):
                 handed_over(each)
+        if "on_mouse_drag" in self.__hooks__.events:
+            self.scene.mouse_orbit = False
         self.Awake()
 
     def _start_up(self) -> Any:
@@ -144,13 +126,13 @@ class MonoBehaviour(Behaviour):
 
     def _forget_private_fields(self) -> None:
         """For a copy: gives them the values that a new script has, as Unity does for what it does not serialise."""
-        arguments, keywords = self._made_with
-        fresh, fields = vars(type(self)(*arguments, **keywords)), vars(self)
-        kept = {"_node", "_link", "_enabled", "_made_with", "_saved_fields", *self._saved_fields}
-        for name in [name for name in (*fields, *fresh) if name.startswith("_") and name not in kept]:
-            fields.pop(name, None)
-            if name in fresh:
-                fields[name] = fresh[name]
+        (arguments, keywords), fields, enabled = self._made_with, vars(self), self.enabled
+        copied = {name: value for name, value in fields.items() if name[0] != "_" or name in self._saved_fields}
+        for name in fields.keys() - {"_node", "_link", "_made_with", "_saved_fields"}:
+            del fields[name]
+        type(self).__init__(self, *arguments, **keywords)
+        fields.update(copied)
+        self.enabled = enabled
 
     # The hooks
 
@@ -186,6 +168,10 @@ class MonoBehaviour(Behaviour):
     @hook
     def on_controller_collider_hit(self, hit: ControllerColliderHit) -> None:
         """`CharacterController.Move` on this node touched something."""
+
+    @hook
+    def on_fixed_trigger_stay(self, other: Collider) -> None:
+        """Each fixed step of an overlap."""
 
     @hook
     def on_mouse_up_as_button(self) -> None:
@@ -247,7 +233,7 @@ class MonoBehaviour(Behaviour):
             warn(f"this call of {routine.__name__} was never started; keep what StartCoroutine returns, and stop that")
         for each in () if self._link is None else self._link.coroutines:
             if routine in (each._routine, each._routine.__name__):
-                each.stop()
+                each._halt()  # as in Unity, the generator can be started again, and goes on from there
 
     def StopAllCoroutines(self) -> None:
         self.stop_all_coroutines()
@@ -272,6 +258,9 @@ class MonoBehaviour(Behaviour):
         if not callable(getattr(self, name, None)):
             raise ValueError(f"{type(self).__name__} has no method {name!r} to run as a coroutine")
         return getattr(self, name)
+
+
+SENDERS[stays.HOOK] = stays.FixedStays
 
 
 def RequireComponent(*kinds: type) -> Callable[[Kind], Kind]:

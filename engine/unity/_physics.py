@@ -118,6 +118,15 @@ class _Physics:
     def queriesHitTriggers(self, value: bool) -> None:
         Project.of(current("Physics")).queries_hit_triggers = checks.flag(value, "queriesHitTriggers")
 
+    @property
+    def triggersNeedRigidbody(self) -> bool:
+        """Unity's rule, that one of the two must have a body or be a character. It is on in a scene from Unity."""
+        return Collisions.of(current("Physics")).triggers_need_a_body
+
+    @triggersNeedRigidbody.setter
+    def triggersNeedRigidbody(self, value: bool) -> None:
+        Collisions.of(current("Physics")).triggers_need_a_body = checks.flag(value, "triggersNeedRigidbody")
+
     @overload
     def Raycast(
         self,

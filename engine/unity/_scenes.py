@@ -160,8 +160,9 @@ class _SceneManager:
             found = [entry for path, entry in paths if entry.name.lower() == key or (key and path.endswith(f"/{key}"))]
         elif not hasattr(wanted, "__index__"):
             raise TypeError(f"LoadScene takes a scene's name or build index, not {type(wanted).__name__}")
-        elif operator.index(wanted) == -1 and (own := Project.of(scene).current) is not None:
-            found = [own] if own.build_index == -1 else []  # as in the editor, where a scene need not be in the build
+        elif operator.index(wanted) == -1 == scene.buildIndex:  # it reloads itself, though it is not in the build
+            own = Project.of(scene).current
+            found = [entry for entry in entries if entry is own or (own is None and entry.name == scene.name)]
         else:
             found = [entry for entry in entries if entry.build_index == wanted and wanted >= 0]
         if not found:

@@ -22,6 +22,9 @@ def empty(scene: Scene, kept: Sequence[Any]) -> None:
     """Destroys all but some top nodes, and leaves it with a new scene's camera, sun and sky."""
     spared = {id(node) for node in kept}
     doomed: list[Any] = [root for root in scene.roots if id(root) not in spared]
+    for root in doomed:  # first, so that every on_disable finds the others still there
+        if root and hasattr(root, "active"):
+            root.active = False
     for _ in range(100):  # an on_destroy may make more
         for root in doomed:
             if hasattr(root, "_destroy_now"):
@@ -66,5 +69,6 @@ def absorb(scene: Scene, other: Scene, *, settings: bool) -> None:
         scene.input._defined |= other.input._defined
         Project.of(scene).layer_names |= Project.of(other).layer_names
         Project.of(scene).scenes = Project.of(other).scenes or Project.of(scene).scenes
-        if (collisions := Collisions.existing(other)) is not None and collisions.ignored:
+        if (collisions := Collisions.existing(other)) is not None:
+            Collisions.of(scene).triggers_need_a_body |= collisions.triggers_need_a_body
             Collisions.of(scene).ignored.update(collisions.ignored)

@@ -87,8 +87,8 @@ class Scene(Queries):
 
     @screen_size.setter
     def screen_size(self, size: tuple[int, int]) -> None:
-        self._screen_size = pixel_size(size, "screen_size")
-        if (layout := CanvasLayout.existing(self)) is not None:
+        before, self._screen_size = getattr(self, "_screen_size", None), pixel_size(size, "screen_size")
+        if before != self._screen_size and (layout := CanvasLayout.existing(self)) is not None:
             layout.arrange()
 
     @property

@@ -1,7 +1,7 @@
 """Sparks, smoke and the like: many small sprites, kept in one array."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
@@ -58,6 +58,7 @@ class ParticleSystem(Effect):
 
     `lifetime` and `speed` are a number, or (least, most). `size` and `color` are one value, or up to eight to pass
     through over a life. `shape` is "sphere", "hemisphere", "cone", "circle" or "box", around the node's up.
+    Set `axis` to "z" to have it around the node's forward, as in Unity.
     Emission ends after `duration` seconds. With `world_space` off, particles move with the node.
     """
 
@@ -67,6 +68,7 @@ class ParticleSystem(Effect):
     size = Checked(size_ramp)
     gravity = Checked(vector)
     shape = Checked(one_of(*emitter_shapes.SHAPES))
+    axis = Checked(one_of("y", "z"))
     radius = Checked(not_negative)
     angle = Checked(optional(_angle))
     bursts = Checked(read_bursts)
@@ -83,6 +85,7 @@ class ParticleSystem(Effect):
     _PER_INSTANCE = (*Effect._PER_INSTANCE, "_state", "_schedule", "_dice", "_was_at", "_waiting")
 
     _stopped = False
+    _axis = "y"
     _world_space = True
     _INSTEAD: ClassVar[dict[str, str]] = {
         **{f"start{name}": f"set {name}" for name in ("color", "size", "speed", "lifetime")},
@@ -226,6 +229,12 @@ class ParticleSystem(Effect):
     def IsAlive(self, withChildren: bool = True) -> bool:
         return any(system.isPlaying for system in self._family(withChildren))
 
+    @classmethod
+    def _unity_default(cls, node: Any) -> Self:
+        made = cls(rate=10, lifetime=5, speed=5, size=1, radius=1, world_space=False, max_particles=1000)
+        made.axis = "z"
+        return made
+
     def _family(self, with_children: bool) -> list["ParticleSystem"]:
         children = self._node.children if with_children and self._node else ()
         below = [node for child in children for node in child.walk() if hasattr(node, "get_components")]
@@ -307,6 +316,8 @@ class ParticleSystem(Effect):
             self._dice = np.random.default_rng(own if self.seed is None else self.seed)
         dice = self._dice.random((count, 2 + emitter_shapes.DICE)).T  # a row each, so frames do not regroup them
         starts, ways = emitter_shapes.scatter(self.shape, _CONE_ANGLE if self.angle is None else self.angle, dice[2:])
+        if self.axis == "z":
+            starts, ways = starts[[0, 2, 1]], ways[[0, 2, 1]]
         starts = starts * self.radius
         if self._world_space:
             starts = self._to_world(starts) + (0 if shifts is None else shifts[:, :count])

@@ -135,7 +135,8 @@ class CanvasLayout(System):
         if order != self._order:
             self._order, hud = order, self.scene.hud
             own = [item for key in order if (item := self.members[key]._item)._parent is hud]
-            hud._items[:] = own + [item for item in hud._items if not any(item is each for each in own)]
+            driven = set(map(id, own))
+            hud._items[:] = own + [item for item in hud._items if id(item) not in driven]
 
     def leave(self, member: Any) -> None:
         del self.members[id(member)]
