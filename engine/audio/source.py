@@ -9,6 +9,7 @@ from engine.internal import running
 from engine.internal.checks import Checked, flag, not_negative, positive, unit_interval
 from engine.internal.descriptors import Alias
 from engine.internal.spelling import Spellchecked
+from engine.internal.unsupported import Unsupported
 from engine.internal.usage import warn
 from engine.internal.views import View
 from engine.math import VectorLike
@@ -140,6 +141,7 @@ class AudioSource(Spellchecked, Component):
     minDistance = Alias[float, float]("min_distance")
     maxDistance = Alias[float, float]("max_distance")
     Play, Pause, Stop = play, pause, stop
+    PlayDelayed = Unsupported("use self.Invoke(source.Play, delay)")
 
     @property
     def spatialBlend(self) -> float:

@@ -17,6 +17,7 @@ from engine.internal import checks, rapier
 from engine.internal.checks import Checked, flag, instance_of, one_of, optional
 from engine.internal.descriptors import Alias
 from engine.internal.spelling import Spellchecked
+from engine.internal.unsupported import Unsupported
 from engine.internal.usage import warn
 from engine.internal.views import View
 from engine.math import Bounds, Matrix4x4, Quaternion, Ray, Vector3, VectorLike, read
@@ -112,6 +113,7 @@ class Collider(Spellchecked, Component):
     isTrigger = Alias[bool, bool]("is_trigger")
     sharedMaterial = Alias[PhysicsMaterial, PhysicsMaterial | None]("material")
     attachedRigidbody = View[Any]("attached_rigidbody")
+    ClosestPoint = Unsupported("use ClosestPointOnBounds, or Raycast toward its middle")
 
     def ClosestPointOnBounds(self, position: VectorLike) -> Vector3:
         return self.bounds.closest_point(position)

@@ -11,6 +11,7 @@ from engine.internal import arrays
 from engine.internal.checks import Checked, flag, instance_of
 from engine.internal.descriptors import Alias
 from engine.internal.spelling import Spellchecked
+from engine.internal.unsupported import Unsupported
 from engine.math import Bounds, Ray, Vector3
 from engine.math.types import Floats
 from engine.resources import Material, Mesh
@@ -86,6 +87,7 @@ class MeshRenderer(Spellchecked, Component):
     # Unity's names
 
     sharedMaterial = Alias[Material, Material]("shared_material")
+    isVisible = Unsupported("use Camera.main.WorldToViewportPoint to tell what is in view")
 
     @property
     def materials(self) -> list[Material]:

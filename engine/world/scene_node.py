@@ -18,6 +18,7 @@ from engine.scene import Entity, NodeOptions
 from engine.scene.hooks import warn_of_dead_hooks
 from engine.scene.open_types import AnyNode
 from engine.scene.ported import Lookups, handed_over
+from engine.ui import Label
 
 if TYPE_CHECKING:
     from engine.world.scene import Scene
@@ -167,6 +168,8 @@ class SceneNode(Entity, Lookups):
         for required in getattr(kind, "_REQUIRES", ()):
             if self.GetComponent(required) is None:
                 self.AddComponent(required)
+        if kind is Label:  # Unity's TextMesh
+            kind = Label("")
         made: Any = kind._unity_default(self) if hasattr(kind, "_unity_default") else kind
         is_fixture = hasattr(made, "_stands_for_parent")
         added: Added = self._attach_fixture(made) if is_fixture else self.add_component(made)
