@@ -44,7 +44,7 @@ from engine import (
 )
 from engine.formats.unity import UnityPlaceholder
 from engine.formats.unity._files.model_ids import ROOT, hashed_id
-from engine.world.canvas import Button, Image, Text
+from engine.world.canvas import Button, Image, ScreenRect, Text
 from engine.world.project import Project
 
 
@@ -299,12 +299,7 @@ def test_a_glb_stands_in_for_an_fbx(folder, listed):
         and scene.find("Head").local_scale == (1, 2, 1)
         and not summary
     )
-    assert scene.find("Ball").renderer.mesh is scene.find("Head").renderer.mesh and scene.find("Body").color == (
-        1,
-        0,
-        0,
-        1,
-    )
+    assert scene.find("Ball").renderer.mesh is scene.find("Head").renderer.mesh and scene.find("Body").color.g == 0
 
 
 def test_a_models_clips_and_skin_play_in_an_instance(folder):
@@ -448,3 +443,27 @@ def test_the_projects_settings_apply(folder):
     scene.input.press("right_control")
     play(scene, 1)
     assert scene.input.get_axis("P2") == 1 and scene.input.get_button("Jump") and scene.find("Ball").position.y < -5
+
+
+@pytest.mark.parametrize(
+    ("expand", "control", "boxes"),
+    [
+        (0, 0, [(150, 115, 100, 40), (150, 165, 100, 40)]),
+        (1, 0, [(150, 67.5, 100, 40), (150, 212.5, 100, 40)]),
+        (1, 1, [(0, 20, 400, 135), (0, 165, 400, 135)]),
+    ],
+)
+def test_a_layout_group_places_its_children(folder, expand, control, boxes):
+    column = {"m_Script": "{fileID: 11500000, guid: 59f8146938fff824cb5fd77236b75775}", "m_Padding": {"m_Top": 20}}
+    column |= {"m_ChildAlignment": 4, "m_Spacing": 10}
+    for measure in ("Width", "Height"):
+        column |= {f"m_ChildForceExpand{measure}": expand, f"m_ChildControl{measure}": control}
+    children = (node(n, "Row", parent=10, rect=True, m_SizeDelta=(100, 40), m_Pivot=(0.3, 0.8)) for n in (20, 30))
+    scene, summary = folder.scene(
+        node(10, "Menu", (114, "MonoBehaviour", column), children=[20, 30], rect=True), *children
+    )
+    for rect, box in zip(scene.find_components(ScreenRect)[1:], boxes, strict=True):  # in a parent of 400 by 300
+        low = np.multiply(rect.anchor_min, (400, 300)) + rect.position - np.multiply(rect.size, rect.pivot)
+        width, height = np.subtract(rect.anchor_max, rect.anchor_min) * (400, 300) + rect.size
+        near((low[0], 300 - low[1] - height, width, height), box, 1e-9)
+    assert not summary

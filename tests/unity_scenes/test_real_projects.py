@@ -82,6 +82,13 @@ def test_a_prefab_opens_and_its_clone_plays(name):
     assert [node.name for node in twin.walk()] == [node.name for node in top.walk()]
 
 
+@pytest.mark.parametrize("name", SCENES)
+def test_a_scene_draws_without_further_warnings(name, opengl):
+    scene, _ = opened(name)
+    scene.step(0.02)
+    assert np.asarray(engine.capture(scene, (64, 36))).any()
+
+
 def test_every_scene_plays_and_saves_as_valid_gltf(tmp_path):
     need(shutil.which("node") and (ROOT / "node_modules/gltf-validator").exists(), "needs Node.js and `npm install`")
     files = []

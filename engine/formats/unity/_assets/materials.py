@@ -96,13 +96,13 @@ def _material(library: Library, saved: Surface) -> Material:
         shine=min(max(values.number("_Glossiness" if shader is not None else "_Smoothness", 0.5), 0), 1) / 2,
     )
     tiling, offset = values[picture].numbers("m_Scale", "xy", (1, 1)), values[picture].numbers("m_Offset", "xy", (0, 0))
-    if (tiling, offset) != ((1, 1), (0, 0)):
-        shown.tiling, shown.offset = tiling, offset
     glow = [max(channel, 0) for channel in values.channels("_EmissionColor", (0, 0, 0, 1))[:3]]
     if "_EMISSION" in saved.keywords and max(glow) > 0 and not shown.unlit:
         mask = values["_EmissionMap"].reference("m_Texture")
         if (texture := media.texture(library, saved.thing, mask)) or not mask:  # or all of it would glow
             shown.emission, shown.emission_texture = [channel / max(1, *glow) for channel in glow], texture
+    if (shown.texture or shown.emission_texture) and (tiling, offset) != ((1, 1), (0, 0)):
+        shown.tiling, shown.offset = tiling, offset
     return shown
 
 

@@ -1,5 +1,6 @@
 """Textures and sounds."""
 
+import numpy as np
 from PIL import Image
 
 from engine.formats.unity._assets.library import BUILT_IN, Library
@@ -13,13 +14,15 @@ _FORMATS = ("PNG", "JPEG", "TGA", "BMP", "GIF", "TIFF", "PSD", "DDS", "WEBP")
 IMAGES = (".png", ".jpg", ".jpeg", ".tga", ".bmp", ".gif", ".tif", ".tiff", ".psd", ".dds", ".webp")
 SOUNDS = (".wav", ".mp3", ".ogg", ".flac")
 _MOST_PIXELS = 8192**2
+_CHECKERS = {10305: (0.8, 0.55), 10309: (0.5, 0.35)}
 _WRAPS = {1: "clamp", 2: "mirror", 3: "mirror"}
 
 
 def texture(library: Library, origin: Thing, reference: Reference) -> Texture | None:
-    """None for Unity's own, which are plain shapes for its controls and particles."""
+    """Unity's own are None, being plain shapes for its controls and particles, except for its checkerboards."""
     if reference.guid in BUILT_IN:
-        return None
+        greys = _CHECKERS.get(reference.file_id)
+        return greys and library.once(greys, lambda: Texture(np.kron([greys, greys[::-1]], np.ones((32, 32)))))
     return library.read("texture", origin, reference, lambda: _read_texture(library, reference))
 
 

@@ -74,7 +74,7 @@ def _gather_components(scope: Scope, items: dict[Thing, Item], report: notes.Not
                 raise thing.record.error(f"a node is past the limit of {limits.MAX_COMPONENTS:,} components")
         elif link in thing.scope.lost and thing.scope.lost[link] in items:
             where = items[thing.scope.lost[link]].name
-            report.add(notes.VALUES, f"a {thing.record.kind} that was added to an unknown part of {where!r}")
+            report.add(notes.VALUES, f"the {thing.record.kind} on an unknown part of {where!r}")
     for thing, item in items.items():
         if thing is item.game_object:
             listed = [thing.scope.by_id.get(link.file_id) for link in components_of(thing.fields)]

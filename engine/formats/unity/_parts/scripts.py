@@ -16,7 +16,7 @@ from engine.formats.unity._files.fields import Fields, Reference
 from engine.formats.unity._files.hierarchy import Item
 from engine.formats.unity._files.prefabs import top_of
 from engine.formats.unity._files.things import Scope, Thing
-from engine.formats.unity._parts import ui
+from engine.formats.unity._parts import layout_groups, ui
 from engine.formats.unity._parts.physics import physics_material
 from engine.formats.unity._parts.script_names import class_name, identifier
 from engine.formats.unity._parts.values import Values, blank
@@ -81,7 +81,7 @@ class Scripts:
         """One of Unity's own scripts, or one that was not given."""
         saved = thing.fields
         kind, name = ui.package_class(saved), class_name(library, saved)
-        if kind in ui.NEEDLESS:
+        if kind in ui.NEEDLESS or (kind == "LayoutGroup" and layout_groups.arrange(saved, item)):
             return None
         if kind is not None and (made := ui.element(library, thing, item, kind)) is not None:
             if kind in ui.EVENTS:
