@@ -34,6 +34,7 @@ class Player:
         try:
             self._match_fullscreen()
             self._loop.run(self._frame, self)
+            self._scene._say_goodbye()
         finally:
             self._gamepads.close()
             self._keyboard.close()

@@ -7,7 +7,7 @@ import sys
 
 import numpy as np
 import pytest
-from helpers import ROOT, environment
+from helpers import ROOT, environment, python
 from inspecting import HANDLES, Gesture, family, pose
 
 from engine import asset_path, load_gltf
@@ -165,3 +165,17 @@ def test_the_view_command_saves_an_edited_copy(open_window, tmp_path):
     assert window.process.wait(60) == 0
     assert load_gltf(tmp_path / "robot-edited.glb").find_descendant("Belt").local_scale.y == 3
     assert (tmp_path / "robot.glb").read_bytes() == asset_path("robot.glb").read_bytes()
+
+
+def test_scripts_hear_that_the_window_has_closed(display):
+    script = """
+from engine import *
+from engine.unity import MonoBehaviour
+class Farewell(MonoBehaviour):
+    def on_application_quit(self):
+        print("bye")
+scene = Scene()
+scene.add(SceneNode()).add_component(Farewell())
+run(scene, size=(64, 64), seconds=0.05)
+"""
+    assert python("-c", script, DISPLAY=display).stdout == "bye\n"

@@ -158,6 +158,8 @@ def test_widgets_stay_in_the_window_and_off_one_another(size):
         lambda: SphereCollider(0.7, (0, 1, 0)),
         lambda: CapsuleCollider(0.3, 2, (0, 0, 1), axis="x"),
         lambda: CharacterController(center=(0, 1, 0)),
+        lambda: SphereCollider(0.7, (0, 1, 0), keep_round=True),
+        lambda: CapsuleCollider(0.3, 4, (0, 0, 1), axis="x", keep_round=True),
         lambda: MeshCollider(),
         lambda: MeshCollider(convex=True),
     ],

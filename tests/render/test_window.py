@@ -142,7 +142,7 @@ def test_the_game_is_driven_by_keys_and_aimed_by_mouse(window):
     game.until("abs(scene.camera.position.x + 10) < 0.05")
     game.point_at("Sentry")
     game.until("Vector3.angle(scene.find('Player/Turret').forward, (-3, 0, 8)) < 6")
-    assert game.ask("scene.pick().root.name") == "Sentry"
+    game.until("scene.pick().root.name == 'Sentry'")  # its own shell may be in the way for a moment
     game.do("mousedown", 1)
     game.until("scene.find('Game').components[0].sentries == 2")
     game.do("mouseup", 1, "key", "r")

@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine.internal.descriptors import Forwarder
-from engine.internal.usage import letters
 from engine.math import Vector2, Vector3
 from engine.world import Behaviour, SceneNode
 
@@ -32,8 +31,8 @@ def _declared(kind: type) -> tuple[dict[str, bool], frozenset[str]]:
         floats |= {name for name, hint in hints.items() if hint in (float, "float")}
         for name, member in vars(base).items():
             # Unity's spellings of the engine's own settings would list each twice.
-            respelt = base.__module__.startswith("engine.") and any(letters(name) == letters(n) != n for n in names)
-            hidden = common or isinstance(member, Forwarder) or (respelt and not name.islower())
+            respelt = base.__module__.startswith("engine.") and not name.islower()
+            hidden = common or respelt or isinstance(member, Forwarder)
             if hasattr(member, "__get__"):
                 names[name] = not hidden and hasattr(member, "__set__") and getattr(member, "fset", 1) is not None
             else:

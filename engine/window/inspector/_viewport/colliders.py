@@ -68,6 +68,11 @@ def _lines(collider: Any) -> list[Floats]:
         lines = _wires(collider._solid_mesh())
     elif isinstance(collider, BoxCollider):
         lines = [_CUBE * np.asarray(collider.size)]
+    elif collider._places_itself:
+        node = collider.node
+        axes = np.array((node.rotation * collider._turn()).to_basis())
+        middle = np.asarray(node.transform_point(collider.center))
+        return [_capsule(*collider._round_size(node.lossy_scale)) @ axes + middle]
     else:
         line = _capsule(collider.radius, max(getattr(collider, "height", 0) / 2 - collider.radius, 0))
         if collider._upright:
