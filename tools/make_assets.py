@@ -7,9 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageColor, ImageDraw
 
-from engine import AnimationClip, Animator, SceneNode, Track, save_gltf
+from engine import AnimationClip, Animator, Quaternion, SceneNode, Track, Vector3, batch, save_gltf
 
 WIDTH, HEIGHT = 512, 256
+THIGH, SHIN, RADIUS = 44, 43, 100  # centimetres
+STRIDES, PLANTED = 6, 0.58  # in a lap, and the share of each for which a foot is down
 
 
 def globe() -> NDArray[np.float64]:
@@ -133,10 +135,92 @@ def robot() -> SceneNode:
     return model
 
 
+def actor() -> SceneNode:
+    """Built unlike the robot: in centimetres and a T, with other names, a longer spine, a neck and collar bones."""
+
+    def chain(parent: SceneNode | None, offsets: dict[str, tuple[float, float, float]]) -> list[SceneNode]:
+        joints = []
+        for name, offset in offsets.items():
+            parent = SceneNode(name, parent=parent, position=offset)
+            joints.append(parent)
+        return joints
+
+    trunk = {"pelvis": (0, 0, 0), "spine_01": (0, 10, 0), "spine_02": (0, 14, 0), "spine_03": (0, 14, 0)}
+    hips, _, _, chest, *_ = chain(None, trunk | {"neck_01": (0, 17, 0), "head": (0, 9, 1), "": (0, 20, 0)})
+    for side, x in (("l", -1), ("r", 1)):
+        arm = {
+            "clavicle": (3 * x, 12, 0),
+            "upperarm": (16 * x, 0, 0),
+            "lowerarm": (29 * x, 0, 0),
+            "hand": (26 * x, 0, 0),
+        }
+        leg = {"thigh": (10 * x, -5, 0), "calf": (0, -THIGH, 0), "foot": (0, -SHIN, 0)}
+        for parent, limb, tip in ((chest, arm, (14 * x, 0, 0)), (hips, leg, (0, -6, 16))):
+            chain(parent, {f"{name}_{side}": offset for name, offset in limb.items()} | {"": tip})
+    return hips
+
+
+def take_step(joints: dict[str, SceneNode], lap: float) -> None:
+    """Poses the actor some way round a circle. Each foot is planted for part of its stride, and the leg reaches it."""
+
+    def on_circle(share: float, x: float, y: float) -> tuple[Vector3, Quaternion]:
+        heading = Quaternion.euler(0, 360 * share - 90, 0)
+        return heading * Vector3(x - RADIUS, y, 0), heading
+
+    phase = 2 * np.pi * STRIDES * lap
+    sway, swing = np.sin(phase), np.cos(phase)
+    hips = joints["pelvis"]
+    hips.position, heading = on_circle(lap, -2 * sway, 93.5 - 2 * np.cos(2 * phase - 0.5))
+    hips.rotation = heading * Quaternion.euler(2, 7 * swing, -3 * sway)
+    for name in ("spine_01", "spine_02", "spine_03"):
+        joints[name].local_euler_angles = (1, -5 * swing, 1.3 * sway)
+    joints["head"].local_euler_angles = (-3, 8 * swing + 22 * np.sin(4 * np.pi * lap), 0)
+    for side, x in (("l", -1), ("r", 1)):
+        joints[f"upperarm_{side}"].local_rotation = Quaternion.euler(4 + 26 * x * swing, 0, -78 * x)
+        joints[f"lowerarm_{side}"].local_euler_angles = (0, -x * (30 - 16 * x * swing), 0)
+
+        stride, part = divmod(STRIDES * lap - (x + 1) / 4, 1)
+        lifted = max(part - PLANTED, 0) / (1 - PLANTED)
+        ahead = stride + (x + 1) / 4 + PLANTED / 2 + lifted**2 * (3 - 2 * lifted)
+        ankle, facing = on_circle(ahead / STRIDES, 9 * x, 7 + 11 * np.sin(np.pi * lifted**0.8))
+        thigh, calf, foot = (joints[f"{name}_{side}"] for name in ("thigh", "calf", "foot"))
+        way = ankle - thigh.position
+        along = (THIGH**2 - SHIN**2 + way.sqr_magnitude) / (2 * way.magnitude)
+        out = Vector3.cross(heading * Vector3.left, way).normalized * max(THIGH**2 - along**2, 0) ** 0.5
+        for bone, end in ((thigh, thigh.position + way.normalized * along + out), (calf, ankle)):
+            up = bone.position - end
+            bone.rotation = Quaternion.look_rotation(Vector3.cross(heading * Vector3.right, up), up)
+        foot.rotation = facing * Quaternion.euler(32 * np.sin(np.pi * lifted) * (1 - 1.4 * lifted), 0, 0)
+
+
+def stroll(frames: int = 200, fps: int = 30) -> str:
+    """The text of a BVH file, which is right-handed: one lap of a circle, ending as it began."""
+    hips = actor()
+
+    def described(joint: SceneNode) -> list[str]:
+        inside = ["OFFSET {:g} {:g} {:g}".format(*(np.array(joint.local_position) * (-1, 1, 1) + 0))]
+        if joint.name:
+            moves = "6 Xposition Yposition Zposition" if joint is hips else "3"
+            inside.append(f"CHANNELS {moves} Yrotation Xrotation Zrotation")
+        inside += [line for child in joint.children for line in described(child)]
+        title = f"{'ROOT' if joint is hips else 'JOINT'} {joint.name}" if joint.name else "End Site"
+        return [title, "{", *(f"\t{line}" for line in inside), "}"]
+
+    lines = ["HIERARCHY", *described(hips), "MOTION", f"Frames: {frames + 1}", f"Frame Time: {1 / fps:.7f}"]
+    joints = {joint.name: joint for joint in hips.walk() if joint.name}
+    for frame in range(frames + 1):
+        take_step(joints, frame / frames)
+        turns = np.array([joint.local_rotation for joint in joints.values()]) * (1, -1, -1, 1)
+        numbers = np.append(np.array(hips.position) * (-1, 1, 1), batch.to_euler(turns, "yxz", intrinsic=True))
+        lines.append(" ".join(f"{number:g}" for number in numbers.round(2) + 0))
+    return "\n".join(lines) + "\n"
+
+
 def main(folder: Path) -> None:
     for make in (earth, moon, sun, wheel, tiles, arrow):
         make().save(folder / f"{make.__name__}.png", optimize=True)
     save_gltf(robot(), folder / "robot.glb")
+    (folder / "stroll.bvh").write_text(stroll(), encoding="ascii", newline="\n")
 
 
 if __name__ == "__main__":

@@ -271,6 +271,10 @@ class _Reader:
 
 def _values(joint: _Joint, kind: str, rows: Floats, units: Floats) -> Floats:
     if kind == "rotation":  # each turn is about the axes as the turns before it left them
+        axes, columns = map(list, zip(*joint.channels[kind], strict=True))
+        if sorted(axes) == [0, 1, 2]:  # nearly all are, and one call is much quicker than five
+            order = "".join("xyz"[axis] for axis in axes)
+            return batch.from_euler(rows[:, columns] * -_FLIP[axes], order, intrinsic=True)
         turns = [
             batch.angle_axis(rows[:, column], -_FLIP * np.identity(3)[axis]) for axis, column in joint.channels[kind]
         ]

@@ -128,6 +128,8 @@ class Stance:
             axis = nearest_axis(up)
             leans = [degrees_between(each, axis) for each in (up, legs, back) if length(each) > 0]
             up = axis if min(leans) < _NEARLY_UPRIGHT else up
+        if not 10 < degrees_between(right, up) < 170:
+            up = unit(legs + back)
         own = _frame(right, up)
         if self._is_mirrored(points, own[2]):
             own[2] *= -1

@@ -75,6 +75,7 @@ class Matching:
         self.given, self.left_out = self._read({} if bones is None else bones)
         self.leaders: dict[int, int] = {}
         self.spread: list[Role] = []
+        self._twins = self.source.parents == self.target.parents and self.source.names[1:] == self.target.names[1:]
         self._find_bodies()
         parts = [{part for _, part in body.roles} for body in self.bodies]
         self.humanoid = any(len(parts[0] & parts[1] & set(limb)) > 1 for limb in LIMBS) or (
@@ -91,7 +92,8 @@ class Matching:
         }
         self.leaders |= self.given
         self._pair_names()
-        if not self.given and all(not row or self.target.labels[row].is_wrapper for row in self.leaders):
+        shared_name = any(row and not self.target.labels[row].is_wrapper for row in self.leaders)
+        if not (self.given or self._twins or shared_name):
             raise ValueError(
                 f"{source.name!r} and {target.name!r} have no bone in common: the first has "
                 f"{listed(self.source, _bones(self.source), 12)}, and the second has "
@@ -164,14 +166,16 @@ class Matching:
                 (rig.labels[row].side, rig.labels[row].words[1:]) if rig is self.target else _whole(rig, row)
             ),
         ]
-        if not self.humanoid:
+        if self._twins:  # even nodes with no names can be told apart
+            keys = [lambda rig, row: row]
+        elif not self.humanoid:
             keys.append(lambda rig, row: (rig.labels[row].side, rig.labels[row].part or object()))
         closed = self._settled(self.bodies[0]) | self.left_out, self._settled(self.bodies[1])
         for key in keys:
             free: dict[Hashable, list[int]] = {}
             used = closed[0] | set(self.leaders.values())
             for row in range(len(self.source.nodes)):
-                if row not in used and self.source.names[row]:
+                if row not in used and (self._twins or self.source.names[row]):
                     free.setdefault(key(self.source, row), []).append(row)
             for row in range(len(self.target.nodes)):
                 options = [] if row in self.leaders or row in closed[1] else free.get(key(self.target, row), [])
