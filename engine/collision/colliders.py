@@ -243,7 +243,7 @@ class CapsuleCollider(Collider):
     def _round_size(self, scale: VectorLike) -> tuple[float, float]:
         """Its radius, and half the length between its caps, when kept round."""
         sizes = [abs(each) for each in scale]
-        along = sizes.pop(self.direction)
+        along = sizes.pop("xyz".index(self.axis))
         radius = self.radius * max(sizes)
         return radius, max(self.height * along / 2 - radius, 0.0)
 
@@ -255,13 +255,16 @@ class CapsuleCollider(Collider):
     @property
     def direction(self) -> int:
         """`axis` as Unity numbers it: 0, 1 or 2."""
-        return "xyz".index(self.axis)
+        return vars(self).get("direction", "xyz".index(self.axis))  # type: ignore[no-any-return]
 
     @direction.setter
     def direction(self, index: int) -> None:
-        if index not in (0, 1, 2):
-            raise ValueError(f"direction must be 0, 1 or 2, for X, Y or Z, not {index!r}")
-        self.axis = "xyz"[index]
+        if isinstance(index, int) and 0 <= index <= 2:
+            self.axis = "xyz"[index]
+            vars(self).pop("direction", None)
+        else:
+            warn("a capsule's direction is 0, 1 or 2, for its axis, so this is kept as your own attribute")
+            vars(self)["direction"] = index
 
     @classmethod
     def _unity_default(cls, node: Any) -> Self:

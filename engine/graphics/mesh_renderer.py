@@ -12,6 +12,7 @@ from engine.internal.checks import Checked, flag, instance_of
 from engine.internal.descriptors import Alias
 from engine.internal.spelling import Spellchecked
 from engine.internal.unsupported import Unsupported
+from engine.internal.usage import warn
 from engine.math import Bounds, Ray, Vector3
 from engine.math.types import Floats
 from engine.resources import Material, Mesh
@@ -98,8 +99,8 @@ class MeshRenderer(Spellchecked, Component):
     def materials(self, materials: Iterable[Material]) -> None:
         given, renderers = [_check_material(each, "a material") for each in materials], self._siblings()
         if len(given) != len(renderers):
-            raise ValueError(f"it takes {len(renderers)} materials, one for each MeshRenderer, not {len(given)}")
-        for renderer, material in zip(renderers, given, strict=True):
+            warn(f"it takes {len(renderers)} materials, not {len(given)}; add a MeshRenderer for each material")
+        for renderer, material in zip(renderers, given, strict=False):
             renderer.material = material
 
     @property

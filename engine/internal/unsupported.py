@@ -18,13 +18,19 @@ class Unsupported:
         self._advice = advice
 
     def __set_name__(self, owner: type, name: str) -> None:
-        self._name = f"{owner.__name__.lstrip('_')}.{name}"
+        self._key, self._name = name, f"{owner.__name__.lstrip('_')}.{name}"
 
     def __get__(self, instance: object, owner: object) -> Any:
-        return self if instance is None else refuse(self._name, self._advice)
+        if instance is None:
+            return self
+        own = getattr(instance, "__dict__", {})
+        return own[self._key] if self._key in own else refuse(self._name, self._advice)
 
     def __set__(self, instance: Any, value: Never) -> None:
-        refuse(self._name, self._advice)
+        """A user's subclass may keep a value of its own under the name."""
+        if type(instance).__module__.startswith("engine.") or not hasattr(instance, "__dict__"):
+            refuse(self._name, self._advice)
+        vars(instance)[self._key] = value
 
     def __call__(self, *arguments: Never) -> NoReturn:
         refuse(self._name, self._advice)

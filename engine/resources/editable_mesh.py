@@ -46,7 +46,8 @@ class EditableMesh:
     normals = _PerVertex("normals", Vector3, 3)
     uv = _PerVertex("uvs", Vector2, 2)
     subMeshCount = Unsupported("use a MeshRenderer, with a mesh of its own, for each material")
-    tangents = RecalculateTangents = Unsupported("there are no normal maps, so leave tangents out")
+    tangents = Unsupported("there are no normal maps, so leave tangents out")
+    RecalculateTangents = Unsupported("there are no normal maps, so leave tangents out")
     uv2 = Unsupported("a mesh has one set of texture coordinates; use uv")
 
     def __init__(self) -> None:

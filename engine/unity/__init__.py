@@ -15,6 +15,7 @@ from engine.collision import (
     SphereCollider,
 )
 from engine.collision.hits import CollisionFlags, ControllerColliderHit
+from engine.formats.unity import load_unity_prefab, load_unity_scene
 from engine.graphics import LineRenderer, MeshRenderer, ParticleSystem, SkinnedMeshRenderer
 from engine.graphics.effects import TrailRenderer
 from engine.graphics.mesh_filter import MeshFilter
@@ -254,5 +255,7 @@ __all__ = [
     "WaitWhile",
     "WheelCollider",
     "WrapMode",
+    "load_unity_prefab",
+    "load_unity_scene",
     "run",
 ]

@@ -30,7 +30,9 @@ class _Input:
     __slots__ = ()
     mousePresent, touchSupported, touchCount = True, False, 0
     inputString = Unsupported("ask for each key with GetKeyDown")
-    GetTouch = touches = acceleration = Unsupported("use the mouse, keys or a gamepad")
+    GetTouch = Unsupported("use the mouse, keys or a gamepad")
+    touches = Unsupported("use the mouse, keys or a gamepad")
+    acceleration = Unsupported("use the mouse, keys or a gamepad")
 
     def GetKey(self, key: KeyCode | str) -> bool:
         return _input(key).get_key(key)

@@ -11,7 +11,7 @@ from engine.internal.checks import finite, flag, instance_of, text
 from engine.internal.usage import warn
 from engine.math import RotationLike, VectorLike
 from engine.resources import EditableMesh, Material, Mesh, Sound, Texture
-from engine.scene import Component, Entity
+from engine.scene import Component, Entity, Script
 from engine.scene.ported import handed_over
 from engine.transform import Transform
 from engine.world import Camera, SceneNode
@@ -82,12 +82,12 @@ def _as_unity_copies(original: Any, twin: Any) -> None:
     if isinstance(twin, MeshRenderer):
         if not original._owns_material:
             twin.material = original.shared_material
-    elif hasattr(twin, "start_coroutine"):
+    elif isinstance(twin, Script):
         fields = vars(twin)
         for name in fields.keys() & vars(original).keys():
             fields[name] = _restore(fields[name], vars(original)[name])
-        if hasattr(twin, "_forget_private_fields"):
-            twin._forget_private_fields()
+        if (forget := getattr(twin, "_forget_private_fields", None)) is not None:
+            forget()
 
 
 def _parts(top: Any) -> Iterator[Any]:

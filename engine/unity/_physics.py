@@ -108,7 +108,9 @@ class _Physics:
     AllLayers, DefaultRaycastLayers, IgnoreRaycastLayer = _ALL, _DEFAULT, ~_DEFAULT
     gravity = OfScene[Vector3, VectorLike]("gravity", settable=True)
     IgnoreCollision = Unsupported("put the two on layers, and use Physics.IgnoreLayerCollision")
-    BoxCast = CapsuleCast = SphereCastAll = Unsupported("use SphereCast, or OverlapBox and OverlapCapsule")
+    BoxCast = Unsupported("use SphereCast, or OverlapBox and OverlapCapsule")
+    CapsuleCast = Unsupported("use SphereCast, or OverlapBox and OverlapCapsule")
+    SphereCastAll = Unsupported("use SphereCast, or OverlapBox and OverlapCapsule")
 
     @property
     def queriesHitTriggers(self) -> bool:

@@ -150,7 +150,9 @@ class _Application:
 class _RenderSettings:
     __slots__ = ()
     ambientLight = OfScene[Color, ColorLike]("ambient", settable=True)
-    fog = fogColor = fogDensity = Unsupported("set scene.fog to a Fog")
+    fog = Unsupported("set scene.fog to a Fog")
+    fogColor = Unsupported("set scene.fog to a Fog")
+    fogDensity = Unsupported("set scene.fog to a Fog")
     skybox = Unsupported("set scene.background to a Sky")
 
 

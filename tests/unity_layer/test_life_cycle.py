@@ -5,7 +5,7 @@ import dataclasses
 import threading
 
 import pytest
-from helpers import play
+from helpers import play, shared
 
 from engine import DestroyedNodeError, UsageWarning
 from engine.unity import *
@@ -412,6 +412,30 @@ def test_reloading_again_and_again_leaves_nothing_behind(scene):
         heights.add(round(FindObjectOfType(Rigidbody).position.y, 5))
     assert len(heights) == 1 and len(scene.roots) == 5 and len(scene.hud.items) == 1
     assert len(Physics.OverlapSphere((0, 0, 0), 100)) == 2
+
+
+@pytest.mark.filterwarnings("ignore:.*not loaded in full")
+def test_a_scene_from_unity_reloads_as_it_was():
+    starts = []
+
+    class PlayerController(MonoBehaviour):
+        speed: float
+
+        def Start(self):
+            starts.append((self.speed, self.transform.position, len(GameObject.FindGameObjectsWithTag("PickUp"))))
+            self.speed = 0
+            self.GetComponent(Rigidbody).velocity = (5, 0, 0)
+            Destroy(GameObject.FindWithTag("PickUp"))
+            yield WaitForSeconds(0.2)
+            SceneManager.LoadScene(SceneManager.GetActiveScene().name)
+
+    file = shared("unity/projects/AbsoluteRich+unity-ball/Assets/Scenes/MiniGame.unity")
+    scene = load_unity_scene(file, scripts=[PlayerController])
+    nodes, texts = len(list(scene.walk())), len(scene.hud.items)
+    while len(starts) < 3 and scene.time < 2:
+        scene.step(0.02)
+    assert starts == [starts[0]] * 3 and starts[0][0] == 10 and starts[0][2] > 0
+    assert (len(list(scene.walk())), len(scene.hud.items)) == (nodes - 1, texts)
 
 
 def test_a_load_that_cannot_be_done_says_so_and_changes_nothing(scene):

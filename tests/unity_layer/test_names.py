@@ -85,6 +85,20 @@ def test_an_old_script_keeps_its_own_attributes():
     assert (old.name, old.tag, old.gameObject, old.node.name) == ("a", "b", "c", "node")
 
 
+def test_an_old_subclass_keeps_its_own_attributes():
+    class Minimap(Camera):
+        def __init__(self):
+            self.rect, self.main, self.enabled = (0, 0, 9, 9), False, True
+            super().__init__()
+
+    camera, controller = Minimap(), CharacterController()
+    with pytest.warns(UsageWarning, match="your own attribute"):
+        controller.direction = Vector3.right
+    assert (camera.rect, camera.main, controller.direction, controller.axis) == ((0, 0, 9, 9), False, (1, 0, 0), "y")
+    with pytest.raises(UnsupportedError):
+        Camera().rect = (0, 0, 1, 1)
+
+
 def test_finding_skips_what_is_inactive(scene):
     top = GameObject("Top")
     off = SceneNode("Off", parent=top, active=False)

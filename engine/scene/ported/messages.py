@@ -38,7 +38,7 @@ def send(sender: Any, nodes: Iterable[Any], name: str, value: Any, options: Send
     heard = False
     for node in [node for node in nodes if node._active]:
         for script in getattr(node, "_components", ()):
-            method = getattr(script, name, None) if hasattr(script, "start_coroutine") else None
+            method = getattr(script, name, None) if hasattr(type(script), "start_coroutine") else None
             if callable(method) and not script._removed:
                 heard = True
                 with running.within(node._scene or running.RUNNING.get()):
