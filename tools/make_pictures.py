@@ -6,11 +6,11 @@ import time
 from pathlib import Path
 from typing import Any
 
-from engine.window._inspector import Inspector
 from PIL import Image
 
 from engine import Scene, capture
 from engine.render.offscreen import _studio
+from engine.window.inspector import Inspector
 
 DOCS, SIZE = Path(__file__).resolve().parent.parent / "docs", (960, 540)
 
@@ -25,6 +25,7 @@ SHOTS = {
     "interpolation": (4.2, []),
     "tank": (3.95, []),
     "robot": (4.6, []),
+    "mocap": (2.8, []),
     "game": (1.4, ["w", "space"]),
     "swarm": (2, []),
     "rollball": (1.55, ["p", "w"]),

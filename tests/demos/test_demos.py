@@ -163,6 +163,9 @@ def test_swarm():
 def test_the_assets_are_what_their_script_makes(tmp_path):
     assert python(ROOT / "tools/make_assets.py", tmp_path).returncode == 0
     assert load_gltf(tmp_path / "robot.glb").tree() == load_gltf(asset_path("robot.glb")).tree()
+    made, kept = (path.read_text().split("Frame Time:") for path in (tmp_path / "stroll.bvh", asset_path("stroll.bvh")))
+    assert made[0] == kept[0]
+    near((np.array(made[1].split(), float) - np.array(kept[1].split(), float) + 180) % 360, 180, 0.02)
     for path in tmp_path.glob("*.png"):
         made, kept = (np.asarray(Image.open(each).convert("RGB"), float) for each in (path, asset_path(path.name)))
         assert np.abs(made - kept).mean() < 3

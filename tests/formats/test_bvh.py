@@ -96,7 +96,7 @@ def test_every_rotation_order(load, order):
     turn = Rotation.from_euler("".join(order), (10, 50, 130), degrees=True)
     near(
         posed(load(text.replace("0 0 0 0 0 0 0 0 0", "0 0 0 0 0 0 10 50 130")), 0)[2], turn.apply((0, 2, 0)) + (0, 4, 0)
-    )  # noqa: RUF005
+    )
 
 
 SAVED = {

@@ -179,7 +179,9 @@ class Stance:
                 first = None if upper is None else self.pointing(upper, end if lower is None else lower)
                 if upper is None or first is None:
                     continue
-                turn = turns[upper] = swing(first, along)
+                # An arm that hangs has swung to and fro from the vertical, which does not roll it.
+                by_way_of = -UP if degrees_between(first, -UP) < 40 else along
+                turn = turns[upper] = swing(by_way_of, along) @ swing(first, by_way_of)
                 second = None if lower is None else self.pointing(lower, body.end_of(side, limb, 1))
                 if lower is not None:
                     if second is not None:
@@ -259,4 +261,6 @@ class Stance:
 
     def home(self, rows: list[int]) -> Any:
         """The middle of some joints when the body stands where it was built."""
-        return _mean(self._rig.place(self._rig.local if self._from_clip else self._reference).points, rows)
+        hips = self._body.roles.get(("", "hip"), rows[0])
+        built = self._rig.place(self._rig.local if self._from_clip else self._reference).points[hips]
+        return built + _mean(self._points, rows) - self._points[hips]
