@@ -79,12 +79,7 @@ def _load(file: str, classes: list[type], *, quietly: bool = False) -> Any:
         warnings.simplefilter("always", UnityWarning)
         loaded = load(file, scripts=classes)
     for warning in () if quietly else caught:
-        print(
-            "pivot3d: warning:",
-            *(f"{printable(line)}\n" for line in str(warning.message).split("\n")),
-            end="",
-            file=sys.stderr,
-        )
+        print("pivot3d: warning:", "\n".join(map(printable, str(warning.message).split("\n"))), file=sys.stderr)
     return loaded
 
 
@@ -156,14 +151,10 @@ def stubs(scripts: "list[NeededScript]") -> str:
             is_taken = is_taken or (name[:2].lower() == "on" and field.default is not None and name[2:3].isupper())
             lines.append(f"    {_declaration(name + '_' * is_taken, field, known)}")
         lines += [""] if script.fields else []
-        lines += [
-            "    def Start(self) -> None:",
-            "        pass",
-            "",
-            "    def Update(self) -> None:",
-            "        pass",
-            "",
-        ]
+        taken = {*script.fields, *dir(engine.unity.MonoBehaviour), "node", "scene"}
+        called = {name: value for name, value in script.methods.items() if name not in taken}
+        for name, takes_value in ({"Start": False, "Update": False} | called).items():
+            lines += [f"    def {name}(self{', value: Any' * takes_value}) -> None:", "        pass", ""]
         classes.append("\n".join(lines))
     return "\n\n".join([_STUBS_HEADER, *classes])
 

@@ -307,3 +307,9 @@ def test_any_damage_gives_a_scene_or_our_error(scratch, edits):
     with contextlib.suppress(UnityError):
         scene, _ = load_edited(scratch, edits)
         assert "nan" not in scene.tree()
+
+
+def test_a_link_that_a_merge_broke_is_no_cut(folder):
+    roots = record(1660057539, 2**63 - 1, "SceneRoots", m_Roots=[ref(51)])
+    scene, summary = folder.scene(node(50, "A", children=[70]), node(10, "Orphan", parent=90), roots)
+    assert [each.name for each in scene.roots[:2]] == ["A", "Orphan"] and "'Orphan' is at the top" in summary

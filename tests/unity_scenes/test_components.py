@@ -467,3 +467,22 @@ def test_a_layout_group_places_its_children(folder, expand, control, boxes):
         width, height = np.subtract(rect.anchor_max, rect.anchor_min) * (400, 300) + rect.size
         near((low[0], 300 - low[1] - height, width, height), box, 1e-9)
     assert not summary
+
+
+def test_a_models_lone_node_becomes_its_root_and_an_objs_does_not(folder):
+    engine.save_gltf(SceneNode.cube("Mesh", scale=3), folder.meta("Rock.fbx").with_suffix(".glb"))
+    folder.meta("Leaf.obj").write_text("v 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 2 3\n")
+    folder.write("M.mat", material("M", colors={"_Color": rgba(1, 0, 0)}))
+    paint = [
+        (hashed_id(23, path), "m_Materials.Array.data[0]", ref(2100000, "M.mat")) for path in (ROOT, f"{ROOT}/default")
+    ]
+    scene, summary = folder.scene(instance(1, "Rock.fbx", paint[0]), instance(2, "Leaf.obj", paint[1]))
+    rock, leaf = scene.find("Rock"), scene.find("Leaf").children[0]
+    assert (rock.child_count, rock.local_scale, rock.color, leaf.color, summary) == (
+        0,
+        (3, 3, 3),
+        (1, 0, 0, 1),
+        (1, 0, 0, 1),
+        "",
+    )
+    assert leaf.renderer.mesh.bounds.min.x == -1

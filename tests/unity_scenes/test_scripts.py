@@ -273,7 +273,7 @@ class Rotator(MonoBehaviour):
 def test_the_mini_game_is_won_with_the_keys():
     scene, summary = load(shared(MINI_GAME), [PlayerController, CameraController, Rotator])
     player, offset = scene.find_component(PlayerController), scene.camera.position - scene.find("Player").position
-    assert "Controller, " not in summary and player.speed > 0
+    assert "PlayerController" not in summary and player.speed > 0
     scene.step(1 / 60)
     while (left := scene.find_all_with_tag("PickUp")) and scene.time < 90:
         way = min((each.position - player.transform.position for each in left), key=abs)
@@ -361,3 +361,24 @@ def test_stubs_run_whatever_the_names(tmp_path_factory, classes, fields, words):
     scene, summary = load(path, [each for each in names.values() if getattr(each, "__module__", "") == "stubs"])
     scene.step(0.02)
     assert not scene.find_components(UnityPlaceholder) and "not given" not in summary
+
+
+def test_stubs_have_the_methods_that_buttons_call():
+    path = shared("unity/projects/JunShimura+Roll-a-Ball-Custom-1stDev-2018/Assets/Roll-a-Ball-Base/stage01.unity")
+    names = {"__name__": "stubs"}
+    exec(_unity.stubs(needed_scripts(path)), names)
+    _, summary = load(path, [each for each in names.values() if getattr(each, "__module__", "") == "stubs"])
+    assert "ResetScene" in vars(names["GameController"]) and "not used" not in summary and "not given" not in summary
+
+
+def test_a_scene_reloads_with_its_scripts():
+    scene, _ = load(shared(MINI_GAME), [PlayerController, CameraController, Rotator])
+    play(scene, 0.1)
+    first = scene.find_component(PlayerController)
+    first.transform.position = (3, 0.5, 3)
+    SceneManager.SetActiveScene(scene)
+    SceneManager.LoadScene("MiniGame")
+    play(scene, 0.1)
+    SceneManager.SetActiveScene(None)
+    again = scene.find_component(PlayerController)
+    assert not first and again.countText.text == "Count: 0" and abs(again.transform.position.x) < 0.01

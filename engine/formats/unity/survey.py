@@ -46,6 +46,7 @@ class NeededScript:
     name: str
     users: list[str] = field(default_factory=list)
     fields: dict[str, SavedField] = field(default_factory=dict)
+    methods: dict[str, bool] = field(default_factory=dict)  # those that events call, and whether with a value
 
 
 def needed_scripts(path: str | os.PathLike[str]) -> list[NeededScript]:
@@ -71,7 +72,19 @@ class _Survey:
                     script.users.append(user)
                     for key, raw in own_fields(thing.fields).items():
                         self._learn(script.fields.setdefault(identifier(key), SavedField()), raw, thing)
+            for thing, _ in users:
+                if thing.class_id == ids.SCRIPT:
+                    self._learn_calls(found, thing)
         return sorted(found.values(), key=lambda script: script.name)
+
+    def _learn_calls(self, found: dict[str, NeededScript], caller: Thing) -> None:
+        for key in caller.fields.raw:
+            for call in caller.fields[key]["m_PersistentCalls"].records("m_Calls"):
+                target, name = caller.follow(call.reference("m_Target")), call.text("m_MethodName")
+                script = found.get(self._class_of(target)) if target and target.class_id == ids.SCRIPT else None
+                if script is not None and name and not name.startswith("set_"):
+                    mode = call.text("m_Mode")
+                    script.methods[identifier(name)] = mode != "1" and (mode != "0" or key != "m_OnClick")
 
     def _class_of(self, thing: Thing) -> str:
         name = package_class(thing.fields) or class_name(self._library, thing.fields)

@@ -133,7 +133,8 @@ class Model:
     def _describe(self, root: SceneNode, scale: float) -> Document:
         animator = root.get_component(Animator)
         lone = root.child_count == 1 and not root.get_component(MeshRenderer)
-        folds = lone and self._path.suffix.lower() != ".obj" and not self._importer["meshes"].flag("preserveHierarchy")
+        is_obj = self._path.suffix.lower() == ".obj"
+        folds = lone and not is_obj and not self._importer["meshes"].flag("preserveHierarchy")
         folds = folds and not any(root.get_components_in_children(SkinnedMeshRenderer, include_inactive=True))
         top: Any = root.children[0] if folds else root
         for clip in () if animator is None else animator.clips.values():
@@ -148,6 +149,8 @@ class Model:
         for node in top.walk():
             if node is not top:
                 paths[id(node)] = [(*path, node.name) for path in paths[id(node.parent)] if len(path) < _DEEPEST_NAMED]
+            if lone and node.parent is top is root:  # Unity may have named it for lack of a group, or merged it
+                paths[id(node)].append(("default",) if is_obj else ())
             name, own = self._path.stem if node is top else node.name, paths[id(node)]
             owners[id(node)], _ = writer.add(
                 ids.GAME_OBJECT, "GameObject", own, m_Name=name, m_IsActive=str(int(node.active))

@@ -3,6 +3,7 @@
 import os
 import re
 from functools import cached_property
+from itertools import islice
 from pathlib import Path
 
 from engine.formats.unity._files import yaml_text
@@ -12,6 +13,7 @@ from engine.formats.unity._files.truncation import check_whole
 from engine.formats.unity.errors import UnityError
 
 _GUID = re.compile(rb"^guid: *['\"]?([0-9a-fA-F]{32})", re.MULTILINE)
+_MOST_LOOSE_FOLDERS = 500  # a file that is in no project may be in a home folder, with everything below it
 
 
 def _root_of(file: Path) -> Path:
@@ -52,7 +54,8 @@ class Project:
         pending = [self.root / "Packages", self.root / "Assets"] if is_project else [self.root]
         paths: dict[str, Path] = {}
         for top in reversed(pending):
-            for folder, folders, files in () if top.is_symlink() else os.walk(top):
+            walk = islice(os.walk(top), 0 if top.is_symlink() else None if is_project else _MOST_LOOSE_FOLDERS)
+            for folder, folders, files in walk:
                 folders[:] = sorted(name for name in folders if name[0] != "." and name[-1] != "~")  # as Unity skips
                 for name in sorted(files):
                     if name.endswith(".meta") and name[0] != "." and (guid := self._guid_in(Path(folder, name))):

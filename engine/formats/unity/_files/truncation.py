@@ -1,4 +1,4 @@
-"""Telling a file that was cut short from a whole one. Unity writes no mark at the end, so the evidence is indirect."""
+"""Telling a file that was cut short from a whole one. Few have a mark at the end, so the evidence is indirect."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -7,6 +7,8 @@ from engine.formats.unity._files import class_ids as ids
 from engine.formats.unity._files.document import Document, Record
 from engine.formats.unity._files.fields import Fields, Reference, as_reference
 
+# Every scene starts with its occlusion, render, lightmap and navigation settings.
+_FIRST_SETTINGS, _NAVIGATION_SETTINGS = (29, ids.RENDER_SETTINGS, 127, 157), 196
 # For each class, a late field that every version of Unity writes, under one of these names.
 _LATE_FIELDS = {
     ids.GAME_OBJECT: ("m_IsActive",),
@@ -24,6 +26,7 @@ _LATE_FIELDS = {
     ids.RENDER_SETTINGS: ("m_SkyboxMaterial",),
     ids.LIGHT: ("m_Intensity",),
     ids.SCRIPT: ("m_Script",),
+    _NAVIGATION_SETTINGS: ("m_NavMeshData", "m_NavMesh"),
     ids.PREFAB_INSTANCE: ("m_SourcePrefab", "m_ParentPrefab"),
 }
 
@@ -37,6 +40,8 @@ def check_whole(document: Document) -> None:
     last = next(reversed(document.records.values()))
     if _is_unfinished(last, document):
         raise document.error(document.last_line, f"the file is cut short, in the {last.kind} of line {last.line}")
+    if last.class_id == ids.SCENE_ROOTS:  # which Unity 6 writes last
+        return
     # A link to nothing may also be left by a merge. It means a cut if its object would have come after the last.
     order = [record.file_id for record in document.records.values() if record.class_id != ids.PREFAB_INSTANCE]
     ascending = all(a < b for a, b in pairwise(order))
@@ -61,6 +66,8 @@ def _is_unfinished(last: Record, document: Document) -> bool:
         return not isinstance(fields.raw.get("m_Roots"), list)
     if "m_ObjectHideFlags" not in fields and not document.ends_mid_line:
         return False  # it was not written by Unity, and may leave out what it likes
+    if last.class_id in _FIRST_SETTINGS and all(each.class_id in _FIRST_SETTINGS for each in document.records.values()):
+        return bool(document.of_class(_FIRST_SETTINGS[0]))
     if last.class_id in _LATE_FIELDS and not any(key in fields for key in _LATE_FIELDS[last.class_id]):
         return True
     peer = next((each for each in document.of_class(last.class_id) if each is not last), None)
