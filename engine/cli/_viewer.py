@@ -48,12 +48,17 @@ def stage(model: SceneNode, clip: str | None, aspect: float, source: Path | None
     scene = Scene(model.name)
     if source is not None:
         offer_saving(scene, model, source)
-    if not _meshes(model) and any(child.child_count for child in model.walk()):
+    is_bare_rig = not _meshes(model) and any(node.child_count for node in model.children)
+    if is_bare_rig:
         model.add_component(SkeletonRenderer())
+    # Motion capture roams, and its rest pose may be nowhere near where it is played.
+    shares = [step / 32 for step in range(33)] if is_bare_rig else [0.25, 0.5, 0.75, 1]
+    if is_bare_rig and animator is not None and names:
+        animator.sample(names[0], 0)
     bounds = model.world_bounds()
-    if animator is not None:
+    if animator is not None and names:
         for name in names[:8]:
-            for share in (0.25, 0.5, 0.75, 1):
+            for share in shares:
                 animator.sample(name, share * animator.clips[name].duration)
                 bounds = bounds.encapsulated(model.world_bounds())
         model.add_component(ClipSwitcher(animator, names.index(clip or names[0])))

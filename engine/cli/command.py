@@ -13,15 +13,16 @@ from pathlib import Path
 from types import ModuleType
 
 import engine
-from engine.cli import _convert, _viewer
+from engine.cli import _convert, _unity, _viewer
 from engine.formats.models import MODEL_SUFFIXES, load_model
+from engine.formats.unity import load_unity_prefab, load_unity_scene
 from engine.internal.files import check_destination
 from engine.internal.text import printable
 from engine.render.recording import check_recording
 
 DEMOS = (
     *("car", "solar", "cube", "transforms", "mover", "gimbal", "interpolation", "tank", "robot", "game", "swarm"),
-    *("rollball", "blocks"),
+    *("rollball", "blocks", "mocap"),
 )
 
 
@@ -52,7 +53,7 @@ def _add_capture_flags(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_model(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", help=f"a file that ends in {', '.join(MODEL_SUFFIXES)}")
+    parser.add_argument("file", help=f"a file that ends in {', '.join(MODEL_SUFFIXES + _unity.SUFFIXES)}")
     parser.add_argument("--allow-outside", action="store_true", help="let it use files outside its own folder")
 
 
@@ -71,6 +72,7 @@ def _parser() -> argparse.ArgumentParser:
 
     view = commands.add_parser("view", help="show a model and play its clips")
     _add_model(view)
+    _unity.add_arguments(view, stubs=False)
     view.add_argument("--clip", metavar="NAME", help="the clip to play first")
     view.add_argument("--lights", action="store_true", help="light it with its own lights")
     _add_capture_flags(view)
@@ -79,6 +81,7 @@ def _parser() -> argparse.ArgumentParser:
 
     info = commands.add_parser("info", help="print a model's tree and clips")
     _add_model(info)
+    _unity.add_arguments(info, stubs=True)
     info.set_defaults(act=_info)
 
     convert = commands.add_parser("convert", help="print a rotation in every form")
@@ -133,29 +136,45 @@ def _save_baked(build: Callable[[], engine.Scene], path: str, seconds: float) ->
     engine.save_gltf(scene, path, clips=[engine.bake(build(), seconds, name=scene.name)])
 
 
+def _is_unity(arguments: argparse.Namespace) -> bool:
+    if Path(arguments.file).suffix.lower() not in _unity.SUFFIXES:
+        _unity.refuse_flags(arguments)
+        return False
+    if arguments.allow_outside or getattr(arguments, "lights", False):
+        _warn("--allow-outside and --lights do nothing for a Unity file, which is read with its project and its lights")
+    return True
+
+
 def _info(arguments: argparse.Namespace) -> None:
-    print(_viewer.describe(_load(arguments, lights=True)))
+    print(_unity.info(arguments) if _is_unity(arguments) else _viewer.describe(_load(arguments, lights=True)))
 
 
 def _view(arguments: argparse.Namespace) -> None:
     width, height = arguments.size or (16, 9)
-    source, export = Path(arguments.file), arguments.export
+    source, export, is_unity = Path(arguments.file), arguments.export, _is_unity(arguments)
     only_converts = export is not None and arguments.screenshot is None and arguments.record is None
     if export is not None and source.exists() and Path(export).exists() and source.samefile(export):
         raise ValueError(f"cannot write {export!r}: it is the file being read, and glTF may not keep all of it")
     if only_converts and (arguments.clip, arguments.seconds, arguments.size) != (None, None, None):
         _warn("--clip, --seconds and --size do nothing for --export, which saves the whole model")
-    model = _load(arguments, arguments.lights or only_converts)
+    model = None if is_unity else _load(arguments, arguments.lights or only_converts)
 
     def convert(path: str) -> None:
+        with warnings.catch_warnings(action="ignore"):  # they have been told
+            whole = model if only_converts and model is not None else _whole(source, arguments.allow_outside)
         with _warnings_as_lines():
-            whole = model
-            if not arguments.lights and not only_converts:
-                with warnings.catch_warnings(action="ignore"):  # they have been told
-                    whole = load_model(source, allow_outside=arguments.allow_outside, lights=True)
             engine.save_gltf(whole, path)
 
-    _show(lambda: _viewer.stage(model.clone(), arguments.clip, width / height, source), arguments, convert)
+    if model is None:
+        _show(_unity.builder(arguments, width / height), arguments, convert)
+    else:
+        _show(lambda: _viewer.stage(model.clone(), arguments.clip, width / height, source), arguments, convert)
+
+
+def _whole(file: Path, allow_outside: bool) -> engine.Scene | engine.SceneNode:
+    """All that a file holds, with no stage around it."""
+    load = {".unity": load_unity_scene, ".prefab": load_unity_prefab}.get(file.suffix.lower())
+    return load_model(file, allow_outside=allow_outside, lights=True) if load is None else load(file)
 
 
 def _show(build: Callable[[], engine.Scene], arguments: argparse.Namespace, export: Callable[[str], None]) -> None:

@@ -8,6 +8,7 @@ READABLE = {".glb": "glTF", ".gltf": "glTF", ".obj": "OBJ", ".stl": "STL", ".ply
 
 _BY_SUFFIX = READABLE | {".fbx": "FBX", ".dae": "COLLADA (DAE)", ".blend": "Blender", ".blend1": "Blender"}
 _BY_SUFFIX |= dict.fromkeys((".usd", ".usda", ".usdc", ".usdz"), "USD") | {".abc": "Alembic", ".mtl": "MTL"}
+_BY_SUFFIX |= {".unity": "Unity", ".prefab": "Unity"}
 _MARKS = (
     (rb"glTF[\1\2]\0\0\0|[\xff\xfe\0\s]*\{", "glTF"),
     (rb"version https://git-lfs", "Git LFS"),
@@ -23,6 +24,7 @@ _HINTS = ((rb"solid\b", "STL"), (rb"(?ms)(#|[ogv] |mtllib ).*^(v|mtllib) |v ", "
 _ADVICE = {
     "Git LFS": "this is a Git LFS pointer, not the model itself; fetch it with `git lfs pull`",
     "HTML": "this is a web page, not the model itself; download the raw file",
+    "Unity": "this is a Unity file; open it with load_unity_scene or load_unity_prefab",
     "ZIP": "this is a ZIP file; unpack it first",
     "MTL": "this is an MTL file, which holds only materials; load the OBJ that uses it",
     "Blender": "this is a Blender file, which Pivot3D does not read; open it in Blender, then File > Export > glTF 2.0",

@@ -197,3 +197,12 @@ def test_a_saved_body_stays_in_view(tmp_path):
     save_gltf(crate, tmp_path / "a.glb")
     play(scene := stage(load_model(tmp_path / "a.glb"), None, 1), 0.5)
     assert scene.find("Crate").position == (0, 0, 0) and scene.find("Crate").get_component(Rigidbody).use_gravity
+
+
+@pytest.mark.parametrize("suffix", ["unity", "prefab"])
+def test_a_unity_file_is_listed_and_converted(tmp_path, capsys, suffix):
+    file = str(min(shared("unity/projects").rglob(f"*.{suffix}")))
+    assert main(["info", file]) == 0 and "Scripts:" in capsys.readouterr().out
+    assert main(["view", file, "--export", str(tmp_path / "a.glb")]) == 0
+    assert validator_errors(tmp_path / "a.glb") == {} and load_model(tmp_path / "a.glb").child_count
+    assert main(["info", str(tmp_path / "a.glb"), "--stubs"]) == 1

@@ -110,6 +110,12 @@ def test_a_scan_without_normals_is_smooth(load):
     near(mesh.normals, mesh.vertices, 0.03)
 
 
+def test_a_cap_does_not_tilt_the_smooth_side_of_a_cylinder(load):
+    can = pytest.importorskip("trimesh").creation.cylinder(1, 4)
+    mesh = only(load({"a.obj": can.export(file_type="obj", include_normals=False)})).mesh
+    assert set(np.abs(mesh.normals[:, 2]).round(6)) == {0, 1}
+
+
 def covers(outline, turn=None):
     """The triangles all face one way and add up to the area by the shoelace formula, so none overlaps or is outside."""
     x, y = np.transpose(outline)

@@ -55,8 +55,8 @@ class MeshWriter:
     def mesh(self, renderers: list[MeshRenderer], skinned: bool) -> int:
         primitives = [
             msgspec.structs.replace(
-                self._geometry(each.mesh, skinned, _is_textured(each.material) and each.mesh.uvs is None),
-                material=self._material(each.material),
+                self._geometry(each.mesh, skinned, _is_textured(each.shared_material) and each.mesh.uvs is None),
+                material=self._material(each.shared_material),
                 extras=each.mesh._part_extras,
             )
             for each in renderers

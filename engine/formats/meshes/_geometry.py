@@ -45,6 +45,11 @@ def plain_material(**settings: Any) -> Material:
     return Material(two_sided=True, **settings)
 
 
+def base_color(mesh: Mesh) -> str:
+    """Where a file gives none. White would wash out the shape, but suits vertex colours and any texture to come."""
+    return "#cccccc" if mesh.colors is None and mesh.uvs is None else "white"
+
+
 def linear_colors(srgb: Floats) -> Floats:
     """RGB or RGBA rows, from 0 to 1. What is not a number is white."""
     colors = np.nan_to_num(srgb, nan=1).clip(0, 1)
@@ -84,6 +89,8 @@ def _whole_normals(faces: Faces, areas: Floats) -> Column:
     smooth = unit_rows(sum_by(label, areas[face], len(shared)).astype(float))
     agreement = sum(smooth[label, axis] * flat[face, axis] for axis in range(3))
     blends = agreement > np.where(group == BY_ANGLE, _SMOOTH_WITHIN, -0.5)
+    if not blends.all():  # the faces across a crease are to have no say
+        smooth = unit_rows(sum_by(label[blends], areas[face[blends]], len(shared)).astype(float))
     blends &= smooth.any(axis=1)[label]
     rows[missing[blends]] = len(own) + len(flat) + label[blends]
     return Column(np.concatenate([own, flat, smooth]), rows)

@@ -10,12 +10,12 @@ from typing import Any
 
 from engine.formats.errors import ModelError
 from engine.formats.meshes import _limits as limits
-from engine.formats.meshes._geometry import plain_material
+from engine.formats.meshes._geometry import base_color, plain_material
 from engine.formats.meshes._images import Images
 from engine.formats.meshes._reading import Reading
 from engine.formats.meshes._text import encoding_of, lines_of, number_in, quoted, uncommented
 from engine.math import Mathf
-from engine.resources import Material, Texture
+from engine.resources import Material, Mesh, Texture
 from engine.resources.color import to_srgb
 
 _NO_MATERIAL = ("", "none", "(null)", "default", "_")
@@ -28,7 +28,7 @@ _OPTION = re.compile(
 )
 
 
-@dataclass
+@dataclass(eq=False)
 class _Entry:
     """A `newmtl` as written: each statement's text and place."""
 
@@ -56,7 +56,7 @@ class Library:
         self._entries: dict[str, _Entry] = {}
         self._read: set[Path] = set()
         self._bytes, self._incomplete = 0, False
-        self.material = cache(self._material)
+        self._described, self._plain = cache(self._describe), cache(plain_material)
 
     def load(self, statements: dict[str, int]) -> None:
         """Takes each `mtllib` with its line. It may be one name with spaces, or several names."""
@@ -106,12 +106,15 @@ class Library:
             elif keyword.lower() in _USED:
                 entry.statements[keyword.lower()] = rest, f"{path.name!r}, line {number}"
 
-    def _material(self, name: str, has_uvs: bool, has_faces: bool) -> Material:
+    def material(self, name: str, mesh: Mesh) -> Material:
         entry = self._entries.get(name) or self._entries.get(uncommented(name))
         if entry is None:
             if name.lower() not in _NO_MATERIAL and not self._incomplete:
                 self._reading.mend(f"the material {quoted(name)} is in no MTL file")
-            return plain_material(name=self._reading.name(name))
+            return self._plain(color=base_color(mesh), name=self._reading.name(name))
+        return self._described(entry, name, mesh.uvs is not None, mesh.topology == "triangles")
+
+    def _describe(self, entry: _Entry, name: str, has_uvs: bool, has_faces: bool) -> Material:
         maps = self._maps(entry) if has_faces else {}
         if maps and not has_uvs:
             self._reading.mend(f"faces of the material {quoted(name)} have no texture coordinates to show its texture")

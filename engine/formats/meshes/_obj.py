@@ -146,7 +146,7 @@ class _ObjFile:
 
         for part, mesh in meshes:
             o, g, material_name = parts[part]
-            material = library.material(material_name, mesh.uvs is not None, mesh.topology == "triangles")
+            material = library.material(material_name, mesh)
             node_for(o, "" if o and groups[o] == 1 else g).add_component(MeshRenderer(mesh, material))
 
 

@@ -124,7 +124,8 @@ class _Model:
             name, line = self._file.textures[part]
             texture = images.texture(name.replace("<this>", self._reading.file.stem), f"line {line}")
         blends = mesh.colors is not None and mesh.colors[:, 3].min() < 0.99
-        return geometry.plain_material(texture=texture, alpha_mode="blend" if blends else "auto")
+        mode = "blend" if blends else "auto"
+        return geometry.plain_material(color=geometry.base_color(mesh), texture=texture, alpha_mode=mode)
 
     def renderers(self, name: str) -> list[MeshRenderer]:
         faces, edges, positions = self._faces(), self._table("edge"), self._positions

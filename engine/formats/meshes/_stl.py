@@ -27,8 +27,10 @@ _FRAMING = ("facet", "outer", "outerloop", "loop", "endloop", "endfacet", "endso
 def read_stl(reading: Reading, root: SceneNode) -> None:
     faces, names = _read_text(reading, data) if _is_text(data := reading.data()) else _read_binary(reading, data)
     del data
-    material, names = geometry.plain_material(), [reading.name(name) or root.name for name in names]
+    names = [reading.name(name) or root.name for name in names]
+    material = None
     for part, mesh in geometry.surfaces(faces, names.__getitem__).items():
+        material = material or geometry.plain_material(color=geometry.base_color(mesh))
         SceneNode(names[part], parent=root).add_component(MeshRenderer(mesh, material))
 
 
