@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from helpers import near, play, shared
 from humanoids import LIMBS, Build, Humanoid, degrees_apart, turn
+from model_files import validator_errors
 from scipy.spatial.transform import Rotation
 
 from engine import (
@@ -16,6 +17,7 @@ from engine import (
     MorphTarget,
     Quaternion,
     SceneNode,
+    SkeletonRenderer,
     Track,
     asset_path,
     load_bvh,
@@ -154,6 +156,9 @@ def test_it_can_be_saved_and_pickled(tmp_path):
     for rig in rigs:
         rig.get_component(Animator).sample("stroll", 2.22)
     near(*(rig.find_descendant("LeftHand").position for rig in rigs), 1e-5)
+    source.add_component(SkeletonRenderer())
+    save_gltf(source, tmp_path / "actor.glb")
+    assert validator_errors(tmp_path / "robot.glb", tmp_path / "actor.glb") == {}
 
 
 def test_the_source_may_be_a_wrapper_or_an_armature_and_be_renamed():

@@ -95,7 +95,8 @@ def test_every_rotation_order(load, order):
     text = ARM.replace("3 Zrotation Xrotation Yrotation", "3 " + " ".join(f"{axis}rotation" for axis in order))
     turn = Rotation.from_euler("".join(order), (10, 50, 130), degrees=True)
     near(
-        posed(load(text.replace("0 0 0 0 0 0 0 0 0", "0 0 0 0 0 0 10 50 130")), 0)[2], turn.apply((0, 2, 0)) + (0, 4, 0)
+        posed(load(text.replace("0 0 0 0 0 0 0 0 0", "0 0 0 0 0 0 10 50 130")), 0)[2],
+        np.add(turn.apply((0, 2, 0)), (0, 4, 0)),
     )
 
 

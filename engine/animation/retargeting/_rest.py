@@ -82,7 +82,7 @@ class Rest:
         while above is not None:
             animators, above = animators + _parts(above, Animator), above.parent
         # A layer's rest is the pose beneath it, so the lowest player to drive a bone has the last word.
-        rigs = [player._rig for animator in animators for player in (animator, *animator._layers)]
+        rigs = [rig for each in animators for rig in (each._rig, *(layer._rig for layer in each._layers))]
         for slot in (slot for rig in reversed(rigs) for slot in rig.slots):
             if slot.driven and PROPERTIES[slot.field] != "weights" and id(slot.node) in self.rows:
                 values = fields[slot.field]
