@@ -3,17 +3,22 @@
 import argparse
 import importlib.machinery
 import importlib.util
+import itertools
 import sys
 import warnings
 from collections.abc import Callable, Container
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from engine.cli import _viewer
-from engine.formats.unity import UnityWarning, load_unity_prefab, load_unity_scene
+from engine.collision import Collider
+from engine.formats.unity import UnityPlaceholder, UnityWarning, load_unity_prefab, load_unity_scene
 from engine.internal.files import check_destination, write_atomically
 from engine.internal.text import printable
-from engine.world import Scene
+from engine.math import Vector3
+from engine.world import Behaviour, Scene
 
 if TYPE_CHECKING:
     from engine.formats.unity.survey import NeededScript, SavedField
@@ -83,6 +88,29 @@ def _load(file: str, classes: list[type], *, quietly: bool = False) -> Any:
     return loaded
 
 
+class StandIn(Behaviour):
+    """Shows where a model is missing: the box around its collider, or else its axes."""
+
+    def late_update(self, dt: float) -> None:
+        collider = self.get_component(Collider)
+        if collider is None:
+            self.scene.debug.axes(self.node, 0.5)
+            return
+        bounds = collider.bounds
+        for corner in itertools.product((-1, 1), repeat=3):
+            start = bounds.center + Vector3.scale(bounds.extents, corner)
+            for axis, edge in zip(corner, np.diag(bounds.size), strict=True):
+                if axis < 0:
+                    self.scene.debug.ray(start, edge, "magenta")
+
+
+def _mark_missing_models(scene: Scene) -> Scene:
+    for each in scene.find_components(UnityPlaceholder, include_inactive=True):
+        if "/" in each.missing and each.node.get_component(StandIn) is None:  # a file, not a script
+            each.node.add_component(StandIn)
+    return scene
+
+
 def builder(arguments: argparse.Namespace, aspect: float) -> Callable[[], Scene]:
     is_scene, clip = Path(arguments.file).suffix.lower() == ".unity", getattr(arguments, "clip", None)
     if is_scene and clip is not None:
@@ -92,7 +120,10 @@ def builder(arguments: argparse.Namespace, aspect: float) -> Callable[[], Scene]
 
     def build() -> Scene:
         loaded = ready.pop() if ready else _load(arguments.file, classes, quietly=True)
-        return loaded if isinstance(loaded, Scene) else _viewer.stage(loaded, clip, aspect)
+        if not isinstance(loaded, Scene):
+            loaded = _viewer.stage(loaded, clip, aspect)
+            loaded.gravity = Vector3.zero  # there is no floor
+        return _mark_missing_models(loaded)
 
     return build
 

@@ -13,8 +13,11 @@ from unity_text import load
 import engine
 from engine import Animator, Camera, Collider, Light, MeshRenderer, Quaternion, Rigidbody, primitives
 from engine.formats.unity import UnityError, UnityPlaceholder
+from engine.formats.unity._assets import clips, curves
+from engine.formats.unity._assets.library import Library
 from engine.formats.unity._files.model_ids import ROOT as MODEL_ROOT
 from engine.formats.unity._files.model_ids import hashed_id
+from engine.formats.unity._files.project import Project
 
 PROJECTS = SHARED / "unity/projects"
 SCENES = [path.relative_to(PROJECTS).as_posix() for path in sorted(PROJECTS.rglob("*.unity"))] or ["absent"]
@@ -152,10 +155,6 @@ def test_an_obj_is_read_at_its_import_scale():
 
 
 def test_an_euler_clip_makes_a_whole_turn():
-    from engine.formats.unity._assets import clips
-    from engine.formats.unity._assets.library import Library
-    from engine.formats.unity._files.project import Project
-
     path = shared("unity/projects/JunShimura+Roll-a-Ball-Custom-1stDev-2020/Assets/Roll-a-Ball-Base/Animation")
     project = Project(path / "Rotate360in5secondAnimation.anim")
     clip = clips._clip(Library(project), project.document(project.file).of_class(74)[0].fields)
@@ -164,3 +163,15 @@ def test_an_euler_clip_makes_a_whole_turn():
             radians_apart(clip.tracks[0].sample(5 * share), Quaternion.euler(0, 360 * share**2 * (3 - 2 * share), 0))
             < 1e-9
         )
+
+
+def test_curves_agree_with_unitys_own_bake_of_them():
+    path = shared("unity/projects/keijiro+Reaktion/Assets/ReaktionTest/Assets/Swing.anim")
+    project = Project(path)
+    saved = project.document(project.file).of_class(74)[0].fields
+    rows = sorted(saved.records("m_EulerEditorCurves"), key=lambda row: row.text("attribute"))
+    angles = [curves.animation_curve(row["curve"]) for row in rows]
+    (baked,) = (track for track in clips._clip(Library(project), saved).tracks if track.property == "rotation")
+    assert len(baked.times) > 30
+    for time in baked.times:
+        assert radians_apart(baked.sample(time), Quaternion.euler([angle(time) for angle in angles])) < 1e-5
