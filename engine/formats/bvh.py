@@ -14,6 +14,7 @@ import numpy as np
 
 from engine.animation import AnimationClip, Animator, Track
 from engine.animation.paths import Step
+from engine.formats.errors import ModelError, ModelWarning
 from engine.internal.checks import positive
 from engine.math import batch
 from engine.math.types import Floats
@@ -32,11 +33,11 @@ _NAME = re.compile(r"\s*([^\n]*?)(?=\{[^\S\n]*(?:\n|offset\b|channels\b|\Z)|\n|\
 _NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
 
 
-class BvhError(ValueError):
+class BvhError(ModelError):
     """Raised for a BVH file that is damaged or too large. It names the file and the line."""
 
 
-class BvhWarning(UserWarning):
+class BvhWarning(ModelWarning):
     """Given for a fault in a BVH file that was mended."""
 
 

@@ -371,7 +371,10 @@ def test_a_skin_that_was_saved_in_a_pose_goes_by_its_bind_pose(tmp_path):
         pose(rig, retarget(clip, source, rig), 1.5)
     for name in ("hips", "chest", "head", "hand.l", "foot.r"):
         a, b = plain.find_descendant(name), posed.find_descendant(name)
-        assert Quaternion.angle(a.rotation, b.rotation) < 2 and (a.position - b.position).magnitude < 0.03, name
+        assert Quaternion.angle(a.rotation, b.rotation) < 0.01, name
+    # Sitting also slid the thighs along the hips, and they stay there, so only the feet's middle is the same.
+    feet = [[rig.find_descendant(f"foot.{side}").position for side in "lr"] for rig in (plain, posed)]
+    near(*np.mean(feet, axis=1), 2e-3)
 
 
 @pytest.mark.parametrize("scale", [0.01, 100, (-0.01, 0.01, 0.01), (1, 2, 3)])
