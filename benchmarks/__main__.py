@@ -16,6 +16,7 @@ SUITES = (
     "physics",
     "models",
     "mocap",
+    "unity",
     "effects",
     "interpreted",
 )
