@@ -372,9 +372,10 @@ def test_a_skin_that_was_saved_in_a_pose_goes_by_its_bind_pose(tmp_path):
     for name in ("hips", "chest", "head", "hand.l", "foot.r"):
         a, b = plain.find_descendant(name), posed.find_descendant(name)
         assert Quaternion.angle(a.rotation, b.rotation) < 0.01, name
-    # Sitting also slid the thighs along the hips, and they stay there, so only the feet's middle is the same.
+    # Sitting also slid the thighs along the hips, and they stay there, so the feet keep their middle and floor.
     feet = [[rig.find_descendant(f"foot.{side}").position for side in "lr"] for rig in (plain, posed)]
-    near(*np.mean(feet, axis=1), 2e-3)
+    near(*np.mean(feet, axis=1)[:, [0, 2]], 1e-4)
+    near(*np.min(feet, axis=1)[:, 1], 1e-4)
 
 
 @pytest.mark.parametrize("scale", [0.01, 100, (-0.01, 0.01, 0.01), (1, 2, 3)])
