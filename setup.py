@@ -103,6 +103,9 @@ class BuildCore(build_ext):
             for extension in self.extensions:
                 # No fused multiply-add, so that every CPU and the interpreter round alike.
                 extension.extra_compile_args += ["-O3", "-g0", "-w", "-ffp-contract=off", "-fno-math-errno"]
+                if extension.name == "engine.math._loops":
+                    # To vectorise a loop, all that it calls must be inlined, and both arms of each `if` worked out.
+                    extension.extra_compile_args += ["-finline-limit=2000", "-fno-trapping-math"]
         super().build_extensions()
 
     def compiler_works(self) -> bool:

@@ -7,7 +7,7 @@ import quaternion
 from scipy.spatial.transform import Rotation
 
 from benchmarks.harness import agree, faster, race, random_rotations, same_rotations
-from engine import batch
+from engine import Quaternion, batch
 
 COUNT = 1_000_000
 
@@ -63,12 +63,17 @@ def rows():
     }
     for peer, contests, targets in (
         ("SciPy", beside_scipy, (1.3, 6)),
-        ("numpy-quaternion", beside_numpy_quaternion, (None, None)),
+        ("numpy-quaternion", beside_numpy_quaternion, (1, None)),
     ):
         times = []
         for name, (ours, theirs, check) in contests.items():
             check(ours(), theirs())
-            times.append(race(ours, theirs))
+            times.append(race(ours, theirs, rounds=41 if peer != "SciPy" and name == "multiply" else 7))  # a close race
             yield faster(f"`batch.{name}`, 1,000,000", times[-1][0], peer, times[-1][1], targets[0])
         ours, theirs = map(geometric_mean, zip(*times, strict=True))
         yield faster("`batch`: geometric mean", ours, peer, theirs, targets[1])
+
+    turn, scipy_turn = Quaternion(a[0]), scipy_a[0]
+    agree(turn * v, scipy_turn.apply(v))
+    ours, theirs = race(lambda: turn * v, lambda: scipy_turn.apply(v))
+    yield faster("`q * points`, 1,000,000", ours, "SciPy", theirs)

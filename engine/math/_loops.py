@@ -1,13 +1,17 @@
-# cython: boundscheck=False, wraparound=False, initializedcheck=False
-"""The scalar kernels, run over rows. `batch` has checked every shape and value before these run."""
+# cython: boundscheck=False, wraparound=False, initializedcheck=False, nonecheck=False
+"""The scalar kernels, run over rows. `batch` has checked every shape and value before most of these run.
+
+Those that take flat arrays check as they go, to save a pass over memory, and say whether all was well.
+"""
 
 import math
 from typing import Any, TypeAlias
 
-from engine.math.kernels import affine, euler, quat, vec
+from engine.math.kernels import affine, euler, memory, quat, vec
 from engine.math.types import Affine, Axes, Quad, Vec
 
 Rows: TypeAlias = Any  # a 2D memoryview of doubles
+Flat: TypeAlias = Any  # a contiguous 1D one, with the rows end to end
 
 
 def _vec(rows: Rows, i: int) -> Vec:
@@ -55,11 +59,6 @@ def first_non_rotation_matrix(m: Rows) -> int:
     return -1
 
 
-def multiply(out: Rows, a: Rows, b: Rows) -> None:
-    for i in range(len(out)):
-        _put_quad(out, i, quat.multiply(_quad(a, i), _quad(b, i)))
-
-
 def rotate(out: Rows, q: Rows, v: Rows) -> None:
     for i in range(len(out)):
         _put_vec(out, i, quat.rotate(_unit(q, i), _vec(v, i)))
@@ -90,19 +89,9 @@ def from_unity_euler(out: Rows, angles: Rows) -> None:
         _put_quad(out, i, euler.from_unity(_vec(angles, i)))
 
 
-def to_unity_euler(out: Rows, q: Rows) -> None:
-    for i in range(len(out)):
-        _put_vec(out, i, euler.to_unity(_unit(q, i)))
-
-
 def from_euler(out: Rows, angles: Rows, axes: Axes, intrinsic: bool) -> None:
     for i in range(len(out)):
         _put_quad(out, i, euler.compose(_vec(angles, i), axes, intrinsic))
-
-
-def to_euler(out: Rows, q: Rows, axes: Axes, intrinsic: bool) -> None:
-    for i in range(len(out)):
-        _put_vec(out, i, euler.decompose(_unit(q, i), axes, intrinsic))
 
 
 def to_matrix(out: Rows, q: Rows) -> None:
@@ -137,3 +126,56 @@ def from_rotation_vector(out: Rows, v: Rows) -> None:
 def to_rotation_vector(out: Rows, q: Rows) -> None:
     for i in range(len(out)):
         _put_vec(out, i, quat.to_rotation_vector(_unit(q, i)))
+
+
+# Checking as they go. None leaves its loop early, so that the compiler can vectorise them.
+
+
+def multiply(out: Flat, a: Flat, b: Flat) -> bool:
+    """Either input may be one row. All eight numbers go into x, so the sum of the x's shows any that is not finite."""
+    a_step, b_step, total = 4 if len(a) > 4 else 0, 4 if len(b) > 4 else 0, 0.0
+    for row in range(len(out) // 4):
+        i, j, k = row * a_step, row * b_step, row * 4
+        memory.prefetch(a, i + 128)
+        memory.prefetch(b, j + 128)
+        memory.prefetch(out, k + 128)
+        q = quat.multiply((a[i], a[i + 1], a[i + 2], a[i + 3]), (b[j], b[j + 1], b[j + 2], b[j + 3]))
+        out[k], out[k + 1], out[k + 2], out[k + 3] = q
+        total += q[0]
+    return math.isfinite(total)
+
+
+def apply_affine(out: Flat, points: Flat, m: Affine) -> bool:
+    total = 0.0
+    for row in range(len(out) // 3):
+        i = row * 3
+        p = affine.point(m, (points[i], points[i + 1], points[i + 2]))
+        out[i], out[i + 1], out[i + 2] = p
+        total += p[0] + p[1] + p[2]
+    return math.isfinite(total)
+
+
+def to_euler(out: Flat, rotations: Flat, scratch: Flat, axes: Axes, intrinsic: bool, as_unity: bool) -> bool:
+    """`euler.decompose`, a step at a time over as many rows as `scratch` holds, since short loops run faster.
+
+    False if a row is not finite, or is too long or too short to square.
+    """
+    count, block, doubts = len(out) // 3, len(scratch) // 3, 0.0
+    for part in range((count + block - 1) // block):
+        start = part * block
+        size = min(block, count - start)
+        for row in range(size):
+            i, j, k = 4 * (start + row), 3 * (start + row), 3 * row
+            q = rotations[i], rotations[i + 1], rotations[i + 2], rotations[i + 3]
+            squared = quat.dot(q, q)
+            doubts += euler.above(1e-100, squared) + euler.above(squared, 1e100) + 0.0 * squared
+            y, x = euler.points_of(q, axes, intrinsic)
+            out[j], out[j + 1], out[j + 2] = y
+            scratch[k], scratch[k + 1], scratch[k + 2] = x
+        for k in range(3 * size):
+            out[3 * start + k] = euler.bearing(out[3 * start + k], scratch[k])
+        for row in range(start, start + size):
+            j = 3 * row
+            angles = euler.angles_of((out[j], out[j + 1], out[j + 2]), axes, intrinsic)
+            out[j], out[j + 1], out[j + 2] = euler.as_unity(angles) if as_unity else angles
+    return doubts == 0.0

@@ -1,4 +1,4 @@
-"""What Ray, Plane and Bounds share: being an immutable record with a tolerant `==`."""
+"""What Ray, Plane, Bounds and Pose share: being an immutable record with a tolerant `==`."""
 
 from collections.abc import Iterator
 from typing import Any, ClassVar, Self
@@ -33,6 +33,16 @@ class Record:
 
     def __hash__(self) -> int:
         refuse_hash(self)
+
+    def __round__(self, digits: int | None = None) -> Self:
+        """Rounds each number. A direction is then normalised again."""
+        return type(self)(*(round(value, digits) for value in self._values))
+
+    def __format__(self, spec: str) -> str:
+        """`f"{ray:.2f}"` formats each number."""
+        if not spec:
+            return str(self)
+        return f"{type(self).__name__}({', '.join(format(value, spec) for value in self._values)})"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), self._values

@@ -1,6 +1,8 @@
 """What vectors and quaternions share: being an immutable, tolerant sequence of up to four floats."""
 
 import math
+import re
+from abc import ABCMeta
 from collections.abc import Iterator
 from typing import Any, Never, NoReturn, Self, overload
 
@@ -30,6 +32,11 @@ def refuse_hash(value: object) -> NoReturn:
 def number_text(number: float) -> str:
     """Source code that evaluates to the number."""
     return repr(number + 0.0) if math.isfinite(number) else f"float('{number}')"
+
+
+def rounded(number: float, digits: int | None) -> float:
+    """Never -0.0, which is what rounding noise would print as."""
+    return round(number, 0 if digits is None else digits) + 0.0
 
 
 class Value:
@@ -77,6 +84,10 @@ class Value:
             if name not in values:
                 raise TypeError(f"a {type(self).__name__} has no component {name!r}")
         return type(self)(**(values | components))
+
+    def __round__(self, digits: int | None = None) -> Self:
+        """`round(v, 2)` rounds each component."""
+        return type(self)(*[rounded(n, digits) for n in self._components()])
 
     def __len__(self) -> int:
         return self._size()
@@ -127,3 +138,14 @@ class Value:
         if not spec:
             return repr(self)
         return f"({', '.join([format(n, spec) for n in self._components()])})"
+
+    def ToString(self, format: str = "") -> str:
+        """Unity's text, to "F2" or "0.00". Python's own is `f"{v:.2f}"`."""
+        places = re.fullmatch(r"[Ff](\d+)|0(?:\.(0+))?", format or ("F5" if hasattr(self, "euler") else "F2"))
+        if places is None:
+            raise ValueError(f"ToString takes a format such as 'F2' or '0.00', not {format!r}; see f'{{v:.2f}}'")
+        return f"{self:z.{places[1] or len(places[2] or '')}f}"
+
+
+# Lets `case (x, y, z)` match when interpreted, as the .pxd files do when compiled, without claiming all of Sequence.
+ABCMeta("Matched", (), {"__abc_tpflags__": 1 << 5}).register(Value)

@@ -6,6 +6,7 @@ from engine.math cimport read
 from engine.math.c_types cimport quad_t
 from engine.math._value cimport Value
 
+@cython.collection_type("sequence")
 cdef class Vector(Value):
     cdef quad_t _read(self, value) except *
     cdef quad_t _read_finite(self, value) except *

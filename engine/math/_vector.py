@@ -5,7 +5,7 @@ from typing import Any, Literal, Never, Self, TypeVar
 
 import numpy as np
 
-from engine.internal import checks
+from engine.internal import checks, running
 from engine.internal.compiled import show_as
 from engine.internal.descriptors import Alias
 from engine.math import read
@@ -237,14 +237,16 @@ class Vector(Value):
         max_speed: float = math.inf,
         dt: float | None = None,
     ) -> tuple[AnyVector, AnyVector]:
-        """One step of a spring that settles without overshoot: (value, velocity). `dt` must be given."""
+        """A step of a spring that settles without overshoot: (value, velocity). In a script, `dt` may be left out."""
         model = _model(cls)
         start, goal = model._read_finite(current), model._read_finite(target)
         speed = model._read_finite(velocity)
         settle = max(1e-4, checks.finite(smooth_time, "smooth_time"))
         reach = settle * checks.not_nan(max_speed, "max_speed")
         if dt is None:
-            raise TypeError("smooth_damp needs dt, the frame's length: there is no global clock")
+            dt = running.delta_time()
+        if dt is None:
+            raise TypeError("outside a script, smooth_damp needs dt, the frame's length: there is no global clock")
         step = checks.not_negative(dt, "dt")
 
         # A critically damped spring's offset is (offset + (speed + rate * offset) t) exp(-rate t).

@@ -1,11 +1,13 @@
 """Working with (angle in degrees, axis) pairs. `Quaternion.angle_axis` and `to_angle_axis` convert."""
 
 import math
+from typing import Any, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
 from engine.internal import checks
-from engine.math import read
+from engine.math import points, read
 from engine.math.mathf import Mathf
 from engine.math.types import Floats, VectorLike
 from engine.math.vector3 import Vector3
@@ -19,8 +21,14 @@ def cross_matrix(v: VectorLike) -> Floats:
     return np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
 
 
-def rotate(angle: float, axis: VectorLike, v: VectorLike) -> Vector3:
-    """Rodrigues' formula: the part of v along the axis stays, and the rest goes round a circle."""
+@overload
+def rotate(angle: float, axis: VectorLike, v: NDArray[Any]) -> Any: ...
+@overload
+def rotate(angle: float, axis: VectorLike, v: VectorLike) -> Vector3: ...
+def rotate(angle: float, axis: VectorLike, v: VectorLike) -> Vector3 | Floats:
+    """Rodrigues' formula: the part of v along the axis stays, and the rest goes round a circle. v may be many."""
+    if read.is_many(v):
+        return points.finite(v, "v") @ to_matrix(angle, axis).T
     turn, unit = math.radians(checks.finite(angle, "angle")), read.direction(axis, "axis")
     along = Vector3.project(v, unit)
     return along + (v - along) * math.cos(turn) + Vector3.cross(unit, v) * math.sin(turn)

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from engine.math import _loops as loops
 from engine.math.kernels.euler import parse_order
-from engine.math.rows import Operand, filled, numbers, quaternions, rotations
+from engine.math.rows import Operand, filled, numbers, quaternions, rotations, unchecked_quaternions
 from engine.math.types import Floats
 
 __all__ = [
@@ -34,14 +34,18 @@ __all__ = [
 ]
 
 
-def _run(
-    loop: Callable[..., None], operands: list[Operand], row_shape: tuple[int, ...], out: Floats | None, *extra: Any
-) -> Floats:
+def _leading_shape(operands: list[Operand]) -> tuple[int, ...]:
     try:
-        leading = np.broadcast_shapes(*(operand.array.shape[:-1] for operand in operands))
+        return np.broadcast_shapes(*(operand.array.shape[:-1] for operand in operands))
     except ValueError:
         counts = " and ".join(f"{o.what} has {o.array.shape[:-1]}" for o in operands)
         raise ValueError(f"the numbers of rows do not broadcast: {counts}") from None
+
+
+def _run(
+    loop: Callable[..., None], operands: list[Operand], row_shape: tuple[int, ...], out: Floats | None, *extra: Any
+) -> Floats:
+    leading = _leading_shape(operands)
     inputs = [np.broadcast_to(a, (*leading, a.shape[-1])).reshape(-1, a.shape[-1]) for a, _ in operands]
 
     def fill(work: Floats) -> None:
@@ -50,9 +54,28 @@ def _run(
     return filled(out, leading + row_shape, fill, *inputs)
 
 
+def _flat(array: Floats) -> Any:
+    return array.ravel().data
+
+
+def _deliver(result: Floats, out: Floats | None) -> Floats:
+    """A loop that checks as it goes may meet a bad row half way, so it never writes to `out` itself."""
+    return result if out is None else filled(out, result.shape, lambda work: np.copyto(work, result))
+
+
 def multiply(a: ArrayLike, b: ArrayLike, *, out: Floats | None = None) -> Floats:
     """`a * b` for each pair of quaternions."""
-    return _run(loops.multiply, [quaternions(a, "a"), quaternions(b, "b")], (4,), out)
+    operands = [unchecked_quaternions(a, "a"), unchecked_quaternions(b, "b")]
+    left, right = (operand.array for operand in operands)
+    shape = left.shape
+    if right.shape != shape:
+        shape = (*_leading_shape(operands), 4)
+        left, right = (each if each.size == 4 else np.broadcast_to(each, shape) for each in (left, right))
+    result = np.empty(shape)
+    if not loops.multiply(_flat(result), _flat(left), _flat(right)) or not result.size:
+        for operand in operands:
+            quaternions(*operand)  # raises if a row is to blame, naming it
+    return _deliver(result, out)
 
 
 def rotate(q: ArrayLike, v: ArrayLike, *, out: Floats | None = None) -> Floats:
@@ -92,9 +115,13 @@ def from_euler(
 
 def to_euler(q: ArrayLike, order: str | None = None, *, intrinsic: bool = False, out: Floats | None = None) -> Floats:
     """As `euler_angles`, or as `Quaternion.to_euler` when an order is given."""
-    if order is None:
-        return _run(loops.to_unity_euler, [rotations(q, "q")], (3,), out)
-    return _run(loops.to_euler, [rotations(q, "q")], (3,), out, parse_order(order), bool(intrinsic))
+    array = unchecked_quaternions(q, "q").array
+    convention = (parse_order("yxz"), True, True) if order is None else (parse_order(order), bool(intrinsic), False)
+    result, scratch = np.empty((*array.shape[:-1], 3)), np.empty(3 * 256).data
+    if not loops.to_euler(_flat(result), _flat(array), scratch, *convention):
+        # Unless this raises, naming a bad row, some were only too long or too short.
+        loops.to_euler(_flat(result), _flat(normalize(rotations(array, "q").array)), scratch, *convention)
+    return _deliver(result, out)
 
 
 def to_matrix(q: ArrayLike, *, out: Floats | None = None) -> Floats:

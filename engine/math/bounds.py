@@ -17,6 +17,7 @@ class Bounds(Record):
 
     __slots__ = ()
     _fields = ("center", "size")
+    __match_args__ = ("center", "size")
     _values: tuple[Vector3, Vector3]
 
     def __init__(self, center: VectorLike = (0, 0, 0), size: VectorLike = (0, 0, 0)) -> None:

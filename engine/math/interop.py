@@ -4,13 +4,14 @@ The library converters copy numbers and leave handedness alone; `convert_pose` c
 """
 
 from enum import Enum
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from engine.math import read
+from engine.math import points, read
 from engine.math.matrix4x4 import Matrix4x4
+from engine.math.pose import Pose
 from engine.math.quaternion import Quaternion
 from engine.math.types import Floats, RotationLike, VectorLike
 from engine.math.vector2 import Vector2
@@ -29,15 +30,19 @@ __all__ = [
 ]
 
 
-def to_scipy(rotation: RotationLike) -> Any:
-    """A `scipy.spatial.transform.Rotation`. SciPy must be installed."""
-    from scipy.spatial.transform import Rotation
+def to_scipy(rotation: RotationLike | Pose) -> Any:
+    """A `scipy.spatial.transform.Rotation`, or a `RigidTransform` for a Pose. SciPy must be installed."""
+    from scipy.spatial import transform
 
-    return Rotation.from_quat(read.rotation(rotation, "rotation"))
+    if isinstance(rotation, Pose):
+        return transform.RigidTransform.from_components(tuple(rotation.position), to_scipy(rotation.rotation))
+    return transform.Rotation.from_quat(read.rotation(rotation, "rotation"))
 
 
-def from_scipy(rotation: Any) -> Quaternion:
-    """From a single SciPy `Rotation`."""
+def from_scipy(rotation: Any) -> Any:
+    """A Quaternion from a single SciPy `Rotation`, or a Pose from a single `RigidTransform`."""
+    if hasattr(rotation, "as_dual_quat"):
+        return Pose(rotation.translation, rotation.rotation)
     if not hasattr(rotation, "as_quat"):
         raise TypeError(f"expected a SciPy Rotation, not {type(rotation).__name__}")
     return Quaternion(rotation)
@@ -73,8 +78,14 @@ def _change_of_axes(source: Frame, target: Frame) -> Floats:
     return change
 
 
-def convert_point(point: VectorLike, source: Frame, target: Frame) -> Vector3:
-    """The same point or direction, in the target's axes."""
+@overload
+def convert_point(point: NDArray[Any], source: Frame, target: Frame) -> Any: ...
+@overload
+def convert_point(point: VectorLike, source: Frame, target: Frame) -> Vector3: ...
+def convert_point(point: VectorLike, source: Frame, target: Frame) -> Vector3 | Floats:
+    """The same point or direction, or an (N, 3) array of them, in the target's axes."""
+    if read.is_many(point):
+        return points.finite(point, "the points") @ _change_of_axes(source, target).T
     return Vector3(_change_of_axes(source, target) @ read.finite_vector(point, "point"))
 
 

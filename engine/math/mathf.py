@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any, TypeVar
 
 from engine.internal.checks import finite, not_nan
+from engine.math.noise import perlin_noise
 from engine.math.vector2 import Vector2
 
 Number = TypeVar("Number", int, float)
@@ -211,7 +212,7 @@ class Mathf:
         max_speed: float = math.inf,
         dt: float | None = None,
     ) -> tuple[float, float]:
-        """One step of a spring that settles without overshoot: (value, velocity). `dt` must be given."""
+        """A step of a spring that settles without overshoot: (value, velocity). In a script, `dt` may be left out."""
         value, speed = Vector2.smooth_damp((current, 0), (target, 0), (velocity, 0), smooth_time, max_speed, dt)
         return value.x, speed.x
 
@@ -245,6 +246,11 @@ class Mathf:
         above = Mathf.next_power_of_two(value)
         return above // 2 if value - above // 2 < above - value else above
 
+    @staticmethod
+    def perlin_noise(x: float, y: float = 0.0) -> float:
+        """Smooth noise from 0 to 1. The pattern is not Unity's."""
+        return perlin_noise(x, y)
+
     pi, deg2rad, rad2deg = PI, DEG2RAD, RAD2DEG
     epsilon, infinity, negative_infinity = EPSILON, INFINITY, NEGATIVE_INFINITY
     Deg2Rad, Rad2Deg = DEG2RAD, RAD2DEG
@@ -277,6 +283,8 @@ class Mathf:
     MoveTowards = move_towards
     MoveTowardsAngle = move_towards_angle
     NextPowerOfTwo = next_power_of_two
+    PerlinNoise = perlin_noise
+    PerlinNoise1D = perlin_noise
     PingPong = ping_pong
     Pow = pow
     Repeat = repeat

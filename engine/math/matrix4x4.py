@@ -6,14 +6,15 @@ from collections.abc import Iterator
 from typing import Any, Never, overload
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from engine.internal import arrays, checks
 from engine.internal.compiled import ConstructorSignature
 from engine.internal.descriptors import Alias, Constant
-from engine.math import read
+from engine.math import _typeset as typeset
+from engine.math import points, read
 from engine.math._ufuncs import apply_ufunc
-from engine.math._value import refuse_hash
+from engine.math._value import refuse_hash, rounded
 from engine.math.kernels import affine, quat, vec
 from engine.math.plane import Plane
 from engine.math.quaternion import Quaternion
@@ -196,6 +197,8 @@ class Matrix4x4:
             a, b = self._columns, same._columns
             return Matrix4x4._of((_apply(a, b[0]), _apply(a, b[1]), _apply(a, b[2]), _apply(a, b[3])))
         if getattr(other, "ndim", 1) == 2:
+            if other.shape[0] != other.shape[1]:
+                raise ValueError(f"an array of shape {other.shape} is not 3x3 or 4x4; for points use multiply_point")
             return self._times(_read_matrix(other))
         if isinstance(other, Quaternion) or (hasattr(other, "__len__") and len(other) == 3):
             raise TypeError(
@@ -221,20 +224,38 @@ class Matrix4x4:
     def __rmatmul__(self, other: Floats) -> Floats:
         return other @ np.asarray(self)
 
-    def multiply_point(self, point: VectorLike) -> Vector3:
-        """Transforms a point and divides by w, so it works for projections. A w of zero raises."""
+    @overload
+    def multiply_point(self, point: NDArray[Any]) -> Any: ...
+    @overload
+    def multiply_point(self, point: VectorLike) -> Vector3: ...
+    def multiply_point(self, point: VectorLike) -> Vector3 | Floats:
+        """Transforms a point, or an (N, 3) array, and divides by w, so it works for projections. A w of zero raises."""
+        if read.is_many(point):
+            return points.projected(self._affine(), tuple(self.get_row(3)), point)
         x, y, z = read.finite_vector(point, "point")
         x, y, z, w = _apply(self._columns, (x, y, z, 1.0))
         if w == 0.0:
             raise ValueError("the point projects to infinity: its w is 0")
         return Vector3._of((x / w, y / w, z / w))
 
-    def multiply_point_3x4(self, point: VectorLike) -> Vector3:
-        """Transforms a point, ignoring the last row."""
+    @overload
+    def multiply_point_3x4(self, point: NDArray[Any]) -> Any: ...
+    @overload
+    def multiply_point_3x4(self, point: VectorLike) -> Vector3: ...
+    def multiply_point_3x4(self, point: VectorLike) -> Vector3 | Floats:
+        """Transforms a point, or an (N, 3) array, ignoring the last row."""
+        if read.is_many(point):
+            return points.as_points(self._affine(), point, "the points")
         return Vector3._of(affine.point(self._affine(), read.finite_vector(point, "point")))
 
-    def multiply_vector(self, vector: VectorLike) -> Vector3:
-        """Transforms a vector: no translation."""
+    @overload
+    def multiply_vector(self, vector: NDArray[Any]) -> Any: ...
+    @overload
+    def multiply_vector(self, vector: VectorLike) -> Vector3: ...
+    def multiply_vector(self, vector: VectorLike) -> Vector3 | Floats:
+        """Transforms a vector, or an (N, 3) array: no translation."""
+        if read.is_many(vector):
+            return points.as_vectors(self._affine(), vector, "the vectors")
         return Vector3._of(affine.vector(self._affine(), read.finite_vector(vector, "vector")))
 
     def transform_plane(self, plane: Plane) -> Plane:
@@ -363,6 +384,10 @@ class Matrix4x4:
             return NotImplemented
         return [self.get_column(i) for i in range(4)] == [matrix.get_column(i) for i in range(4)]
 
+    def __round__(self, digits: int | None = None) -> "Matrix4x4":
+        """`round(m, 2)` rounds each element."""
+        return Matrix4x4(*[[rounded(n, digits) for n in self.get_column(i)] for i in range(4)])
+
     def __hash__(self) -> int:
         refuse_hash(self)
 
@@ -373,7 +398,14 @@ class Matrix4x4:
         return f"Matrix4x4({', '.join([repr(self.get_column(i)).removeprefix('Vector4') for i in range(4)])})"
 
     def __str__(self) -> str:
-        return "\n".join([" ".join([f"{n:z10.5f}" for n in self.get_row(i)]) for i in range(4)])
+        return format(self)
+
+    def __format__(self, spec: str) -> str:
+        """`f"{m:6.2f}"` gives four lines."""
+        return "\n".join([" ".join([format(n, spec or "z10.5f") for n in self.get_row(i)]) for i in range(4)])
+
+    def _repr_latex_(self) -> str:
+        return typeset.matrix([self.get_column(i) for i in range(4)])
 
     isIdentity = Alias[bool, Never]("is_identity")
     lossyScale = Alias[Vector3, Never]("lossy_scale")

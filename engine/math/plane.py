@@ -17,6 +17,7 @@ class Plane(Record):
 
     __slots__ = ()
     _fields = ("normal", "distance")
+    __match_args__ = ("normal", "distance")
     _values: tuple[Vector3, float]
 
     def __init__(self, normal: VectorLike, distance: float | VectorLike, third: VectorLike | None = None) -> None:

@@ -165,7 +165,8 @@ class Pose(Record):
     def to_dual_quaternion(self) -> tuple[Quaternion, Quaternion]:
         """The real part, which is the rotation, and the dual part, `(*position, 0) * rotation / 2`."""
         real = self.rotation.normalized
-        return real, Quaternion(*(self.position / 2), 0) * real
+        x, y, z = self.position / 2
+        return real, Quaternion(x, y, z, 0) * real
 
     @staticmethod
     def from_dual_quaternion(real: ArrayLike, dual: RotationLike | None = None) -> "Pose":
@@ -195,7 +196,7 @@ class Pose(Record):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Pose):
             return NotImplemented
-        return self.position == other.position and self.rotation in (other.rotation, -other.rotation)
+        return self.position == other.position and self.rotation.same_rotation(other.rotation)
 
     __hash__ = Record.__hash__
 

@@ -9,6 +9,7 @@ from engine.math.c_types cimport affine_t, quad_t
 from engine.math._value cimport Value
 from engine.math.vector3 cimport Vector3
 
+@cython.collection_type("sequence")
 cdef class Quaternion(Value):
     @staticmethod
     @cython.locals(q=Quaternion)

@@ -1,4 +1,4 @@
-# cython: binding=False, embedsignature=True
+# cython: binding=False, embedsignature=True, embedsignature.format=clinic
 """The quaternion: Unity's rotation type, and the algebra beneath it."""
 
 import math
@@ -6,11 +6,12 @@ from collections.abc import Iterable
 from typing import Any, Never, overload
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from engine.internal import arrays, checks
 from engine.internal.descriptors import Alias, Constant
-from engine.math import read
+from engine.math import _typeset as typeset
+from engine.math import points, read
 from engine.math import vector3 as vectors
 from engine.math._value import Value, refuse_change
 from engine.math.kernels import affine, quat, vec
@@ -62,12 +63,13 @@ def _nlerp(a: RotationLike, b: RotationLike, t: float) -> "Quaternion":
 
 
 class Quaternion(Value):
-    """An immutable quaternion (x, y, z, w). `a * b` turns by b, then by a; `q * v` turns a vector.
+    """An immutable quaternion (x, y, z, w). `a * b` turns by b, then by a; `q * v` turns a vector, or many.
 
     Its length may be anything. Where it is used as a rotation it is normalised first, and zero raises.
     """
 
     __slots__ = ()
+    __match_args__ = ("x", "y", "z", "w")
 
     identity = Constant(0, 0, 0, 1)
 
@@ -268,6 +270,10 @@ class Quaternion(Value):
         else:
             if read.is_number(other):
                 return Quaternion._of(quat.times(self._lanes, checks.number(other)))
+            if read.is_many(other):
+                return points.as_vectors(
+                    affine.trs((0.0, 0.0, 0.0), self._unit(), (1.0, 1.0, 1.0)), other, "the points"
+                )
             if not hasattr(other, "__len__") or hasattr(other, "as_quat") or len(other) == 4:
                 return Quaternion._of(quat.multiply(self._lanes, read.quaternion(other)))
         return Vector3._of(quat.rotate(as_rotation(self, "the rotation"), vectors.as_vector(other)))
@@ -275,12 +281,16 @@ class Quaternion(Value):
     @overload
     def __mul__(self, other: "Quaternion | float") -> "Quaternion": ...
     @overload
+    def __mul__(self, other: NDArray[Any]) -> Any: ...
+    @overload
     def __mul__(self, other: VectorLike) -> Vector3: ...
     def __mul__(self, other: Any) -> Any:
         return self._times(other)
 
     @overload
     def __matmul__(self, other: "Quaternion") -> "Quaternion": ...
+    @overload
+    def __matmul__(self, other: NDArray[Any]) -> Any: ...
     @overload
     def __matmul__(self, other: VectorLike) -> Vector3: ...
     def __matmul__(self, other: Any) -> Any:
@@ -463,6 +473,9 @@ class Quaternion(Value):
         """The slowest constant angular velocity that turns a into b in `dt` seconds."""
         omega = Quaternion.difference(a, b).to_rotation_vector() / checks.positive(dt, "dt")
         return Quaternion.Inverse(a) * omega if body else omega
+
+    def _repr_latex_(self) -> str:
+        return typeset.quaternion(self)
 
     nlerp = lerp
     eulerAngles = Alias[Vector3, Never]("euler_angles")

@@ -14,6 +14,7 @@ class Ray(Record):
 
     __slots__ = ()
     _fields = ("origin", "direction")
+    __match_args__ = ("origin", "direction")
     _values: tuple[Vector3, Vector3]
 
     def __init__(self, origin: VectorLike, direction: VectorLike) -> None:

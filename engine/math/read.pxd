@@ -7,6 +7,7 @@ from engine.math._value cimport Value
 
 cdef inline double fraction(value) except? -1.0
 cpdef bint is_number(value) except -1
+cpdef bint is_many(value) except -1
 @cython.locals(own=Value, items=tuple)
 cdef quad_t lanes(value, int size) except *
 @cython.locals(own=Value)

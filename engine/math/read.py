@@ -22,6 +22,16 @@ def is_number(value: Any) -> bool:
     return not isinstance(value, Value) and hasattr(value, "__float__") and not getattr(value, "ndim", 0)
 
 
+def is_many(value: Any) -> bool:
+    """Whether this is an array or list of vectors, not one vector."""
+    if isinstance(value, Value):
+        return False
+    if type(value) is not tuple and type(value) is not list:
+        return bool(getattr(value, "ndim", 1) > 1)
+    first = value[0] if value else 0.0
+    return not is_number(first) and hasattr(first, "__len__") and not isinstance(first, (str, bytes))
+
+
 def lanes(value: Any, size: int) -> Quad:
     """A sequence of `size` numbers, padded to four with zeros."""
     if isinstance(value, Value):

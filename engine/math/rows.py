@@ -31,7 +31,7 @@ def _shaped(value: Any, what: str, row_shape: tuple[int, ...]) -> Operand:
     if array.shape != leading + row_shape:
         wanted = ", ".join(map(str, row_shape))
         raise ValueError(f"{what} must have shape (N, {wanted}), but its rows are wrong: it is {array.shape}")
-    array = np.require(array, requirements="A")
+    array = array if array.flags.aligned else array.copy()
     return Operand(array.reshape(*leading, math.prod(row_shape)), what)
 
 
@@ -55,6 +55,11 @@ def own_order(value: Any) -> Any:
     return value
 
 
+def unchecked_quaternions(value: Any, what: str) -> Operand:
+    """Rows of (x, y, z, w), for a loop that checks as it goes."""
+    return _shaped(own_order(value), what, (4,))
+
+
 def quaternions(value: Any, what: str) -> Operand:
     """Finite rows of (x, y, z, w)."""
     return numbers(own_order(value), what, 4)
@@ -62,7 +67,7 @@ def quaternions(value: Any, what: str) -> Operand:
 
 def rotations(value: Any, what: str) -> Operand:
     """Finite, non-zero rows of (x, y, z, w)."""
-    operand = _shaped(own_order(value), what, (4,))
+    operand = unchecked_quaternions(value, what)
     row = loops.first_non_rotation(operand.rows.data)
     if row >= 0:
         raise ValueError(f"{what}: row {row} is zero or not finite: {operand.rows[row].tolist()}")

@@ -13,6 +13,7 @@ class Vector2(Vector):
     """An immutable 2D point or direction, from two numbers or one sequence."""
 
     __slots__ = ()
+    __match_args__ = ("x", "y")
 
     zero = Constant(0, 0)
     one = Constant(1, 1)

@@ -1,4 +1,4 @@
-# cython: binding=False, embedsignature=True
+# cython: binding=False, embedsignature=True, embedsignature.format=clinic
 """The 3D vector."""
 
 import math
@@ -42,6 +42,7 @@ class Vector3(Vector):
     """An immutable 3D point or direction, from three numbers or one sequence."""
 
     __slots__ = ()
+    __match_args__ = ("x", "y", "z")
 
     zero = Constant(0, 0, 0)
     one = Constant(1, 1, 1)

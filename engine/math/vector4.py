@@ -13,6 +13,7 @@ class Vector4(Vector):
     """An immutable 4D vector, such as a row or column of a matrix, from four numbers or one sequence."""
 
     __slots__ = ()
+    __match_args__ = ("x", "y", "z", "w")
 
     zero = Constant(0, 0, 0, 0)
     one = Constant(1, 1, 1, 1)

@@ -31,17 +31,36 @@ def component(q: Quad, axis: int) -> float:
     return q[0] if axis == 0 else q[1] if axis == 1 else q[2]
 
 
+def above(a: float, b: float) -> float:
+    """1 if a > b, otherwise 0. Unlike an `if`, this cannot be mispredicted, or keep a loop from vectorising."""
+    return 0.5 - math.copysign(0.5, b - a)
+
+
 def wrap(angle: float) -> float:
     """An angle within one turn of (-180, 180], brought into it."""
-    return angle + (360.0 if angle <= -180.0 else 0.0) - (360.0 if angle > 180.0 else 0.0)
+    return angle + 360.0 * (1.0 - above(angle, -180.0) - above(angle, 180.0))
+
+
+def small_atan(t: float) -> float:
+    """atan up to tan(pi / 8), by a polynomial through Chebyshev's points that is off by under 1e-17."""
+    s = t * t
+    even = -0.05085383488842832 + s * s * -0.019174543572021332
+    odd = 0.058581362519061465 + s * s * 0.03922974453661223
+    even, odd = -0.06664509989818045 + s * s * even, 0.07692183087342026 + s * s * odd
+    even, odd = -0.0909090457366906 + s * s * even, 0.11111111015146714 + s * s * odd
+    even, odd = -0.1428571428466518 + s * s * even, 0.19999999999995513 + s * s * odd
+    return t + t * s * (-0.3333333333333333 + s * (odd + s * even))
 
 
 def bearing(y: float, x: float) -> float:
-    """atan2 by way of atan, which is as accurate as we need and much quicker."""
+    """atan2 in plain arithmetic. A call to the library's would keep a loop from being vectorised."""
     rise, run = math.fabs(y), math.fabs(x)
-    angle = math.atan(min(rise, run) / max(rise, run, 1e-300))
-    angle = math.fabs((0.5 if rise > run else 0.0) * math.pi - angle)
-    return math.copysign(math.fabs((1.0 if x < 0.0 else 0.0) * math.pi - angle), y)
+    low, high = min(rise, run), max(rise, run, 1e-300)
+    diagonal = above(low, 0.41421356237309503 * high)  # nearer 45 degrees than 0, so measured from there
+    angle = small_atan((low - diagonal * high) / (high + diagonal * low))
+    angle = diagonal * (0.25 * math.pi) + (angle + diagonal * 3.061616997868383e-17)  # the digits that math.pi lacks
+    angle = math.fabs(above(rise, run) * (0.5 * math.pi) - angle)
+    return math.copysign(math.fabs(above(-x, 0.0) * math.pi - angle), y)
 
 
 def compose(angles: Vec, axes: Axes, intrinsic: bool) -> Quad:
@@ -53,6 +72,33 @@ def compose(angles: Vec, axes: Axes, intrinsic: bool) -> Quad:
     return quat.multiply(quat.multiply(third, second), first)
 
 
+def points_of(q: Quad, axes: Axes, intrinsic: bool) -> tuple[Vec, Vec]:
+    """The first step of `decompose`: the y's and the x's of three 2D points. q may be of any length."""
+    i, j = axes[2] if intrinsic else axes[0], axes[1]
+    parity = 1.0 if j == (i + 1) % 3 else -1.0
+    a, b, c, d = q[3], component(q, i), component(q, j), parity * component(q, 3 - i - j)
+    if axes[0] != axes[2]:
+        a, b, c, d = a - c, b + d, c + a, d - b
+    return (b, math.sqrt(c * c + d * d), d), (a, math.sqrt(a * a + b * b), c)
+
+
+def angles_of(bearings: Vec, axes: Axes, intrinsic: bool) -> Vec:
+    """The last step of `decompose`, from the directions of those points."""
+    half_sum, half_middle, half_difference = bearings
+    sense = 1.0 if intrinsic else -1.0
+    half_difference = sense * half_sum if half_middle < 1e-13 else half_difference
+    half_sum = sense * half_difference if half_middle > 0.5 * math.pi - 1e-13 else half_sum
+
+    first = vec.degrees(half_sum - half_difference)
+    middle = vec.degrees(2.0 * half_middle)
+    third = vec.degrees(half_sum + half_difference)
+    if axes[0] != axes[2]:
+        middle, third = middle - 90.0, third * (-sense if axes[2] == (axes[1] + 1) % 3 else sense)
+    if intrinsic:
+        first, third = third, first
+    return (wrap(first), middle, wrap(third))
+
+
 def decompose(q: Quad, axes: Axes, intrinsic: bool) -> Vec:
     """The method of Bernardes and Viollet (2022). At gimbal lock the third angle is 0.
 
@@ -60,31 +106,8 @@ def decompose(q: Quad, axes: Axes, intrinsic: bool) -> Vec:
     give the middle angle; their directions give half the sum and half the difference of the other two.
     An order like "xyz" is brought to that form by a quarter turn about its middle axis.
     """
-    i, j, k = axes
-    if intrinsic:
-        i, k = k, i
-    repeats_axis = i == k
-    k = 3 - i - j
-    parity = 1.0 if j == (i + 1) % 3 else -1.0
-    a, b, c, d = q[3], component(q, i), component(q, j), parity * component(q, k)
-    if not repeats_axis:
-        a, b, c, d = a - c, b + d, c + a, d - b
-
-    along, across = math.sqrt(a * a + b * b), math.sqrt(c * c + d * d)
-    half_sum, half_difference = bearing(b, a), bearing(d, c)
-    if across < 1e-13 * along:
-        half_difference = half_sum if intrinsic else -half_sum
-    elif along < 1e-13 * across:
-        half_sum = half_difference if intrinsic else -half_difference
-
-    first = vec.degrees(half_sum - half_difference)
-    middle = vec.degrees(2.0 * bearing(across, along))
-    third = vec.degrees(half_sum + half_difference)
-    if not repeats_axis:
-        middle, third = middle - 90.0, third * parity
-    if intrinsic:
-        first, third = third, first
-    return (wrap(first), middle, wrap(third))
+    y, x = points_of(q, axes, intrinsic)
+    return angles_of((bearing(y[0], x[0]), bearing(y[1], x[1]), bearing(y[2], x[2])), axes, intrinsic)
 
 
 def from_unity(angles: Vec) -> Quad:
@@ -98,13 +121,17 @@ def from_unity(angles: Vec) -> Quad:
 
 def positive(angle: float) -> float:
     """Into [0, 360). Rounding noise around zero reads 0, not 359.99999999999994."""
-    return angle + (360.0 if angle < 0.0 else 0.0) if math.fabs(angle) > 1e-11 else 0.0
+    return (angle + 360.0 * above(-angle, 0.0)) * above(math.fabs(angle), 1e-11) + 0.0
 
 
-def to_unity(q: Quad) -> Vec:
-    """Within 1e-4 degrees of straight up or down counts as gimbal lock, since files hold 32-bit floats."""
-    y, x, z = decompose(q, (1, 0, 2), True)
+def as_unity(angles: Vec) -> Vec:
+    """From intrinsic "yxz". Within 1e-4 degrees of straight up or down is gimbal lock, as files hold 32-bit floats."""
+    y, x, z = angles
     if math.fabs(x) > 90.0 - 1e-4:
         y = wrap(y - z if x > 0.0 else y + z)
         x, y, z = math.copysign(90.0, x), y if math.fabs(y) > 1e-4 else 0.0, 0.0
     return (positive(x), positive(y), positive(z))
+
+
+def to_unity(q: Quad) -> Vec:
+    return as_unity(decompose(q, (1, 0, 2), True))
