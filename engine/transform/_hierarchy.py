@@ -1,12 +1,14 @@
 """The tree half of Transform: names, parents, children and siblings."""
 
+import copy
 import operator
 from collections.abc import Iterator
-from typing import Any, Never, NoReturn, Self
+from typing import Any, Never, Self
 
 from engine.internal.descriptors import Alias
 from engine.internal.usage import refuse_setting
 from engine.math.kernels import affine, vec
+from engine.transform import stored
 from engine.transform.node import Node
 
 
@@ -101,6 +103,15 @@ def _inherit(node: Node) -> bool:
     differs = scene is not node._scene or active != node._active
     node._scene, node._active = scene, active
     return differs
+
+
+def _copy(node: Any, memo: dict[int, Any] | None) -> Any:
+    kind: Any = type(node)
+    if kind.__reduce__ is not Hierarchy.__reduce__ or kind.__reduce_ex__ is not object.__reduce_ex__:
+        recipe = node.__reduce_ex__(4)  # a subclass's own way, which `copy` would have taken
+        if recipe[0] not in (stored.rebuild, operator.getitem):
+            return copy._reconstruct(node, memo, *recipe)  # type: ignore[attr-defined]
+    return stored.duplicate(node, memo)
 
 
 class Hierarchy(Node):
@@ -311,8 +322,19 @@ class Hierarchy(Node):
         """False once destroyed, like Unity's null check."""
         return self._alive
 
-    def __reduce__(self) -> NoReturn:
-        raise TypeError("nodes cannot be copied or pickled; use SceneNode.clone() or save_gltf()")
+    # Copying or pickling any node takes its whole tree along, so that its world pose is kept.
+
+    def __copy__(self) -> Self:
+        return _copy(self, None)  # type: ignore[no-any-return]
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
+        return _copy(self, memo)  # type: ignore[no-any-return]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored.reduce(self)
+
+    def __getstate__(self) -> Any:
+        return stored.own_attributes(self)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self._name!r}{'' if self._alive else ', destroyed'}>"

@@ -1,5 +1,5 @@
 cimport cython
-from engine.math.kernels cimport affine, quat, vec
+from engine.math.kernels cimport affine, c_memory as memory, quat, vec
 from engine.math cimport read
 from engine.math.c_types cimport affine_t, quad_t, vec_t
 from engine.math cimport quaternion as quaternions, vector3 as vectors
@@ -68,7 +68,7 @@ cdef class Watcher:
     @cython.locals(last=Watcher)
     cdef int _dequeue(self) except -1
 
-cdef Py_ssize_t destructions
+cdef Py_ssize_t destructions, relinks
 cdef int _mark_one(Node node) except -1
 cdef void _compose(Node node) noexcept
 cdef quad_t _mirrored(quad_t q, vec_t signs) noexcept

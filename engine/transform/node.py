@@ -10,10 +10,11 @@ from engine.internal.compiled import ConstructorSignature, start_with
 from engine.math import quaternion as quaternions
 from engine.math import read
 from engine.math import vector3 as vectors
-from engine.math.kernels import affine, quat, vec
+from engine.math.kernels import affine, memory, quat, vec
 from engine.math.types import Affine, Quad, Vec
 
 destructions = 0  # lets a TransformArray skip looking for destroyed nodes
+relinks = 0  # tells a pickler whether its listing of a tree still holds
 
 
 class DestroyedNodeError(RuntimeError):
@@ -127,6 +128,8 @@ class Node:
 
     def _link(self, parent: "Node", before: "Node | None") -> None:
         """Becomes a child of `parent`, ahead of the sibling `before`, or last."""
+        global relinks
+        relinks += 1
         self._parent, self._next = parent, before
         if before is None:
             self._previous, parent._last = parent._last, self
@@ -140,9 +143,11 @@ class Node:
         parent._children = None
 
     def _unlink(self) -> None:
+        global relinks
         parent = self._parent
         if parent is None:
             return
+        relinks += 1
         if self._previous is None:
             parent._first = self._next
         else:
@@ -192,6 +197,7 @@ class Node:
         _mark_one(self)
         node = self._first
         while node is not None:
+            memory.prefetch_beyond(node, 4096, 384)  # nodes are mostly met in the order they were made
             descend = not node._stale
             if descend:
                 _mark_one(node)

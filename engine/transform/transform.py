@@ -2,19 +2,22 @@
 
 from typing import Any, Never, TypeAlias
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.internal import arrays, checks
 from engine.internal.compiled import show_as
 from engine.internal.descriptors import Alias
+from engine.internal.display import picture_of
 from engine.internal.usage import Misnomer, warn
+from engine.math import points as many
 from engine.math import read
 from engine.math.kernels import affine, euler, quat, vec
 from engine.math.matrix4x4 import Matrix4x4
+from engine.math.pose import Pose
 from engine.math.quaternion import Quaternion
 from engine.math.types import Affine, Floats, Quad, RotationLike, Vec, VectorLike
 from engine.math.vector3 import Vector3
+from engine.transform import _matrices as matrices
 from engine.transform._hierarchy import Hierarchy
 from engine.transform.node import Node
 from engine.transform.space import Space
@@ -45,9 +48,12 @@ def _one_or_three(x: Any, y: Any, z: Any) -> Any:
     return x
 
 
-def _apply_to_rows(m: Affine, rows: ArrayLike, translate: bool) -> Floats:
-    result: Floats = arrays.rows(rows, "the vectors", 3) @ np.array((m[0], m[1], m[2]))
-    return result + m[3] if translate else result
+def _are_many(x: Any, y: Any, z: Any) -> bool:
+    return y is None and z is None and read.is_many(x)
+
+
+def _rows(vectors: ArrayLike) -> Floats:
+    return arrays.shaped(vectors, "the vectors", 3)
 
 
 class Transform(Hierarchy):
@@ -120,6 +126,16 @@ class Transform(Hierarchy):
     def local_euler_angles(self, value: VectorLike) -> None:
         self._rotation = euler.from_unity(self._read_vector(value, "local_euler_angles"))
         self._mark()
+
+    @property
+    def local_matrix(self) -> Matrix4x4:
+        """From the node's space to its parent's. May be assigned a Matrix4x4, a Pose or an array; shear raises."""
+        self._check()
+        return Matrix4x4._of_affine(affine.trs(self._position, self._rotation, self._scale))
+
+    @local_matrix.setter
+    def local_matrix(self, value: "Matrix4x4 | Pose | ArrayLike") -> None:
+        matrices.set_local(self, value)
 
     def get_local_position_and_rotation(self) -> tuple[Vector3, Quaternion]:
         return self.local_position, self.local_rotation
@@ -210,6 +226,22 @@ class Transform(Hierarchy):
         """Finite even under a zero scale, where 1/0 is taken as 0."""
         return Matrix4x4._of_affine(self._inverse_matrix())
 
+    def set_world_matrix(self, m: "Matrix4x4 | Pose | ArrayLike") -> None:
+        """Makes this its `local_to_world_matrix`. If that would take shear in the local matrix, it raises."""
+        matrices.set_world(self, m)
+
+    def matrix_relative_to(self, other: "Transform | None") -> Matrix4x4:
+        """From this node's space to another's, or to the world for None. It keeps shear, and takes 1/0 as 0."""
+        self._check()
+        if other is None:
+            return self.local_to_world_matrix
+        if not isinstance(other, Transform):
+            raise TypeError(f"other must be a Transform or None, not {type(other).__name__}")
+        m = matrices.between(self, other)
+        if not affine.is_finite(m):
+            raise ValueError(f"node {self._name!r}: its matrix relative to {other.name!r} overflows")
+        return Matrix4x4._of_affine(m)
+
     @property
     def has_changed(self) -> bool:
         """Set when the node or an ancestor is moved. Only you clear it."""
@@ -297,52 +329,70 @@ class Transform(Hierarchy):
 
     # Between the node's space and the world
 
+    def _turning(self, inverse: bool) -> Affine:
+        q = self._orientation()
+        return affine.trs((0.0, 0.0, 0.0), quat.conjugate(q) if inverse else q, (1.0, 1.0, 1.0))
+
     def transform_direction(self, x: float | VectorLike, y: float | None = None, z: float | None = None) -> Vector3:
-        """Local to world, by rotation alone. These six take a vector or three numbers."""
+        """Local to world, by rotation alone. These six take a vector, three numbers, or an (N, 3) array for another."""
+        if _are_many(x, y, z):
+            return many.as_vectors(self._turning(False), x, "the directions")  # type: ignore[return-value]
         return self._axis(self._read_vector(_one_or_three(x, y, z), "direction"))
 
     def transform_vector(self, x: float | VectorLike, y: float | None = None, z: float | None = None) -> Vector3:
         """Local to world, by rotation and scale."""
+        if _are_many(x, y, z):
+            return many.as_vectors(self._matrix(), x, "the vectors")  # type: ignore[return-value]
         return Vector3._of(affine.vector(self._matrix(), self._read_vector(_one_or_three(x, y, z), "vector")))
 
     def transform_point(self, x: float | VectorLike, y: float | None = None, z: float | None = None) -> Vector3:
         """Local to world, by rotation, scale and position."""
+        if _are_many(x, y, z):
+            return many.as_points(self._matrix(), x, "the points")  # type: ignore[return-value]
         return Vector3._of(affine.point(self._matrix(), self._read_vector(_one_or_three(x, y, z), "point")))
 
     def inverse_transform_direction(
         self, x: float | VectorLike, y: float | None = None, z: float | None = None
     ) -> Vector3:
+        if _are_many(x, y, z):
+            return many.as_vectors(self._turning(True), x, "the directions")  # type: ignore[return-value]
         direction = self._read_vector(_one_or_three(x, y, z), "direction")
         return Vector3._of(quat.rotate(quat.conjugate(self._orientation()), direction))
 
     def inverse_transform_vector(
         self, x: float | VectorLike, y: float | None = None, z: float | None = None
     ) -> Vector3:
+        if _are_many(x, y, z):
+            return many.as_vectors(self._inverse_matrix(), x, "the vectors")  # type: ignore[return-value]
         vector = self._read_vector(_one_or_three(x, y, z), "vector")
         return Vector3._of(self._finite(affine.vector(self._inverse_matrix(), vector)))
 
     def inverse_transform_point(self, x: float | VectorLike, y: float | None = None, z: float | None = None) -> Vector3:
+        if _are_many(x, y, z):
+            return many.as_points(self._inverse_matrix(), x, "the points")  # type: ignore[return-value]
         return Vector3._of(self._to_local_point(self._read_vector(_one_or_three(x, y, z), "point")))
 
     def transform_directions(self, directions: ArrayLike) -> Floats:
-        """The plural forms take any number of vectors and return a new (N, 3) array."""
-        return _apply_to_rows(affine.trs((0.0, 0.0, 0.0), self._orientation(), (1.0, 1.0, 1.0)), directions, False)
+        """The plural forms take any number of vectors and return a new (N, 3) array, as type checkers can tell."""
+        return many.as_vectors(self._turning(False), _rows(directions), "the vectors")
 
     def transform_vectors(self, vectors: ArrayLike) -> Floats:
-        return _apply_to_rows(self._matrix(), vectors, False)
+        return many.as_vectors(self._matrix(), _rows(vectors), "the vectors")
 
     def transform_points(self, points: ArrayLike) -> Floats:
-        return _apply_to_rows(self._matrix(), points, True)
+        return many.as_points(self._matrix(), _rows(points), "the vectors")
 
     def inverse_transform_directions(self, directions: ArrayLike) -> Floats:
-        inverse = affine.inverse_trs((0.0, 0.0, 0.0), self._orientation(), (1.0, 1.0, 1.0))
-        return _apply_to_rows(inverse, directions, False)
+        return many.as_vectors(self._turning(True), _rows(directions), "the vectors")
 
     def inverse_transform_vectors(self, vectors: ArrayLike) -> Floats:
-        return _apply_to_rows(self._inverse_matrix(), vectors, False)
+        return many.as_vectors(self._inverse_matrix(), _rows(vectors), "the vectors")
 
     def inverse_transform_points(self, points: ArrayLike) -> Floats:
-        return _apply_to_rows(self._inverse_matrix(), points, True)
+        return many.as_points(self._inverse_matrix(), _rows(points), "the vectors")
+
+    def _repr_png_(self) -> Any:
+        return picture_of(self)
 
     scale = Misnomer("use local_scale")
 

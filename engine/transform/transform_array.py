@@ -166,6 +166,9 @@ class TransformArray:
 
         return operands.filled(out, (len(self._nodes), 4, 4), fill)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._nodes,)
+
     def __len__(self) -> int:
         return len(self._nodes)
 
