@@ -173,8 +173,9 @@ def _view(arguments: argparse.Namespace) -> None:
 
 def _whole(file: Path, allow_outside: bool) -> engine.Scene | engine.SceneNode:
     """All that a file holds, with no stage around it."""
-    load = {".unity": load_unity_scene, ".prefab": load_unity_prefab}.get(file.suffix.lower())
-    return load_model(file, allow_outside=allow_outside, lights=True) if load is None else load(file)
+    if file.suffix.lower() in _unity.SUFFIXES:
+        return load_unity_scene(file) if file.suffix.lower() == ".unity" else load_unity_prefab(file)
+    return load_model(file, allow_outside=allow_outside, lights=True)
 
 
 def _show(build: Callable[[], engine.Scene], arguments: argparse.Namespace, export: Callable[[str], None]) -> None:

@@ -114,6 +114,7 @@ def test_a_damaged_file_loads_soundly_or_says_why(folder, name):
     [
         ("MAX_FILE_BYTES", 50, "a.obj text.ply binary.stl"),
         ("MAX_MTL_BYTES", 50, "a.obj"),
+        ("MAX_MTL_FILES", 0, "a.obj"),
         ("MAX_LINE_LENGTH", 15, "a.obj text.ply text.stl"),
         ("MAX_VERTICES", 3, "a.obj text.ply binary.ply"),
         ("MAX_CORNERS", 2, "a.obj text.ply binary.ply text.stl binary.stl"),

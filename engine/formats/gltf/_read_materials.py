@@ -151,7 +151,7 @@ class MaterialReader:
         self._source.memory.borrow(12 * width * height)
         pixels = np.full((height, width, 4), 255, np.uint8) if texture is None else texture.pixels.copy()
         red = Image.fromarray(where.pixels[..., 0]).resize((width, height))
-        pixels[..., 3] = red.point(lambda level: round(255 - clearness * level))
+        pixels[..., 3] = np.asarray(red.point(lambda level: round(255 - clearness * level)))
         return Texture(Image.fromarray(pixels), smooth=model.smooth, wrap=model.wrap)
 
     def _image_of(self, index: int) -> int | None:

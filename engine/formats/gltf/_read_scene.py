@@ -40,7 +40,7 @@ def _options(node: schema.Node) -> dict[str, Any]:
             "rotation": (node.rotation or (0, 0, 0, 1)) * FLIP_ROTATION,
             "scale": node.scale or 1,
         }
-    return options | extras.state_in(node.extras)
+    return options if node.extras is None else options | extras.state_in(node.extras)
 
 
 class Builder:
@@ -168,8 +168,10 @@ class Builder:
                 self._add_renderers(described, described.mesh, holder)
         if described.camera is not None:
             self._camera(described, "Camera", {"parent": node, "rotation": Quaternion(0, 1, 0, 0)})
-        self._light(described, "Light", {"parent": node, "rotation": Quaternion(0, 1, 0, 0)})
-        extras.attach(node, extras.unpack_node(described.extras, self._source))
+        if described.extensions is not None:
+            self._light(described, "Light", {"parent": node, "rotation": Quaternion(0, 1, 0, 0)})
+        if described.extras is not None:
+            extras.attach(node, extras.unpack_node(described.extras, self._source))
 
     def _instances(self, attributes: dict[str, int], parent: SceneNode) -> list[SceneNode]:
         count = max((self._accessors.count(index) for index in attributes.values()), default=0)

@@ -91,7 +91,7 @@ def _whole_normals(faces: Faces, areas: Floats) -> Column:
     blends = agreement > np.where(group == BY_ANGLE, _SMOOTH_WITHIN, -0.5)
     if not blends.all():  # the faces across a crease are to have no say
         smooth = unit_rows(sum_by(label[blends], areas[face[blends]], len(shared)).astype(float))
-    blends &= smooth.any(axis=1)[label]
+    blends &= np.count_nonzero(smooth, axis=1)[label] > 0
     rows[missing[blends]] = len(own) + len(flat) + label[blends]
     return Column(np.concatenate([own, flat, smooth]), rows)
 

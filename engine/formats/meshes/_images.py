@@ -58,5 +58,5 @@ class Images:
         image = Image.fromarray(mask.pixels)
         alpha = image.getchannel("A") if mask.pixels[..., 3].min() < 255 else image.convert("L")
         pixels = np.full((height, width, 4), 255, np.uint8) if texture is None else texture.pixels.copy()
-        pixels[..., 3] = alpha.resize((width, height))
+        pixels[..., 3] = np.asarray(alpha.resize((width, height)))
         return Texture(Image.fromarray(pixels))

@@ -4,6 +4,7 @@ from engine.formats.errors import ModelError
 
 MAX_FILE_BYTES = 2**29
 MAX_MTL_BYTES = 2**24  # all of a model's together
+MAX_MTL_FILES = 1000
 MAX_LINE_LENGTH = 2**20
 MAX_VERTICES = 10_000_000  # and as many normals, and texture coordinates
 MAX_CORNERS = 12_000_000  # of all triangles, lines and points

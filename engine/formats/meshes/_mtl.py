@@ -55,11 +55,13 @@ class Library:
         self._reading, self._images = reading, Images(reading)
         self._entries: dict[str, _Entry] = {}
         self._read: set[Path] = set()
-        self._bytes, self._incomplete = 0, False
+        self._named, self._bytes, self._incomplete = 0, 0, False
         self._described, self._plain = cache(self._describe), cache(plain_material)
 
     def load(self, statements: dict[str, int]) -> None:
         """Takes each `mtllib` with its line. It may be one name with spaces, or several names."""
+        self._named += len(statements)
+        limits.check(self._named, limits.MAX_MTL_FILES, "MTL files")
         for written, line in statements.items():
             try:
                 self._load(self._reading.find(written))

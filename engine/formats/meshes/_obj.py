@@ -67,7 +67,7 @@ class _ObjFile:
         elif keyword == "mtllib":
             if rest:
                 self._libraries.setdefault(rest, line)
-            limits.check(len(self._libraries), 1000, "material files")
+            limits.check(len(self._libraries), limits.MAX_MTL_FILES, "MTL files")
         elif keyword in _CURVES:
             self._reading.mend("curves and curved surfaces are left out; export them as polygons", f"line {line}")
         elif keyword not in _HINTS_TO_RENDERERS and len(self._reading.faults) < 5:
@@ -152,7 +152,7 @@ class _ObjFile:
 
 def _colors(rows: Floats) -> Floats | None:
     """Scanners write a colour after a position. A lone fourth number is a weight, which only curves use."""
-    given = ~np.isnan(rows).any(axis=1)
+    given = np.count_nonzero(np.isnan(rows), axis=1) == 0
     if not given.any():
         return None
     top = 255 if rows[given].max() > 2 else 1

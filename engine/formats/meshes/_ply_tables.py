@@ -76,7 +76,7 @@ class PlyFile:
                 case ["property", *kinds, name] if table is not None and name not in table.properties:
                     if len(kinds) != (3 if kinds[:1] == ["list"] else 1) or not set(kinds[-2:]) <= set(_TYPES):
                         raise ModelError(f"line {number}: the type in {quoted(line)} is unknown")
-                    table.properties[name] = Property(*(_TYPES[kind] for kind in reversed(kinds[-2:])))
+                    table.properties[name] = Property(_TYPES[kinds[-1]], _TYPES[kinds[1]] if kinds[1:] else None)
                 case ["end_header"]:
                     if not self._format:
                         raise ModelError(f"line {number}: the header names no format")

@@ -123,6 +123,9 @@ def _colors(header: bytes, words: Integers) -> Floats | None:
     if whole is None and not top_bit.any():
         return None
     levels = (words[:, None] >> np.array([0, 5, 10]) & 31) / 31
-    if whole is None:
-        return np.where(top_bit, levels[:, ::-1], 1)
-    return np.where(top_bit | (not words.any()), np.array(list(whole[1])) / 255, levels)
+    colors: Floats = (
+        np.where(top_bit, levels[:, ::-1], 1)
+        if whole is None
+        else np.where(top_bit | (not words.any()), np.array(list(whole[1])) / 255, levels)
+    )
+    return colors

@@ -21,12 +21,12 @@ def _durations(fps: float, ticks_a_second: int) -> Iterator[int]:
 
 
 def _gif_frame(image: Image.Image, last: Image.Image | None, hundredths: int) -> bytes:
-    """Only what has changed is stored."""
+    """Only what has changed is stored. Both have palettes already: a patch with its own would show as a smudge."""
     from PIL import GifImagePlugin
 
-    change = None if last is None else ImageChops.difference(image, last)
+    change = None if last is None else ImageChops.difference(image.convert("RGB"), last.convert("RGB"))
     box = (0, 0, *image.size) if change is None else change.getbbox() or (0, 0, 1, 1)
-    patch = image.crop(box).quantize(_UNCHANGED, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    patch = image.crop(box)
     patch.putpalette(bytes(patch.getpalette() or ()).ljust(3 * 256, b"\0"))
     options = {"duration": 10 * hundredths, "disposal": 1, "include_color_table": True}
     if change is not None:
@@ -44,6 +44,7 @@ def gif(draft: Path, size: tuple[int, int], fps: float) -> Iterator[Callable[[Im
 
     def add(image: Image.Image) -> None:
         nonlocal last
+        image = image.quantize(_UNCHANGED, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
         file.write(_gif_frame(image, last, next(durations)))
         last = image
 

@@ -70,7 +70,8 @@ class _Header:
 class _Expander:
     def __init__(self, source: Source, library: Any) -> None:
         self._source, self._document, self._library = source, source.document, library
-        self._decoded, self._attribute, self._faces = map(cache, (self._decode, self._add_attribute, self._add_faces))
+        self._decoded, self._faces = cache(self._decode), cache(self._add_faces)
+        self._attribute = cache(self._add_attribute)
 
     def _decode(self, view: int) -> Any:
         data = bytes(self._source.view(view))

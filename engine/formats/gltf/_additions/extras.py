@@ -88,7 +88,10 @@ def state_in(extras: Any) -> dict[str, Any]:
 
 def pack_node(node: Transform, record: dict[str, Any]) -> Any:
     """A user's key that would be taken for the node's state, or that the state needs, moves into our record."""
-    extras, state, owner = of_node(node), state_of(node), f"the node {node.name!r}"
+    extras, state = of_node(node), state_of(node)
+    if extras is None and not record:
+        return state or None
+    owner = f"the node {node.name!r}"
     if isinstance(node, SceneNode) and extras is not None and len(node.get_components(Extras)) > 1:
         raise ValueError(f"{owner} has several Extras, and can be saved with only one")
     users = None if extras is None else extras.data
