@@ -72,4 +72,5 @@ def quaternion(q: Any) -> str:
 
 
 def pose(position: Iterable[float], rotation: Any) -> str:
-    return _table({"position": _bracketed(_numbers(position))} | _rotation_rows(rotation))
+    x, y, z, _ = _numbers([*position, 1.0])  # as in its matrix, where the 1 shows what is only noise
+    return _table({"position": _bracketed((x, y, z))} | _rotation_rows(rotation))

@@ -79,6 +79,7 @@ def test_a_rotation_is_typeset_with_its_axis_and_angles():
         assert r"\text{axis} & (0,\ 1,\ 0)" in text and r"\text{angle} & 90^\circ" in text
         assert r"(0^\circ,\ 90^\circ,\ 0^\circ)" in text and "length" not in text
     assert r"\text{position} & (1,\ 2,\ 3)" in text
+    assert r"\text{position} & (0,\ 0,\ 0)" in Pose((1e-16, 0, 0))._repr_latex_()
     assert r"\text{length} & 2 " in (QUARTER * 2)._repr_latex_()
     assert r"\text{axis} & \text{any}" in Quaternion.identity._repr_latex_()
     assert "zero" in Quaternion(0, 0, 0, 0)._repr_latex_()
