@@ -1,5 +1,6 @@
 """What the HUD and its panels share: making items, and holding them."""
 
+import math
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
@@ -122,6 +123,7 @@ class Container:
         text: str = "",
         step: float = 0.1,
         whole: bool = False,
+        limits: tuple[float, float] = (-math.inf, math.inf),
         anchor: str | None = None,
         offset: VectorLike = (0, 0),
         width: float | None = None,
@@ -132,7 +134,7 @@ class Container:
     ) -> HudNumber:
         """Adds a number to type or drag, labelled `text`, which calls `on_change(value)`."""
         look = {"width": width, "height": height, "color": color, "size": size, "font": font}
-        own = {"text": text, "value": value, "step": step, "on_change": on_change}
+        own = {"text": text, "limits": limits, "value": value, "step": step, "on_change": on_change}
         return self._put(HudNumber(whole), anchor, offset, **own, **look)
 
     def bar(

@@ -10,6 +10,7 @@ from engine.internal.checks import Checked
 from engine.resources import Color
 from engine.ui._line import LONGEST, Line
 from engine.ui._style import callback, faded, mixed
+from engine.ui._sums import number_in
 from engine.ui.controls import Control
 from engine.ui.fonts import advance, edge_width, measure, shortened, whole_size
 from engine.ui.shapes import Box, Plate, Shape, Text
@@ -217,7 +218,7 @@ class HudNumber(Typable):
     Either calls `on_change(value)`. If `whole` is set, it holds an int.
     """
 
-    __slots__ = ("_value", "_step", "_whole", "_grip", "_scrubbing")
+    __slots__ = ("_value", "_step", "_limits", "_whole", "_grip", "_scrubbing")
 
     step = Checked(checks.positive)
     on_change: Checked[Callable[[float], object] | None, Callable[[float], object] | None] = Checked(callback(1))
@@ -226,6 +227,7 @@ class HudNumber(Typable):
         super().__init__()
         self._whole, self._scrubbing = checks.flag(whole, "whole"), False
         self._value: float = 0
+        self._limits = (-math.inf, math.inf)
         self._grip: tuple[float, float] | None = None  # where a drag began, and the value then
 
     @property
@@ -234,17 +236,44 @@ class HudNumber(Typable):
 
     @property
     def value(self) -> float:
-        """Setting it does not call `on_change`, nor disturb what is being typed."""
+        """Clamped to `limits`. Setting it does not call `on_change`, nor disturb what is being typed."""
         return self._value
 
     @value.setter
     def value(self, value: float) -> None:
         if not self._whole:
-            self._value = checks.finite(value, "value")
+            self._value = self._clamped(checks.finite(value, "value"))
         elif checks.finite(value, "value") % 1:
             raise ValueError(f"value must be a whole number, not {value}")
         else:
-            self._value = int(value)
+            self._value = int(self._clamped(value))
+
+    @property
+    def limits(self) -> tuple[float, float]:
+        """The lowest and highest values, which may be infinite. A drag stops there, and typing more is refused."""
+        return self._limits
+
+    @limits.setter
+    def limits(self, value: tuple[float, float]) -> None:
+        try:
+            first, second = value
+        except (TypeError, ValueError):
+            raise TypeError(f"limits must be two numbers, (lowest, highest), not {value!r}") from None
+        low = -math.inf if first == -math.inf else checks.finite(first, "limits")
+        high = math.inf if second == math.inf else checks.finite(second, "limits")
+        if low > high:
+            raise ValueError(f"limits must go from lower to higher, not from {first} to {second}")
+        if self._whole and any(math.isfinite(each) and each % 1 for each in (low, high)):
+            raise ValueError(f"limits must be whole numbers, not {first} and {second}")
+        self._limits = low, high
+        self.value = self._value
+
+    def _clamped(self, number: float) -> float:
+        return min(max(number, self._limits[0]), self._limits[1])
+
+    def _range(self) -> str:
+        low, high = (f"{each:.12g}" for each in self._limits)
+        return f"{low} or more" if high == "inf" else f"{high} or less" if low == "-inf" else f"from {low} to {high}"
 
     def _shown(self) -> str:
         size = abs(self._value)
@@ -264,14 +293,15 @@ class HudNumber(Typable):
         if not line.touched:  # or merely visiting it would round the value
             return
         text = line.text.strip().replace("\N{MINUS SIGN}", "-")
-        try:
-            number = float(text)
-        except ValueError:
-            number = math.nan
-        if not math.isfinite(number):
+        number = number_in(text)
+        if "," in text and math.isfinite(number_in(text.replace(",", "."))):  # "1,500" could mean either
+            self.refuse(f"{line.text!r} is not a number: use a point for decimals, and no commas")
+        elif not math.isfinite(number):
             self.refuse(f"{line.text!r} is {'not a number' if math.isnan(number) else 'too large'}")
         elif self._whole and number % 1:
             self.refuse(f"{line.text!r} is not a whole number")
+        elif self._clamped(number) != number:
+            self.refuse(f"{line.text!r} is not {self._range()}")
         else:
             self._offer(number if not self._whole else int(text) if text.removeprefix("-").isdecimal() else int(number))
 
@@ -296,7 +326,7 @@ class HudNumber(Typable):
             change = round((x - origin) / scale) * self.step
             number = base + round(change) if self._whole else float(f"{base + change:.12g}") if change else base
             if abs(number) < math.inf:
-                self._offer(number)
+                self._offer(int(self._clamped(number)) if self._whole else self._clamped(number))
 
     def _let_go(self) -> None:
         if self._scrubbing:

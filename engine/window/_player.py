@@ -103,7 +103,8 @@ class Player:
     # pyglet's events
 
     def on_close(self) -> bool:
-        self._loop.stop()
+        if not self._inspector.objects_to_quitting(self._scene):
+            self._loop.stop()
         return True
 
     def on_activate(self) -> None:

@@ -80,3 +80,24 @@ def test_a_game_has_nothing_to_save(scene):
     user = User(scene, scene.add(SceneNode()))
     user.key("S", control=True)
     assert "save" not in user.desk.sheet.widgets and "pivot3d view" in user.notice
+
+
+def test_one_escape_too_many_does_not_lose_a_games_edits(scene):
+    node = scene.add(SceneNode())
+    user = User(scene, node)
+    assert not user.key("ESCAPE")
+    user.enter("1", node, "local_position", 0)
+    assert not user.inspector.objects_to_quitting(scene)  # the close button is no slip
+    assert user.key("ESCAPE") and "Esc again" in user.notice and not user.key("ESCAPE")
+    user.click("rotate")
+    user.key("F1")
+    assert not user.key("ESCAPE")
+
+
+def test_closing_the_window_warns_once_of_unsaved_edits(viewed):
+    user, model = viewed
+    assert not user.inspector.objects_to_quitting(user.scene)
+    user.enter("2", model.find_descendant("Belt"), "local_scale", 0)
+    user.key("F1")
+    assert user.inspector.objects_to_quitting(user.scene) and user.inspector.visible and "unsaved" in user.notice
+    assert not user.inspector.objects_to_quitting(user.scene)

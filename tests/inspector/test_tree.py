@@ -14,6 +14,7 @@ from engine import (
     CharacterController,
     MeshCollider,
     Quaternion,
+    Rigidbody,
     SceneNode,
     SphereCollider,
     Transform,
@@ -226,3 +227,26 @@ def monkey(demo, seed, turns):
         user.frame()
         edited = edited or bool(user.desk.session.editor.done)
     assert edited
+
+
+def test_what_a_drop_says_outlasts_a_falling_body():
+    scene, child = family()
+    child.add_component(Rigidbody())
+    user = User(scene)
+    user.frame(10)
+    user.drop(child, None)
+    user.inspector.step(scene, 0.1)
+    assert "shear" in user.notice
+
+
+def test_each_level_of_a_rig_is_indented_and_a_long_name_can_be_read(scene):
+    node, names = scene.add(SceneNode("Joint0")), [f"Joint{level}" for level in range(13)]
+    for name in names[1:]:
+        node = SceneNode(name, parent=node)
+    node = SceneNode("A name that is much too long for its row", parent=node)
+    user = User(scene)
+    lefts = [item.x for item in user.inspector.items(scene, 0) if getattr(item, "text", "") in names]
+    assert len(lefts) == 13 and min(np.diff(lefts)) >= 5
+    user.move(user.spot("row", node))
+    user.frame()
+    assert node.name in user.desk.sheet.tip

@@ -221,3 +221,55 @@ def test_the_copied_line_restores_the_pose_of_that_very_node(name, angles):
         exec(line, {"scene": scene, "Quaternion": engine.Quaternion})
         np.testing.assert_allclose([node.local_position, node.local_scale], wanted[::2], rtol=1e-11)
         assert radians_apart(node.local_rotation, wanted[1]) < 1e-9
+
+
+def _twins():
+    scene, child = family()
+    for name in ("Left", "Right"):
+        arm = SceneNode(name, parent=child.parent, position=(len(name), 0, 0), rotation=Quaternion.euler(0, 20, 0))
+        for height in (1, 2):
+            SceneNode("Tip", parent=SceneNode("Bolt", parent=arm, position=(0, height, 0)))
+    return scene, list(scene.walk())[2:]
+
+
+@pytest.mark.parametrize(
+    "drops", [[(1, None)], [(1, 7)], [(3, 7)], [(5, 8)], [(3, 1), (5, 10)], [(3, None), (3, 9)], [(7, 1), (9, 4)]]
+)
+def test_a_line_copied_after_drops_works_in_the_scene_as_the_program_builds_it(drops):
+    (scene, nodes), (fresh, copies) = _twins(), _twins()
+    user = User(scene)
+    for moved, parent in drops:
+        user.drop(nodes[moved], None if parent is None else nodes[parent])
+    user.key("C", control=True)
+    exec(user.clipboard[0], {"scene": fresh, "Quaternion": engine.Quaternion})
+    assert copies[moved].parent is (None if parent is None else copies[parent])
+    near(copies[moved].local_position, nodes[moved].local_position, 1e-10)
+    for node, copy in zip(nodes, _twins()[1], strict=True):  # and those that only lost a sibling are still found
+        user.inspector.selected = node
+        user.key("C", control=True)
+        assert eval(user.clipboard[-1].split(";")[0].removeprefix("node = "), {"scene": copy.scene}) is copy
+
+
+def test_a_scripts_tuples_and_rotations_are_edited_and_keep_their_kinds(scene):
+    class Layout(Behaviour):
+        grid, offset, tilt, names, flags = (3, 4), (0, 1, 0), Quaternion.identity, ("a", "b"), (True, False)
+
+    script = scene.add(SceneNode()).add_component(Layout())
+    assert [each.name for each in attributes(script)] == ["grid", "offset", "tilt"]
+    user = User(scene, script.node)
+    user.enter("5", script, "grid", 1)
+    user.enter("1/4", script, "offset", 0)
+    user.enter("90", script, "tilt", 1)
+    assert repr((script.grid, script.offset)) == "((3, 5), (0.25, 1, 0))"
+    near(script.tilt * Vector3.forward, Vector3.right)
+    for _ in range(3):
+        user.undo()
+    assert not {"grid", "offset", "tilt"} & set(vars(script))
+
+
+def test_jitter_in_a_rotation_shows_as_zero_but_a_typed_angle_does_not(scene):
+    node = scene.add(SceneNode(rotation=Quaternion.euler(-8e-6, 0, 0)))
+    user = User(scene, node)
+    assert user.widget(node, "local_rotation", 0).value == 0
+    user.enter("1e-5", node, "local_rotation", 1)
+    assert user.widget(node, "local_rotation", 1).value == 1e-5

@@ -118,3 +118,43 @@ def test_a_hud_with_a_focused_field_pickles(scene):
     hud = pickle.loads(pickle.dumps(scene.hud))
     hud.type("b")
     assert (hud.items[0].value, scene.hud.items[0].value) == ("b", "a")
+
+
+@pytest.mark.parametrize(("text", "value"), [("90/2", 45), (" -(1 + .5) * 2 ", -3), ("1e2-1", 99), ("007", 7)])
+def test_a_number_works_out_sums(scene, text, value):
+    number = scene.hud.number(whole=True)
+    number.focus()
+    scene.hud.type(text + "\n")
+    assert repr(number.value) == repr(value)
+
+
+@pytest.mark.parametrize(
+    "text", ["1/0", "9**9**9", "7//2", "2(3)", "()", "...", "1+", "e", "1e308*10", "(" * 200, "0,5"]
+)
+def test_a_number_refuses_other_sums(scene, text):
+    number = scene.hud.number(2)
+    number.focus()
+    scene.hud.type(text + "\n")
+    assert number.value == 2 and number.focused and ("use a point" in number.error) == ("," in text)
+
+
+def test_a_number_keeps_within_its_limits(scene):
+    heard = []
+    number = scene.hud.number(50, heard.append, whole=True, limits=(1, 9), step=1, anchor="center")
+    assert repr(number.value) == "9"
+    number.focus()
+    scene.hud.type("0\n")
+    assert number.error == "'0' is not from 1 to 9" and not heard
+    scene.hud.type("4\n")
+    x, y = number.center
+    scene.input.move_mouse((x, y))
+    scene.input.press("mouse0")
+    for across in (0, -200):
+        scene.input.move_mouse((x + across, y))
+        scene.step(1 / 60)
+    assert repr(heard) == "[4, 1]"
+    number.limits = (3, float("inf"))
+    for bad in (5, (2, 1), (0.5, 3), (float("nan"), 1), (float("inf"),) * 2, ("a", "b")):
+        with pytest.raises((TypeError, ValueError), match="limits"):
+            number.limits = bad
+    assert (number.value, number.limits) == (3, (3, float("inf")))

@@ -25,7 +25,8 @@ if TYPE_CHECKING:
 
 _TREE_WIDTH, _NODE_WIDTH, _LEAST_VIEW = 250, 340, 260
 _CLICK_SLACK = 4  # pixels that the mouse may move during a click
-_UNSAVED = "There are unsaved edits. Ctrl+S saves them, and Esc again quits"
+_UNSAVED = "There are unsaved edits. Ctrl+S saves them, and quitting again loses them"
+_UNKEPT = "Edits end with the window. Ctrl+C copies a pose, and Esc again quits"
 
 
 class Desk:
@@ -122,7 +123,7 @@ class Desk:
             self.sheet.move(x, y)
         if self._click is not None and math.dist(self._click, (x, y)) > _CLICK_SLACK:
             self._click = None
-        if self.sheet.hovered not in (None, hovered):
+        if self.sheet.hovered not in (None, hovered) and self.session.notice[0] not in (_UNSAVED, _UNKEPT):
             self.session.hurry_notice()
         return self.sheet.hovered is not hovered
 
@@ -212,7 +213,7 @@ class Desk:
         if self.selection is None:
             self.session.say("Select a node to copy its pose", refused=True)
         else:
-            line = pose_line(self.scene, self.selection)
+            line = pose_line(self.scene, self.selection, self.session.editor.done)
             self._inspector.copy(line)
             print(line, flush=True)  # on X11 the clipboard is lost when the window closes
             self.session.say(f"Copied: {line}")
@@ -220,18 +221,23 @@ class Desk:
     def _save(self) -> None:
         saving = Saving.existing(self.scene)
         if saving is None:
-            self.session.say("Only `pivot3d view` saves. Ctrl+C copies a pose for your code", refused=True)
+            self.session.say(
+                "Only a file that `pivot3d view` opened can be saved. Ctrl+C copies a pose for your code", refused=True
+            )
             return
         with self.session.trying():
             self.session.say(saving.save(self.session.editor.done))
             print(self.session.notice[0].encode("ascii", "backslashreplace").decode(), flush=True)
 
     @staticmethod
-    def must_warn(scene: Scene) -> bool:
-        """Whether quitting would lose edits, unless that has just been said."""
+    def must_warn(scene: Scene, may_be_a_slip: bool) -> bool:
+        """Whether quitting would lose edits that could be saved, or by a slip any, unless that has just been said."""
         saving, session = Saving.existing(scene), Session.existing(scene)
-        if saving is None or session is None or session.notice[0] == _UNSAVED:
+        if session is None or session.notice[0] in (_UNSAVED, _UNKEPT):
             return False
-        if saving.is_behind(session.editor.done):
-            session.say(_UNSAVED, refused=True)
-        return session.notice[0] == _UNSAVED
+        at_risk = (
+            bool(session.editor.done) and may_be_a_slip if saving is None else saving.is_behind(session.editor.done)
+        )
+        if at_risk:
+            session.say(_UNKEPT if saving is None else _UNSAVED, refused=True)
+        return at_risk

@@ -98,7 +98,7 @@ class Editor:
         self.change(label, target, [name], action or (lambda: setattr(target, name, value)))
 
     def reparent(self, node: Transform, parent: Transform | None, keep_world_pose: bool) -> bool:
-        """Says whether the node's shape was lost on the way, since local values cannot hold shear."""
+        """Says whether the node's shape changed on the way, since local values can neither hold nor cancel shear."""
         if parent is not None and parent._scene is not node._scene:
             raise Refusal(f"{name_of(parent)} is no longer in the scene")
         if parent is not None and parent.is_child_of(node):

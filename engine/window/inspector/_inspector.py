@@ -115,7 +115,12 @@ class Inspector:
             self._desk.viewport.inverts_snap = held
 
     def _guard_unsaved(self, scene: Scene) -> bool:
-        if not (scene.escape_quits and Desk.must_warn(scene)):
+        """While it is open, Esc also cancels, and so is easily pressed once too often."""
+        return scene.escape_quits and self.objects_to_quitting(scene, may_be_a_slip=self.visible)
+
+    def objects_to_quitting(self, scene: Scene, may_be_a_slip: bool = False) -> bool:
+        """If so it opens to say why, and does not object to a second try."""
+        if not Desk.must_warn(scene, may_be_a_slip):
             return False
         self.visible, self._due = True, 0
         return True

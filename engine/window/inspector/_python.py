@@ -1,9 +1,12 @@
 """A node's pose as a line of Python."""
 
+from collections import Counter
 from collections.abc import Iterable
 
 from engine.math import Mathf, Quaternion, Vector3
 from engine.transform import Transform
+from engine.window.inspector._changes import PLACE, is_gone
+from engine.window.inspector._editor import Edit
 from engine.world import Scene
 
 
@@ -40,8 +43,50 @@ def _lookup(scene: Scene, node: Transform) -> str:
     return f"scene.{start}{''.join(reversed(steps))}"
 
 
-def pose_line(scene: Scene, node: Transform) -> str:
+class _Unedited:
+    """The hierarchy as the program builds it, before any drops: that is where the line will be run."""
+
+    def __init__(self, scene: Scene, edits: list[Edit]) -> None:
+        self._scene = scene
+        self._parents: dict[int, Transform | None] = {}
+        self._children: dict[int, list[Transform]] = {}
+        drops = [each for edit in edits for each in edit.changes if each.name == PLACE and not is_gone(each.target)]
+        for node, _, (parent, index), _ in reversed(drops):
+            if parent is None or not (is_gone(parent) or self._is_within(parent, node)):  # scripts reparent too
+                self._below(self.parent(node)).remove(node)
+                self._below(parent).insert(index, node)
+                self._parents[id(node)] = parent
+
+    def _below(self, parent: Transform | None) -> list[Transform]:
+        return self._children.setdefault(id(parent), list(self._scene.roots if parent is None else parent.children))
+
+    def _is_within(self, node: Transform | None, top: Transform) -> bool:
+        while node is not None and node is not top:
+            node = self.parent(node)
+        return node is top
+
+    def parent(self, node: Transform) -> Transform | None:
+        return self._parents.get(id(node), node.parent)
+
+    def lookup(self, node: Transform) -> str:
+        """A name that no other node has is best, since it holds whichever other lines have been run."""
+        if not self._parents:
+            return _lookup(self._scene, node)
+        counts, steps = Counter(each.name for each in self._scene.walk()), ""
+        while counts[node.name] > 1 or self._scene.find(node.name) is not node:
+            parent = self.parent(node)
+            index = self._below(parent).index(node)
+            if parent is None:
+                return f"scene.roots[{index}]{steps}"
+            node, steps = parent, f".get_child({index}){steps}"
+        return f"scene.find({node.name!a}){steps}"
+
+
+def pose_line(scene: Scene, node: Transform, edits: list[Edit]) -> str:
+    unedited, drop = _Unedited(scene, edits), ""
+    if node.parent is not unedited.parent(node):
+        drop = f"node.set_parent({None if node.parent is None else unedited.lookup(node.parent)}, False); "
     return (
-        f"node = {_lookup(scene, node)}; node.local_position = {_numbers(node.local_position)}; "
+        f"node = {unedited.lookup(node)}; {drop}node.local_position = {_numbers(node.local_position)}; "
         f"node.local_rotation = {_rotation(node.local_rotation)}; node.local_scale = {_numbers(node.local_scale)}"
     )

@@ -75,7 +75,7 @@ class Saving(System):
         finally:
             _put(live)
         self._written, self.saved = (file, _stamp(file)), edits[-1] if edits else None
-        return "; ".join(printable(str(each)) for each in (f"Saved {file}", *(each.message for each in caught)))
+        return "; ".join(map(printable, dict.fromkeys([f"Saved {file}", *(str(each.message) for each in caught)])))
 
 
 def offer_saving(scene: Scene, model: Transform | None, source: str | os.PathLike[str]) -> None:

@@ -56,6 +56,8 @@ class Watch(System):
         self._session.say(f"The edit was undone, since the scene raised {reason}", refused=True)
 
     def _mention_overwriting(self, edit: Edit) -> None:
+        if any(each.name == PLACE for each in edit.changes):  # a drop holds, and has said what it did
+            return
         for target, name, _, after in edit.changes:
-            if name != PLACE and not is_gone(target) and not same(read(target, name), after):
+            if not is_gone(target) and not same(read(target, name), after):
                 self._session.say(f"The scene goes on changing this value of {name_of(node_of(target))}. F2 pauses it")

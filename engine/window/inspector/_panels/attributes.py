@@ -10,13 +10,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine.internal.descriptors import Forwarder
-from engine.math import Vector2, Vector3
+from engine.math import Quaternion, Vector2, Vector3
 from engine.world import Behaviour, SceneNode
 
 
 class Attribute(NamedTuple):
     name: str
-    value: Any  # a bool, an int, a float or a vector
+    value: Any  # a bool, an int, a float, a vector, a rotation or a tuple of numbers
 
 
 @lru_cache(maxsize=256)
@@ -40,9 +40,16 @@ def _declared(kind: type) -> tuple[dict[str, bool], frozenset[str]]:
     return names, frozenset(floats)
 
 
+def _is_vector_like(value: Any) -> bool:
+    if type(value) is not tuple or len(value) not in (2, 3):
+        return False
+    return all(isinstance(part, float) or (type(part) is int and abs(part) < 1e308) for part in value)
+
+
 def attributes(owner: Any) -> Iterator[Attribute]:
     """Those set on the class or the instance, and properties that have setters. CONSTANTS are left out."""
     declared, floats = _declared(type(owner))  # type: ignore[arg-type]
+    is_users = not type(owner).__module__.startswith("engine.")
     for name, settable in (declared | dict.fromkeys(getattr(owner, "__dict__", ()), True)).items():
         if not settable or not isinstance(name, str) or name.startswith("_") or (name.isupper() and len(name) > 1):
             continue
@@ -53,7 +60,9 @@ def attributes(owner: Any) -> Iterator[Attribute]:
             continue
         if isinstance(value, bool | np.bool_):
             yield Attribute(name, bool(value))
-        elif isinstance(value, Vector2 | Vector3):
+        elif isinstance(value, Vector2 | Vector3) or (
+            is_users and (isinstance(value, Quaternion) or _is_vector_like(value))
+        ):
             yield Attribute(name, value)
         elif isinstance(value, float | np.floating):
             yield Attribute(name, float(value))

@@ -135,7 +135,7 @@ class NodePanel:
     def _attribute(self, owner: Any, attribute: Attribute, line: Box) -> None:
         name, value = attribute
         if not isinstance(value, int | float):
-            self._vector(owner, name, 0.02, line)
+            self._vector(owner, name, 0.5 if isinstance(value, Quaternion) else 0.02, line)
             return
         cell = _cells(line, line.width * 0.62, 1)[0]
         self._sheet.text(printable(name), line._replace(width=cell.x - line.x - _GAP), GREY)
@@ -165,6 +165,8 @@ class NodePanel:
 
     def _vector(self, owner: Any, name: str, step: float, line: Box) -> None:
         parts, label = list(self._parts(owner, name)), printable(name)
+        if isinstance(getattr(owner, name), Quaternion) and parts != list(self._typed_angles):
+            parts = [part if abs(part) >= 5e-4 else 0.0 for part in parts]  # or a body at rest would show its jitter
         shown = label.removeprefix("local_") if isinstance(owner, Transform) else label
         self._sheet.text(shown, line._replace(width=_LABEL - 2), GREY)
         for axis, cell in enumerate(_cells(line, _LABEL, len(parts))):
@@ -179,7 +181,10 @@ class NodePanel:
     def _set_part(self, owner: Any, name: str, axis: int, field: HudNumber) -> None:
         def put() -> None:
             old = self._parts(owner, name)
-            value = type(old)([field.value if place == axis else part for place, part in enumerate(old)])
+            number = field.value
+            if type(old[axis]) is int and number % 1 == 0:  # a tuple of ints may be counted with
+                number = int(number)
+            value = type(old)([number if place == axis else part for place, part in enumerate(old)])
             if isinstance(getattr(owner, name), Quaternion):
                 self._typed_angles, value = value, Quaternion.euler(value)
             setattr(owner, name, value)

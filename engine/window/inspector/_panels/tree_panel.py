@@ -14,7 +14,7 @@ from engine.window.inspector._panels.sheet import ACCENT, GOLD, GREY, LINE, PAD,
 from engine.window.inspector._saving import Saving
 from engine.window.inspector._session import Session, Settings
 
-_INDENT, _DEEPEST, _FOOT, _SLACK = 14, 9, 32, 7
+_INDENT, _MOST_INDENT, _DEEPEST, _FOOT, _SLACK = 14, 84, 16, 32, 7
 _TARGET, _DIM = Color(1, 0.82, 0.35, 0.3), Color(0.45, 0.48, 0.55)
 
 
@@ -41,9 +41,10 @@ class TreePanel:
         self._shown = outline.rows[outline.first : outline.first + outline.room]
         depths = [row.depth for row in self._shown] or [0]
         shallowest = min(min(depths), max(max(depths) - _DEEPEST, 0))  # a deep branch slides left to be read
+        indent = min(_INDENT, _MOST_INDENT / min(max(max(depths) - shallowest, 1), _DEEPEST))  # and closes up
         for place, row in enumerate(self._shown):
             line = Box(0, self._list.y + place * LINE, box.width, LINE)
-            self._lay_out_row(row, line, min(row.depth - shallowest, _DEEPEST), selected)
+            self._lay_out_row(row, line, indent * min(row.depth - shallowest, _DEEPEST), selected)
         if not self._shown:
             sheet.text("No name matches", Box(PAD, self._list.y, box.width - PAD, LINE), GREY)
         track = self._list._replace(x=box.width - 12, width=12)
@@ -60,11 +61,14 @@ class TreePanel:
             return 0
         return -1 if y < self._list.y + 4 else int(0 < self._list.y + self._list.height - y < LINE / 2)
 
-    def _lay_out_row(self, row: Row, line: Box, indent: int, selected: Transform | None) -> None:
-        sheet, node, left = self._sheet, row.node, PAD + _INDENT * indent
+    def _lay_out_row(self, row: Row, line: Box, indent: float, selected: Transform | None) -> None:
+        sheet, node, left = self._sheet, row.node, PAD + round(indent)
         if node._scene is not self._session.scene:
             return
+        name, label = printable(node.name[:100]), Box(left + 14, line.y, line.width - left - 28, LINE)
         tip = "Click to select. Drag on to another row to make it that one's child"
+        if line.holds(*sheet.mouse) and sheet.measure(name) > label.width - 4:
+            tip = f"{name}. {tip}"
         select, carry = partial(self._select, node), partial(self._carry, node)
         sheet.spot(("row", id(node)), line, tip, on_click=select, on_drag=carry, on_drop=self._drop)
         if node is selected:
@@ -76,7 +80,7 @@ class TreePanel:
             sheet.spot(("fold", id(node)), arrow, "Fold or unfold", on_click=partial(self._outline.fold, node))
             sheet.arrow(*arrow.at(0.5, 0.5), not self._outline.is_folded(node))
         color = WHITE if node is selected or (row.matches and node._active) else _DIM
-        sheet.text(printable(node.name[:100]), Box(left + 14, line.y, line.width - left - 28, LINE), color)
+        sheet.text(name, label, color)
 
     def _lay_out_foot(self, foot: Box) -> None:
         sheet, inside = self._sheet, foot._replace(x=PAD, width=foot.width - 2 * PAD)
@@ -114,7 +118,7 @@ class TreePanel:
         if parent is not node.parent:
             sheared = self._session.editor.reparent(node, parent, self._settings.keep_world_pose)
             where = "at the top level" if parent is None else f"a child of {name_of(parent)}"
-            lost = ". Its shape changed, since local values cannot hold shear" if sheared else ""
+            lost = ". Its shape changed, since local values can neither hold nor cancel shear" if sheared else ""
             self._session.say(f"{name_of(node)} is now {where}{lost}")
             self._select(node)
             self._outline.reveal(node)
