@@ -23,9 +23,7 @@ def _quad(rows: Rows, i: int) -> Quad:
 
 
 def _unit(rows: Rows, i: int) -> Quad:
-    q = _quad(rows, i)
-    already = math.fabs(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3] - 1.0) < 1e-15
-    return q if already else quat.unit(q)
+    return quat.unit(_quad(rows, i))
 
 
 def _axes(rows: Rows, i: int) -> Affine:
