@@ -62,3 +62,11 @@ def mixed(color: Color, toward: float, amount: float) -> Color:
 
 def faded(color: Color, amount: float) -> Color:
     return Color(color[0], color[1], color[2], color[3] * amount)
+
+
+def two_limits(value: tuple[float, float]) -> tuple[float, float]:
+    try:
+        first, second = value
+    except (TypeError, ValueError):
+        raise TypeError(f"limits must be two numbers, (lowest, highest), not {value!r}") from None
+    return first, second

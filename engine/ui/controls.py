@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from engine.internal.checks import Checked, finite, flag
 from engine.resources import Color
 from engine.resources.color import read_color
-from engine.ui._style import GROOVE, WHITE, callback, faded, mixed
+from engine.ui._style import GROOVE, WHITE, callback, faded, mixed, two_limits
 from engine.ui.item import Lettered, optional_length
 from engine.ui.shapes import Box, Plate, Shape, Text, shadow
 
@@ -141,10 +141,7 @@ class HudSlider(Control):
 
     @limits.setter
     def limits(self, value: tuple[float, float]) -> None:
-        try:
-            first, second = value
-        except (TypeError, ValueError):
-            raise TypeError(f"limits must be two numbers, (lowest, highest), not {value!r}") from None
+        first, second = two_limits(value)
         low, high = finite(first, "limits"), finite(second, "limits")
         if finite(high - low, "the range of limits") <= 0:
             raise ValueError(f"limits must go from lower to higher, not from {first} to {second}")

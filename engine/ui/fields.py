@@ -9,7 +9,7 @@ from engine.internal import checks
 from engine.internal.checks import Checked
 from engine.resources import Color
 from engine.ui._line import LONGEST, Line
-from engine.ui._style import callback, faded, mixed
+from engine.ui._style import callback, faded, mixed, two_limits
 from engine.ui._sums import number_in
 from engine.ui.controls import Control
 from engine.ui.fonts import advance, edge_width, measure, shortened, whole_size
@@ -255,10 +255,7 @@ class HudNumber(Typable):
 
     @limits.setter
     def limits(self, value: tuple[float, float]) -> None:
-        try:
-            first, second = value
-        except (TypeError, ValueError):
-            raise TypeError(f"limits must be two numbers, (lowest, highest), not {value!r}") from None
+        first, second = two_limits(value)
         low = -math.inf if first == -math.inf else checks.finite(first, "limits")
         high = math.inf if second == math.inf else checks.finite(second, "limits")
         if low > high:

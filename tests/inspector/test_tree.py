@@ -12,14 +12,17 @@ from engine import (
     BoxCollider,
     CapsuleCollider,
     CharacterController,
+    Mesh,
     MeshCollider,
     Quaternion,
     Rigidbody,
     SceneNode,
+    SkinnedMeshRenderer,
     SphereCollider,
     Transform,
     asset_path,
     load_gltf,
+    primitives,
 )
 from engine.window.inspector._viewport.colliders import collider_strokes
 
@@ -250,3 +253,20 @@ def test_each_level_of_a_rig_is_indented_and_a_long_name_can_be_read(scene):
     user.move(user.spot("row", node))
     user.frame()
     assert node.name in user.desk.sheet.tip
+
+
+def test_a_click_on_a_skinned_mesh_selects_what_moves_it(scene):
+    rig = SceneNode("Rig", parent=scene.add(SceneNode("Level")))
+    skin, bone, cube = SceneNode("Skin", parent=rig), SceneNode("Bone", parent=rig), primitives.cube()
+    count = len(cube.vertices)
+    mesh = Mesh(cube.vertices, cube.indices, joints=np.zeros((count, 4), int), weights=[(1, 0, 0, 0)] * count)
+    skin.add_component(SkinnedMeshRenderer(mesh, [bone]))
+    user = User(scene)
+    user.drag((640, 360))
+    assert user.inspector.selected is rig
+    before = skin.world_bounds().center
+    user.inspector.selected.position += (1, 0, 0)
+    near(skin.world_bounds().center - before, (1, 0, 0), 1e-6)
+    user.inspector.selected = skin
+    user.frame()
+    assert any("Bones place" in getattr(item, "text", "") for item in user.inspector.items(scene, 0))

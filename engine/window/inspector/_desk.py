@@ -16,6 +16,7 @@ from engine.window.inspector._panels.tree_panel import TreePanel
 from engine.window.inspector._python import pose_line
 from engine.window.inspector._saving import Saving
 from engine.window.inspector._session import Session
+from engine.window.inspector._viewport.bones import mover_of
 from engine.window.inspector._viewport.viewport import Viewport
 from engine.window.inspector._watch import Watch
 from engine.world import Scene
@@ -102,6 +103,8 @@ class Desk:
             return "Enter accepts, Tab moves on, and Esc cancels", GREY
         if self.selection is None:
             return self.sheet.tip or "Click a row, or something in the scene. F1 closes the inspector", GREY
+        if not self.sheet.tip and (mover := mover_of(self.selection)) is not self.selection:
+            return f"Bones place this mesh, so its own pose does nothing. Move {name_of(mover)}, or a bone", GREY
         if not self.sheet.tip and not self._shows(self.selection):
             can_centre = self.viewport.can_centre(self.selection)
             return "Its handles are out of sight. F9 brings them to the middle" if can_centre else "", GREY

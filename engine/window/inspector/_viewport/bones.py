@@ -11,7 +11,7 @@ from engine.math.types import Floats
 from engine.resources import Color
 from engine.transform import Transform
 from engine.window.inspector._viewport.view import View
-from engine.world import Scene
+from engine.world import Scene, SceneNode
 
 MOST = 500
 _BONE, _JOINT, _EDGE = Color(0.2, 0.9, 1), Color(1, 1, 1), Color(0.02, 0.05, 0.1)
@@ -30,6 +30,16 @@ def _bones(scene: Scene) -> list[Transform]:
         if len(bones) < MOST:
             bones |= {id(bone): bone for bone in rig[: 2 * MOST] if bone._scene is scene}
     return list(bones.values())
+
+
+def mover_of(node: Transform) -> Transform:
+    """The node to move it by. Bones alone place a skinned mesh, so for one it is the nearest that holds them too."""
+    skin = node.get_component(SkinnedMeshRenderer) if isinstance(node, SceneNode) else None
+    holder: Transform | None = node
+    for bone in () if skin is None else skin.bones:
+        while holder is not None and bone and not bone.is_child_of(holder):
+            holder = holder.parent
+    return node if holder is None else holder
 
 
 class Bones:

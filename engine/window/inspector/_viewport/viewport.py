@@ -8,7 +8,7 @@ from engine.transform import Transform
 from engine.ui.shapes import scale_for
 from engine.window.inspector._changes import is_posable, name_of
 from engine.window.inspector._session import Session, Settings
-from engine.window.inspector._viewport.bones import Bones
+from engine.window.inspector._viewport.bones import Bones, mover_of
 from engine.window.inspector._viewport.colliders import collider_strokes
 from engine.window.inspector._viewport.drag import DRAGS, Drag
 from engine.window.inspector._viewport.handles import Handles
@@ -70,7 +70,10 @@ class Viewport:
 
     def pick(self) -> Transform | None:
         joint = self._bones().at(self.mouse) if self._settings.bones else None
-        return joint or self._scene.pick(tuple(self.mouse))
+        if joint is not None:
+            return joint
+        node = self._scene.pick(tuple(self.mouse))
+        return None if node is None else mover_of(node)
 
     def _bones(self) -> Bones:
         return Bones(self._scene, View(self._scene.camera), scale_for(self._scene.screen_size))
