@@ -1,6 +1,6 @@
 """Pivot3D: Unity's Transform, Quaternion and scene graph for Python."""
 
-from engine import _moved
+from engine import _moved, _signatures
 from engine.animation import (
     AnimationClip,
     AnimationLayer,
@@ -297,3 +297,5 @@ __all__ = [
     "to_pyglet",
     "tween",
 ]
+
+_signatures.give_to_errors(map(globals().get, __all__))
