@@ -3,6 +3,7 @@
 import codecs
 import re
 from pathlib import Path
+from typing import Any
 
 from engine.formats.unity._files import limits, yaml_text
 from engine.formats.unity._files.fields import Fields
@@ -25,19 +26,20 @@ class NotText(UnityError):
 class Record:
     """An object as saved. A stripped one only stands for an object in a prefab instance."""
 
-    __slots__ = ("class_id", "file_id", "stripped", "kind", "line", "file", "_text", "_fields")
+    __slots__ = ("class_id", "file_id", "stripped", "kind", "line", "file", "_text", "_fields", "_known")
 
     def __init__(self, file: str, line: int, class_id: int, file_id: int, stripped: bool, text: str) -> None:
         self.file, self.line, self.class_id, self.file_id, self.stripped = file, line, class_id, file_id, stripped
         self.kind = match[1] if (match := _KIND.match(text)) else f"class {class_id}"
         self._text = text
         self._fields: Fields | None = None
+        self._known: dict[str, tuple[str, Any]] = {}  # parsed fields by their text, which a file's records share
 
     @property
     def fields(self) -> Fields:
         if self._fields is None:
             try:
-                body = yaml_text.parse(self._text)
+                body = yaml_text.parse_object(self._text, self._known)
             except yaml_text.Malformed as error:
                 line = self.line + 1 + min(error.line, self._text.rstrip("\n").count("\n"))
                 raise UnityError(f"{self.file}, line {line}: the file is damaged or cut short: {error}") from None
@@ -109,13 +111,14 @@ def split(text: str, name: str) -> Document:
         raise document.error(document.last_line, "the file is cut short, before its first object")
     if not pieces:
         raise NotText(f"{name}, line 1: it is not a text file of Unity's. {_FORCE_TEXT}")
-    line = preamble.count("\n") + 1
+    line, known = preamble.count("\n") + 1, dict[str, tuple[str, Any]]()
     for piece in pieces:
         first, _, body = piece.partition("\n")
         header = _HEADER.fullmatch(first)
         if header is None:
             raise document.error(line, "the file is damaged or cut short: expected a line like '--- !u!1 &2'")
         record = Record(name, line, int(header[1]), int(header[2]), bool(header[3]), body + "\n")
+        record._known = known
         if (twin := document.records.setdefault(record.file_id, record)) is not record:
             raise document.error(line, f"the id {record.file_id} is used on line {twin.line} too, as after a bad merge")
         line += piece.count("\n") + 1

@@ -15,6 +15,8 @@ _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _ESCAPE = re.compile(r"\\u(d[89ab]\w\w)\\u(d[c-f]\w\w)|\\u(d[89a-f]\w\w)|\\.", re.IGNORECASE | re.ASCII)
 # Values that Unity leaves bare although YAML gives their first or last character a meaning.
 _BARE = re.compile(r"^( *(?:- )?\w[\w .]*: )([-?]|[-?] .*|[@`%*&!|>,\]}#].*|[^'\"{\[\n].*:(?: .*)?)$", re.MULTILINE)
+_HEAD = re.compile(r"[A-Za-z]\w{0,79}:")
+_FIELD_START = re.compile(r"\n(?=  [^\s-])")
 _NO_KEY = re.compile(r"^( +(?:- )?):(?= |$)", re.MULTILINE)
 _CONTROL = re.compile("[\x01-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]")
 
@@ -33,6 +35,37 @@ def parse(text: str) -> Any:
             return _build(_as_strict_yaml(text))
         except Malformed:
             raise error from None
+
+
+def parse_object(text: str, known: dict[str, tuple[str, Any]]) -> Any:
+    """The same for a name with fields below it.
+
+    Most of a file's fields repeat word for word, so only those not yet in `known` go to the parser. The others'
+    values are shared, and must not be changed.
+    """
+    head, *texts = _FIELD_START.split(text.rstrip("\n"))
+    if texts and _HEAD.fullmatch(head):
+        fresh = [each for each in texts if each not in known]
+        if not fresh or _learn(head, fresh, known):
+            fields = dict(map(known.__getitem__, texts))
+            if len(fields) == len(texts) and "fileID" not in fields:
+                return {head[:-1]: fields}
+    return parse(text)
+
+
+def _learn(head: str, texts: list[str], known: dict[str, tuple[str, Any]]) -> bool:
+    """False unless each text is one whole field: a quoted value may go on over what looks like the next."""
+    try:
+        whole = _build("\n".join((head, *texts, "")))
+    except Malformed:
+        return False
+    fields = whole.get(head[:-1]) if type(whole) is dict and len(whole) == 1 else None
+    if type(fields) is not dict or len(fields) != len(texts):
+        return False
+    if not all(each.startswith(f"  {key}:") for each, key in zip(texts, fields, strict=True)):
+        return False
+    known.update(zip(texts, fields.items(), strict=True))
+    return True
 
 
 def _as_strict_yaml(text: str) -> str:
