@@ -18,7 +18,9 @@ from engine.formats.unity import UnityPlaceholder, UnityWarning, load_unity_pref
 from engine.internal.files import check_destination, write_atomically
 from engine.internal.text import printable
 from engine.math import Vector3
-from engine.world import Behaviour, Scene
+from engine.scene import Stage, System, runs_at
+from engine.window.inspector import offer_saving
+from engine.world import Scene
 
 if TYPE_CHECKING:
     from engine.formats.unity.survey import NeededScript, SavedField
@@ -27,7 +29,7 @@ SUFFIXES = (".unity", ".prefab")
 _PRINT = "-"
 _STUBS_HEADER = '''"""Scripts for a Unity scene, to fill in. Saved values replace the defaults here.
 
-The scene saves no types, so those below are guesses: a flag looks like an integer, and so does a whole float.
+The scene saves no types. Where the C# was not found they are guesses: a flag or a whole float looks like an integer.
 """
 
 from __future__ import annotations
@@ -88,13 +90,19 @@ def _load(file: str, classes: list[type], *, quietly: bool = False) -> Any:
     return loaded
 
 
-class StandIn(Behaviour):
-    """Shows where a model is missing: the box around its collider, or else its axes."""
+class StandIns(System):
+    """Shows where models are missing, in spawned prefabs and later scenes too: a collider's box, or else axes."""
 
-    def late_update(self, dt: float) -> None:
-        collider = self.get_component(Collider)
+    @runs_at(Stage.LATE_UPDATE)
+    def draw(self, dt: float) -> None:
+        absent = self.scene.find_components(UnityPlaceholder)
+        for node in {id(each.node): each.node for each in absent if each._is_file}.values():
+            self._mark(node)
+
+    def _mark(self, node: Any) -> None:
+        collider = node.get_component(Collider)
         if collider is None:
-            self.scene.debug.axes(self.node, 0.5)
+            self.scene.debug.axes(node, 0.5)
             return
         bounds = collider.bounds
         for corner in itertools.product((-1, 1), repeat=3):
@@ -104,26 +112,25 @@ class StandIn(Behaviour):
                     self.scene.debug.ray(start, edge, "magenta")
 
 
-def _mark_missing_models(scene: Scene) -> Scene:
-    for each in scene.find_components(UnityPlaceholder, include_inactive=True):
-        if "/" in each.missing and each.node.get_component(StandIn) is None:  # a file, not a script
-            each.node.add_component(StandIn)
-    return scene
-
-
 def builder(arguments: argparse.Namespace, aspect: float) -> Callable[[], Scene]:
     is_scene, clip = Path(arguments.file).suffix.lower() == ".unity", getattr(arguments, "clip", None)
     if is_scene and clip is not None:
         raise ValueError("--clip is for a model or a prefab; a scene plays its own")
+    if arguments.scripts is not None and getattr(arguments, "export", None) is not None:
+        print("pivot3d: warning: --export saves the file as it was saved, before any script has run", file=sys.stderr)
     classes = _classes_in(arguments.scripts)
     ready = [_load(arguments.file, classes)]
 
     def build() -> Scene:
         loaded = ready.pop() if ready else _load(arguments.file, classes, quietly=True)
-        if not isinstance(loaded, Scene):
-            loaded = _viewer.stage(loaded, clip, aspect)
-            loaded.gravity = Vector3.zero  # there is no floor
-        return _mark_missing_models(loaded)
+        if isinstance(loaded, Scene):
+            scene = loaded
+            offer_saving(scene, None, arguments.file)
+        else:
+            scene = _viewer.stage(loaded, clip, aspect, Path(arguments.file))
+            scene.gravity = Vector3.zero  # there is no floor
+        StandIns.of(scene)
+        return scene
 
     return build
 
@@ -134,7 +141,7 @@ def info(arguments: argparse.Namespace) -> str:
     if arguments.stubs is not None:
         if arguments.scripts is not None:
             raise ValueError("--stubs writes every script afresh, so it does not go with --scripts")
-        return _write_stubs(needed_scripts(arguments.file), arguments.stubs)
+        return _write_stubs(needed_scripts(arguments.file, whole_game=True), arguments.stubs)
     classes = _classes_in(arguments.scripts)
     loaded, scripts = _load(arguments.file, classes), needed_scripts(arguments.file)
     lines = [loaded.tree(), "", f"Nodes: {sum(1 for _ in loaded.walk()):,}", "Scripts:" if scripts else "Scripts: none"]
@@ -169,7 +176,7 @@ def stubs(scripts: "list[NeededScript]") -> str:
     import engine.unity
 
     own = {script.name for script in scripts}
-    known = {*engine.unity.__all__, "int", "float", "str", *own}
+    known = {*engine.unity.__all__, "bool", "int", "float", "str", *own}
     # A script may have the name of a class that the others need.
     base = "MonoBehaviour" if "MonoBehaviour" not in own else '__import__("engine.unity").unity.MonoBehaviour'
     classes = []

@@ -98,6 +98,7 @@ class Builder:
                 thing.made = self._scripts.attach(thing, item, cls)
             else:
                 thing.made = self._attempt(self._scripts.other, thing, item)
+        ui.place_in_world(items)
         return scope, items
 
     def _attempt(self, maker: Maker, thing: Thing, item: Item) -> Any:

@@ -1,6 +1,5 @@
 """The project's settings that a scene runs by: gravity, the fixed step, layers, input axes and the list of scenes."""
 
-import os
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -107,8 +106,9 @@ def _axes(scene: Scene, saved: Fields) -> None:
 
 def _scenes(library: Library, load: Callable[[Path], Scene], scene: Scene, saved: Fields) -> None:
     files = library.project
-    listed = [files.root / row.text("path") for row in saved.records("m_Scenes") if row.flag("enabled")]
-    order = {Path(os.path.normpath(path)): index for index, path in enumerate(listed)}
+    listed = files.built_scenes() if saved.raw else []
+    # With none listed, Unity builds the open scene alone.
+    order = {path: index for index, path in enumerate(listed or [files.file])}
     paths = dict.fromkeys((*order, files.file, *files.with_suffix(".unity")))
     project = Project.of(scene)
     project.scenes = [

@@ -1,6 +1,10 @@
 """The steps of loading a scene, and of loading a prefab. Each gives its result and its summary of what was left out."""
 
-from collections.abc import Iterable
+import gc
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 from engine.collision.system import Collisions
@@ -10,11 +14,33 @@ from engine.formats.unity._files import class_ids as ids
 from engine.formats.unity._files import notes
 from engine.formats.unity._files.project import Project
 from engine.formats.unity._parts.scripts import by_name
-from engine.formats.unity.errors import UnityError
+from engine.formats.unity.errors import UnityError, UnityWarning
 from engine.world import Scene, SceneNode
 
 
-def read_scene(file: Path, scripts: Iterable[type]) -> tuple[Scene, str | None]:
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """Nearly all that a load makes lives to its end, so searching that for garbage only adds half to the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+def _another_scene(scripts: Iterable[type], told: set[Path], file: Path) -> Scene:
+    """For `SceneManager.LoadScene`. What a scene lacks is told once, however often the game returns to it."""
+    scene, summary = read_scene(file, scripts, told)
+    if summary is not None:
+        warnings.warn(summary, UnityWarning, stacklevel=2)
+    return scene
+
+
+@_uncollected()
+def read_scene(file: Path, scripts: Iterable[type], told: set[Path] | None = None) -> tuple[Scene, str | None]:
+    told = set() if told is None else told
     classes, project = by_name(scripts), Project(file)
     if file.suffix.lower() != ".unity":
         advice = "; use load_unity_prefab" if file.suffix.lower() == ".prefab" else ""
@@ -26,7 +52,7 @@ def read_scene(file: Path, scripts: Iterable[type]) -> tuple[Scene, str | None]:
     defaults = scene.roots
     for node in defaults:
         scene.remove(node)
-    _settings.apply(library, scene, lambda path: read_scene(path, classes.values())[0])
+    _settings.apply(library, scene, partial(_another_scene, list(classes.values()), told))
     camera = None
     try:
         camera = _environment.main_camera(library, items)
@@ -44,9 +70,12 @@ def read_scene(file: Path, scripts: Iterable[type]) -> tuple[Scene, str | None]:
         scene.camera = camera.made
     if not any(item.first(ids.LIGHT) for item in items):  # its light was baked, or is the sky's
         scene.add(defaults[-1])
-    return scene, library.notes.summary(file.name)
+    summary = None if project.file in told else library.notes.summary(file.name)
+    told.add(project.file)
+    return scene, summary
 
 
+@_uncollected()
 def read_prefab(file: Path, scripts: Iterable[type]) -> tuple[SceneNode, str | None]:
     classes, project = by_name(scripts), Project(file)
     if file.suffix.lower() != ".prefab":

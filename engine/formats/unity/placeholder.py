@@ -25,5 +25,10 @@ class UnityPlaceholder(Component):
     def _shown_as(self) -> str:
         return f"missing {self.missing}"
 
+    @property
+    def _is_file(self) -> bool:
+        """Whether it stands for a model, mesh or prefab, rather than for a component or a script."""
+        return self.missing.startswith("guid ") or ("/" in self.missing and not self.missing.startswith("the script"))
+
     def __repr__(self) -> str:
         return f"<UnityPlaceholder for {self.missing!r}: {self.reason}>"

@@ -5,6 +5,7 @@ import os
 import types
 from collections import deque
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -13,21 +14,22 @@ from typing import Any
 from engine.formats.unity._assets import media, models
 from engine.formats.unity._assets.library import Library
 from engine.formats.unity._files import class_ids as ids
-from engine.formats.unity._files.fields import Fields, Reference
+from engine.formats.unity._files.fields import Fields, Reference, is_number, is_whole
 from engine.formats.unity._files.hierarchy import arrange
 from engine.formats.unity._files.prefabs import Prefabs
 from engine.formats.unity._files.project import Project
 from engine.formats.unity._files.things import Scope, Thing
+from engine.formats.unity._parts.declarations import Declared, declared_fields
 from engine.formats.unity._parts.script_names import class_name, identifier, own_fields
 from engine.formats.unity._parts.ui import package_class
 from engine.formats.unity._parts.values import guess
-from engine.math import Vector2, Vector3, Vector4
+from engine.math import Quaternion, Vector2, Vector3, Vector4
 from engine.resources import Color
 
 _BY_SUFFIX = {".mat": "Material", ".physicmaterial": "PhysicMaterial", ".anim": "AnimationClip"}
 _BY_SUFFIX |= dict.fromkeys(media.IMAGES, "Texture2D") | dict.fromkeys(media.SOUNDS, "AudioClip")
 _RENAMED = {"RectTransform": "Transform", "TextMeshPro": "Text", "RawImage": "Image"}
-_AXES = {Vector2: "xy", Vector3: "xyz", Vector4: "xyzw", Color: "rgba"}
+_AXES = {Vector2: "xy", Vector3: "xyz", Vector4: "xyzw", Quaternion: "xyzw", Color: "rgba"}
 
 
 @dataclass
@@ -49,19 +51,30 @@ class NeededScript:
     methods: dict[str, bool] = field(default_factory=dict)  # those that events call, and whether with a value
 
 
-def needed_scripts(path: str | os.PathLike[str]) -> list[NeededScript]:
-    """Those on its nodes, and on the prefabs that their fields refer to."""
-    return _Survey(Project(Path(path))).scripts()
+def needed_scripts(path: str | os.PathLike[str], *, whole_game: bool = False) -> list[NeededScript]:
+    """Those on its nodes, and on the prefabs that their fields refer to.
+
+    With `whole_game`, a scene in the Build Settings also needs those of the others there, which it may load.
+    """
+    project, found = Project(Path(path)), dict[str, NeededScript]()
+    _Survey(project, project.file).add_to(found)
+    scenes: list[Path] = []
+    with suppress(ValueError, OSError):  # as below: it is told when it is loaded
+        scenes = project.built_scenes() if whole_game else []
+    for scene in dict.fromkeys(scenes) if project.file in scenes else ():
+        with suppress(ValueError, OSError):
+            if scene != project.file:
+                _Survey(project, scene).add_to(found)
+    return sorted(found.values(), key=lambda script: script.name)
 
 
 class _Survey:
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, file: Path) -> None:
         self._library = Library(project)
         self._prefabs = Prefabs(partial(models.prefab_source, self._library))
-        self._waiting = deque([self._prefabs.expand(project.document(project.file))])
+        self._waiting = deque([self._prefabs.expand(project.document(file))])
 
-    def scripts(self) -> list[NeededScript]:
-        found: dict[str, NeededScript] = {}
+    def add_to(self, found: dict[str, NeededScript]) -> None:
         while self._waiting:
             scope = self._waiting.popleft()
             users = [(thing, item.name) for item in arrange(scope, self._library.notes) for thing in item.components]
@@ -70,12 +83,15 @@ class _Survey:
                 if thing.class_id == ids.SCRIPT and not package_class(thing.fields) and (name := self._class_of(thing)):
                     script = found.setdefault(name, NeededScript(name))
                     script.users.append(user)
+                    declared = declared_fields(self._library, thing.fields.reference("m_Script"))
                     for key, raw in own_fields(thing.fields).items():
-                        self._learn(script.fields.setdefault(identifier(key), SavedField()), raw, thing)
+                        known = script.fields.setdefault(identifier(key), SavedField())
+                        self._learn(known, raw, thing)
+                        if identifier(key) in declared:
+                            _correct(known, declared[identifier(key)], raw)
             for thing, _ in users:
                 if thing.class_id == ids.SCRIPT:
                     self._learn_calls(found, thing)
-        return sorted(found.values(), key=lambda script: script.name)
 
     def _learn_calls(self, found: dict[str, NeededScript], caller: Thing) -> None:
         for key in caller.fields.raw:
@@ -131,14 +147,33 @@ class _Survey:
         return self._waiting[-1]
 
 
+def _correct(known: SavedField, declared: Declared, raw: Any) -> None:
+    """Takes the type in the source where the saved value could be of it, and the guess says less."""
+    kind = _RENAMED.get(declared.kind, declared.kind)
+    if declared.is_list:
+        plain = kind in ("bool", "int", "float", "str")
+        only_links = isinstance(raw, list) and not known.kind and all(isinstance(each, Reference) for each in raw)
+        fits = (isinstance(raw, list | str) and plain) or only_links
+    elif isinstance(raw, str):
+        whole = is_whole(raw) and kind in ("bool", "KeyCode")
+        fits = kind == "str" or whole or (kind == "float" and is_number(raw))
+    else:
+        fits = (isinstance(raw, Reference) and not known.kind) or (kind == "Quaternion" and guess(raw) is Vector4)
+    if fits and (known.kind, known.is_list) != (kind, declared.is_list):
+        known.kind, known.is_list = kind, declared.is_list
+        known.default = None if declared.is_list else _literal(raw, kind)
+
+
 def _literal(raw: Any, kind: str) -> str | None:
     try:
         if isinstance(raw, str):
+            if kind == "bool":
+                return repr(float(raw) != 0)
             if kind == "str":
                 return repr(raw)
             number = int(raw) if kind == "int" else float(raw)
             return repr(number) if kind in ("int", "float") and math.isfinite(number) else None
-        looks = guess(raw)
+        looks = Quaternion if kind == "Quaternion" and guess(raw) is Vector4 else guess(raw)
         if looks in _AXES and kind == looks.__name__:
             saved = Fields({"it": raw})
             numbers = saved.channels("it") if looks is Color else saved.numbers("it", _AXES[looks], (0,) * len(raw))

@@ -14,6 +14,8 @@ _PACKAGE_LIT = (
     "8d2bb70cbf9db8d4da26e15b26e74248",  # Simple Lit
     "ee7e4c9a5f6364b688a332c67fc32cca",  # Complex Lit
     "b7839dad95683814aa64166edc107ae2",  # Particles/Lit
+    "8516d7a69675844a7a0b7095af7c46af",  # Particles/Simple Lit
+    "0ca6dca7396eb48e5849247ffd444914",  # Baked Lit
     "6e4ae4064600d784cac1e41a9e6f2e59",  # HDRP: Lit
 )
 _PACKAGE_UNLIT = ("650dd9526735d5b46b79224bc6e94025", "0406db5a14f94604a8c57ccfbc9f3b46")  # Unlit, Particles/Unlit
@@ -21,10 +23,13 @@ _PACKAGE_UNLIT = ("650dd9526735d5b46b79224bc6e94025", "0406db5a14f94604a8c57ccfb
 # Unity's own shaders, by id.
 _WITH_MODES = (45, 46, 47, 210, 211)  # Standard and its kin
 _PARTICLES = (*range(200, 210), *range(10720, 10724))
-_UNLIT = (*_PARTICLES, 211, 10750, 10751, 10752, 10753, 10755, 10770)
-_BLENDED = (*_PARTICLES, *range(30, 37), 10750, 10753, 10770)
-_CUT_OUT = (*range(50, 55), 10751)
-_TEXTURE_ONLY = (10703, 10750, 10751, 10752)
+_FLAT = (10101, 10753, *range(10760, 10764), 10770, 10782)  # for text, sprites and UI
+_UNLIT = (*_PARTICLES, *_FLAT, 211, 10512, 10708, 10750, 10751, 10752, 10755)
+_BLENDED = (*_PARTICLES, *_FLAT, *range(30, 37), 10750, 10800)
+_CUT_OUT = (*range(50, 55), 10511, 10512, 10601, 10606, 10751)  # with leaves
+_TWO_SIDED = (*_PARTICLES, *_FLAT, 10511, 10512, 10800)
+_TEXTURE_ONLY = (*range(10701, 10709), 10720, 10721, 10723, 10750, 10751, 10752)  # Mobile's, and most of Unlit's
+_SELF_LIT = range(10, 17)
 _ADDITIVE = (200, 202, 10720)
 
 
@@ -83,14 +88,14 @@ def _material(library: Library, saved: Surface) -> Material:
     else:
         tint, picture = "_TintColor" if shader in _PARTICLES else "_Color", "_MainTex"
     color = Color.white if shader in _TEXTURE_ONLY else values.color(tint)
-    if tint == "_TintColor" and tint in values:  # mid-grey leaves the texture as it is
+    if tint == "_TintColor" and tint in values and shader not in _TEXTURE_ONLY:  # mid-grey leaves the texture as it is
         color = Color(*(min(2 * channel, 1) for channel in color))
     shown = Material(
         color,
         None if shader == 10755 else media.texture(library, saved.thing, values[picture].reference("m_Texture")),
         name=name,
         unlit=shader in _UNLIT or saved.shader.guid in _PACKAGE_UNLIT,
-        two_sided=shader in (*_PARTICLES, 10753) if shader is not None else values.number("_Cull", 2) == 0,
+        two_sided=shader in _TWO_SIDED if shader is not None else values.number("_Cull", 2) == 0,
         alpha_mode=_alpha_mode(saved),
         alpha_cutoff=max(values.number("_Cutoff", 0.5), 0),
         shine=min(max(values.number("_Glossiness" if shader is not None else "_Smoothness", 0.5), 0), 1) / 2,
@@ -101,6 +106,8 @@ def _material(library: Library, saved: Surface) -> Material:
         mask = values["_EmissionMap"].reference("m_Texture")
         if (texture := media.texture(library, saved.thing, mask)) or not mask:  # or all of it would glow
             shown.emission, shown.emission_texture = [channel / max(1, *glow) for channel in glow], texture
+    if shader in _SELF_LIT:
+        shown.emission, shown.emission_texture = color[:3], shown.texture
     if (shown.texture or shown.emission_texture) and (tiling, offset) != ((1, 1), (0, 0)):
         shown.tiling, shown.offset = tiling, offset
     return shown

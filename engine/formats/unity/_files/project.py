@@ -102,6 +102,11 @@ class Project:
             return Fields()
         return next((whole[key] for key in whole.raw if key.endswith("Importer")), Fields())
 
+    def built_scenes(self) -> list[Path]:
+        """Those in the Build Settings, in order. They may be absent, or lie outside the project."""
+        rows = self.settings("EditorBuildSettings").records("m_Scenes")
+        return [Path(os.path.normpath(self.root / row.text("path"))) for row in rows if row.flag("enabled")]
+
     def settings(self, name: str) -> Fields:
         """One of the files in ProjectSettings, or nothing if it is not there."""
         path = self.root / "ProjectSettings" / f"{name}.asset"

@@ -15,7 +15,11 @@ from engine.formats.unity._files.things import Thing
 
 def animator(library: Library, thing: Thing, item: Item) -> Any:
     controller = clips.controller(library, thing, thing.fields.reference("m_Controller"))
-    return _attach(library, thing, item, controller or clips.Controller([], None))
+    moves = thing.fields.flag("m_ApplyRootMotion")
+    player = _attach(library, thing, item, controller or clips.Controller([], None))
+    if moves:  # only an avatar names a root bone; without one, the motion is that of the node's own curves
+        player.root_motion = True if thing.fields.reference("m_Avatar") else player.node
+    return player
 
 
 def legacy_animation(library: Library, thing: Thing, item: Item) -> Any:

@@ -29,6 +29,7 @@ _SHAPES = {
     16: "box",
 }
 _CURVE, _TWO_CURVES, _TWO_CONSTANTS = 1, 2, 3
+_LINE_BREAK = re.compile(r"\r\n?|[\v\x1c-\x1e\x85\u2028\u2029]")
 _RICH_TEXT = re.compile(r"</?(?:[bisu]|(?:color|size|align)(?:=[^<>]{0,40})?)>")
 
 
@@ -97,12 +98,17 @@ def trail_renderer(library: Library, thing: Thing, item: Item) -> Any:
     return _attach(thing, item, trail)
 
 
-def label(thing: Thing, item: Item, text: str, color: Color) -> Any:
-    return _attach(thing, item, Label(_RICH_TEXT.sub("", text).rstrip(), color=color))
+def words(saved: Fields) -> str:
+    """A text as it is shown. One that was pasted in may have any system's line breaks."""
+    return _LINE_BREAK.sub("\n", saved.text(saved.first_of("m_Text", "m_text")))
+
+
+def label(thing: Thing, item: Item, color: Color) -> Any:
+    return _attach(thing, item, Label(_RICH_TEXT.sub("", words(thing.fields)).rstrip(), color=color))
 
 
 def text_mesh(library: Library, thing: Thing, item: Item) -> Any:
-    return label(thing, item, thing.fields.text("m_Text"), thing.fields.color("m_Color"))
+    return label(thing, item, thing.fields.color("m_Color"))
 
 
 def _span(module: Fields, key: str, default: float) -> tuple[float, float]:

@@ -1,13 +1,16 @@
 """Cameras and lights, which are nodes here."""
 
+import math
 from typing import Any
 
 from engine.formats.unity._assets.library import Library
 from engine.formats.unity._files import notes
 from engine.formats.unity._files.fields import Fields
+from engine.resources import Color
 from engine.world import Camera, DirectionalLight, Light, PointLight, SpotLight
 
 _SPOT, _DIRECTIONAL, _POINT = 0, 1, 2
+_RADIATION, _WHITE, _RGB = 1.4388e7, 6570, (630, 540, 450)  # in nanometres and kelvins
 
 
 def _within(value: float, least: float, most: float) -> float:
@@ -30,9 +33,20 @@ def camera(library: Library, saved: Fields, name: str, options: dict[str, Any]) 
     )
 
 
+def _light_color(saved: Fields) -> Color:
+    """With a temperature, the saved colour is a filter over a glowing body's."""
+    color = saved.color("m_Color")
+    if not saved.flag("m_UseColorTemperature"):
+        return color
+    kelvins = _within(saved.number("m_ColorTemperature", 6570), 1000, 20000)
+    # Planck's law at the wavelengths of red, green and blue, against the temperature that looks white.
+    glow = [math.expm1(_RADIATION / (length * _WHITE)) / math.expm1(_RADIATION / (length * kelvins)) for length in _RGB]
+    return Color(*(channel * (share / max(glow)) ** (1 / 2.2) for channel, share in zip(color, glow, strict=False)))
+
+
 def light(library: Library, saved: Fields, name: str, options: dict[str, Any]) -> Light:
     kind, reach = saved.whole("m_Type", _POINT), max(saved.number("m_Range", 10), 1e-4)
-    options = options | {"color": saved.color("m_Color"), "intensity": max(saved.number("m_Intensity", 1), 0)}
+    options = options | {"color": _light_color(saved), "intensity": max(saved.number("m_Intensity", 1), 0)}
     if kind == _DIRECTIONAL:
         if options["intensity"] > 100:  # in lux, for a camera that adjusts its exposure
             options["intensity"] = 1.0

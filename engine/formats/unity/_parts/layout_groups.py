@@ -1,7 +1,9 @@
-"""Rows and columns of UI. Unity saves zeros for the places that a layout group decides, so they are worked out here.
+"""Rows, columns and grids of UI. Unity saves zeros for the places that they decide, so those are worked out here.
 
 It is done once, in anchors, which keep it right at any screen size.
 """
+
+import math
 
 from engine.formats.unity._files import class_ids as ids
 from engine.formats.unity._files.fields import Fields
@@ -17,7 +19,9 @@ _USUAL_SIZE = (160, 30)  # for a child that would be sized by its text or pictur
 
 
 def arrange(group: Fields, item: Item) -> bool:
-    """False for a grid, or any other kind that is neither a row nor a column."""
+    """False for a kind that is not known, or a grid whose shape depends on the screen's."""
+    if "m_CellSize" in group:
+        return _grid(group, item)
     script = group.reference("m_Script")
     if (along := _AXES.get(script.guid, _AXES.get(script.file_id))) is None:
         return False
@@ -27,6 +31,34 @@ def arrange(group: Fields, item: Item) -> bool:
     for (rect, _), (x0, x1, x, width), (y0, y1, y, height) in zip(members, across, down, strict=True):
         rect.anchor_min, rect.anchor_max, rect.size = (x0, 1 - y1), (x1, 1 - y0), (width, height)
         rect.position = x + rect.pivot[0] * width, -y - (1 - rect.pivot[1]) * height
+    return True
+
+
+def _grid(group: Fields, item: Item) -> bool:
+    rects, own = [rect for child in item.children if (rect := _rect_of(child))], item.transform.made
+    cell, gap = group.numbers("m_CellSize", "xy", (100, 100)), group.numbers("m_Spacing", "xy", (0, 0))
+    pads = [(group["m_Padding"].number(first), group["m_Padding"].number(last)) for first, last, _ in _SIDES]
+    along, fixed = group.whole("m_StartAxis") % 2, group.whole("m_Constraint") - 1  # the axis whose count is given
+    count = max(group.whole("m_ConstraintCount", 2), 1)
+    if fixed not in (0, 1):
+        if (box := own.get_component(ScreenRect)) is None or box.anchor_min[along] != box.anchor_max[along]:
+            return False
+        fits = (box.size[along] - sum(pads[along]) + gap[along] + 1e-3) / max(cell[along] + gap[along], 1e-3)
+        count = int(min(max(fits, 1), len(rects) + 1))
+    elif fixed != along:
+        count = math.ceil(len(rects) / count)
+    count = max(min(count, len(rects)), 1)
+    shape = (count, math.ceil(len(rects) / count))[:: -1 if along else 1]
+    leans = [share / 2 for share in reversed(divmod(group.whole("m_ChildAlignment") % 9, 3))]
+    for index, rect in enumerate(rects):
+        starts = []
+        for axis, turn in enumerate(divmod(index, count)[:: 1 if along else -1]):
+            turn = shape[axis] - 1 - turn if group.whole("m_StartCorner") >> axis & 1 else turn
+            taken = sum(pads[axis]) + shape[axis] * (cell[axis] + gap[axis]) - gap[axis]
+            starts.append(pads[axis][0] - leans[axis] * taken + turn * (cell[axis] + gap[axis]))
+        rect.anchor_min = rect.anchor_max = leans[0], 1 - leans[1]
+        rect.size = cell
+        rect.position = starts[0] + rect.pivot[0] * cell[0], -starts[1] - (1 - rect.pivot[1]) * cell[1]
     return True
 
 

@@ -91,7 +91,8 @@ class Scripts:
                 )
             return made
         if kind is not None or name is None:
-            name = name or kind or f"the script of {library.name_of(saved.reference('m_Script'))}"
+            name = f"{kind} on a canvas in the world" if kind in ui.ONLY_ON_SCREEN else name or kind
+            name = name or f"the script of {library.name_of(saved.reference('m_Script'))}"
             library.notes.add(notes.COMPONENTS, name)
             return item.transform.made.add_component(UnityPlaceholder(name, "it is not supported"))
         close = library.once(("meant", name), lambda: meant(name, self._classes))

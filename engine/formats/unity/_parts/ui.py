@@ -1,5 +1,6 @@
 """Unity's UI. The guids of its classes differ between versions, so they are known by their fields."""
 
+from contextlib import suppress
 from typing import Any
 
 from engine.formats.unity._assets import media
@@ -10,6 +11,7 @@ from engine.formats.unity._files.fields import Fields
 from engine.formats.unity._files.hierarchy import Item
 from engine.formats.unity._files.things import Thing
 from engine.formats.unity._parts import effects
+from engine.math import Vector2
 from engine.world.canvas import Button, Canvas, Image, ScreenRect, Slider, Text, Toggle
 
 _ALIGNMENTS = ("top-left", "top", "top-right", "left", "center", "right", "bottom-left", "bottom", "bottom-right")
@@ -43,6 +45,9 @@ _SIGNS = {
     "ContentSizeFitter": ("m_HorizontalFit",),
     "LayoutElement": ("m_IgnoreLayout",),
     "EventTrigger": ("m_Delegates",),
+    "RectMask2D": ("m_Softness", "m_Padding"),
+    "ToggleGroup": ("m_AllowSwitchOff",),
+    "AspectRatioFitter": ("m_AspectMode", "m_AspectRatio"),
 }
 # What the engine does without being asked.
 NEEDLESS = (
@@ -60,6 +65,7 @@ EVENTS = {
     "Slider": ("m_OnValueChanged", "on_value_changed"),
     "Toggle": ("onValueChanged", "on_value_changed"),
 }
+ONLY_ON_SCREEN = ("Image", "RawImage", *EVENTS)
 
 
 def package_class(saved: Fields) -> str | None:
@@ -94,11 +100,27 @@ def screen_rect(saved: Fields) -> ScreenRect:
     return ScreenRect(*(saved.numbers(key, "xy", (default, default)) for key, default in defaults.items()))
 
 
+def place_in_world(items: list[Item]) -> None:
+    """Unity saves zeros for a RectTransform's X and Y, and works them out from its anchors as it loads."""
+    sizes: dict[Item, tuple[Vector2, Vector2]] = {}  # with the pivot
+    for item in items:
+        node = item.transform.made
+        if "m_AnchoredPosition" not in item.transform.fields or (rect := node.get_component(ScreenRect)) is None:
+            continue
+        with suppress(ValueError):  # its canvas is damaged, which has been noted, or the sums overflow
+            if not _on_screen(item):
+                room, origin = (item.parent and sizes.get(item.parent)) or (Vector2.zero, Vector2.zero)
+                span = rect.anchor_max - rect.anchor_min
+                sizes[item] = Vector2.scale(span, room) + rect.size, rect.pivot
+                place = Vector2.scale(rect.anchor_min + Vector2.scale(span, rect.pivot) - origin, room) + rect.position
+                node.local_position = place.x, place.y, node.local_position.z
+
+
 def _text(saved: Fields) -> Text:
     font = saved["m_FontData"]
     alignment, wraps = _ALIGNMENTS[font.whole("m_Alignment") % 9], font.whole("m_HorizontalOverflow") == 0
     size = min(max(font.number("m_FontSize", 14), 1), 300)
-    return Text(saved.text("m_Text"), color=saved.color("m_Color"), font_size=size, alignment=alignment, wrap=wraps)
+    return Text(effects.words(saved), color=saved.color("m_Color"), font_size=size, alignment=alignment, wrap=wraps)
 
 
 def _text_mesh_pro(saved: Fields) -> Text:
@@ -106,7 +128,7 @@ def _text_mesh_pro(saved: Fields) -> Text:
     bits = saved.whole("m_HorizontalAlignment", 1) | saved.whole("m_VerticalAlignment", 256) if bits == 65535 else bits
     column, row = 0 if bits & 0b11001 else 2 if bits & 4 else 1, 0 if bits & 256 else 2 if bits & 1024 else 1
     return Text(
-        saved.text("m_text"),
+        effects.words(saved),
         color=saved.color("m_fontColor"),
         font_size=min(max(saved.number("m_fontSize", 36), 1), 300),
         alignment=_ALIGNMENTS[3 * row + column],
@@ -128,11 +150,7 @@ def element(library: Library, thing: Thing, item: Item, kind: str) -> Any:
     """None for a kind that we lack."""
     saved = thing.fields
     if not _on_screen(item) and kind in ("Text", "TextMeshPro") and (item.canvas or item.first(ids.MESH_RENDERER)):
-        text, color = (
-            saved.text(saved.first_of("m_Text", "m_text")),
-            saved.color(saved.first_of("m_fontColor", "m_Color")),
-        )
-        return effects.label(thing, item, text, color)
+        return effects.label(thing, item, saved.color(saved.first_of("m_fontColor", "m_Color")))
     if item.canvas is not None and not _on_screen(item):
         return None
     usable = saved.flag("m_Interactable", True)
