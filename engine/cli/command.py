@@ -14,7 +14,7 @@ from types import ModuleType
 
 import engine
 from engine.cli import _convert, _unity, _viewer
-from engine.formats.models import MODEL_SUFFIXES, load_model
+from engine.formats.models import MODEL_SUFFIXES, load_model, load_to_save_again
 from engine.formats.unity import load_unity_prefab, load_unity_scene
 from engine.internal.files import check_destination
 from engine.internal.text import printable
@@ -113,7 +113,9 @@ def _demo_module(name: str) -> ModuleType:
 
 def _load(arguments: argparse.Namespace, lights: bool) -> engine.SceneNode:
     with _warnings_as_lines():
-        return load_model(arguments.file, allow_outside=arguments.allow_outside, lights=lights)
+        if lights:
+            return load_model(arguments.file, allow_outside=arguments.allow_outside, lights=True)
+        return load_to_save_again(Path(arguments.file), arguments.allow_outside)
 
 
 def _demo(arguments: argparse.Namespace) -> None:
@@ -133,7 +135,8 @@ def _demo(arguments: argparse.Namespace) -> None:
 
 def _save_baked(build: Callable[[], engine.Scene], path: str, seconds: float) -> None:
     scene = build()
-    engine.save_gltf(scene, path, clips=[engine.bake(build(), seconds, name=scene.name)])
+    with _warnings_as_lines():
+        engine.save_gltf(scene, path, clips=[engine.bake(build(), seconds, name=scene.name)])
 
 
 def _is_unity(arguments: argparse.Namespace) -> bool:
@@ -157,7 +160,7 @@ def _view(arguments: argparse.Namespace) -> None:
         raise ValueError(f"cannot write {export!r}: it is the file being read, and glTF may not keep all of it")
     if only_converts and (arguments.clip, arguments.seconds, arguments.size) != (None, None, None):
         _warn("--clip, --seconds and --size do nothing for --export, which saves the whole model")
-    model = None if is_unity else _load(arguments, arguments.lights or only_converts)
+    model = None if is_unity else _load(arguments, arguments.lights and not only_converts)
 
     def convert(path: str) -> None:
         with warnings.catch_warnings(action="ignore"):  # they have been told
@@ -175,7 +178,7 @@ def _whole(file: Path, allow_outside: bool) -> engine.Scene | engine.SceneNode:
     """All that a file holds, with no stage around it."""
     if file.suffix.lower() in _unity.SUFFIXES:
         return load_unity_scene(file) if file.suffix.lower() == ".unity" else load_unity_prefab(file)
-    return load_model(file, allow_outside=allow_outside, lights=True)
+    return load_to_save_again(file, allow_outside)
 
 
 def _show(build: Callable[[], engine.Scene], arguments: argparse.Namespace, export: Callable[[str], None]) -> None:

@@ -22,10 +22,7 @@ def load_model(
     """
     file, allow_outside = Path(path), flag(allow_outside, "allow_outside")
     lights, physics = flag(lights, "lights"), flag(physics, "physics")
-    if not file.is_file():
-        raise FileNotFoundError(f"the model file {str(file)!r} {'is a folder' if file.is_dir() else 'does not exist'}")
-    with file.open("rb") as stream:
-        kind = kind_of(stream.read(HEAD_SIZE), file.stat().st_size, file.suffix)
+    kind = _kind(file)
     if kind == "glTF":
         return read_gltf(file, allow_outside, emission=True, lights=lights, physics=physics)
     if kind == "BVH":
@@ -37,3 +34,17 @@ def load_model(
 
         return read_mesh_file(file, kind, allow_outside)
     raise ModelError(f"cannot load {str(file)!r}: {advice(kind)}")
+
+
+def load_to_save_again(file: Path, allow_outside: bool) -> SceneNode:
+    """As `load_model`, but the file's lights, though they do not shine, are saved with it as they were."""
+    if _kind(file) == "glTF":
+        return read_gltf(file, allow_outside, emission=True, lights=False, physics=True, keep_lights=True)
+    return load_model(file, allow_outside=allow_outside)
+
+
+def _kind(file: Path) -> str | None:
+    if not file.is_file():
+        raise FileNotFoundError(f"the model file {str(file)!r} {'is a folder' if file.is_dir() else 'does not exist'}")
+    with file.open("rb") as stream:
+        return kind_of(stream.read(HEAD_SIZE), file.stat().st_size, file.suffix)

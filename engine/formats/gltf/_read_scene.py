@@ -44,8 +44,8 @@ def _options(node: schema.Node) -> dict[str, Any]:
 
 
 class Builder:
-    def __init__(self, source: Source, lights: bool, physics: bool) -> None:
-        self._lights, self._physics = LightReader(source) if lights else None, physics
+    def __init__(self, source: Source, lights: bool, physics: bool, keep_lights: bool) -> None:
+        self._lights, self._physics = LightReader(source, lights) if lights or keep_lights else None, physics
         self._document, self._accessors = source.document, Accessors(source)
         self._meshes = MeshReader(source, self._accessors)
         self._source = source

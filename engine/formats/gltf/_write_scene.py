@@ -122,10 +122,10 @@ class _Exporter:
             lens = schema.Node(node.name or None, rotation=(0, 1, 0, 0), camera=camera, extras={LENS: True})
             lens.translation = (0, 0, _back(node)) if _back(node) else None
             nodes[own].children.append(append(nodes, lens))
-        if isinstance(node, Light):
+        if isinstance(node, Light | lights.KeptLight):
             self._add_light(node, nodes[own])
 
-    def _add_light(self, light: Light, parent: schema.Node) -> None:
+    def _add_light(self, light: Light | lights.KeptLight, parent: schema.Node) -> None:
         """Like a camera, a light in glTF points along -Z. One that is switched off is saved dark for other viewers."""
         if (found := lights.describe(light)) is None:
             return
@@ -133,7 +133,7 @@ class _Exporter:
         described.extras = extras.carried(light, "light")
         described.intensity *= light.active_in_hierarchy
         use = schema.NodeExtensions(light=schema.LightUse(append(self._lights, described)))
-        marks = extras.pack(None, {LENS: True}, "", {"light": exact})
+        marks = extras.pack(None, {LENS: True}, "", None if exact is None else {"light": exact})
         holder = schema.Node(light.name or None, rotation=(0, 1, 0, 0), extensions=use, extras=marks)
         parent.children.append(append(self._document.nodes, holder))
         self._document.extensions = {LIGHTS: schema.Lights(self._lights)}

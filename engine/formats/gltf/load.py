@@ -32,8 +32,10 @@ def load_gltf(
     return read_gltf(file, allow_outside, emission=emission, lights=lights, physics=physics)
 
 
-def read_gltf(file: Path, allow_outside: bool, *, emission: bool, lights: bool, physics: bool) -> SceneNode:
-    """For the two public loaders, at whose caller its warnings point."""
+def read_gltf(
+    file: Path, allow_outside: bool, *, emission: bool, lights: bool, physics: bool, keep_lights: bool = False
+) -> SceneNode:
+    """For the public loaders, at whose caller its warnings point. `keep_lights` holds unloaded lights for saving."""
     from engine.formats.gltf._additions import draco
     from engine.formats.gltf._conventions import EMISSIVE_STRENGTH, LIGHTS
     from engine.formats.gltf._read_scene import Builder
@@ -43,13 +45,13 @@ def read_gltf(file: Path, allow_outside: bool, *, emission: bool, lights: bool, 
         source = Source(file, allow_outside, emission)
         with np.errstate(all="ignore"):  # what overflows is refused as not finite
             draco.expand(source)
-            root = Builder(source, lights, physics).build(file.stem)
+            root = Builder(source, lights, physics, keep_lights).build(file.stem)
     except (ValueError, OSError) as error:  # the engine's own checks of poses, meshes and keys are ValueErrors
         raise GltfError(f"cannot load {str(file)!r}: {error}") from None
     if source.mended:
         warnings.warn(f"{file.name!r} has faults: {'; '.join(source.mended)}", GltfWarning, stacklevel=3)
     # Every saved scene has a sun, which is no cause for a warning.
-    heeded = {LIGHTS: lights or source.is_ours, EMISSIVE_STRENGTH: emission}
+    heeded = {LIGHTS: lights or keep_lights or source.is_ours, EMISSIVE_STRENGTH: emission}
     for name in dict.fromkeys(source.document.extensions_used + source.document.extensions_required):
         if name not in SUPPORTED and not heeded.get(name):
             unless = {LIGHTS: " without lights=True", EMISSIVE_STRENGTH: " without emission=True"}.get(name, "")

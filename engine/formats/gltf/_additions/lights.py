@@ -11,7 +11,7 @@ from engine.formats.gltf._source import Source
 from engine.formats.gltf.errors import GltfError
 from engine.math import Mathf
 from engine.resources.color import linear, to_srgb
-from engine.world import DirectionalLight, Light, PointLight, SpotLight
+from engine.world import DirectionalLight, Light, PointLight, SceneNode, SpotLight
 
 _KINDS: dict[str, tuple[type[Light], tuple[str, ...]]] = {
     "directional": (DirectionalLight, ("shadows", "shadow_distance")),
@@ -23,8 +23,34 @@ _BRIGHTEST = 4
 _MATCH = 16  # at half its range, our bulb gives what one of intensity * range ** 2 / 16 candelas does
 
 
-def describe(light: Light) -> tuple[schema.Light, dict[str, Any]] | None:
+class KeptLight(SceneNode):
+    """Stands where a file's light is. It does not shine, and is saved as the file had it."""
+
+    _described: schema.Light
+    _exact: Any
+
+
+def _keep(described: schema.Light, name: str, exact: Any, options: dict[str, Any]) -> KeptLight:
+    """Only what glTF forbids is changed."""
+    cone, reach = described.spot or schema.Cone(), described.range
+    outer = Mathf.clamp(cone.outer_cone_angle, 1e-3, math.pi / 2)
+    inner = cone.inner_cone_angle if cone.inner_cone_angle < outer else 0.999 * outer
+    kept = KeptLight(name, **options)
+    kept._exact = exact
+    kept._described = msgspec.structs.replace(
+        described,
+        color=tuple(map(Mathf.clamp01, described.color)),
+        intensity=max(described.intensity, 0),
+        range=reach if reach is not None and reach > 0 and described.type != "directional" else None,
+        spot=schema.Cone(max(inner, 0), outer) if described.type == "spot" else None,
+    )
+    return kept
+
+
+def describe(light: Light | KeptLight) -> tuple[schema.Light, Any] | None:
     """The light for other programs, and its exact settings for us."""
+    if isinstance(light, KeptLight):
+        return msgspec.structs.replace(light._described), light._exact
     kind: Any = next((name for name, (cls, _) in _KINDS.items() if isinstance(light, cls)), None)
     if kind is None:
         return None
@@ -40,27 +66,38 @@ def describe(light: Light) -> tuple[schema.Light, dict[str, Any]] | None:
 
 
 class LightReader:
-    def __init__(self, source: Source) -> None:
-        self._source, found = source, source.document.extensions
+    """Unless they are to `shine`, lights are only kept for saving, and one that is wrong does not stop the load."""
+
+    def __init__(self, source: Source, shine: bool) -> None:
+        self._source, self._shine, found = source, shine, source.document.extensions
+        self._lights: list[schema.Light] = []
         try:
             listed = found.get(LIGHTS, {}) if isinstance(found, dict) else {}
             self._lights = msgspec.convert(listed, schema.Lights, strict=False).lights
         except msgspec.ValidationError as error:
-            raise GltfError(f"its lights are wrong: {error}") from None
+            self._refuse(f"its lights are wrong: {error}")
         # Files come in two scales: a sun of about 1, or of hundreds of lux, as Blender makes of one watt.
         is_physical = any(each.intensity > (50 if each.type == "directional" else 200) for each in self._lights)
         self._unit = _LUMENS_PER_WATT if is_physical else 1
+
+    def _refuse(self, fault: str) -> None:
+        if self._shine:
+            raise GltfError(fault) from None
+        self._source.mended["lights that cannot be read are left out"] = None
 
     def described(self, node: schema.Node) -> schema.Light | None:
         if node.extensions is None or node.extensions.light is None:
             return None
         try:
             index = msgspec.convert(node.extensions.light, schema.LightUse, strict=False).light
-        except msgspec.ValidationError as error:
-            raise GltfError(f"the light of the node {node.name or ''!r} is wrong: {error}") from None
-        return schema.item(self._lights, index, "light")
+            return schema.item(self._lights, index, "light")
+        except (msgspec.ValidationError, GltfError) as error:
+            self._refuse(f"the light of the node {node.name or ''!r} is wrong: {error}")
+            return None
 
-    def make(self, described: schema.Light, name: str, exact: Any, options: dict[str, Any]) -> Light:
+    def make(self, described: schema.Light, name: str, exact: Any, options: dict[str, Any]) -> SceneNode:
+        if not self._shine:
+            return _keep(described, name, exact, options)
         kind, names = _KINDS[described.type]
         light = kind(name, **options)
         try:
