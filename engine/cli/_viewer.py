@@ -15,6 +15,8 @@ from engine.resources import Mesh
 from engine.window.inspector import offer_saving
 from engine.world import Behaviour, Scene, SceneNode
 
+_FAR = 100  # times a model's radius
+
 
 class ClipSwitcher(Behaviour):
     def __init__(self, animator: Animator, first: int) -> None:
@@ -46,6 +48,7 @@ def stage(model: SceneNode, clip: str | None, aspect: float, source: Path | None
     if clip is not None and clip not in names:
         raise ValueError(f"there is no clip named {clip!r}; the clips are {names}")
     scene = Scene(model.name)
+    scene.lights[0].rotation = Quaternion.euler(45, 165, 0)
     if source is not None:
         offer_saving(scene, model, source)
     is_bare_rig = not _meshes(model) and any(node.child_count for node in model.children)
@@ -64,13 +67,16 @@ def stage(model: SceneNode, clip: str | None, aspect: float, source: Path | None
         model.add_component(ClipSwitcher(animator, names.index(clip or names[0])))
 
     radius = bounds.extents.magnitude or 1.0
-    camera, sun = scene.camera, scene.lights[0]
+    if bounds.center.magnitude > _FAR * radius:  # drawing is in 32 bits; a holder moves it, so that it saves unmoved
+        model.set_parent(scene.add(SceneNode("Moved to the origin", position=-bounds.center)), False)
+        bounds = Bounds(Vector3.zero, bounds.size)
+    else:
+        scene.add(model)
+    camera = scene.camera
     camera.field_of_view, camera.near, camera.far = 35, radius / 50, radius * 200
     distance = radius / math.sin(math.atan(math.tan(math.radians(35 / 2)) * min(aspect, 1)))
     camera.position = bounds.center + Quaternion.euler(15, 205, 0) * Vector3.back * distance  # models face +Z
     camera.look_at(bounds.center)
-    sun.rotation = Quaternion.euler(45, 165, 0)
-    scene.add(model)
     if model.get_components_in_children(Rigidbody, include_inactive=True):
         Physics.of(scene).enabled = False  # or it would fall out of sight
     return scene

@@ -11,6 +11,7 @@ from engine.formats.meshes._obj import read_obj
 from engine.formats.meshes._ply import read_ply
 from engine.formats.meshes._reading import Reading
 from engine.formats.meshes._stl import read_stl
+from engine.formats.meshes._tidying import centre_if_far, drop_filler_colors
 from engine.graphics import MeshRenderer
 from engine.world import SceneNode
 
@@ -27,6 +28,8 @@ def read_mesh_file(file: Path, kind: str, allow_outside: bool) -> SceneNode:
             raise ModelError("; ".join([f"it holds no {kind} geometry", *reading.faults[:1]]))
     except (ValueError, OSError) as error:
         raise ModelError(f"cannot load {str(file)!r}: {error}") from None
+    centre_if_far(root)
+    drop_filler_colors(root)
     if faults := reading.faults:
         more = [f"and {len(faults) - _MOST_FAULTS_SHOWN:,} more"] if len(faults) > _MOST_FAULTS_SHOWN else []
         told = "; ".join(faults[:_MOST_FAULTS_SHOWN] + more)

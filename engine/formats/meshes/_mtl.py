@@ -150,6 +150,8 @@ class Library:
         levels = (self._numbers(entry, keyword, 1, 3, 4) * 3)[:3]
         if keyword == "kd" and max(levels, default=0) > 2:
             levels = [level / 255 for level in levels]
+        elif keyword == "ke":  # Blender multiplies in the strength, and cutting each channel off would change the hue
+            levels = [level / max(*levels, 1) for level in levels]
         return [to_srgb(level) if entry.is_linear else level for level in map(Mathf.clamp01, levels)]
 
     def _opacity(self, entry: _Entry) -> float:
