@@ -88,11 +88,12 @@ def record(
     """
     from tqdm import trange
 
-    from engine.render.recording import check_recording, open_recording
+    from engine.render.recording import check_recording, open_recording, warn_of_surprises
 
     file, rate = check_recording(path, fps), positive(fps, "fps")
     count, steps = max(round(positive(seconds, "seconds") * rate), 1), math.ceil(1 / rate / _LONGEST_STEP - 1e-9)
     capture(scene, size, shadows=shadows, samples=samples)  # fails, if it is going to, before the bar appears
+    warn_of_surprises(file, pixel_size(size, "size"), count)
     with open_recording(file, pixel_size(size, "size"), rate, count) as (add_frame, result):
         for _ in trange(count, desc="Recording", unit="frame", disable=not progress):
             for _ in range(steps):

@@ -71,8 +71,9 @@ def test_numbered_pictures(build, tmp_path, name, second):
     first = record(scene := build(), tmp_path / name, 0.2, SIZE, fps=10, progress=False)
     assert sorted(tmp_path.iterdir()) == [first, tmp_path / second]
     near(np.asarray(Image.open(tmp_path / second)), capture(scene, SIZE), 0)
-    with pytest.warns(UsageWarning, match="earlier, longer recording"):
+    with pytest.warns(UsageWarning, match="earlier, longer recording") as caught:
         record(build(), tmp_path / name, 0.1, SIZE, fps=10, progress=False)
+    assert caught[0].filename == __file__
 
 
 @pytest.mark.parametrize("name", ["a.gif", "a.webp", "a.mp4", "a.png"])
@@ -100,8 +101,9 @@ def test_frames_are_not_kept(build, tmp_path, name):
 
 
 def test_an_odd_size_is_padded_for_mp4(build, tmp_path):
-    with pytest.warns(UsageWarning, match="padded to 34x22"):
+    with pytest.warns(UsageWarning, match="padded to 34x22") as caught:
         assert played(record(build(), tmp_path / "a.mp4", 0.1, (33, 21), progress=False))[0][0].shape == (22, 34, 3)
+    assert caught[0].filename == __file__
 
 
 def test_what_cannot_be_recorded_is_refused_before_the_scene_moves(build, tmp_path, monkeypatch):

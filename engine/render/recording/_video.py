@@ -9,8 +9,6 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-from engine.internal.usage import warn
-
 # H.264 in 4:2:0 plays everywhere. Its colours are converted and labelled as BT.709, so that no player has to guess.
 _ENCODING = (
     *("-vf", "scale=out_color_matrix=bt709,format=yuv420p,setparams=color_primaries=bt709:color_trc=iec61966-2-1"),
@@ -32,8 +30,6 @@ def ffmpeg() -> str:
 def mp4(draft: Path, size: tuple[int, int], fps: float) -> Iterator[Callable[[Image.Image], None]]:
     (width, height), log = size, draft.with_name("log")
     padding, even = ((0, height % 2), (0, width % 2), (0, 0)), f"{width + width % 2}x{height + height % 2}"
-    if width % 2 or height % 2:
-        warn(f"an MP4's width and height must be even, so {width}x{height} is padded to {even}")
     rate = str(Fraction(fps).limit_denominator(1001))
     source = ("-f", "rawvideo", "-pix_fmt", "rgb24", "-s", even, "-framerate", rate, "-i", "pipe:0")
     with log.open("wb") as complaints:

@@ -54,7 +54,15 @@ def _numbered_pngs(file: Path, scratch: Path, count: int) -> Iterator[AddFrame]:
     yield lambda image: image.save(scratch / f"{next(numbers)}.png", compress_level=3)
     for number in range(1, count + 1):
         (scratch / f"{number}.png").replace(frame_path(file, number, count))
-    if (stale := frame_path(file, count + 1, count)).exists():
+
+
+def warn_of_surprises(file: Path, size: tuple[int, int], count: int) -> None:
+    """Apart from the writers, whose warnings would point at `contextlib` rather than at the user's line."""
+    (width, height), suffix = size, file.suffix.lower()
+    if suffix == ".mp4" and (width % 2 or height % 2):
+        even = f"{width + width % 2}x{height + height % 2}"
+        warn(f"an MP4's width and height must be even, so {width}x{height} is padded to {even}")
+    if suffix == ".png" and (stale := frame_path(file, count + 1, count)).exists():
         warn(f"{str(stale)!r} and any after it are left from an earlier, longer recording")
 
 
