@@ -1,6 +1,6 @@
 """Geometry."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from engine.internal import arrays
-from engine.internal.checks import instance_of, one_of, text
+from engine.internal.checks import finite, instance_of, one_of, text
 from engine.math import Bounds
 from engine.math.types import Floats
 
@@ -155,6 +155,23 @@ class Mesh:
     def morph_names(self) -> tuple[str, ...]:
         """Its morph targets' names, in the order of a renderer's `morph_weights`."""
         return tuple(target.name for target in self.morph_targets)
+
+    def weights_for(self, named: Mapping[str, float], others: Sequence[float] | None = None) -> tuple[float, ...]:
+        """A renderer's `morph_weights` from targets' names. Those not named are as in `others`, or else 0."""
+        if not isinstance(named, Mapping):
+            raise TypeError(f"the weights must be a dict such as {{'Smile': 1}}, not {type(named).__name__}")
+        names = self.morph_names
+        rest = [0.0] * len(names) if others is None else arrays.rows(others, "others").tolist()
+        if len(rest) != len(names):
+            raise ValueError(f"the mesh has {len(names)} morph targets, not {len(rest)}")
+        for name in named:
+            if not name or name not in names:
+                known = f"it has {[each for each in names if each]}" if any(names) else "none of its targets has a name"
+                raise ValueError(f"{self!r} has no morph target named {name!r}; {known}")
+        return tuple(
+            finite(named[name], f"the weight of {name!r}") if name in named else weight
+            for name, weight in zip(names, rest, strict=True)
+        )
 
     @cached_property
     def bounds(self) -> Bounds:

@@ -181,6 +181,19 @@ def test_blenders_lights_and_shape_keys(saved):
         assert model.find_descendant("Body").renderer.mesh.morph_names == ("Smile", "Blink")
 
 
+def test_morph_weights_are_set_by_name():
+    face = load_model(shared("faults/files/blender_lights.glb"), lights=True).find_descendant("Body").renderer
+    face.morph_weights = face.mesh.weights_for({"Blink": 0.5})
+    assert face.morph_weights == (0, 0.5) and face.mesh.weights_for({"Smile": 1}, face.morph_weights) == (1, 0.5)
+    for wrong, words in (
+        ({"smile": 1}, "'smile'.*'Smile', 'Blink'"),
+        ({"Smile": math.nan}, "Smile"),
+        ("Smile", "dict"),
+    ):
+        with pytest.raises((TypeError, ValueError), match=words):
+            face.mesh.weights_for(wrong)
+
+
 def test_a_saved_scene_is_lit_as_it_was_if_asked(saved, opengl):
     scene = Scene()
     scene.add(SceneNode.plane())
