@@ -39,6 +39,12 @@ class Playback:
         share = dt / self.fade_left
         return self.weight + (self.goal - self.weight) * (share / 2 if share < 1 else 1 - 0.5 / share)
 
+    def play_as_made(self) -> None:
+        """Drops the speed and wrap that it was asked for with, and goes on from where it is."""
+        self.speed = 1.0
+        if self.wrap is not self.clip.wrap:
+            self.elapsed, self.wrap, self.finished = self.time, self.clip.wrap, False
+
     def fade(self, dt: float) -> None:
         if self.fade_left > 0:
             self.weight += (self.goal - self.weight) * min(dt / self.fade_left, 1)

@@ -79,6 +79,8 @@ class ClipPlayer:
         self.seek(time)
 
     def _clip(self, name: str) -> AnimationClip:
+        if isinstance(name, AnimationClip):
+            raise TypeError(f"give the clip's name, {name.name!r}, once add_clip has added it")
         if text(name, "a clip's name") not in self._clips:
             raise KeyError(f"there is no clip named {name!r}; the clips are {list(self._clips)}")
         return self._clips[name]
@@ -136,12 +138,15 @@ class ClipPlayer:
     def blend(self, weights: Mapping[str, float], *, sync: bool = False, fade: float = 0) -> None:
         """Plays these clips together with these weights, in any order. Those already playing keep their time.
 
-        With `sync` they share one phase instead, at a pace between their own, so that a walk and a run keep step.
+        With `sync` they share one phase instead, at a pace between their own, so that a walk and a run keep step;
+        a `speed` or `wrap` that one was played with no longer holds.
         `fade` is the seconds over which it takes over from other clips. It is safe to ask every frame.
         """
-        shares = {name: not_negative(weight, f"the weight of {name!r}") for name, weight in dict(weights).items()}
+        weights = _by_clip(weights, "weights")
+        shares = {name: not_negative(weight, f"the weight of {name!r}") for name, weight in weights.items()}
         synced, seconds = flag(sync, "sync"), not_negative(fade, "fade")
         playing = {name: self._playing.get(name) or self._begin(name, None, 1, 0) for name in shares}
+        was_in_step = {name for name in self._blended & playing.keys() if playing[name].synced}
         if seconds and self._blended == shares.keys():
             seconds = max((playback.fade_left for playback in self._playbacks()), default=0.0)
         elif seconds:
@@ -149,6 +154,8 @@ class ClipPlayer:
             for name in playing.keys() - self._playing.keys():
                 playing[name].weight = 0.0
         if synced:
+            for name in playing.keys() - was_in_step:
+                playing[name].play_as_made()
             join_in_step(list(playing.values()))
         for playback in playing.values():
             playback.synced = synced
@@ -164,7 +171,8 @@ class ClipPlayer:
 
     def blend_1d(self, thresholds: Mapping[str, float], value: float, *, sync: bool = True, fade: float = 0) -> None:
         """Blends the two clips whose thresholds lie either side of a value: `{"Walk": 1, "Run": 4}` by speed."""
-        stops = sorted((finite(at, f"the threshold of {name!r}"), name) for name, at in dict(thresholds).items())
+        thresholds = _by_clip(thresholds, "thresholds")
+        stops = sorted((finite(at, f"the threshold of {name!r}"), name) for name, at in thresholds.items())
         if not stops or len({at for at, _ in stops}) < len(stops):
             raise ValueError(f"thresholds must give each clip a number of its own, not {thresholds!r}")
         level = min(max(finite(value, "value"), stops[0][0]), stops[-1][0])
@@ -261,6 +269,18 @@ class ClipPlayer:
 
         self._playing, self._held = {name: twin(each) for name, each in playing.items()}, tuple(map(twin, held))
         self._inherited = tuple((event, each) for event, listeners in self._listeners.items() for each in listeners)
+
+
+def _by_clip(numbers: Any, what: str) -> dict[str, float]:
+    try:
+        table = dict(numbers)
+    except (TypeError, ValueError):
+        table = None
+    if table is None or any(isinstance(name, int | float) for name in table):
+        raise TypeError(
+            f"{what} must give a number for each clip's name, as in {{'Walk': 1, 'Run': 4}}, not {numbers!r}"
+        )
+    return table
 
 
 def _alike(a: Any, b: Any) -> bool:

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from helpers import play, shared
+from helpers import near, play, shared
 
 from engine import AnimationClip, Animator, SceneNode, Track, load_gltf
 
@@ -106,3 +106,17 @@ def test_the_foxs_stride_between_walk_and_run_is_steady_only_in_step(scene, sync
     strides = np.array([np.ptp(each, axis=0) for each in np.array_split(np.array(places), 12)])
     spread = (np.ptp(strides, axis=0) / strides.mean(axis=0)).max()
     assert len(feet) == 4 and (spread < 0.05) == sync
+
+
+@pytest.mark.parametrize("fade", [0, 0.2])
+@pytest.mark.parametrize("asked", [{"speed": -1}, {"speed": 3}, {"wrap": "once"}, {"wrap": "ping_pong"}])
+def test_a_blend_in_step_does_not_inherit_how_a_clip_was_last_played(scene, asked, fade):
+    clips = [AnimationClip(name, [Track("", "position", [0, 1], [(0, 0, 0), (0, 0, 1)])]) for name in ("Walk", "Run")]
+    animator = scene.add(SceneNode("Hero")).add_component(Animator(clips))
+    animator.play("Walk", **asked)
+    scene.step(1.25)
+    start = animator.time
+    for _ in range(13):
+        animator.blend_1d({"Walk": 1, "Run": 3}, 2, fade=fade)
+        scene.step(0.1)
+    near(animator.node.position.z, (start + 1.3) % 1, 1e-9)
