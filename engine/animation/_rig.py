@@ -20,6 +20,15 @@ def _morphing(node: Transform, count: int) -> list[MeshRenderer]:
     return [each for each in components if isinstance(each, MeshRenderer) and len(each.morph_weights) == count]
 
 
+def _advice(root: Transform, clip: AnimationClip, track: Track) -> str:
+    """For a track whose path leads nowhere."""
+    index, name = PathIndex(root), track.path[-1][0] if track.path else ""
+    if len(lost := {each.path for each in clip.tracks if index.node_at(each.path) is None}) > 3:
+        return f", nor {len(lost) - 1} others that it needs; a clip made for another rig must go through retarget()"
+    paths = [index.path_to(node) or () for node in root.walk() if node.name == name]
+    return f"; paths start at the animator's node, so did you mean {path_text(paths[0])!r}?" if paths else ""
+
+
 class _Weights(NamedTuple):
     """Four of a node's `size` morph weights."""
 
@@ -93,7 +102,7 @@ class Rig:
         if clip not in self._pinned_clips:
             where = f"the clip {clip.name!r} animates {path_text(track.path)!r}"
             if node is None:
-                raise ValueError(f"{where}, but there is no such node below {root.name!r}")
+                raise ValueError(f"{where}, but there is no such node below {root.name!r}{_advice(root, clip, track)}")
             if track.property == "weights" and not _morphing(node, track.values.shape[1]):
                 raise ValueError(f"{where}, but it has no mesh with {track.values.shape[1]} morph targets")
         if node is not None and track._drives not in PROPERTIES:

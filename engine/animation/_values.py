@@ -32,6 +32,8 @@ def check_property(property: str) -> None:
     pose = _POSE_NAMES.get(letters(steps[0])) or meant(steps[0], POSE_PROPERTIES)
     if pose or not all(step.isidentifier() and step[0] != "_" for step in steps):
         advice = f"; did you mean {pose!r}?" if pose else ""
+        if pose in ("rotation", "euler") and steps[1:]:
+            advice = "; did you mean 'euler', with all three angles in each key, as in [(0, 0, 0), (0, 360, 0)]?"
         raise ValueError(
             f"property must be one of {', '.join(map(repr, POSE_PROPERTIES))}, or a name such as 'color' or "
             f"'material.emission', not {property!r}{advice}"

@@ -25,6 +25,10 @@ from engine.world import Behaviour
 _NO_CLIP = AnimationClip("", [])
 
 
+def _named(clip: AnimationClip, name: str) -> AnimationClip:
+    return clip if instance_of(AnimationClip)(clip, "clip").name == name else clip.replace(name=name)
+
+
 class Animator(Spellchecked, ClipPlayer, Behaviour):
     """Plays and blends clips on its node's subtree, after `update` and before constraints.
 
@@ -42,11 +46,17 @@ class Animator(Spellchecked, ClipPlayer, Behaviour):
     _delta = Vector3.zero, Quaternion.identity
 
     def __init__(
-        self, clips: Iterable[AnimationClip] = (), *, speed: float = 1, root_motion: bool | str | Transform = False
+        self,
+        clips: AnimationClip | Iterable[AnimationClip] | Mapping[str, AnimationClip] = (),
+        *,
+        speed: float = 1,
+        root_motion: bool | str | Transform = False,
     ) -> None:
         self._prepare(speed, Rig())
         self._clips = {}
-        for clip in clips:
+        if isinstance(clips, Mapping):  # as another animator's `clips` are
+            clips = [_named(clip, name) for name, clip in clips.items()]
+        for clip in [clips] if isinstance(clips, AnimationClip) else clips:
             self.add_clip(clip)
         self._set_root_motion(root_motion)
 

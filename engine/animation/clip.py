@@ -179,6 +179,34 @@ class Track(_Immutable):
             return Vector3(lanes)
         return lanes[0] if len(lanes) == 1 and self.property != "weights" else lanes
 
+    def _between(self, start: float, end: float) -> "Track":
+        """The same motion from `start` to `end`, moved to begin at 0."""
+        times, interpolation = self.times, self.interpolation
+        if interpolation == "squad":  # its shape depends on the keys that are cut off
+            pieces = np.arange((len(times) - 1) * 16 + 1) / 16
+            times, interpolation = np.interp(pieces, np.arange(len(times)), times), "linear"
+        times = np.unique([start, *times[(times > start + 1e-9) & (times < end - 1e-9)], end])
+        curves = [curve.angles if isinstance(curve, _EulerCurve) else curve for curve in self._curves]
+        lanes = np.array([[lane for curve in curves for lane in curve.sample(time)] for time in times.tolist()])
+        cubic = interpolation == "cubic"
+        before, after = (self._slopes(times, side) if cubic else None for side in ("left", "right"))
+        values = lanes[:, : self.values.shape[1]]
+        return Track(
+            self.path, self.property, times - start, values, interpolation, in_tangents=before, out_tangents=after
+        )
+
+    def _slopes(self, times: Floats, side: Any) -> Floats:
+        """A cubic track's, on one side of each time."""
+        slopes, high = np.zeros((len(times), self.values.shape[1])), np.searchsorted(self.times, times, side)
+        inside = (high > 0) & (high < len(self.times))
+        if self.in_tangents is not None and self.out_tangents is not None:
+            high, low = high[inside], high[inside] - 1
+            span = (self.times[high] - self.times[low])[:, None]
+            t, mean = (times[inside] - self.times[low])[:, None] / span, (self.values[high] - self.values[low]) / span
+            ends = self.out_tangents[low] * (1 - t) * (1 - 3 * t) + self.in_tangents[high] * t * (3 * t - 2)
+            slopes[inside] = mean * 6 * t * (1 - t) + ends
+        return slopes
+
     def __repr__(self) -> str:
         return f"<Track {path_text(self.path)!r} {self.property}: {len(self.times)} {self.interpolation} keys>"
 
@@ -211,6 +239,32 @@ class AnimationClip(_Immutable):
             wrap=read_wrap(wrap, "wrap"),
             events=tuple(sorted(moments, key=lambda event: event[0])),
             duration=max([float(track.times[-1]) for track in own] + [time for time, _ in moments], default=0.0),
+        )
+
+    def replace(
+        self, *, name: str | None = None, wrap: str | None = None, events: Iterable[tuple[float, str]] | None = None
+    ) -> "AnimationClip":
+        """The same tracks with another name, wrap or list of events."""
+        return AnimationClip(
+            self.name if name is None else name,
+            self.tracks,
+            wrap=self.wrap if wrap is None else wrap,
+            events=self.events if events is None else events,
+        )
+
+    def trimmed(self, start: float = 0, end: float | None = None, *, name: str | None = None) -> "AnimationClip":
+        """The part from `start` to `end`, in seconds, with the events in it, as a clip that begins at 0."""
+        first = not_negative(start, "start")
+        last = self.duration if end is None else not_negative(end, "end")
+        if not first <= last <= self.duration + 5e-3:  # a length may have been rounded up
+            raise ValueError(
+                f"the clip {self.name!r} lasts {self.duration:g} s, so has no part from {first:g} to {last:g}"
+            )
+        return AnimationClip(
+            self.name if name is None else name,
+            [track._between(first, last) for track in self.tracks],
+            wrap=self.wrap,
+            events=[(time - first, event) for time, event in self.events if first <= time <= last],
         )
 
     def __repr__(self) -> str:

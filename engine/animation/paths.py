@@ -5,6 +5,7 @@ import operator
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
+from engine.internal.usage import warn
 from engine.transform import Transform
 
 Step: TypeAlias = tuple[str, int]  # a name, and which of the siblings with that name
@@ -15,6 +16,14 @@ PathLike: TypeAlias = str | Sequence[str | Step]
 def read_path(path: PathLike) -> Path:
     if isinstance(path, str):
         return tuple((name, 0) for name in path.split("/")) if path else ()
+    if isinstance(path, Transform):
+        advice = (
+            f"a path is text like 'Arm/Hand' that leads from the animator's node, not the node {path.name!r} itself"
+        )
+        if path.children:
+            raise TypeError(advice)
+        warn(f"{advice}; this track will move the animator's own node")
+        return ()
     try:
         steps = tuple((step, 0) if isinstance(step, str) else (step[0], operator.index(step[1])) for step in path)
     except (TypeError, IndexError):

@@ -30,6 +30,8 @@ def retarget(
     axes, facing and size. Bones left over are named in a `RetargetWarning`, and no bone in common is a ValueError.
     The new clip has the old one's events, wrap and, unless one is given, `name`.
     """
+    if isinstance(clip, str):
+        raise TypeError(f"clip must be the clip itself, as in source.get_component(Animator).clips[{clip!r}]")
     instance_of(AnimationClip)(clip, "clip")
     name = clip.name if name is None else text(name, "name")
     match = Matching(source, target, bones)
@@ -51,7 +53,8 @@ def retarget(
     copied, dropped = _other_tracks(match, motion, index)
     faults = _unmatched(match, motion) + ([f"left out the tracks for {', '.join(dropped[:12])}"] if dropped else [])
     if faults:
-        message = f"retargeting {clip.name!r} from {source.name!r} to {target.name!r} {'; and '.join(faults)}"
+        which = f" {clip.name!r}" if dropped else ""  # Python shows the same words once, however many clips there are
+        message = f"retargeting{which} from {source.name!r} to {target.name!r} {'; and '.join(faults)}"
         warnings.warn(message, RetargetWarning, stacklevel=2)
     # A clip lasts until its last key, so one that moves nothing still needs a track.
     return AnimationClip(name, (tracks or resting[-1:]) + copied, wrap=clip.wrap, events=clip.events)

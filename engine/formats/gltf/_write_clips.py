@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -11,10 +12,12 @@ from engine.formats.gltf._conventions import CHANNELS, INTERPOLATIONS, unused_na
 from engine.formats.gltf._writer import Writer, append
 from engine.internal.usage import warn
 from engine.math import batch
+from engine.math.curve import AnimationCurve, Keyframe
 
 _SQUAD_STEPS = 32  # glTF has no squad, so each segment is saved as this many slerps
 _EULER_STEP = 2.0  # nor Euler angles, so they are saved as slerps of about this many degrees
 _NAMES: dict[str, Any] = {ours: theirs for theirs, ours in INTERPOLATIONS.items()}
+_written: WeakKeyDictionary[Writer, dict[Track, schema.Keys]] = WeakKeyDictionary()  # clones share their clips' keys
 
 
 def _as_rotations(track: Track) -> Track:
@@ -48,21 +51,48 @@ def _write_keys(writer: Writer, track: Track) -> schema.Keys:
     )
 
 
+def _is_axis(track: Track) -> bool:
+    return track.property.partition(".")[0] in ("position", "scale") and "." in track.property
+
+
+def _joined(axes: list[Track], property: str, node: schema.Node) -> Track:
+    """One track for those of single axes, such as "position.y". The other axes stay as the node is saved."""
+    rest = np.array(node.scale or (1, 1, 1) if property == "scale" else node.translation or (0, 0, 0))
+    curves = [AnimationCurve((0, value)) for value in (rest * CHANNELS[property][2]).tolist()]
+    for track in axes:
+        times, values = track.times, track.values[:, 0]
+        if track.in_tangents is not None and track.out_tangents is not None:
+            before, after = track.in_tangents[:, 0], track.out_tangents[:, 0]
+        else:
+            slopes = np.diff(values) / np.diff(times) if track.interpolation == "linear" else np.diff(times) * np.inf
+            before, after = np.append(0, slopes), np.append(slopes, 0)
+        keys = np.column_stack([times, values, before, after]).tolist()
+        curves["xyz".index(track.property[-1])] = AnimationCurve(*(Keyframe(*key) for key in keys))
+    return Track.from_curves((), property, curves)
+
+
 def write_clip(writer: Writer, clip: AnimationClip, targets_of: Callable[[Track], list[int]]) -> None:
     """A clip with no track is left out, since glTF has no empty animation."""
     taken = {animation.name or "" for animation in writer.document.animations}
     animation = schema.Animation([], [], unused_name(clip.name, taken))
-    if lost := sorted({track.property for track in clip.tracks if track._drives not in CHANNELS}):
+    if lost := sorted({each.property for each in clip.tracks if each._drives not in CHANNELS and not _is_axis(each)}):
         warn(
             f"glTF animates only poses and morph weights, so the clip {clip.name!r} is saved without {', '.join(lost)}"
         )
-    for track in clip.tracks:
-        targets = targets_of(track) if track._drives in CHANNELS else []
+    tracks = [(track, targets_of(track)) for track in clip.tracks if track._drives in CHANNELS]
+    axes: dict[tuple[int, str], list[Track]] = {}
+    for track in filter(_is_axis, clip.tracks):
+        for target in targets_of(track):
+            axes.setdefault((target, track.property[:-2]), []).append(track)
+    tracks += [(_joined(parts, name, writer.document.nodes[n]), [n]) for (n, name), parts in axes.items()]
+    written = _written.setdefault(writer, {})
+    for track, targets in tracks:
         if targets:
-            track = _as_rotations(track) if track.property == "euler" else track
-            sampler = append(animation.samplers, _write_keys(writer, track))
+            if track not in written:
+                written[track] = _write_keys(writer, _as_rotations(track) if track.property == "euler" else track)
+            sampler = append(animation.samplers, written[track])
             animation.channels += [
-                schema.Channel(sampler, schema.Target(CHANNELS[track.property][0], n)) for n in targets
+                schema.Channel(sampler, schema.Target(CHANNELS[track._drives][0], n)) for n in targets
             ]
     if clip.wrap is not WrapMode.LOOP or clip.events:
         animation.extras = {"wrap": clip.wrap.value, "events": clip.events}
