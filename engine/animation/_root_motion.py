@@ -84,11 +84,27 @@ class Travel:
         # Upside down there is no telling which way he faces, so a clip that tumbles turns the node evenly.
         moments = np.linspace(0, self._duration, 64 if self._turns else 0).tolist()
         self._tumbles = any((self._turn_at(time) * Vector3.up).y < -0.5 for time in moments)
+        self._pivot = Vector3.zero if self._own else self._find_pivot(bone)
         # The bone stays where the clip starts it, unless that is far off, as in a capture made across a room.
-        start, rest = (self._locals(self._bones, time).get_position().replace(y=0) for time in (0.0, None))
+        start, rest = (self._footing(self._locals(self._bones, time)) for time in (0.0, None))
         size = max(self._root.inverse_transform_vector(each.position - bone.position).magnitude for each in bone.walk())
         self._anchor = start if Vector3.distance(start, rest) <= size / 2 else rest
         self._lap = self._ground(self._duration) * self._ground(0.0).inverse
+
+    def _find_pivot(self, bone: Transform) -> Vector3:
+        """The point of the bone to follow. One on the floor that tilts with the hips swings below them, so not that."""
+        moving = (_chain(bone, node) for node in self._moving if node is not bone and node.is_child_of(bone))
+        limbs = {id(chain[0]): chain[0] for chain in moving}.values()
+        if not limbs:
+            return Vector3.zero
+        middle = sum((self._local(limb, "position", None) for limb in limbs), Vector3.zero) / len(limbs)
+        rest = self._locals(self._bones, None)
+        if abs(rest.get_position().y) >= rest.multiply_vector(middle).y / 4:
+            return Vector3.zero
+        return middle
+
+    def _footing(self, bone: Matrix4x4) -> Vector3:
+        return bone.multiply_point(self._pivot).replace(y=0)
 
     def _local(self, node: Transform, name: str, time: float | None) -> Any:
         """At a time in the clip, or with None at rest."""
@@ -120,7 +136,7 @@ class Travel:
         if self._turns:
             yaw = self._net_turn * time / self._duration if self._tumbles else _yaw(self._turn_at(time))
             turn = Quaternion.euler(0, yaw, 0)
-        return Pose(bone.get_position().replace(y=0) - turn * self._anchor, turn)
+        return Pose(self._footing(bone) - turn * self._anchor, turn)
 
     def between(self, start: float, end: float, wrap: WrapMode) -> tuple[Vector3, Quaternion]:
         """The world offset and local turn from one elapsed time to another, with any laps in between."""

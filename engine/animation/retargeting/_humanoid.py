@@ -93,6 +93,8 @@ class Body:
         # Where bones are named for joints, as in "Elbow", the wrist is what turns the hand.
         by_joints = self._all(side, "elbow")
         hands = (by_joints and self._all(side, "wrist")) or self._all(side, "hand") or self._all(side, "wrist")
+        if not hands and len(self._all(side, "palm")) == 1:  # several are the bones inside it
+            hands = self._all(side, "palm")
         names = (["upper arm"], ["arm"], ["shoulder"], ["forearm", "elbow"])
         self._find_limb(side, LIMBS[0], (*(self._all(side, *parts) for parts in names), hands))
         upper, hand = self.get("upper arm", side), self.get("hand", side)

@@ -259,6 +259,17 @@ class Stance:
                 heights.append(place(toe)[..., 1] - (self._turns[foot] @ (self._points[toe] - self._points[foot]))[1])
         return _least(heights) - self.ankle_level()
 
+    def is_on_a_floor(self) -> bool:
+        """Whether it stands on the plane through its origin, as most do."""
+        return 0 < self.ankle_level() < 0.6 * self.leg_length()
+
+    def lowest(self, place: Callable[[int], Floats]) -> Any:
+        """The height of the lowest joint that can bear the body. Long arms that reach the floor should not lift it."""
+        body = self._body
+        trunk = [*body.chains.get(("", "spine"), ()), *body.chains.get(("", "neck"), ()), body.get("head")]
+        rows = [*self.thighs, *body.both("shin"), *self.ankles, *body.both("upper arm"), *trunk]
+        return _least(place(row)[..., 1] for row in rows if row is not None)
+
     def home(self, rows: list[int]) -> Any:
         """The middle of some joints when the body stands where it was built."""
         hips = self._body.roles.get(("", "hip"), rows[0])

@@ -4,7 +4,7 @@ A "turn" is how a bone has rotated from its rest, in the rig's upright space. Tu
 axes, nor on which node is its parent, so they are worked out first; local values come last.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise, permutations, product
 from typing import Any
 
@@ -266,12 +266,22 @@ class Transfer:
         shift: Floats = target.home(rows) + self._size * (theirs_now - source.home(leaders)) - ours_now
         stands = [stance.has_facing and stance.leg_length() > 0 and bool(stance.ankles) for stance in (source, target)]
         if all(stands):
-            wanted = self._size * source.clearance(self._moved.points.__getitem__, bool(ours.both("toe")))
-            rise = wanted - target.clearance(now, True)
-            shift = shift * (1 - UP) + np.asarray(rise)[..., None] * UP
+            shift = shift * (1 - UP) + np.asarray(self._rise(source, target, now))[..., None] * UP
         elif stands[0]:  # a capture's hips rest at the origin, and would lift the target by their height
             shift = shift + self._size * (source.home(source.ankles)[1] - source.ankle_level()) * UP
         return shift
+
+    def _rise(self, source: Stance, target: Stance, now: Callable[[int], Floats]) -> Any:
+        """The lift that gives the lower foot the source's clearance, and keeps a fallen body above the floor."""
+        moved = self._moved.points.__getitem__
+        clearance = source.clearance(moved, bool(self._match.bodies[1].both("toe")))
+        rise = self._size * clearance - target.clearance(now, True)
+        if not (source.is_on_a_floor() and target.is_on_a_floor()):
+            return rise
+        # An ankle can drop by its own height when the foot lies on its side, and that does not go by the legs' length.
+        theirs, ours = source.ankle_level(), target.ankle_level()
+        rise = rise + np.clip(-clearance / theirs, 0, 1) * max(self._size * theirs - ours, 0)
+        return np.maximum(rise, self._size * np.minimum(source.lowest(moved), 0) - target.lowest(now))
 
     def local_values(self) -> Iterator[tuple[int, str, Floats, bool]]:
         """Each driven row and property, with its values, and whether they are wanted even if they stay at rest."""

@@ -19,7 +19,7 @@ def attach(
     size = instance_of(Transform)(prop, "prop").lossy_scale
     if not instance_of(Transform)(bone, "bone").local_to_world_matrix.determinant:
         raise ValueError(f"the bone {bone.name!r} is scaled to nothing, so a prop on it cannot keep its size")
-    grip = Transform(position=position, rotation=rotation)  # checks both before anything has changed
+    grip = Transform(prop.name, position=position, rotation=rotation)  # checks both before anything has changed
     prop.set_parent(bone, False)
     prop.local_rotation, prop.local_scale = grip.local_rotation, (1, 1, 1)
     along = zip(grip.local_position, _axis_lengths(bone), strict=True)
