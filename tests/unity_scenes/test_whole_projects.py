@@ -8,7 +8,7 @@ import pytest
 from helpers import near, play
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from unity_text import CUBE, Folder, curve, drawn, load, material, node, record, ref, rgba, script
+from unity_text import CUBE, Folder, curve, drawn, instance, load, material, node, record, ref, rgba, script, stripped
 
 from engine import Label, MeshRenderer
 from engine.cli import _unity
@@ -215,6 +215,21 @@ def test_the_viewer_marks_the_missing_model_of_a_spawned_prefab(folder, monkeypa
     monkeypatch.setattr(type(scene.debug), "axes", lambda _, where, size: marked.append(where.name))
     scene.step(0.02)
     assert marked == ["Ship(Clone)"] and "before any script has run" in capsys.readouterr().err
+
+
+def test_an_unknown_part_of_a_model_leaves_a_gap_in_a_list(folder):
+    class Turret(MonoBehaviour):
+        targets: list[GameObject]
+
+    folder.meta("Ship.fbx")
+    scene, summary = folder.scene(
+        node(10, "Turret", script("Turret", targets=[ref(21), ref(10)])),
+        instance(20, "Ship.fbx"),
+        stripped(1, 21, "Ship.fbx", 777, 20),
+        scripts=[Turret],
+    )
+    assert scene.find("Turret").get_component(Turret).targets == [None, scene.find("Turret")]
+    assert "an item in a list of Turret's" in summary
 
 
 def test_garbage_collection_is_left_as_it_was(folder):

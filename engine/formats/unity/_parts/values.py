@@ -15,6 +15,7 @@ from engine.formats.unity._files import notes
 from engine.formats.unity._files.fields import Fields, Reference, brief, is_number, is_whole, unpacked
 from engine.formats.unity._files.things import Thing
 from engine.formats.unity._parts.script_names import identifier, loosely, own_fields
+from engine.formats.unity.errors import UnityError
 from engine.input import KeyCode
 from engine.input.key_code import from_unity_number
 from engine.math import Bounds, Quaternion, Vector2, Vector3, Vector4
@@ -178,7 +179,17 @@ class Values:
             raise ValueError(f"{brief(raw)} was saved, not a list")
         if hint is None and any(guess(item) is str and item for item in items):
             hint = str
-        return [self._convert(item, hint, origin, owner) for item in items]
+        return [self._item(item, hint, origin, owner) for item in items]
+
+    def _item(self, raw: Any, hint: Any, origin: Thing, owner: type) -> Any:
+        """A reference that cannot be followed leaves a gap, and spares the rest of its list."""
+        try:
+            return self._convert(raw, hint, origin, owner)
+        except ValueError as error:
+            if not isinstance(raw, Reference) or hint in (bool, int, float, str) or isinstance(error, UnityError):
+                raise
+            self._notes.add(notes.VALUES, f"an item in a list of {owner.__name__}'s: {error}")
+            return None
 
     def _record(self, saved: Fields, kind: type, origin: Thing) -> Any:
         looks, whole = guess(saved.raw), Fields({"value": saved.raw})
