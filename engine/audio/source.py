@@ -6,7 +6,8 @@ from typing import Any, ClassVar, Self, TypeAlias
 from engine.audio.playing import Playing
 from engine.audio.voice import Voice, check_pitch, check_time
 from engine.internal import running
-from engine.internal.checks import Checked, flag, not_negative, positive, unit_interval
+from engine.internal.checks import Checked, flag, not_negative, positive
+from engine.internal.clamping import ClampedOncePorted, clamp
 from engine.internal.descriptors import Alias
 from engine.internal.spelling import Spellchecked
 from engine.internal.unsupported import Unsupported
@@ -40,14 +41,14 @@ class AudioSource(Spellchecked, Component):
     _start = 0.0  # a time that was set while it had no voice
 
     loop = Checked(flag)
-    volume = Checked(not_negative)
+    volume = ClampedOncePorted(not_negative, "volume", 0, 1)
     pitch = Checked(check_pitch)
     spatial = Checked(flag)
     min_distance = Checked(positive)
     max_distance = Checked(positive)
     play_on_awake = Checked(flag)
     mute = Checked(flag)
-    _mute = False
+    _mute = _ported = False
 
     def __init__(
         self,
@@ -150,7 +151,7 @@ class AudioSource(Spellchecked, Component):
 
     @spatialBlend.setter
     def spatialBlend(self, value: float) -> None:
-        self.spatial = unit_interval(value, "spatialBlend") >= 0.5
+        self.spatial = clamp(value, "spatialBlend", 0, 1) >= 0.5
 
     def UnPause(self) -> None:
         for voice, _ in self._voices():
@@ -161,18 +162,21 @@ class AudioSource(Spellchecked, Component):
         if clip is None:  # a sound that a project lacks should not stop its game
             warn(f"PlayOneShot on the node {self.node.name!r} was given no clip")
         else:
-            self.play_one_shot(clip, volumeScale)
+            self.play_one_shot(clip, clamp(volumeScale, "volumeScale", 0))
 
     @staticmethod
     def PlayClipAtPoint(clip: Sound | None, position: VectorLike, volume: float = 1.0) -> None:
         if clip is None:
             warn("PlayClipAtPoint was given no clip")
         else:
-            running.scene("PlayClipAtPoint").play_sound(clip, volume, position=position)
+            running.scene("PlayClipAtPoint").play_sound(clip, clamp(volume, "volume", 0, 1), position=position)
 
     @classmethod
     def _unity_default(cls, node: Any) -> Self:
         return cls(play_on_awake=True)
+
+    def _handed_over(self) -> None:
+        self._ported = True
 
     def _read(self, value: SoundLike) -> Sound:
         try:

@@ -15,6 +15,33 @@ def corners_of(world: World, body: Body) -> tuple[Any, Any]:
     return body.shape.low, body.shape.high
 
 
+def nearest_point(collider: Any, shape: Any, centre: Any, turn: Any, upright: bool, filled: bool, point: Any) -> Any:
+    """A mesh is a surface, unless `filled`."""
+    world = World()  # of its own, so that the collider need not take part
+    body = world.add(collider, collider.node, shape, centre, turn, upright)
+    try:
+        world._settle()
+        if filled and world._encloses(collider, point):
+            return point
+        spot = vec.of(point[0], point[1], point[2])
+        dot, low, high = shapes.capsule_between(spot, spot, 0.0), body.shape.low, body.shape.high
+        outside = vec.length(vec.sub(spot, vec.maximum(low, vec.minimum(high, spot))))
+        reach = outside + vec.length(vec.sub(high, low)) / 64.0 + 1e-9
+        best, normal = 1e300, vec.of(0.0, 0.0, 0.0)
+        for _ in range(8):  # in ever wider boxes, so that few triangles are gathered
+            room = vec.of(reach, reach, reach)
+            for piece in body.shape.pieces(vec.sub(spot, room), vec.add(spot, room)):
+                x, y, z, distance = gjk.gap(dot, (0.0, 0.0, 0.0), piece)
+                if distance < best:
+                    best, normal = distance, vec.of(x, y, z)
+            if best <= reach:
+                break
+            reach *= 2.0
+        return vec.add_times(spot, normal, -best) if 0.0 < best < 1e300 else point
+    finally:
+        world.remove(body)
+
+
 def _sweep(ball: Shape, origin: Vec, direction: Vec, radius: float, limit: float, shape: Shape) -> Quad:
     """The normal and distance; a miss has a negative distance."""
     room = vec.of(radius, radius, radius)

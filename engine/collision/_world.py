@@ -185,9 +185,11 @@ class World:
     def solids_near(self, mover: Body, low: Vec, high: Vec, mask: int) -> list[Any]:
         """The bodies that can stop a mover and that reach into a box. Its own subtree's cannot."""
         self._settle()
-        found = []
+        found, ignored = [], mover.collider._ignores or None
         for body in self._tree.in_box(low, high):
             near = boxes.boxes_touch(body.shape.low, body.shape.high, low, high)
+            if ignored is not None and id(body.collider) in ignored:
+                continue
             if near and body.passes(mask, False) and not body.entity.is_child_of(mover.entity):
                 found.append(body)
         return found

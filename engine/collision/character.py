@@ -203,7 +203,11 @@ class CharacterController(CapsuleCollider):
             return []
         here = in_parent if parent is None else parent.transform_point(in_parent)
         scene, slack = self._live_in, 1e-9 * (1 + here.magnitude)
-        motions = [(solid, solid.node.transform_point(spot) - here) for solid, spot in spots if solid._live_in is scene]
+        motions = [
+            (solid, solid.node.transform_point(spot) - here)
+            for solid, spot in spots
+            if solid._live_in is scene and id(solid) not in self._ignores
+        ]
         return [(solid, motion) for solid, motion in motions if motion.magnitude > slack or self._spins(solid)]
 
     def _spins(self, solid: Collider) -> bool:

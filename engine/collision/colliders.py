@@ -1,12 +1,12 @@
 """The components that rays, overlaps and characters meet."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, ClassVar, Self
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, WeakValueDictionary
 
 import numpy as np
 
-from engine.collision._casts import corners_of
+from engine.collision._casts import corners_of, nearest_point
 from engine.collision._world import World
 from engine.collision.geometry import shapes
 from engine.collision.geometry.triangles import TriangleTree
@@ -17,7 +17,6 @@ from engine.internal import checks, rapier
 from engine.internal.checks import Checked, flag, instance_of, one_of, optional
 from engine.internal.descriptors import Alias
 from engine.internal.spelling import Spellchecked
-from engine.internal.unsupported import Unsupported
 from engine.internal.usage import warn
 from engine.internal.views import View
 from engine.math import Bounds, Matrix4x4, Quaternion, Ray, Vector3, VectorLike, read
@@ -58,12 +57,18 @@ def _drawn_box(node: Any) -> Bounds:
     return renderer.mesh.bounds if draws else Bounds(Vector3.zero, Vector3.one)
 
 
+def body_on(node: Any) -> Any:
+    for each in getattr(node, "_components", ()):
+        if each._is_a_body and each.enabled:
+            return each
+    return None
+
+
 def body_above(node: Any) -> Any:
     """The nearest enabled Rigidbody at or above a node, in a scene or not."""
     while node is not None:
-        for each in getattr(node, "_components", ()):
-            if hasattr(each, "_check_collider") and each.enabled:
-                return each
+        if (body := body_on(node)) is not None:
+            return body
         node = node.parent
     return None
 
@@ -91,7 +96,8 @@ class Collider(Spellchecked, Component):
     _material = PhysicsMaterial()
     _body: Any = None
     _order = -1
-    _PER_INSTANCE = (*Component._PER_INSTANCE, "_body", "_order")
+    _ignores: Mapping[int, "Collider"] = {}  # by their ids; never changed, but replaced by one of its own
+    _PER_INSTANCE = (*Component._PER_INSTANCE, "_body", "_order", "_ignores")
 
     @property
     def bounds(self) -> Bounds:
@@ -108,12 +114,37 @@ class Collider(Spellchecked, Component):
         """The `Rigidbody` that it is part of, on its node or the nearest above, or None."""
         return body_above(self.node)
 
+    def closest_point(self, point: VectorLike) -> Vector3:
+        """Its nearest point to one in the world, which is that point itself if inside. A mesh is solid if `convex`."""
+        spot, shape = read.finite_vector(point, "point"), self._shape()
+        upright, solid = self._upright or self._places_itself, getattr(self, "_convex", False)
+        return Vector3(nearest_point(self, shape, tuple(self.center), tuple(self._turn()), upright, solid, spot))
+
+    def ignore_collision(self, other: "Collider", ignore: bool = True) -> None:
+        """Has these two pass through each other, as bodies, triggers or characters. Their clones do not."""
+        instance_of(Collider)(other, "the other collider")
+        if flag(ignore, "ignore") != (id(other) in self._ignores) and other is not self:
+            for own, met in ((self, other), (other, self)):
+                ignores = vars(own).setdefault("_ignores", WeakValueDictionary())
+                if ignore:
+                    ignores[id(met)] = met
+                else:
+                    del ignores[id(met)]
+                if own._live_in is not None:
+                    Collisions.of(own._live_in).choosy[id(own)] = own
+                    Collisions.of(own._live_in).rechosen[id(own)] = own
+
     # Unity's names
 
     isTrigger = Alias[bool, bool]("is_trigger")
     sharedMaterial = Alias[PhysicsMaterial, PhysicsMaterial | None]("material")
     attachedRigidbody = View[Any]("attached_rigidbody")
-    ClosestPoint = Unsupported("use ClosestPointOnBounds, or Raycast toward its middle")
+
+    def ClosestPoint(self, position: VectorLike) -> Vector3:
+        """A collider that is switched off gives the position back."""
+        off = not self.enabled or not self.node.active_in_hierarchy
+        empty = getattr(self, "_may_be_empty", False) and getattr(self, "mesh", None) is None
+        return vector(position, "position") if off or empty else self.closest_point(position)
 
     def ClosestPointOnBounds(self, position: VectorLike) -> Vector3:
         return self.bounds.closest_point(position)
@@ -141,6 +172,8 @@ class Collider(Spellchecked, Component):
     def _enter_world(self, scene: SceneCore) -> None:
         collisions = Collisions.of(scene)
         self._body = self._add_to(collisions.world)
+        if self._ignores:
+            collisions.choosy[id(self)] = self
         if collisions.edits is not None:
             collisions.edits[id(self)] = self
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from engine.scene import SceneCore
+from engine.scene.ported.link import PortedLink
 from engine.scene.scripts import ScriptLink
 
 
@@ -18,23 +19,26 @@ class Meetings:
         self.scene, self.hooks = scene, hooks
         self.open: dict[int, dict[int, Any]] = {}  # the nodes that each concerns, by id
         self.keys_by_node: dict[int, set[int]] = {}
+        self._colliders: dict[int, tuple[Any, Any]] = {}
 
-    def meet(self, key: int, hearers: Iterable[tuple[Any, Any]], stays: bool) -> None:
+    def meet(self, key: int, pair: tuple[Any, Any], hearers: Iterable[tuple[Any, Any]], stays: bool) -> None:
         """`hearers` pairs each node with the argument for its scripts."""
-        nodes = self.open.setdefault(key, {})
+        nodes, self._colliders[key] = self.open.setdefault(key, {}), pair
         for node, _ in hearers:
             if id(node) not in nodes:
                 nodes[id(node)] = node
                 self.keys_by_node.setdefault(id(node), set()).add(key)
         for node, argument in hearers:
             for link in script_links(node):
-                if key in self.open and link.live_in is self.scene:
+                if key in self.open and (link.live_in or getattr(link, "overhears", None)) is self.scene:
                     link.begin(key, self.hooks, (argument,), stays)
                     if key not in self.open:  # it destroyed one of the two
                         link.end(key)
 
     def part(self, key: int) -> None:
-        nodes = self.open.pop(key, {})
+        nodes, pair = self.open.pop(key, {}), self._colliders.pop(key, ())
+        orders = divmod(key if key >= 0 else ~key, 1 << 32)  # a collider that has left and come back has a new one
+        moved_apart = all(each._live_in is self.scene and each._order in orders for each in pair)
         for identity in nodes:
             keys = self.keys_by_node[identity]
             keys.remove(key)
@@ -43,7 +47,10 @@ class Meetings:
         failure = None
         for link in [link for node in nodes.values() for link in script_links(node)]:
             try:
-                link.end(key)
+                if moved_apart or not isinstance(link, PortedLink):
+                    link.end(key)
+                else:  # Unity sends no exit for what is disabled or destroyed
+                    link.forget(key)
             except Exception as error:  # the rest are still told
                 failure = failure or error
         if failure is not None:

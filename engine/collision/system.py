@@ -3,6 +3,7 @@
 import itertools
 from functools import partial
 from typing import Any
+from weakref import WeakValueDictionary
 
 from engine.collision._world import World
 from engine.collision.meetings import Meetings
@@ -19,19 +20,28 @@ class Collisions(System):
         self.orders = itertools.count()
         self.riders: dict[int, Any] = {}  # character controllers
         self.ignored: dict[int, int] = {}  # for a layer, the mask of those it passes through
+        self.choosy: WeakValueDictionary[int, Any] = WeakValueDictionary()  # colliders that ignore certain others
+        self.rechosen: WeakValueDictionary[int, Any] = WeakValueDictionary()  # those that physics has yet to see
         self.bodies: dict[int, Any] = {}
         self.edits: dict[int, Any] | None = None
         self.meetings = [Meetings(scene, ("on_trigger_enter", "on_trigger_stay", "on_trigger_exit"))]
         self.triggers_need_a_body = False  # Unity's rule: a rigid body or character on one side
         self._arrivals = -1
 
-    def body_above(self, node: Any) -> Any:
-        """The rigid body that a node is part of, or None."""
-        while node is not None and self.bodies:
-            if id(node) in self.bodies:
-                return self.bodies[id(node)]
+    def body_above(self, node: Any, known: dict[int, Any] | None = None) -> Any:
+        """The rigid body that a node is part of, or None. Asking of many, share `known`, so each is climbed once."""
+        bodies, body, climbed = self.bodies, None, []
+        while node is not None and bodies:
+            key = id(node)
+            if key in bodies or (known is not None and key in known):
+                body = bodies[key] if key in bodies else known[key]  # type: ignore[index]
+                break
+            climbed.append(key)
             node = node.parent
-        return None
+        if known is not None:
+            for key in climbed:
+                known[key] = body
+        return body
 
     @runs_at(Stage.TRIGGERS)
     @runs_at(Stage.PRESENTATION)
@@ -57,16 +67,19 @@ class Collisions(System):
         for key in keys:
             a, b = now[key]
             if a._body is not None and b._body is not None and a._order << 32 | b._order == key:  # still enabled
-                triggers.meet(key, self.hearers(a, b), stays)
+                triggers.meet(key, (a, b), self.hearers(a, b), stays)
         self._arrivals = arrivals
 
     def overlaps(self) -> dict[int, Any]:
         """The pairs of colliders that trigger events are about."""
         now: dict[int, Any] = self.world.trigger_pairs()
+        known: dict[int, Any] = {}
+        if self.choosy:
+            now = {key: pair for key, pair in now.items() if id(pair[1]) not in pair[0]._ignores}
         if self.ignored or self.bodies:
-            now = {key: pair for key, pair in now.items() if self._can_meet(pair[0]._node, pair[1]._node)}
+            now = {key: pair for key, pair in now.items() if self._can_meet(pair[0]._node, pair[1]._node, known)}
         if self.triggers_need_a_body:
-            now = {key: pair for key, pair in now.items() if any(map(self._has_a_body, pair))}
+            now = {key: pair for key, pair in now.items() if any(self._has_a_body(each, known) for each in pair)}
         return now
 
     def hearers(self, a: Any, b: Any) -> list[tuple[Any, Any]]:
@@ -78,12 +91,14 @@ class Collisions(System):
                 hearers.append((body._node, other))
         return hearers
 
-    def _has_a_body(self, collider: Any) -> bool:
-        return id(collider) in self.riders or self.body_above(collider._node) is not None
+    def _has_a_body(self, collider: Any, known: dict[int, Any]) -> bool:
+        return id(collider) in self.riders or self.body_above(collider._node, known) is not None
 
-    def _can_meet(self, a: Any, b: Any) -> bool:
-        body = self.body_above(a)
-        return not self.ignored.get(a._layer, 0) >> b._layer & 1 and (body is None or body is not self.body_above(b))
+    def _can_meet(self, a: Any, b: Any, known: dict[int, Any]) -> bool:
+        if self.ignored.get(a._layer, 0) >> b._layer & 1:
+            return False
+        body = self.body_above(a, known)
+        return body is None or body is not self.body_above(b, known)
 
     def withdraw(self, node: Any) -> None:
         """A collider or body has left. Its exits come with the next events, or sooner if its node is destroyed."""

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from engine.collision import Collider
 from engine.collision.meetings import Meetings
 from engine.math import Vector3
+from engine.physics._pairs import PairFilter
 from engine.physics._simulation import Part, Simulation
 from engine.scene.open_types import AnyNode
 from engine.scene.scripts import Scripts
@@ -69,8 +70,12 @@ class ContactReporter:
         self._meetings = Meetings(simulation.collisions.scene, _HOOKS)
         simulation.collisions.meetings.append(self._meetings)
         self._velocities: dict[Any, Any] = {}
+        self._filter: PairFilter | None = None
 
     def before_step(self) -> None:
+        if self._simulation.collisions.choosy:
+            self._filter = self._filter or PairFilter(self._simulation)
+            self._filter.catch_up()
         self._velocities = {}
         if any(map(self._scripts.listens_for, _HOOKS)):
             trackers = self._simulation.trackers_by_handle
@@ -132,7 +137,7 @@ class ContactReporter:
         for key in sorted(now, reverse=True):
             first, second, hearers = now[key]
             if first._body is not None and second._body is not None and _key(first, second) == key:  # still enabled
-                meetings.meet(key, hearers, True)
+                meetings.meet(key, (first, second), hearers, True)
 
 
 def _key(a: Collider, b: Collider) -> int:

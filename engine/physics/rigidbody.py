@@ -3,7 +3,7 @@
 from typing import Any, ClassVar
 
 from engine.collision import MeshCollider
-from engine.collision.colliders import body_above
+from engine.collision.colliders import body_on
 from engine.internal import checks, rapier
 from engine.internal.spelling import Spellchecked
 from engine.internal.usage import warn
@@ -65,6 +65,7 @@ class Rigidbody(Spellchecked, UnityNames, Component):
     _handle: Any = None
     _parts: Any = None
     _joints: Any = None
+    _is_a_body = True
     _PER_INSTANCE = (*Component._PER_INSTANCE, "_deferred", "_tracker", "_handle", "_parts", "_joints")
 
     def __init__(
@@ -302,10 +303,13 @@ class Rigidbody(Spellchecked, UnityNames, Component):
         )
 
     def _check_meshes(self, node: Any) -> None:
-        outer = (self, body_above(node))
-        for collider in node.get_components_in_children(MeshCollider, True):
-            if not collider.convex and not collider.is_trigger and body_above(collider.node) in outer:
-                self._check_collider(collider.node)
+        pending = [node]
+        while pending:
+            below = pending.pop()
+            for each in getattr(below, "_components", ()):
+                if isinstance(each, MeshCollider) and not each.convex and not each.is_trigger:
+                    self._check_collider(below)
+            pending += [child for child in reversed(below.children) if body_on(child) is None]
 
     def _check_node(self, node: Any) -> None:
         if node.get_component(Rigidbody) is not None:

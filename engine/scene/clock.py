@@ -40,6 +40,8 @@ class Clock:
         self.unscaled_time += seconds
         self.delta_time = 0.0 if self.paused else seconds * self.time_scale
         self.time += self.delta_time
+        if not self.delta_time:  # even if the step has been shortened to less than what is owed
+            return 0
         self._fixed_debt += self.delta_time
         steps = int(self._fixed_debt / self.fixed_delta_time + 1e-6)  # so that 60 sixtieths make 50 steps
         self._fixed_debt -= steps * self.fixed_delta_time

@@ -23,7 +23,7 @@ class Component(Shared, Lookups):
     _node: "AnyNode | None" = None
     _link: Any = None
     _enabled = True
-    _destroyed = False
+    _destroyed = _is_a_body = False
     _LINK: ClassVar[type[Link]] = Link
     _PER_INSTANCE: tuple[str, ...] = ("_node", "_link")  # what a clone starts afresh
 

@@ -14,6 +14,7 @@ from engine.math.randomness import SceneRandom
 from engine.scene.clock import Clock
 from engine.scene.entity import Entity
 from engine.scene.open_types import AnyNode
+from engine.scene.ported.link import see_off
 from engine.scene.scripts import Scripts
 from engine.scene.stages import Stage
 from engine.scene.system import SystemHost
@@ -185,8 +186,13 @@ class SceneCore(SystemHost):
         """Tells scripts, once, that the game is ending."""
         if not self._said_goodbye:
             self._said_goodbye = True
-            for script in self._scripts.listeners("on_application_quit"):
-                script._link.send("on_application_quit", ())
+            stepping, self._stepping = self._stepping, True  # so that what they destroy or load waits
+            try:
+                for script in self._scripts.listeners("on_application_quit"):
+                    script._link.send("on_application_quit", ())
+                see_off(self.walk())
+            finally:
+                self._stepping = stepping
 
     def _run_fixed_steps(self, count: int) -> None:
         """During each, the clock shows that step's own time and length."""

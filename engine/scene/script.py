@@ -26,24 +26,6 @@ _YIELDING_NAMES = ("invoke", "invoke_repeating", "cancel_invoke", "is_invoking")
 _SHORTEST_INTERVAL = 1e-5  # as in Unity; any less and catching up would hang a frame
 
 
-class WaitingLink(ScriptLink):
-    """For a script that awakes only once its scene has been built: at the first step, or at once after that."""
-
-    __slots__ = ("_waits",)
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._waits = True
-
-    def sync(self) -> None:
-        scene = self.script()._node._scene if self._waits and not self.removed else None
-        if scene is not None and not scene._built:
-            scene._sleepers.append(self)
-            return
-        self._waits = self._waits and scene is None
-        super().sync()
-
-
 class Script(Component):
     __hooks__: ClassVar[Hooks] = Hooks((), frozenset())
     _LINK: ClassVar[type[ScriptLink]] = ScriptLink

@@ -56,6 +56,18 @@ class Scripts(System):
         """The scripts that take part and define any of these hooks."""
         return [link.script() for link in {link: None for event in events for link in self._listeners.get(event, ())}]
 
+    def overhear(self, link: "ScriptLink", events: list[str]) -> None:
+        """Lists a script that does not take part as a listener all the same."""
+        for event in events:
+            self._listeners.setdefault(event, {})[link] = None
+            if event in SENDERS:
+                SENDERS[event].of(self.scene)
+            self.arrivals += 1
+
+    def stop_overhearing(self, link: "ScriptLink", events: list[str]) -> None:
+        for event in events:
+            del self._listeners[event][link]
+
     def run(self, stage: int, dt: float) -> bool:
         """Starts new scripts, calls those due at a stage, and says whether there are any."""
         while self._unstarted:

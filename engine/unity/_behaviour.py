@@ -13,7 +13,8 @@ from engine.physics import Collision
 from engine.scene import Coroutine
 from engine.scene.hooks import SENDERS, hook
 from engine.scene.ported import arguments_taken, handed_over
-from engine.scene.script import Invokable, WaitingLink
+from engine.scene.ported.link import PortedLink
+from engine.scene.script import Invokable
 from engine.unity._console import Debug
 from engine.unity._fields import Shadowable, declare_fields
 from engine.unity._objects import GameObject, Object
@@ -80,7 +81,7 @@ class MonoBehaviour(Behaviour):
     `Awake` waits for the scene's first step, and runs at once for a script that is added after that.
     """
 
-    _LINK = WaitingLink
+    _LINK = PortedLink
     _START = "_start_up"
     _SPELLINGS: ClassVar[dict[str, str]] = _HOOKS
     _REQUIRES: ClassVar[tuple[type, ...]] = ()

@@ -34,6 +34,10 @@ class AudioMixer(metaclass=_LeftOut):
     """Set AudioSource.volume or AudioListener.volume."""
 
 
+class CanvasGroup(metaclass=_LeftOut):
+    """Set the color of each Text and Image, or SetActive on their parent."""
+
+
 class CanvasRenderer(metaclass=_LeftOut):
     """Set the color of the Text or Image."""
 
@@ -44,6 +48,10 @@ class Collider2D(metaclass=_LeftOut):
 
 class ComputeShader(metaclass=_LeftOut):
     """Use NumPy, with TransformArray or a DynamicMesh."""
+
+
+class DefaultExecutionOrder(metaclass=_LeftOut):
+    """Add first the scripts that must run first, or move what must wait to Start or LateUpdate."""
 
 
 class Display(metaclass=_LeftOut):
@@ -70,6 +78,10 @@ class Gizmos(metaclass=_LeftOut):
     """Use Debug.DrawLine in Update."""
 
 
+class Gradient(metaclass=_LeftOut):
+    """Use Color.Lerp."""
+
+
 class InputAction(metaclass=_LeftOut):
     """Use Input.GetAxis and Input.GetButton."""
 
@@ -86,8 +98,16 @@ class Physics2D(metaclass=_LeftOut):
     """Use Physics."""
 
 
+class QualitySettings(metaclass=_LeftOut):
+    """Leave the line out; there is one quality."""
+
+
 class RawImage(metaclass=_LeftOut):
     """Use Image, which takes a Texture."""
+
+
+class Rect(metaclass=_LeftOut):
+    """Use Bounds, or two Vector2."""
 
 
 class RectTransform(metaclass=_LeftOut):

@@ -126,6 +126,18 @@ def _instantiate(original: Any, where: dict[str, Any]) -> Any:
     return handed_over(wanted)
 
 
+def _warn_of_a_fixture(obj: Any) -> None:
+    """A light that is its own node cannot be told from that node, so which of the two was meant is unknown."""
+    if getattr(obj, "_taken_for_a_component", False) and obj and not obj._stands_for_parent:
+        obj._taken_for_a_component = False
+        if obj.components or obj.child_count:
+            kind = "Camera" if isinstance(obj, Camera) else "Light"
+            warn(
+                f"the {kind} {obj.name!r} is its node, so its components and children are destroyed with it; "
+                f"set enabled = False to be rid of the {kind} alone, or call its destroy() if you mean them all"
+            )
+
+
 def _find(kind: Any, inactive_too: bool) -> list[Any]:
     scene = running.scene("FindObjectsOfType")
     kind = SceneNode if kind is GameObject else kind
@@ -171,6 +183,7 @@ class Object:
         node = _node_of(obj, "Destroy")
         if not obj:
             return
+        _warn_of_a_fixture(obj)
         victim: Any = obj
         scene = node._scene
         if scene is None and delay == 0:
@@ -189,6 +202,7 @@ class Object:
     def DestroyImmediate(obj: object) -> None:
         if obj is not None and not isinstance(obj, _DATA):
             _node_of(obj, "DestroyImmediate")
+            _warn_of_a_fixture(obj)
             obj._destroy_now()  # type: ignore[attr-defined]
 
     @staticmethod

@@ -101,13 +101,18 @@ def _read_cast(name: str, given: tuple[Any, ...], named: dict[str, Any], *middle
     return [origin, *(values[each] for each in middle), direction, *reach]
 
 
+def _fill(results: list[Any], found: list[Any]) -> int:
+    count = min(len(checks.instance_of(list)(results, "results")), len(found))
+    results[:count] = found[:count]
+    return count
+
+
 class _Physics:
     """Casts skip layer 2, "Ignore Raycast", unless given a mask."""
 
     __slots__ = ()
     AllLayers, DefaultRaycastLayers, IgnoreRaycastLayer = _ALL, _DEFAULT, ~_DEFAULT
     gravity = OfScene[Vector3, VectorLike]("gravity", settable=True)
-    IgnoreCollision = Unsupported("put the two on layers, and use Physics.IgnoreLayerCollision")
     BoxCast = Unsupported("use SphereCast, or OverlapBox and OverlapCapsule")
     CapsuleCast = Unsupported("use SphereCast, or OverlapBox and OverlapCapsule")
     SphereCastAll = Unsupported("use SphereCast, or OverlapBox and OverlapCapsule")
@@ -265,6 +270,30 @@ class _Physics:
         queryTriggerInteraction: QueryTriggerInteraction = _GLOBAL,
     ) -> bool:
         return bool(self.OverlapBox(center, halfExtents, orientation, layerMask, queryTriggerInteraction))
+
+    def OverlapSphereNonAlloc(
+        self,
+        position: VectorLike,
+        radius: float,
+        results: list[Any],
+        layerMask: int = _ALL,
+        queryTriggerInteraction: QueryTriggerInteraction = _GLOBAL,
+    ) -> int:
+        """Fills the start of a list, such as `[None] * 8`, without growing it. Returns how many it put there."""
+        return _fill(results, self.OverlapSphere(position, radius, layerMask, queryTriggerInteraction))
+
+    def RaycastNonAlloc(self, *given: Any, **named: Any) -> int:
+        """`RaycastAll`, with a list to fill after the ray or the direction."""
+        place = 1 if given and isinstance(given[0], Ray) else 2
+        results = named.pop("results", given[place] if len(given) > place else None)
+        return _fill(results, self.RaycastAll(*given[:place], *given[place + 1 :], **named))
+
+    def IgnoreCollision(self, collider1: Collider, collider2: Collider, ignore: bool = True) -> None:
+        checks.instance_of(Collider)(collider1, "collider1").ignore_collision(collider2, ignore)
+
+    def GetIgnoreCollision(self, collider1: Collider, collider2: Collider) -> bool:
+        first, second = (checks.instance_of(Collider)(each, "each collider") for each in (collider1, collider2))
+        return id(second) in first._ignores
 
     def IgnoreLayerCollision(self, layer1: int, layer2: int, ignore: bool = True) -> None:
         current("Physics").ignore_layer_collision(layer1, layer2, ignore)

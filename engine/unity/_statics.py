@@ -5,8 +5,10 @@ from enum import Enum
 from typing import Generic, Never, TypeVar
 
 from engine.internal import running
-from engine.internal.checks import flag
+from engine.internal.checks import finite, flag
+from engine.internal.clamping import clamp
 from engine.internal.unsupported import Unsupported
+from engine.internal.usage import warn
 from engine.resources import Color, ColorLike
 from engine.unity._prefs import PlayerPrefs, data_folder
 from engine.world import Scene
@@ -51,8 +53,6 @@ class _Time:
     unscaledTime = realtimeSinceStartup = OfScene[float, Never]("clock.unscaled_time")
     unscaledDeltaTime = OfScene[float, Never]("clock.unscaled_delta_time")
     frameCount = OfScene[int, Never]("clock.frame")
-    timeScale = OfScene[float, float]("clock.time_scale", settable=True)
-    fixedDeltaTime = OfScene[float, float]("clock.fixed_delta_time", settable=True)
     maximumDeltaTime = OfScene[float, float]("clock.max_delta_time", settable=True)
 
     @property
@@ -60,6 +60,27 @@ class _Time:
         return running.delta_time() or current("Time.deltaTime").clock.delta_time
 
     smoothDeltaTime = deltaTime
+
+    @property
+    def timeScale(self) -> float:
+        """A negative one is warned of, and ignored."""
+        return current("Time.timeScale").clock.time_scale
+
+    @timeScale.setter
+    def timeScale(self, value: float) -> None:
+        if finite(value, "Time.timeScale") < 0:
+            warn("Time.timeScale cannot be negative, so it stays as it was")
+        else:
+            current("Time.timeScale").clock.time_scale = value
+
+    @property
+    def fixedDeltaTime(self) -> float:
+        """At least 0.0001, since scripts keep it in step with a `timeScale` that may be 0."""
+        return current("Time.fixedDeltaTime").clock.fixed_delta_time
+
+    @fixedDeltaTime.setter
+    def fixedDeltaTime(self, value: float) -> None:
+        current("Time.fixedDeltaTime").clock.fixed_delta_time = clamp(value, "Time.fixedDeltaTime", 1e-4)
 
     @property
     def fixedTime(self) -> float:

@@ -20,7 +20,7 @@ class Fixtures(System):
 
 
 class Fixture(SceneNode):
-    __slots__ = ("_listed_in", "_switched_off", "_stands_for_parent")
+    __slots__ = ("_listed_in", "_switched_off", "_stands_for_parent", "_taken_for_a_component")
 
     def __init__(self, name: str, **options: Unpack[NodeOptions]) -> None:
         self._listed_in: Fixtures | None = None

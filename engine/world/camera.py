@@ -4,6 +4,7 @@ from typing import Unpack
 
 from engine.internal import running
 from engine.internal.checks import Checked, finite, flag, positive
+from engine.internal.clamping import ClampedAlias
 from engine.internal.descriptors import Alias
 from engine.internal.unsupported import Unsupported
 from engine.internal.views import View
@@ -151,7 +152,7 @@ class Camera(Fixture):
     # Unity's names. A viewport point runs from (0, 0) at the bottom left to (1, 1).
 
     main = _MainCamera()
-    fieldOfView = Alias[float, float]("field_of_view")
+    fieldOfView = ClampedAlias("field_of_view", 1e-5, 179)
     orthographicSize = Alias[float, float]("orthographic_size")
     nearClipPlane = Alias[float, float]("near")
     farClipPlane = Alias[float, float]("far")

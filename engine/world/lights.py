@@ -4,7 +4,7 @@ from enum import Enum
 from typing import TYPE_CHECKING, Any, Unpack
 
 from engine.internal.checks import Checked, finite, flag, not_negative, optional, positive, unit_interval
-from engine.internal.descriptors import Alias
+from engine.internal.clamping import ClampedAlias, ClampedOncePorted
 from engine.internal.unsupported import refuse
 from engine.resources.color import ColorLike, read_color
 from engine.scene import NodeOptions
@@ -22,18 +22,21 @@ class LightType(Enum):
 class Light(Fixture):
     """What every kind of light has: a `color` and an `intensity`."""
 
-    __slots__ = ("_color", "_intensity")
+    __slots__ = ("_color", "_intensity", "_ported")
 
     color = Checked(read_color)  # type: ignore[override]
-    intensity = Checked(not_negative)
+    intensity = ClampedOncePorted(not_negative, "intensity", 0)
 
     if TYPE_CHECKING:  # Unity has one class, so its scripts look for these on any light
-        range = Checked(positive)
-        spotAngle = Alias[float, float]("spot_angle")
+        range = ClampedOncePorted(positive, "range", 1e-6)
+        spotAngle = ClampedAlias("spot_angle", 1, 179)
 
     @classmethod
     def _unity_default(cls, node: Any) -> Any:
         return PointLight() if cls is Light else super()._unity_default(node)
+
+    def _handed_over(self) -> None:
+        self._ported = True
 
     @property
     def type(self) -> LightType:
@@ -84,7 +87,7 @@ class PointLight(Light):
 
     __slots__ = ("_range",)
 
-    range = Checked(positive)
+    range = ClampedOncePorted(positive, "range", 1e-6)
 
     def __init__(
         self,
@@ -114,10 +117,10 @@ class SpotLight(Light):
 
     __slots__ = ("_range", "_spot_angle", "_softness")
 
-    range = Checked(positive)
+    range = ClampedOncePorted(positive, "range", 1e-6)
     spot_angle = Checked(_cone)
     softness = Checked(unit_interval)
-    spotAngle = Alias[float, float]("spot_angle")
+    spotAngle = ClampedAlias("spot_angle", 1, 179)
 
     def __init__(
         self,

@@ -35,6 +35,8 @@ def _on(node: Any, kind: Any) -> list[Any]:
     if not hasattr(node, "get_components"):  # a plain Transform among the nodes
         return [node] if isinstance(node, kind) else []
     found: list[Any] = node.get_components(kind)
+    if found and found[0] is node and hasattr(node, "_stands_for_parent") and hasattr(kind, "_implied_on"):
+        node._taken_for_a_component = True
     return kind._implied_on(node) if not found and hasattr(kind, "_implied_on") else found
 
 
