@@ -7,7 +7,6 @@ from engine.audio.playing import Playing
 from engine.audio.voice import Voice, check_pitch, check_time
 from engine.internal import running
 from engine.internal.checks import Checked, flag, not_negative, positive
-from engine.internal.clamping import ClampedOncePorted, clamp
 from engine.internal.descriptors import Alias
 from engine.internal.spelling import Spellchecked
 from engine.internal.unsupported import Unsupported
@@ -17,6 +16,7 @@ from engine.math import VectorLike
 from engine.resources import Sound
 from engine.scene import Component
 from engine.scene.open_types import AnyScene
+from engine.scene.ported.clamping import ClampedOncePorted, clamp
 
 SoundLike: TypeAlias = Sound | str | os.PathLike[str]
 

@@ -61,7 +61,7 @@ class Scripts(System):
         for event in events:
             self._listeners.setdefault(event, {})[link] = None
             if event in SENDERS:
-                SENDERS[event].of(self.scene)
+                SENDERS[event].of(self.scene)  # type: ignore[attr-defined]
             self.arrivals += 1
 
     def stop_overhearing(self, link: "ScriptLink", events: list[str]) -> None:

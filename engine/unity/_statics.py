@@ -6,10 +6,10 @@ from typing import Generic, Never, TypeVar
 
 from engine.internal import running
 from engine.internal.checks import finite, flag
-from engine.internal.clamping import clamp
 from engine.internal.unsupported import Unsupported
 from engine.internal.usage import warn
 from engine.resources import Color, ColorLike
+from engine.scene.ported.clamping import clamp
 from engine.unity._prefs import PlayerPrefs, data_folder
 from engine.world import Scene
 from engine.world.project import Project

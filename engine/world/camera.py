@@ -4,7 +4,6 @@ from typing import Unpack
 
 from engine.internal import running
 from engine.internal.checks import Checked, finite, flag, positive
-from engine.internal.clamping import ClampedAlias
 from engine.internal.descriptors import Alias
 from engine.internal.unsupported import Unsupported
 from engine.internal.views import View
@@ -12,6 +11,7 @@ from engine.math import Matrix4x4, Ray, Vector3, VectorLike
 from engine.math.read import finite_vector
 from engine.resources import Color, ColorLike
 from engine.scene import NodeOptions
+from engine.scene.ported.clamping import ClampedAlias
 from engine.transform.transform import Transform
 from engine.world._fixtures import Fixture, Fixtures
 

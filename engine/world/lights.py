@@ -4,10 +4,10 @@ from enum import Enum
 from typing import TYPE_CHECKING, Any, Unpack
 
 from engine.internal.checks import Checked, finite, flag, not_negative, optional, positive, unit_interval
-from engine.internal.clamping import ClampedAlias, ClampedOncePorted
 from engine.internal.unsupported import refuse
 from engine.resources.color import ColorLike, read_color
 from engine.scene import NodeOptions
+from engine.scene.ported.clamping import ClampedAlias, ClampedOncePorted
 from engine.world._fixtures import Fixture
 
 
