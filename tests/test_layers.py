@@ -34,7 +34,7 @@ def sources(folder):
 
 def test_the_manual_lists_every_package_and_nothing_lies_loose():
     assert sorted(LAYERS) == sorted(path.parent.name for path in ENGINE.glob("*/__init__.py"))
-    assert {path.name for path in ENGINE.glob("*.py")} == {"__init__.py", "__main__.py", "_moved.py"}
+    assert {path.name for path in ENGINE.glob("*.py")} == {"__init__.py", "__main__.py", "_moved.py", "_signatures.py"}
 
 
 @pytest.mark.parametrize("package", LAYERS)
