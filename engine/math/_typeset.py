@@ -28,7 +28,8 @@ def _degrees(value: float) -> str:
 
 
 def _bracketed(parts: Iterable[str]) -> str:
-    return "(" + r",\ ".join(parts) + ")"
+    """After a space, a bare minus sign would be set as a subtraction."""
+    return "(" + r",\ ".join(part.replace("-", "{-}", 1) if part[0] == "-" else part for part in parts) + ")"
 
 
 def _grid(alignment: str, rows: Iterable[Iterable[str]]) -> str:

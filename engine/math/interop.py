@@ -3,6 +3,7 @@
 The library converters copy numbers and leave handedness alone; `convert_pose` changes the axes.
 """
 
+from collections.abc import Sequence
 from enum import Enum
 from typing import Any, overload
 
@@ -30,22 +31,30 @@ __all__ = [
 ]
 
 
-def to_scipy(rotation: RotationLike | Pose) -> Any:
-    """A `scipy.spatial.transform.Rotation`, or a `RigidTransform` for a Pose. SciPy must be installed."""
+def to_scipy(rotation: RotationLike | Pose | Sequence[RotationLike] | Sequence[Pose]) -> Any:
+    """A SciPy `Rotation`, or a `RigidTransform` for a Pose. A list gives a stack. SciPy must be installed."""
     from scipy.spatial import transform
 
+    given: Any = rotation
+    if read.is_many(given) or (isinstance(given, list | tuple) and any(isinstance(each, Pose) for each in given)):
+        if not any(isinstance(each, Pose) for each in given):
+            return transform.Rotation.from_quat([read.rotation(each, "each rotation") for each in given])
+        if not all(isinstance(each, Pose) for each in given):
+            raise TypeError("a stack holds poses or rotations, not both")
+        return transform.RigidTransform.concatenate([to_scipy(each) for each in given])
     if isinstance(rotation, Pose):
         return transform.RigidTransform.from_components(tuple(rotation.position), to_scipy(rotation.rotation))
     return transform.Rotation.from_quat(read.rotation(rotation, "rotation"))
 
 
 def from_scipy(rotation: Any) -> Any:
-    """A Quaternion from a single SciPy `Rotation`, or a Pose from a single `RigidTransform`."""
-    if hasattr(rotation, "as_dual_quat"):
-        return Pose(rotation.translation, rotation.rotation)
-    if not hasattr(rotation, "as_quat"):
-        raise TypeError(f"expected a SciPy Rotation, not {type(rotation).__name__}")
-    return Quaternion(rotation)
+    """A Quaternion from a SciPy `Rotation`, or a Pose from a `RigidTransform`. A stack gives a list."""
+    is_pose = hasattr(rotation, "as_dual_quat")
+    if not is_pose and not hasattr(rotation, "as_quat"):
+        raise TypeError(f"expected a SciPy Rotation or RigidTransform, not {type(rotation).__name__}")
+    if not getattr(rotation, "single", True):
+        return [from_scipy(rotation[index]) for index in range(len(rotation))]
+    return Pose(rotation.translation, rotation.rotation) if is_pose else Quaternion(rotation)
 
 
 def from_pyglet(value: Any) -> Vector2 | Vector3 | Vector4 | Quaternion | Matrix4x4:

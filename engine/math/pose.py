@@ -38,6 +38,17 @@ def _halves(value: Any, size: int, what: str) -> tuple[list[float], list[float]]
     return first, second
 
 
+def _how_to_make_one_from(value: Any) -> str:
+    """Advice for what was given in place of a position."""
+    if isinstance(value, Quaternion) or hasattr(value, "as_quat"):
+        return "; the rotation comes second, or alone as Pose(rotation=q)"
+    if isinstance(value, Matrix4x4) or getattr(value, "shape", None) == (4, 4):
+        return "; for a matrix, use Pose.from_matrix"
+    if hasattr(value, "get_position_and_rotation"):
+        return "; for a node, use Pose(*node.get_position_and_rotation())"
+    return "; for SciPy's RigidTransform, use interop.from_scipy" if hasattr(value, "as_dual_quat") else ""
+
+
 class Pose(Record):
     """An immutable rigid transform, which rotates and then moves. `a * b` does b, then a; `a * point` moves a point.
 
@@ -48,14 +59,16 @@ class Pose(Record):
     _fields = ("position", "rotation")
     __match_args__ = ("position", "rotation")
     __array_ufunc__ = None  # or NumPy would take `array * pose` for a product with each element
+    _in_place_of_numbers = "; use its position, rotation or to_matrix(), or multiply it with Pose(rotation=q)"
 
     identity = Constant()
 
     def __init__(self, position: VectorLike = Vector3.zero, rotation: RotationLike = Quaternion.identity) -> None:
-        self._values = (
-            Vector3(read.finite_vector(position, "position")),
-            Quaternion(read.rotation(rotation, "rotation")),
-        )
+        try:
+            place = Vector3(read.finite_vector(position, "position"))
+        except (TypeError, ValueError) as error:
+            raise type(error)(f"{error}{_how_to_make_one_from(position)}") from None
+        self._values = (place, Quaternion(read.rotation(rotation, "rotation")))
 
     @property
     def position(self) -> Vector3:
@@ -127,9 +140,9 @@ class Pose(Record):
         return np.array((*turn, *read.finite_vector(velocity, "the twist's velocity")))
 
     @staticmethod
-    def exp(twist: ArrayLike) -> "Pose":
-        """The inverse of `log`: where a twist leads in one second. Takes six numbers, or two vectors."""
-        turn, velocity = map(Vector3, _halves(twist, 3, "a twist"))
+    def exp(twist: ArrayLike, velocity: VectorLike | None = None) -> "Pose":
+        """The inverse of `log`: where a twist leads in one second. Takes six numbers, or its two vectors."""
+        turn, velocity = map(Vector3, _halves(twist if velocity is None else (twist, velocity), 3, "a twist"))
         half = checks.finite(turn.magnitude, "the twist's angle") / 2
         if not half:
             return Pose(velocity)
@@ -188,7 +201,10 @@ class Pose(Record):
         """From a 4x4 or 3x3 matrix. One that reflects, scales, shears or projects raises."""
         whole = Matrix4x4.from_rows(m)
         if not whole.valid_trs():
-            raise ValueError("the matrix projects: its last row is not (0, 0, 0, 1)")
+            raise ValueError(
+                "the matrix projects: its last row is not (0, 0, 0, 1). "
+                "If that row is the translation, transpose the matrix"
+            )
         return Pose(whole.get_position(), Quaternion.from_matrix(whole))
 
     # Being a value

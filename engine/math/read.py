@@ -40,7 +40,8 @@ def lanes(value: Any, size: int) -> Quad:
             return own._lanes
     if type(value) is not tuple and type(value) is not list:
         if isinstance(value, (str, bytes, Mapping, Set)) or not hasattr(value, "__len__"):
-            raise TypeError(f"expected a sequence of {size} numbers, not {type(value).__name__}")
+            advice = getattr(type(value), "_in_place_of_numbers", "")
+            raise TypeError(f"expected a sequence of {size} numbers, not {type(value).__name__}{advice}")
         if getattr(value, "ndim", 1) != 1:
             raise ValueError(f"expected {size} numbers, not an array of shape {value.shape}")
     if len(value) != size:

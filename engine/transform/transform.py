@@ -340,13 +340,13 @@ class Transform(Hierarchy):
         return self._axis(self._read_vector(_one_or_three(x, y, z), "direction"))
 
     def transform_vector(self, x: float | VectorLike, y: float | None = None, z: float | None = None) -> Vector3:
-        """Local to world, by rotation and scale."""
+        """Local to world, by rotation and scale. An (N, 3) array of vectors gives another."""
         if _are_many(x, y, z):
             return many.as_vectors(self._matrix(), x, "the vectors")  # type: ignore[return-value]
         return Vector3._of(affine.vector(self._matrix(), self._read_vector(_one_or_three(x, y, z), "vector")))
 
     def transform_point(self, x: float | VectorLike, y: float | None = None, z: float | None = None) -> Vector3:
-        """Local to world, by rotation, scale and position."""
+        """Local to world, by rotation, scale and position. An (N, 3) array of points gives another."""
         if _are_many(x, y, z):
             return many.as_points(self._matrix(), x, "the points")  # type: ignore[return-value]
         return Vector3._of(affine.point(self._matrix(), self._read_vector(_one_or_three(x, y, z), "point")))

@@ -132,3 +132,35 @@ def test_it_is_a_value():
 def test_bad_input(words, attempt):
     with pytest.raises((TypeError, ValueError), match=words):
         attempt()
+
+
+def test_a_twist_may_come_as_two_arguments():
+    assert Pose.exp((0, np.pi, 0), (0, 2, 0)) == Pose((0, 2, 0), Quaternion.euler(0, 180, 0))
+
+
+def test_lists_become_scipys_stacks_and_come_back():
+    poses = [Pose((i, 2, 3), Quaternion.euler(40 * i, 20, 10)) for i in range(4)]
+    stack, turns = interop.to_scipy(poses), [pose.rotation for pose in poses]
+    assert np.allclose(stack.as_matrix(), [pose.to_matrix() for pose in poses])
+    assert interop.from_scipy(stack) == poses
+    assert interop.from_scipy(interop.to_scipy(turns)) == turns
+    with pytest.raises(TypeError, match="not both"):
+        interop.to_scipy([turns[0], poses[0]])
+
+
+@pytest.mark.parametrize(
+    ("mistake", "advice"),
+    [
+        (lambda: Pose(Quaternion.identity, (1, 2, 3)), "rotation comes second"),
+        (lambda: Pose(Matrix4x4.identity), "Pose.from_matrix"),
+        (lambda: Pose(Transform()), "get_position_and_rotation"),
+        (lambda: Pose(interop.to_scipy(Pose())), "from_scipy"),
+        (lambda: Quaternion.identity * Pose(), "rotation=q"),
+        (lambda: Matrix4x4.identity * Pose(), "to_matrix"),
+        (lambda: Transform(position=Pose()), "its position"),
+        (lambda: Pose.from_matrix(np.array(Matrix4x4.translate((1, 2, 3))).T), "transpose"),
+    ],
+)
+def test_a_mix_up_of_forms_says_how_to_convert(mistake, advice):
+    with pytest.raises((TypeError, ValueError), match=advice):
+        mistake()

@@ -145,3 +145,7 @@ def test_ipython_shows_tooltips_and_typeset_values():
         shown, _ = formatters.DisplayFormatter().format(value)
         assert shown["text/plain"] == repr(value) and shown["text/latex"].startswith("$")
         assert "text/latex" not in formatters.DisplayFormatter().format(type(value))[0]
+
+
+def test_a_minus_sign_in_a_list_is_not_set_as_a_subtraction():
+    assert r"(1,\ {-}2,\ 3)" in Pose((1, -2, 3))._repr_latex_()
