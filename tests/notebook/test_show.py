@@ -329,3 +329,22 @@ def test_in_a_window_a_drag_turns_it(tmp_path):
     result = subprocess.run(command, cwd=tmp_path, env=environment(), capture_output=True, text=True, timeout=300)
     assert result.stdout == "40.0 True\n", result.stderr
     assert list(tmp_path.iterdir()) == []
+
+
+def test_other_libraries_values_are_drawn_as_ours_are(file):
+    turns = [Quaternion.euler(20 * i + 10, 35, 50) for i in range(5)]
+    poses = [Pose((i, 1, 2), turn) for i, turn in enumerate(turns)]
+    pairs = [(ours, engine.interop.to_scipy(ours)) for ours in (turns[0], turns, poses[0], poses)]
+    pairs += [(ours, engine.to_pyglet(ours)) for ours in (turns[0], poses[1].to_matrix())]  # w first; columns first
+    pairs += [(turns, [engine.to_pyglet(turn) for turn in turns])]
+    for ours, theirs in pairs:
+        show(ours, labels=["it"], path=file)
+        expected = pixels(file)
+        show(theirs, labels=["it"], path=file)
+        assert (np.abs(pixels(file) - expected) > 30).mean() < 1e-4
+
+
+@pytest.mark.parametrize(("shape", "advice"), [(6, "Pose.exp"), (8, "from_dual_quaternion"), ((3, 9), "transpose")])
+def test_numbers_with_no_picture_say_what_would_have_one(file, shape, advice):
+    with pytest.raises(ValueError, match=advice):
+        show(np.ones(shape), path=file)

@@ -6,7 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from engine.math import Bounds, Matrix4x4, Plane, Quaternion, Ray, RotationSpline, Vector2, Vector3, Vector4, read
+from engine.math import (
+    Bounds,
+    Matrix4x4,
+    Plane,
+    Quaternion,
+    Ray,
+    RotationSpline,
+    Vector2,
+    Vector3,
+    Vector4,
+    interop,
+    read,
+)
 from engine.math.curve import AnimationCurve
 from engine.math.path import Spline
 from engine.math.pose import Pose
@@ -25,7 +37,7 @@ _KNOWN = "a rotation, vector, matrix, pose, spline, curve, Bounds, Ray, Plane, m
 def _is_numbers(thing: Any, depth: int = 3) -> bool:
     if isinstance(thing, np.ndarray):
         return thing.dtype.kind in "iuf"
-    if not isinstance(thing, list | tuple) or depth == 0:
+    if not isinstance(thing, list | tuple) or type(thing).__module__ == "pyglet.math" or depth == 0:
         return False
     return all(isinstance(item, Real) or _is_numbers(item, depth - 1) for item in thing)
 
@@ -53,10 +65,26 @@ def _from_numbers(thing: Any) -> Any:
             return np.pad(array, ((0, 0), (0, 3 - array.shape[1])))
         case (_, 4) | (_, 3, 3) | (_, 4, 4):
             return [_from_numbers(row) for row in array]
+        case (6,):
+            raise ValueError("six numbers have no one picture; for a twist, pass Pose.exp(twist)")
+        case (8,):
+            raise ValueError("eight numbers have no one picture; for a dual quaternion, use Pose.from_dual_quaternion")
+        case (2, _) | (3, _):
+            raise ValueError(f"an array of shape {array.shape} is not vectors; if its columns are, transpose it")
     raise ValueError(f"an array of shape {array.shape} is not vectors, quaternions or matrices")
 
 
+def _from_another_library(thing: Any) -> Any:
+    """Before it is taken for bare numbers, since others put w first, or a matrix's columns end to end."""
+    if hasattr(thing, "as_quat") or hasattr(thing, "as_dual_quat"):
+        return interop.from_scipy(thing)
+    if type(thing).__module__ == "pyglet.math":
+        return interop.from_pyglet(thing)
+    return Quaternion(thing) if "quat" in type(thing).__name__.lower() else thing
+
+
 def _read(thing: Any) -> Any:
+    thing = _from_another_library(thing)
     if isinstance(thing, Vector4):
         raise TypeError("a Vector4 has no one picture; pass Vector3(v.x, v.y, v.z), or Quaternion(*v)")
     if isinstance(thing, Vector2 | Vector3) or _is_numbers(thing):
