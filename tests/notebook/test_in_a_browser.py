@@ -4,6 +4,7 @@ Nothing waits for a set time: each step polls until it sees what it expects, so 
 """
 
 import ast
+import contextlib
 import importlib.util
 import io
 import json
@@ -19,6 +20,8 @@ from helpers import environment, need
 from PIL import Image
 
 PATIENCE = 240  # seconds
+# anywidget gives a widget two seconds to load, and then never shows it.
+NO_HURRY = f"{{ const wait = AbortSignal.timeout; AbortSignal.timeout = () => wait.call(AbortSignal, {PATIENCE}000) }}"
 SETUP = """
 import threading
 from engine import *
@@ -57,16 +60,18 @@ def address(tmp_path_factory, opengl):
         need(importlib.util.find_spec(package), f"{package} is not installed")
     home, token = tmp_path_factory.mktemp("jupyter"), secrets.token_hex()
     kernel = {"name": "python3", "display_name": "Python 3"}
-    (home / "live.ipynb").write_text(
-        json.dumps({"cells": [], "metadata": {"kernelspec": kernel}, "nbformat": 4, "nbformat_minor": 5})
-    )
+    cell = {"cell_type": "code", "id": "setup", "source": SETUP, "metadata": {}, "outputs": [], "execution_count": None}
+    for name in ("live.ipynb", "lab.ipynb"):
+        book = {"cells": [cell], "metadata": {"kernelspec": kernel}, "nbformat": 4, "nbformat_minor": 5}
+        (home / name).write_text(json.dumps(book))
     folders = {
         name: str(home / name.lower())
         for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
     }
     options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0", f"--IdentityProvider.token={token}"]
     options += ["--expose-app-in-browser", "--LabApp.extension_manager=readonly", "--LabApp.news_url=None"]
-    options += ["--ServerApp.kernel_info_timeout=300"]
+    options += ["--ServerApp.kernel_info_timeout=300", "--LabApp.expose_app_in_browser=True"]
+    options += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
     with (home / "log").open("w") as log:
         command = [sys.executable, "-m", "notebook", *options]
         server = subprocess.Popen(command, cwd=home, env=environment(**folders), stdout=log, stderr=log)
@@ -77,7 +82,7 @@ def address(tmp_path_factory, opengl):
         return texts and texts[0].rstrip().endswith("}") and json.loads(texts[0])["port"]
 
     try:
-        yield f"http://127.0.0.1:{until(port, 'Jupyter to start')}/notebooks/live.ipynb?token={token}"
+        yield f"http://127.0.0.1:{until(port, 'Jupyter to start')}/{{}}?token={token}"
     finally:
         server.terminate()
         try:
@@ -130,8 +135,15 @@ class Notebook:
 
     def middle(self, index=0):
         """Of a view, once it shows the scene."""
-        until(lambda: self.views.count() > index and reds(self.picture(index)).sum() > 500, "the first frame")
-        box = self.views.nth(index).bounding_box()
+        from playwright.sync_api import Error
+
+        def place():
+            with contextlib.suppress(Error):  # a view that is being replaced may go at any moment
+                box = self.views.count() > index and self.views.nth(index).bounding_box()
+                shown = box and reds(self.picture(index)).sum() > 500
+                return shown and self.views.nth(index).bounding_box() == box and box
+
+        box = until(place, "the first frame")
         return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
     def drag(self, x, y, across, button="left"):
@@ -156,7 +168,7 @@ def blue_side(pixels):
 
 
 @pytest.fixture(scope="module")
-def session(address):
+def browser(address):
     from playwright.sync_api import sync_playwright
 
     program = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
@@ -164,16 +176,27 @@ def session(address):
     with sync_playwright() as playwright:
         local_only = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
         browser = playwright.chromium.launch(executable_path=program, args=[local_only], timeout=PATIENCE * 1000)
-        page = browser.new_page(viewport={"width": 1100, "height": 1400})
+        yield browser
+        browser.close()
+
+
+@contextlib.contextmanager
+def opened(browser, url):
+    with browser.new_page(viewport={"width": 1100, "height": 1400}) as page:
         page.set_default_timeout(PATIENCE * 1000)
         page.on("dialog", lambda dialog: dialog.accept())
-        page.goto(address)
+        page.add_init_script(NO_HURRY)
+        page.goto(url)
         notebook = Notebook(page)
         notebook.wait_for_the_kernel()
-        notebook.js("book.widgets[0].model.sharedModel.setSource(argument)", SETUP)
         notebook.rerun(0)
         yield notebook
-        browser.close()
+
+
+@pytest.fixture(scope="module")
+def session(browser, address):
+    with opened(browser, address.format("notebooks/live.ipynb")) as notebook:
+        yield notebook
 
 
 @pytest.fixture
@@ -188,7 +211,7 @@ def test_a_drag_orbits_the_camera_and_changes_the_picture(notebook):
     x, y = notebook.middle()
     before = notebook.picture()
     assert blue_side(before) > 0.2
-    assert notebook.ask("scene.screen_size") == (480, 270)
+    until(lambda: notebook.ask("scene.screen_size") == (480, 270), "the size that was asked for")
 
     notebook.drag(x - 120, y, 243)  # 200 degrees for each height dragged, so this is half a turn
     until(lambda: abs(notebook.ask("scene.camera.euler_angles.y") - 180) < 1, "the camera to turn")
@@ -214,8 +237,7 @@ def test_keys_reach_scripts_and_clicks_reach_the_hud(notebook):
         "run(scene, size=(480, 270), title='<u>Keys</u>')"
     )
     x, y = notebook.middle()
-    assert "<u>Keys</u>" in notebook.text()
-    assert "<i>Space</i> jump" in notebook.text()
+    until(lambda: "<u>Keys</u>" in notebook.text() and "<i>Space</i> jump" in notebook.text(), "the title and help")
     notebook.page.mouse.click(x - 240 + 35, y - 135 + 22)
     until(lambda: notebook.ask("clicks") == [1], "the button's click")
 
@@ -230,7 +252,7 @@ def test_keys_reach_scripts_and_clicks_reach_the_hud(notebook):
     notebook.page.mouse.click(x, y)
     notebook.page.keyboard.press("Escape")
     until(lambda: notebook.views.count() == 0, "Escape to stop it")
-    assert notebook.page.locator(".jp-RenderedImage img").count() == 1
+    until(lambda: notebook.page.locator(".jp-RenderedImage img").count() == 1, "its last frame")
 
 
 def test_typing_goes_to_the_huds_fields_and_not_the_game(notebook):
@@ -242,9 +264,12 @@ def test_typing_goes_to_the_huds_fields_and_not_the_game(notebook):
     x, y = notebook.middle()
     notebook.page.mouse.click(x - 240 + 35, y - 135 + 22)
     until(lambda: notebook.ask("scene.hud.focused is one"), "the field to take the keyboard")
-    frame = notebook.ask("scene.clock.frame")
-    until(lambda: notebook.ask("scene.clock.frame") > frame + 3, "the page to hear of it")
-    for key in ("A", "Space", "x", "y", "Backspace", "Tab", "b", "Enter"):
+    for key in ("A", "Space", "x", "y", "z"):
+        notebook.page.keyboard.press(key)
+    notebook.page.keyboard.down("Backspace")
+    notebook.page.keyboard.down("Backspace")  # held, so it repeats
+    notebook.page.keyboard.up("Backspace")
+    for key in ("Tab", "b", "Enter"):
         notebook.page.keyboard.press(key)
     until(lambda: notebook.ask("one.value, two.value") == ("A x", "b"), "the text")
     assert notebook.ask("pilot.presses") == 0
@@ -257,7 +282,7 @@ def test_a_script_that_raises_stops_its_own_view_alone(notebook):
     notebook.page.keyboard.press("x")
     until(lambda: "LookupError: the pilot is lost" in notebook.text(), "the traceback")
     until(lambda: notebook.views.count() == 1, "the view to go")
-    assert "in update" in notebook.text()
+    until(lambda: "in update" in notebook.text(), "the script's own frame")
     stopped, going = notebook.ask("scene.time, other.time")
     until(lambda: notebook.ask("other.time") > going + 0.2, "the other view to play on")
     assert notebook.ask("scene.time") == stopped
@@ -279,7 +304,7 @@ def test_running_again_replaces_the_view(notebook):
     until(lambda: notebook.page.locator(".jp-RenderedImage img").count() == 1, "the scene's first view to stop")
     notebook.add("made[1].quit()")
     until(lambda: notebook.views.count() == 0, "quit to stop it")
-    assert notebook.ask("len(_playing)") == 0
+    until(lambda: notebook.ask("len(_playing)") == 0, "it to be forgotten")
 
 
 def test_it_follows_switch_to_and_ends_after_its_seconds(notebook):
@@ -361,3 +386,20 @@ def test_running_all_cells_after_a_restart_starts_every_view(notebook):
     notebook.js("await app.commands.execute('notebook:run-all-cells')")
     notebook.middle(0)
     until(lambda: min(notebook.ask("first.time, second.time")) > 0.2, "both to play")
+
+
+def test_in_jupyterlab_a_drag_orbits_and_a_games_keys_leave_the_notebook_alone(browser, address):
+    with opened(browser, address.format("lab/tree/lab.ipynb")) as lab:
+        errors = []
+        lab.page.on("pageerror", lambda error: errors.append(error.stack))
+        lab.js("app.shell.collapseLeft(); book.widgets[0].inputHidden = true")
+        lab.add("scene, pilot = make()\nrun(scene, size=(480, 270))")
+        x, y = lab.middle()
+        lab.drag(x - 120, y, 243)
+        until(lambda: blue_side(lab.picture()) < -0.2, "the blue cube to be on the other side")
+
+        for key in ("Tab", "Enter", "m", "d", "d", "Shift+Tab", "PageDown", "a", "Space"):
+            lab.page.keyboard.press(key)
+        until(lambda: "<b>jump</b> 1" in lab.text(), "the last key's print")
+        assert lab.js("return book.widgets.map(cell => cell.model.type)") == ["code", "code"]
+        assert not [error for error in errors if "blob:" in error]  # the view's own script

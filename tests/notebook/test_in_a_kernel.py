@@ -92,8 +92,8 @@ def test_without_the_extra_it_is_a_recording_in_the_cell(tmp_path):
     outputs = execute(tmp_path, hide, SCENE, "run(scene, seconds=0.4, size=(96, 64), title='Spin')")[2]
     film = opened(*shown(outputs, "image/gif"))
     assert (film.size, film.n_frames) == ((96, 64), 10)
-    assert "Spin: 0.4 seconds" in printed(outputs)
-    assert "pivot3d[notebook]" in printed(outputs)
+    assert "Spin: This is a 0.4-second recording" in printed(outputs)
+    assert "pip install -U jupyter-rfb" in printed(outputs)
     assert list(tmp_path.glob("*.gif")) == []
 
 

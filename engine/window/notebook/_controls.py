@@ -24,6 +24,7 @@ _EDITS = {
     **{"Enter": "enter", "Tab": "next", "Escape": "cancel", "ArrowLeft": "left", "ArrowRight": "right"},
     **{key: key.lower() for key in ("Backspace", "Delete", "Home", "End")},
 }
+_NOT_REPEATED = ("Enter", "Escape")
 _SHORT_CUTS = {"a": "all", "z": "revert"}
 _UNSIDED = {key: f"{key}Left" for key in ("Shift", "Control", "Alt")}
 
@@ -65,6 +66,8 @@ class Controls:
                 self._scroll(-event["dy"] * self._screen_ratio / _PIXELS_A_CLICK)
             case "key_down" if self.scene.hud.focused is not None:
                 self._edit(event["key"], set(event.get("modifiers", ())))
+            case "key_repeat" if self.scene.hud.focused is not None and event["key"] not in _NOT_REPEATED:
+                self._edit(event["key"], {"Shift"} if event["shift"] else set())
             case "key_down":
                 self._press(event["key"], event.get("code") or _UNSIDED.get(event["key"], event["key"].lower()))
             case "key_up":

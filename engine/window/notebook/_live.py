@@ -191,7 +191,6 @@ class LiveView:
             self._sent += 1
         self._ready = False
         self._page.set_help(self._help())
-        self._page.set_typing(self.scene.hud.focused is not None)
         self._page.ask_when_ready()
 
     def _help(self) -> str:

@@ -1,5 +1,6 @@
 """What a live view's scripts print."""
 
+import html
 import io
 import time
 from typing import Any
@@ -26,4 +27,5 @@ class Log(io.StringIO):
         text = "\n".join(part.rstrip("\n") for part in (kept, ending) if part)
         if text != self._shown:
             self._shown, self._shown_at = text, time.monotonic()
-            self._output.update({"text/plain": text}, raw=True)
+            # JupyterLab draws plain text when it has time to spare, which beside a playing view may be never.
+            self._output.update({"text/plain": text, "text/html": f"<pre>{html.escape(text)}</pre>"}, raw=True)

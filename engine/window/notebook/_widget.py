@@ -9,19 +9,27 @@ import numpy as np
 from IPython.utils.capture import capture_output
 from jupyter_rfb import RemoteFrameBuffer  # type: ignore[import-untyped]
 from numpy.typing import NDArray
-from traitlets import Bool, Unicode
+from traitlets import Unicode
 
 # jupyter-rfb says neither where a key is, nor when the view loses the keyboard, which would leave keys held for ever.
+# It lets Tab take the keyboard back to Jupyter, where a game's next keys would delete cells.
 # And it is grey until the kernel is free to send a frame. If its script changes, we do without these.
 _MORE_EVENTS = """
 if (typeof AnywidgetRenderView === 'function') {
-  const send = AnywidgetRenderView.prototype.onEvent
-  AnywidgetRenderView.prototype.onEvent = function (event) {
-    if (event.type === 'key_down' || event.type === 'key_up') {
-      event.code = window.event?.code
-      if (event.key === 'Tab' && this.model.anymodel.get('typing')) window.event.preventDefault()
-      window.event.target.onblur = () => send.call(this, { type: 'blur' })
-    }
+  const view = AnywidgetRenderView.prototype, send = view.onEvent, register = view._registerEvents
+  view._registerEvents = function () {
+    register.call(this)
+    const keyboard = this._focusElement
+    this.focus_el ??= keyboard  // its own listener for text uses this name, and throws without it
+    keyboard?.addEventListener('blur', () => send.call(this, { type: 'blur' }))
+    keyboard?.addEventListener('keydown', event => {
+      if (event.ctrlKey || event.metaKey || /^F[0-9]/.test(event.key)) return  // the browser's and Jupyter's
+      event.preventDefault()
+      if (event.repeat) send.call(this, { type: 'key_repeat', key: event.key, shift: event.shiftKey })
+    })
+  }
+  view.onEvent = function (event) {
+    if (event.type === 'key_down' || event.type === 'key_up') event.code = window.event?.code
     if (event.type === 'show' && this.model?._lastFrame?.index === 0) {
       this.viewElement.src = this.model.anymodel.get('poster')
     }
@@ -35,7 +43,6 @@ _IN_MOTION, _LOSSLESS = 85, 100
 class Screen(RemoteFrameBuffer):  # type: ignore[misc]
     _esm = f"{RemoteFrameBuffer._esm}\n{_MORE_EVENTS}"
     poster = Unicode().tag(sync=True)
-    typing = Bool().tag(sync=True)  # then Tab goes to the HUD's next field, and not the page's
 
     def __init__(self, send: Callable[[dict[str, Any]], None], **options: Any) -> None:
         self._pass_on = send
@@ -70,9 +77,6 @@ class Page:
 
     def set_help(self, markup: str) -> None:
         self._help.value = markup
-
-    def set_typing(self, typing: bool) -> None:
-        self._screen.typing = typing
 
     def draw(self, pixels: NDArray[np.uint8], lossless: bool) -> None:
         self._screen.quality = _LOSSLESS if lossless else _IN_MOTION

@@ -9,7 +9,7 @@ from engine.render import capture, record
 from engine.window.notebook import kernel
 from engine.world import Scene
 
-_INSTALL = "for a live view, install the notebook extra (pip install 'pivot3d[notebook]') and restart Jupyter"
+_INSTALL = "for a live view, install the notebook extra (pip install -U jupyter-rfb) and restart Jupyter"
 
 
 def _obstacle() -> str | None:
@@ -46,4 +46,4 @@ def play_inline(
     with tempfile.TemporaryDirectory() as folder:
         file = record(scene, Path(folder, "scene.gif"), seconds or 3, size, shadows=shadows, samples=samples)
         kernel.publish({"image/gif": file.read_bytes(), "text/plain": f"<{scene.name}>"})
-    print(f"{f'{title}: ' if title else ''}{seconds or 3:g} seconds were recorded; {obstacle}.")
+    print(f"{f'{title}: ' if title else ''}This is a {seconds or 3:g}-second recording; {obstacle}.")
