@@ -57,6 +57,8 @@ class AnimationLayer(Spellchecked, ClipPlayer, Shared):
     def __init__(
         self, animator: Any, name: str, mask: MaskLike | None = None, *, additive: bool = False, weight: float = 1
     ) -> None:
+        if not hasattr(animator, "_layers") or isinstance(animator, type):
+            raise TypeError(f"a layer is made by an Animator's add_layer, not from {type(animator).__name__}")
         self._name, self._additive, self.weight = text(name, "name"), flag(additive, "additive"), weight
         self._animator, self._clips, self._mask = animator, animator._clips, _read_mask(mask)
         self._bones: list[tuple[Transform, float]] | None = None

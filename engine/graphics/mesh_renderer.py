@@ -1,6 +1,6 @@
 """The components that show a mesh."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -133,12 +133,13 @@ class MeshRenderer(Spellchecked, Component):
 
     @property
     def morph_weights(self) -> tuple[float, ...]:
-        """How much of each of the mesh's morph targets is added."""
+        """How much of each of the mesh's morph targets is added. Assign a mapping to set some by name."""
         return self._morph_weights
 
     @morph_weights.setter
-    def morph_weights(self, weights: ArrayLike) -> None:
-        values = arrays.rows(weights, "morph_weights")
+    def morph_weights(self, weights: ArrayLike | Mapping[str, float]) -> None:
+        listed = self._mesh.weights_for(weights, self._morph_weights) if isinstance(weights, Mapping) else weights
+        values = arrays.rows(listed, "morph_weights")
         if len(values) != len(self._morph_weights):
             raise ValueError(f"the mesh has {len(self._morph_weights)} morph targets, not {len(values)}")
         self._morph_weights = tuple(values.tolist())

@@ -6,6 +6,8 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
+from engine.internal.text import with_article
+
 Read = TypeVar("Read")
 Written = TypeVar("Written")
 Kind = TypeVar("Kind")
@@ -82,7 +84,7 @@ def not_negative(value: float, what: str) -> float:
 def instance_of(kind: type[Kind]) -> Callable[[Kind, str], Kind]:
     def check(value: Kind, what: str) -> Kind:
         if not isinstance(value, kind):
-            raise TypeError(f"{what} must be a {kind.__name__}, not {type(value).__name__}")
+            raise TypeError(f"{what} must be {with_article(kind.__name__)}, not {type(value).__name__}")
         return value
 
     return check

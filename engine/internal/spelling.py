@@ -4,6 +4,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from engine.internal.descriptors import Forwarder
+from engine.internal.text import with_article
 from engine.internal.usage import letters, meant, warn
 from engine.internal.views import View
 
@@ -52,7 +53,7 @@ class Spellchecked:
                 if name in _READ_FROM_ITS_NODE and getattr(self, "_node", None) is not None:
                     advice = f"set its node's {name}"
                 if advice:
-                    warn(f"a {type(self).__name__} has no setting {name!r}, so it has no effect; {advice}")
+                    warn(f"{with_article(type(self).__name__)} has no setting {name!r}, so it has no effect; {advice}")
         super().__setattr__(name, value)
 
     def _get_checked(self, name: str) -> Any:
@@ -66,7 +67,7 @@ class Spellchecked:
             )
             advice = advice or (respelt and f"use {respelt}")
             if advice:
-                raise AttributeError(f"a {type(self).__name__} has no {name}; {advice}")
+                raise AttributeError(f"{with_article(type(self).__name__)} has no {name}; {advice}")
         return object.__getattribute__(self, name if own is None else own)
 
     if not TYPE_CHECKING:  # so that type checkers go on refusing unknown names

@@ -10,3 +10,7 @@ def printable(name: str) -> str:
 
 def brief(v: Iterable[float]) -> str:
     return f"({', '.join(f'{round(n, 3):zg}' for n in v)})"
+
+
+def with_article(kind: str) -> str:
+    return f"{'an' if kind.startswith(tuple('AEIO')) else 'a'} {kind}"

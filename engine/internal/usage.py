@@ -8,6 +8,8 @@ from collections.abc import Iterable
 from types import FrameType
 from typing import Any, Never, NoReturn
 
+from engine.internal.text import with_article
+
 
 class UsageWarning(UserWarning):
     """Given for code that runs but cannot do what it seems meant to, such as a hook that is never called."""
@@ -69,7 +71,7 @@ class Misnomer:
         self._name = name
 
     def _fault(self, instance: object) -> str:
-        return f"a {type(instance).__name__} has no {self._name}; {self._advice}"
+        return f"{with_article(type(instance).__name__)} has no {self._name}; {self._advice}"
 
     def __get__(self, instance: object, owner: object) -> Any:
         if instance is None:
@@ -87,4 +89,4 @@ class Misnomer:
 
 
 def refuse_setting(instance: object, name: str, advice: str) -> NoReturn:
-    raise AttributeError(f"a {type(instance).__name__}'s {name} cannot be set; {advice}")
+    raise AttributeError(f"{with_article(type(instance).__name__)}'s {name} cannot be set; {advice}")

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from PIL import Image, ImageDraw
 
 from engine.resources import Color
-from engine.ui.fonts import LONGEST, edge_width, measure, pen_style
+from engine.ui.fonts import drawable, edge_width, measure, pen_style
 from engine.ui.label import Labels
 from engine.ui.shapes import MARGIN as MARGIN
 from engine.ui.shapes import Shape, scale_for
@@ -34,7 +34,7 @@ def rasterize(text: str, size: int, align: str, font: str | None = None, edged: 
     clear = (0, 0, 0, 0) if edged else (255, 255, 255, 0)
     image = Image.new("RGBA", measure(text, size, font, align), clear)
     outline = (10, 12, 20, 220) if edged else clear
-    ImageDraw.Draw(image).text((edge, edge), text[:LONGEST], "white", stroke_fill=outline, **style)
+    ImageDraw.Draw(image).text((edge, edge), drawable(text), "white", stroke_fill=outline, **style)
     return np.asarray(image)
 
 

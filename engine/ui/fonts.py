@@ -18,6 +18,13 @@ _USUAL = ("DejaVuSans.ttf", "segoeui.ttf", "Helvetica.ttc", "LiberationSans-Regu
 _SUFFIXES = (".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2")
 _PLAIN_STYLES = ("regular", "book", "roman", "normal")
 
+_LINE_END = re.compile("\r\n?|[\x0b\x0c\x1c-\x1e\x85\u2028\u2029]")
+
+
+def drawable(text: str) -> str:
+    """Cut to length, with every kind of line end made a newline, since Pillow's layout fails on the others."""
+    return _LINE_END.sub("\n", text[:LONGEST])
+
 
 def _key(name: str) -> str:
     return re.sub(r"[\W_]", "", name).casefold()
@@ -106,7 +113,7 @@ def pen_style(font: str | None, size: int, align: str) -> dict[str, Any]:
 @lru_cache(maxsize=512)
 def measure(text: str, size: int, font: str | None, align: str = "center") -> tuple[int, int]:
     """The pixels that a text takes, with room for its edge."""
-    text, edge, style = text[:LONGEST], edge_width(size), pen_style(font, size, align)
+    text, edge, style = drawable(text), edge_width(size), pen_style(font, size, align)
     pen = ImageDraw.Draw(Image.new("L", (1, 1)))
     width = pen.textbbox((edge, 0), text, **style)[2] + 1
     height = pen.textbbox((0, edge), "\n" * text.count("\n") + "Ag|", **style)[3] + 1
@@ -116,7 +123,7 @@ def measure(text: str, size: int, font: str | None, align: str = "center") -> tu
 @lru_cache(maxsize=2048)
 def advance(text: str, size: int, font: str | None) -> float:
     """How far the pen moves along one line."""
-    return float(_face(font, size).getlength(text[:LONGEST]))
+    return float(_face(font, size).getlength(drawable(text).replace("\n", " ")))
 
 
 @lru_cache(maxsize=1024)

@@ -183,7 +183,7 @@ def test_blenders_lights_and_shape_keys(saved):
 
 def test_morph_weights_are_set_by_name():
     face = load_model(shared("faults/files/blender_lights.glb"), lights=True).find_descendant("Body").renderer
-    face.morph_weights = face.mesh.weights_for({"Blink": 0.5})
+    face.morph_weights = {"Blink": 0.5}
     assert face.morph_weights == (0, 0.5) and face.mesh.weights_for({"Smile": 1}, face.morph_weights) == (1, 0.5)
     for wrong, words in (
         ({"smile": 1}, "'smile'.*'Smile', 'Blink'"),

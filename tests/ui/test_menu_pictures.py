@@ -75,3 +75,14 @@ def test_a_font_takes_effect(scene, given_to, by):
     assert inked() < 150
     things[given_to].font = "DejaVu Sans Mono" if by == "family" else mono.path
     assert inked() == pytest.approx(mono.getlength("i" * 10), abs=10)
+
+
+@pytest.mark.parametrize("end", ["\r\n", "\r", "\x85", "\x1c", "\u2029"])
+def test_any_line_end_draws_as_a_newline(end):
+    pictures = []
+    for text in ("one\ntwo", f"one{end}two"):
+        scene = Scene()
+        scene.hud.text(text)
+        scene.add(SceneNode()).add_component(Label(text))
+        pictures.append(np.asarray(capture(scene, (160, 120))))
+    assert np.array_equal(*pictures)
