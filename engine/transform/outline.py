@@ -12,7 +12,7 @@ def _describe(node: Transform) -> str:
     if node.local_position != Vector3.zero:
         parts.append(f"position {brief(node.local_position)}")
     if node.local_euler_angles != Vector3.zero:
-        parts.append(f"rotation {brief(node.local_euler_angles)}")
+        parts.append(f"rotation {brief(round(angle, 3) % 360 for angle in node.local_euler_angles)}")
     if node.local_scale != Vector3.one:
         parts.append(f"scale {brief(node.local_scale)}")
     kinds = [printable(getattr(each, "_shown_as", type(each).__name__)) for each in getattr(node, "components", ())]

@@ -86,6 +86,7 @@ def holds_nan(result):
 @pytest.mark.parametrize("label", INSTANCES)
 def test_the_interpreter_survives_and_no_nan_comes_back(label, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("engine.window.notebook._show.has_display", lambda: False)  # or `show` would wait in a window
     make, dice, faults, refusals = INSTANCES[label], random.Random(0), set(), 0
     unborn = (AttributeError,) if label.startswith("uninitialised") else ()
     for name in getattr(make(), "__all__", None) or dir(make()):
