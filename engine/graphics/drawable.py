@@ -10,6 +10,9 @@ from engine.scene.remapping import Twins
 from engine.scene.system import System, SystemHost
 from engine.transform.node import Watcher
 
+_BARE_FIELDS = 6
+_new, _set_fields = object.__new__, object.__setattr__
+
 
 class Drawables(System):
     """A scene's renderers. The first `settled` members are as the draw list last saw them; the rest are news."""
@@ -72,12 +75,14 @@ class Drawable(Link):
 
     def _blank_twin(self, twins: Twins) -> Any:
         renderer = self.component
-        if _is_bare(renderer):
-            twin = object.__new__(type(renderer))
-            twin.__dict__.update(renderer.__dict__)
+        kind = type(renderer)
+        attributes = renderer.__dict__  # each attribute of a component is slow to reach, so this is fetched once
+        if len(attributes) == _BARE_FIELDS and kind is kind._BARE_CLASS:
+            twin, attributes = _new(kind), attributes.copy()
+            _set_fields(twin, "__dict__", attributes)
         else:
             twin = renderer._blank_twin()
-        attributes = twin.__dict__
+            attributes = twin.__dict__
         material = attributes["_material"]
         attributes["_material"] = twins.setdefault(id(material), material._copy())  # shared as the original's are
         return twin
@@ -89,7 +94,7 @@ class Drawable(Link):
 
 def _is_bare(renderer: Any) -> bool:
     """Whether it is a MeshRenderer with only its own four fields and its link's two, and so has nothing to remap."""
-    return len(renderer.__dict__) == 6 and type(renderer) is renderer._BARE_CLASS
+    return len(renderer.__dict__) == _BARE_FIELDS and type(renderer) is type(renderer)._BARE_CLASS
 
 
 def recolor(node: Entity, color: ColorLike) -> bool:

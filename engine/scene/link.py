@@ -66,6 +66,6 @@ class Link:
 
 
 def tie(component: Any, node: Node, enabled: bool) -> Link:
-    link: Link = component._LINK()
+    link: Link = type(component)._LINK()
     link._tie(component, node, enabled)
     return link

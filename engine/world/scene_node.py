@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 Added = TypeVar("Added")
 _LOOKS = frozenset(("color", "texture", "unlit", "two_sided", "alpha_mode"))
+_BEYOND_COLOR = _LOOKS ^ {"color", "material"}
 
 
 class ShapeOptions(NodeOptions, total=False):
@@ -36,15 +37,17 @@ class ShapeOptions(NodeOptions, total=False):
     material: Material
 
 
-def _shape(mesh: Mesh, name: str, options: Any) -> "SceneNode":
-    looks, material = {}, options.pop("material", None)
-    for key in _LOOKS.intersection(options):
-        looks[key] = options.pop(key)
+def _take_material(options: Any) -> Material:
+    looks = {key: options.pop(key) for key in _LOOKS.intersection(options)}
+    material = options.pop("material", None)
     if material is None:
-        material = Material(**looks)
-    elif looks:
-        material = instance_of(Material)(material, "material").replace(**looks)
-    renderer = MeshRenderer(mesh, material)
+        return Material(**looks)
+    return instance_of(Material)(material, "material").replace(**looks) if looks else material  # type: ignore[no-any-return]
+
+
+def _shape(mesh: Mesh, name: str, options: Any) -> "SceneNode":
+    only_color = _BEYOND_COLOR.isdisjoint(options)  # as most are
+    renderer = MeshRenderer(mesh, Material(options.pop("color", "white")) if only_color else _take_material(options))
     node = SceneNode(name, **options)
     node.add_component(renderer)
     return node

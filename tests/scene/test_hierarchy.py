@@ -192,4 +192,4 @@ def test_transform_array_checks_every_row_before_writing_any():
 
 
 def test_a_tree_shows_an_angle_just_short_of_a_whole_turn_as_zero():
-    assert "rotation (50, 330, 0)" in Transform("Sun", rotation=Quaternion.euler(50, -30, -0.0002)).tree()
+    assert "rotation (50, 330, 0)" in SceneNode("Sun", rotation=Quaternion.euler(50, -30, -0.0002)).tree()
