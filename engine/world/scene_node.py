@@ -42,7 +42,7 @@ def _take_material(options: Any) -> Material:
     material = options.pop("material", None)
     if material is None:
         return Material(**looks)
-    return instance_of(Material)(material, "material").replace(**looks) if looks else material  # type: ignore[no-any-return]
+    return instance_of(Material)(material, "material").replace(**looks) if looks else material
 
 
 def _shape(mesh: Mesh, name: str, options: Any) -> "SceneNode":
