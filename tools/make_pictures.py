@@ -57,6 +57,7 @@ def tutorial() -> Scene:
 def inspected() -> Any:
     scene, inspector = demo("tank"), Inspector()
     inspector.visible, inspector.selected = True, scene.find("Turret")
+    capture(scene, SIZE)  # the first frame compiles shaders, which the shown frame time should leave out
     began = time.perf_counter()
     capture(scene, SIZE)
     items = inspector.items(scene, time.perf_counter() - began)
