@@ -194,8 +194,10 @@ class Container:
         """Takes out any item, even from inside a panel."""
         if not any(item is text for item in self._walk()):
             raise ValueError(f"{text!r} is not on this {'panel' if isinstance(self, HudItem) else 'HUD'}")
-        text._parent._items.remove(text)
-        text._parent = None
+        holder = self if text in self._items else text._parent
+        holder._items.remove(text)
+        if holder is text._parent:  # else it was only borrowed, by `read_hud`
+            text._parent = None
 
     def _walk(self) -> Iterator[HudItem]:
         for item in self._items:

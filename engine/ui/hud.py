@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from engine.internal.checks import Checked, flag
+from engine.internal.checks import Checked, flag, instance_of
 from engine.internal.spelling import Spellchecked
+from engine.internal.usage import warn
 from engine.math import Vector2, VectorLike
 from engine.math.checks import pixel
 from engine.resources.color import ColorLike
@@ -103,3 +104,14 @@ class Hud(Spellchecked, Container, Typing):
             elif top.visible:  # it hangs from its anchor's point, so it need not be measured
                 x, y = room.at(*ANCHORS[top.anchor])
                 yield from top._shapes(Box(x + top.offset.x * scale, y + top.offset.y * scale, 0, 0), scale)
+
+
+def read_hud(value: Any, what: str) -> Hud:
+    """Release 0.1 drew a plain list of texts too, and stepped with None."""
+    texts = () if value is None else value
+    if not (isinstance(texts, list | tuple) and all(isinstance(text, HudText) for text in texts)):
+        return instance_of(Hud)(value, what)
+    warn(f"{what} should be a Hud; a new one shows the texts given, and will not follow later changes to a list")
+    hud = Hud()
+    hud._items.extend(texts)  # they stay on their own HUD too, which may be put back
+    return hud

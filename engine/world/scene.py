@@ -18,6 +18,7 @@ from engine.resources import ColorLike, Sound
 from engine.resources.color import read_color
 from engine.scene import SceneCore
 from engine.ui import Hud
+from engine.ui.hud import read_hud
 from engine.world._viewpoint import Viewpoint
 from engine.world.camera import Camera
 from engine.world.canvas.layout import CanvasLayout
@@ -77,8 +78,8 @@ class Scene(Queries):
 
     @hud.setter
     def hud(self, hud: Hud) -> None:
-        self._hud = instance_of(Hud)(hud, "hud")
-        hud._serve(self)
+        self._hud = read_hud(hud, "hud")
+        self._hud._serve(self)
 
     @property
     def screen_size(self) -> tuple[int, int]:

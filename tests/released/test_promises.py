@@ -134,3 +134,23 @@ def test_released_objects_load_and_work(again):
         "DestroyedNodeError",
         "OpenGLError",
     ]
+
+
+@pytest.mark.parametrize("written, shown", [("[score]", ["Score"]), ("()", []), ("None", [])])
+def test_a_list_of_texts_still_serves_as_a_hud(written, shown):
+    scene = Scene()
+    whole, score, _ = scene.hud, scene.hud.add("Score"), scene.hud.add("Lives")
+    with pytest.warns(engine.UsageWarning, match="should be a Hud"):
+        scene.hud = eval(written, {"score": score})
+    scene.step(0.1)
+    assert [text.text for text in scene.hud] == shown
+    for text in scene.hud:
+        scene.hud.remove(text)
+    assert list(scene.hud) == []
+
+    scene.hud = whole
+    with pytest.raises(TypeError, match="hud must be a Hud, not list"):
+        scene.hud = ["Score"]
+    assert [text.text for text in scene.hud] == ["Score", "Lives"]
+    scene.hud.remove(score)
+    assert [text.text for text in scene.hud] == ["Lives"]
