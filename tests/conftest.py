@@ -34,3 +34,19 @@ def opengl():
 @pytest.fixture
 def scene():
     return Scene()
+
+
+@pytest.fixture
+def run_examples(tmp_path, monkeypatch, opengl):
+    """Runs pieces of code in order and returns their names, with a frame drawn off screen in place of a window."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(engine, "run", lambda scene: (scene.step(1 / 60), engine.capture(scene, (64, 64))))
+    monkeypatch.setattr("engine.window.notebook._show.has_display", lambda: False)
+
+    def run(examples, source):
+        names = {}
+        for example in examples:
+            exec(compile(example, str(source), "exec"), names)
+        return names
+
+    return run

@@ -19,19 +19,8 @@ def blocks(page, language):
 
 
 @pytest.fixture
-def run_page(tmp_path, monkeypatch, opengl):
-    """Runs a page's examples in order, with a frame drawn off screen in place of a window."""
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(engine, "run", lambda scene: (scene.step(1 / 60), engine.capture(scene, (64, 64))))
-    monkeypatch.setattr("engine.window.notebook._show.has_display", lambda: False)
-
-    def run(page):
-        names = {}
-        for block in blocks(page, "python"):
-            exec(compile(block, str(page), "exec"), names)
-        return names
-
-    return run
+def run_page(run_examples):
+    return lambda page: run_examples(blocks(page, "python"), page)
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python")], ids=lambda page: page.name)

@@ -6,6 +6,7 @@ import inspect
 import json
 import pickle
 import runpy
+from operator import attrgetter
 from pathlib import Path
 
 import numpy as np
@@ -13,21 +14,28 @@ import pytest
 from helpers import ROOT, near, python, shared
 
 import engine
-from engine import Animator, Camera, KeyCode, Scene, SceneNode, Space
+from engine import Animator, Camera, KeyCode, Scene, SceneNode, Space, unity
 
-RECORDS = Path(__file__).parent / "ca38c9f"
-API = json.loads((RECORDS / "api.json").read_text())
+RECORDS = Path(__file__).parent
+RELEASES = ["ca38c9f", "b9853d5"]
+API = {release: json.loads((RECORDS / release / "api.json").read_text()) for release in RELEASES}
+AGAIN = [lambda old: old, copy.deepcopy, lambda old: pickle.loads(pickle.dumps(old))]
 parameters = runpy.run_path(str(ROOT / "tools/record_release.py"))["parameters"]
 
 
-@pytest.mark.parametrize("module", API["homes"])
-def test_every_import_still_works(module):
+def recorded(table):
+    return [(release, name) for release in RELEASES for name in API[release][table]]
+
+
+@pytest.mark.parametrize("release, module", recorded("homes"))
+def test_every_import_still_works(release, module):
     starred = {}
     exec(f"import {module}\nfrom {module} import *", starred)
     assert eval(module, starred) is importlib.import_module(module)
-    for name in API["homes"][module]:
+    for name in API[release]["homes"][module]:
         assert getattr(importlib.import_module(module), name) is starred[name]
-        assert name not in engine.__all__ or starred[name] is getattr(engine, name)
+        namesakes = [getattr(package, name) for package in (engine, unity) if name in package.__all__]
+        assert not namesakes or any(starred[name] is each for each in namesakes)
 
 
 def test_an_old_path_works_as_the_first_import():
@@ -58,13 +66,13 @@ def broken(thing, released, name):
             yield from broken(thing, shape, name)
         elif hasattr(thing, member):
             yield from broken(getattr(thing, member), shape, f"{name}.{member}")
-        else:
+        elif member not in dir(thing):  # Camera.main is there, but needs a scene
             yield f"{name}.{member} is gone"
 
 
-@pytest.mark.parametrize("name", API["shapes"])
-def test_every_signature_still_holds(name):
-    assert list(broken(getattr(engine, name), API["shapes"][name], name)) == []
+@pytest.mark.parametrize("release, name", recorded("shapes"))
+def test_every_signature_still_holds(release, name):
+    assert list(broken(attrgetter(name)(engine), API[release]["shapes"][name], name)) == []
 
 
 def test_a_changed_signature_would_be_caught():
@@ -79,8 +87,9 @@ def test_a_subclass_shows_its_own_signature():
     assert str(inspect.signature(Crate)) == "(weight)"
 
 
-def test_released_values_load():
-    loaded = pickle.loads(shared("released/ca38c9f/values.pickle").read_bytes())
+@pytest.mark.parametrize("release", RELEASES)
+def test_released_values_load(release):
+    loaded = pickle.loads(shared(f"released/{release}/values.pickle").read_bytes())
     values = list(loaded.values() if isinstance(loaded, dict) else loaded)
     kinds = "Vector2 Vector3 Vector4 Quaternion Matrix4x4 Bounds Ray Plane Color KeyCode Space"
     assert [type(value) for value in values] == [getattr(engine, name) for name in kinds.split()]
@@ -88,8 +97,9 @@ def test_released_values_load():
     assert values[-2:] == [KeyCode.A, Space.WORLD]
 
 
-def test_a_released_scene_loads_whole():
-    root = engine.load_gltf(shared("released/ca38c9f/scene.glb"))
+@pytest.mark.parametrize("release", RELEASES)
+def test_a_released_scene_loads_whole(release):
+    root = engine.load_gltf(shared(f"released/{release}/scene.glb"))
     nodes, clips = list(root.walk()), root.get_component(Animator).clips
     box = next(node for node in nodes if node.name == "Box/1")
     assert box.layer == 5 and box.renderer.material.texture is not None
@@ -98,9 +108,50 @@ def test_a_released_scene_loads_whole():
     assert len(clips) == 3 and clips["Hop"].wrap == "ping_pong" and clips["Hop"].events[0][1] == "top"
 
 
-@pytest.mark.parametrize("again", [lambda old: old, copy.deepcopy, lambda old: pickle.loads(pickle.dumps(old))])
-def test_released_objects_load_and_work(again):
-    old, scene = again(pickle.loads((RECORDS / "objects.pickle").read_bytes())), Scene()
+def test_a_released_level_loads_whole():
+    nodes = {node.name: node for node in engine.load_gltf(shared("released/b9853d5/level.glb"), lights=True).walk()}
+    crate, lamp = nodes["Crate"], nodes["Lamp"]
+    box, body = crate.get_component(engine.BoxCollider), crate.get_component(engine.Rigidbody)
+    assert (box.size, box.material.friction, box.material.bounciness) == ((1, 2, 3), 0.25, 0.5)
+    assert (body.mass, body.freeze_rotation) == (3, "xz") and crate.get_component(engine.HingeJoint)
+    assert crate.get_component(engine.Extras).data == {"gold": 50}
+    assert (lamp.intensity, lamp.range) == pytest.approx((2.5, 7))
+
+
+def test_a_released_tree_loads():
+    loaded = pickle.loads(shared("released/b9853d5/tree.pickle").read_bytes())
+    tree, pose, curve = loaded.values() if isinstance(loaded, dict) else loaded
+    hand = next(node for node in tree.root.walk() if node.name == "Hand")
+    assert (hand.parent.name, hand.position, pose) == ("Arm", (4, 0, 0), engine.Pose((1, 2, 3)))
+    assert curve.evaluate(0.25) == pytest.approx(0.625)
+
+
+@pytest.mark.parametrize("again", AGAIN)
+def test_released_components_load_and_work(again):
+    old, scene = again(pickle.loads((RECORDS / "b9853d5/objects.pickle").read_bytes())), Scene()
+    node = scene.add(SceneNode())
+    for name in ("sphere", "body", "hinge joint", "source", "line", "particles", "trail", "canvas"):
+        node.add_component(old[name])
+    for name in ("rect", "text"):
+        (node.children or [SceneNode(parent=node)])[0].add_component(old[name])
+    old["source"].play()
+    scene.step(0.1)
+    body, source = old["body"], old["source"]
+    assert (body.mass, body.linear_damping, body.use_gravity, body.freeze_rotation) == (3, 0.5, False, "xz")
+    assert (old["hinge joint"].limits, old["spring"].spring, old["sphere"].radius) == ((-10, 20), 40, 2)
+    assert (source.volume, source.loop, source.is_playing) == (0.5, True, True)
+    assert (old["line"].width, old["particles"].rate, old["trail"].time) == (0.25, 7, 2)
+    assert (old["slider"].value, old["slider"].max_value, old["bar"].value) == (3, 5, 0.25)
+    assert [item.text for item in scene.hud] == ["Hi"]
+    assert old["enums"] == [unity.ForceMode.Impulse, unity.LightType.Spot, unity.CollisionFlags.Below]
+    assert old["options"] is unity.SendMessageOptions.DontRequireReceiver
+    assert list(map(type, old["unity errors"])) == [engine.UnityError, engine.UnityWarning, unity.UnsupportedError]
+
+
+@pytest.mark.parametrize("release", RELEASES)
+@pytest.mark.parametrize("again", AGAIN)
+def test_released_objects_load_and_work(release, again):
+    old, scene = again(pickle.loads((RECORDS / release / "objects.pickle").read_bytes())), Scene()
     node = scene.add(SceneNode())
     for name in ("renderer", "label", "box", "spinner", "animator"):
         node.add_component(old[name])
@@ -154,3 +205,11 @@ def test_a_list_of_texts_still_serves_as_a_hud(written, shown):
     assert [text.text for text in scene.hud] == ["Score", "Lives"]
     scene.hud.remove(score)
     assert [text.text for text in scene.hud] == ["Lives"]
+
+
+def test_released_player_prefs_load(tmp_path, monkeypatch):
+    monkeypatch.setattr("platformdirs.user_data_path", lambda name, appauthor: tmp_path)
+    prefs = type(unity.PlayerPrefs)()
+    prefs.path.parent.mkdir()
+    prefs.path.write_bytes(shared("released/b9853d5/PlayerPrefs.json").read_bytes())
+    assert (prefs.GetInt("best"), prefs.GetString("who")) == (42, "Zoë")
