@@ -14,7 +14,7 @@ UNFLIP = np.array([-1.0, 1, 1])
 
 def validator_errors(*files):
     need(shutil.which("node") and (ROOT / "node_modules/gltf-validator").exists(), "needs Node.js and `npm install`")
-    command = ["node", ROOT / "tests/gltf/validate.js", *files]
+    command = ["node", ROOT / "tests/formats/gltf/validate.js", *files]
     return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
 
 

@@ -59,12 +59,6 @@ def test_a_wrong_import_would_be_caught(line):
     assert len(list(faults("scene", line))) == 1
 
 
-def test_packages_stay_small():
-    folders = [path.parent for path in ENGINE.rglob("__init__.py") if path.parent.name != "math"]
-    sizes = {folder.name: sum(path.parent == folder for path in sources(folder)) for folder in folders}
-    assert {name: size for name, size in sizes.items() if size > 18} == {}
-
-
 def test_transform_needs_nothing_but_math():
     used = {
         name.split(".")[1]

@@ -7,7 +7,7 @@ import sys
 import pytest
 from helpers import ROOT, environment
 
-_shared = runpy.run_path(str(ROOT / "tests/render/test_window.py"))
+_shared = runpy.run_path(str(ROOT / "tests/window/test_window.py"))
 display = _shared["display"]
 pytestmark = pytest.mark.usefixtures("opengl")
 

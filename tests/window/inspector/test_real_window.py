@@ -12,7 +12,7 @@ from inspecting import HANDLES, Gesture, family, pose
 
 from engine import asset_path, load_gltf
 
-_shared = runpy.run_path(str(ROOT / "tests/render/test_window.py"))
+_shared = runpy.run_path(str(ROOT / "tests/window/test_window.py"))
 display = _shared["display"]
 pytestmark = pytest.mark.usefixtures("opengl")
 

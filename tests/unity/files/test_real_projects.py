@@ -102,7 +102,7 @@ def test_every_scene_plays_and_saves_as_valid_gltf(tmp_path):
         with warnings.catch_warnings(action="ignore"):  # of particles and colour tracks, which glTF lacks
             engine.save_gltf(scene, files[-1])
         assert [node.name for node in engine.load_gltf(files[-1]).children] == [node.name for node in scene.roots]
-    command = ["node", ROOT / "tests/gltf/validate.js", *files]
+    command = ["node", ROOT / "tests/formats/gltf/validate.js", *files]
     assert json.loads(subprocess.run(command, capture_output=True, check=True).stdout) == {}
 
 
