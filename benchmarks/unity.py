@@ -9,7 +9,7 @@ import yaml
 
 from benchmarks.harness import costs, race
 from engine import Behaviour, SceneNode
-from engine.formats.unity import load_unity_scene
+from engine.unity.files import load_unity_scene
 
 HEADER = "%YAML 1.1\n%TAG !u! tag:unity3d.com,2011:\n"
 PREFAB, SCRIPT = "a" * 32, "b" * 32

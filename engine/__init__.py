@@ -1,149 +1,183 @@
 """Pivot3D: Unity's Transform, Quaternion and scene graph for Python."""
 
-from engine import _moved, _signatures
-from engine.animation import (
-    AnimationClip,
-    AnimationLayer,
-    Animator,
-    Billboard,
-    BoneMatch,
-    ChainIK,
-    FollowConstraint,
-    Hinge,
-    LookAtConstraint,
-    ParentConstraint,
-    RetargetWarning,
-    Track,
-    Tween,
-    TwoBoneIK,
-    WrapMode,
-    attach,
-    bake,
-    match_bones,
-    retarget,
-    solve_two_bone,
-    tween,
-)
-from engine.audio import AudioSource, Voice
-from engine.behaviours import (
-    Bouncer,
-    FirstPersonCamera,
-    FirstPersonWalker,
-    FollowCamera,
-    Mover,
-    Orbit,
-    OrbitCamera,
-    PathFollower,
-    RotateFromTo,
-    Spinner,
-    Trail,
-)
-from engine.collision import (
-    BoxCollider,
-    CapsuleCollider,
-    CharacterController,
-    Collider,
-    Contact,
-    MeshCollider,
-    PhysicsMaterial,
-    RaycastHit,
-    SphereCollider,
-    layer_mask,
-)
-from engine.formats import (
-    BvhError,
-    BvhWarning,
-    Extras,
-    GltfError,
-    GltfWarning,
-    ModelError,
-    ModelWarning,
-    UnityError,
-    UnityPlaceholder,
-    UnityWarning,
-    load_bvh,
-    load_gltf,
-    load_model,
-    load_unity_prefab,
-    load_unity_scene,
-    save_gltf,
-)
-from engine.graphics import (
-    DebugDraw,
-    Fog,
-    LineRenderer,
-    MeshRenderer,
-    ParticleSystem,
-    SkeletonRenderer,
-    SkinnedMeshRenderer,
-    Sky,
-)
-from engine.input import Input, KeyCode
-from engine.internal import compiled as _compiled
-from engine.internal.usage import UsageWarning
-from engine.math import (
-    AnimationCurve,
-    Bounds,
-    Keyframe,
-    Mathf,
-    Matrix4x4,
-    Plane,
-    Pose,
-    Quaternion,
-    Ray,
-    RotationLike,
-    RotationSpline,
-    Spline,
-    Vector2,
-    Vector3,
-    Vector4,
-    VectorLike,
-    axis_angle,
-    batch,
-    euler,
-    interop,
-    matrices,
-)
-from engine.math.noise import perlin_noise
-from engine.math.randomness import SceneRandom
-from engine.physics import Collision, ContactPoint, FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
-from engine.render import OpenGLError, capture, record, screenshot, to_pyglet
-from engine.resources import (
-    Color,
-    ColorLike,
-    DynamicMesh,
-    Material,
-    Mesh,
-    MorphTarget,
-    Sound,
-    Texture,
-    asset_path,
-    primitives,
-)
-from engine.scene import Clock, Component, Coroutine, Stage, System, runs_at
-from engine.transform import DestroyedNodeError, Space, Transform, TransformArray
-from engine.ui import (
-    Hud,
-    HudBar,
-    HudButton,
-    HudField,
-    HudImage,
-    HudItem,
-    HudNumber,
-    HudPanel,
-    HudSlider,
-    HudText,
-    HudToggle,
-    Label,
-)
-from engine.window import run, show
-from engine.world import Behaviour, Camera, DirectionalLight, Light, PointLight, Scene, SceneNode, SpotLight
+import sys
+from typing import TYPE_CHECKING
 
-_moved.install()
+from engine.internal import checks  # noqa: F401  (what is_compiled looks at)
+from engine.internal.compiled import is_compiled
+from engine.internal.lazy import export_lazily
+from engine.internal.moved import OldPaths
+
+if TYPE_CHECKING:
+    from engine.animation import (
+        AnimationClip,
+        AnimationLayer,
+        Animator,
+        Billboard,
+        BoneMatch,
+        ChainIK,
+        FollowConstraint,
+        Hinge,
+        LookAtConstraint,
+        ParentConstraint,
+        RetargetWarning,
+        Track,
+        Tween,
+        TwoBoneIK,
+        WrapMode,
+        attach,
+        bake,
+        match_bones,
+        retarget,
+        solve_two_bone,
+        tween,
+    )
+    from engine.audio import AudioSource, Voice
+    from engine.behaviours import (
+        Bouncer,
+        FirstPersonCamera,
+        FirstPersonWalker,
+        FollowCamera,
+        Mover,
+        Orbit,
+        OrbitCamera,
+        PathFollower,
+        RotateFromTo,
+        Spinner,
+        Trail,
+    )
+    from engine.collision import (
+        BoxCollider,
+        CapsuleCollider,
+        CharacterController,
+        Collider,
+        Contact,
+        MeshCollider,
+        PhysicsMaterial,
+        RaycastHit,
+        SphereCollider,
+        layer_mask,
+    )
+    from engine.formats import (
+        BvhError,
+        BvhWarning,
+        Extras,
+        GltfError,
+        GltfWarning,
+        ModelError,
+        ModelWarning,
+        load_bvh,
+        load_gltf,
+        load_model,
+        save_gltf,
+    )
+    from engine.graphics import (
+        DebugDraw,
+        Fog,
+        LineRenderer,
+        MeshRenderer,
+        ParticleSystem,
+        SkeletonRenderer,
+        SkinnedMeshRenderer,
+        Sky,
+    )
+    from engine.input import Input, KeyCode
+    from engine.internal.usage import UsageWarning
+    from engine.math import (
+        AnimationCurve,
+        Bounds,
+        Keyframe,
+        Mathf,
+        Matrix4x4,
+        Plane,
+        Pose,
+        Quaternion,
+        Ray,
+        RotationLike,
+        RotationSpline,
+        Spline,
+        Vector2,
+        Vector3,
+        Vector4,
+        VectorLike,
+        axis_angle,
+        batch,
+        euler,
+        interop,
+        matrices,
+    )
+    from engine.math.noise import perlin_noise
+    from engine.math.randomness import SceneRandom
+    from engine.physics import Collision, ContactPoint, FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
+    from engine.render import OpenGLError, capture, record, screenshot, to_pyglet
+    from engine.resources import (
+        Color,
+        ColorLike,
+        DynamicMesh,
+        Material,
+        Mesh,
+        MorphTarget,
+        Sound,
+        Texture,
+        asset_path,
+        primitives,
+    )
+    from engine.scene import Clock, Component, Coroutine, Stage, System, runs_at
+    from engine.transform import DestroyedNodeError, Space, Transform, TransformArray
+    from engine.ui import (
+        Hud,
+        HudBar,
+        HudButton,
+        HudField,
+        HudImage,
+        HudItem,
+        HudNumber,
+        HudPanel,
+        HudSlider,
+        HudText,
+        HudToggle,
+        Label,
+    )
+    from engine.unity.files import UnityError, UnityPlaceholder, UnityWarning, load_unity_prefab, load_unity_scene
+    from engine.window import run, show
+    from engine.world import Behaviour, Camera, DirectionalLight, Light, PointLight, Scene, SceneNode, SpotLight
+
+export_lazily(
+    globals(),
+    {
+        "animation": "AnimationClip AnimationLayer Animator Billboard BoneMatch ChainIK FollowConstraint Hinge "
+        "LookAtConstraint ParentConstraint RetargetWarning Track Tween TwoBoneIK WrapMode attach bake "
+        "match_bones retarget solve_two_bone tween",
+        "audio": "AudioSource Voice",
+        "behaviours": "Bouncer FirstPersonCamera FirstPersonWalker FollowCamera Mover Orbit OrbitCamera PathFollower "
+        "RotateFromTo Spinner Trail",
+        "collision": "BoxCollider CapsuleCollider CharacterController Collider Contact MeshCollider PhysicsMaterial "
+        "RaycastHit SphereCollider layer_mask",
+        "formats": "BvhError BvhWarning Extras GltfError GltfWarning ModelError ModelWarning load_bvh load_gltf "
+        "load_model save_gltf",
+        "graphics": "DebugDraw Fog LineRenderer MeshRenderer ParticleSystem SkeletonRenderer SkinnedMeshRenderer Sky",
+        "input": "Input KeyCode",
+        "internal.usage": "UsageWarning",
+        "math": "AnimationCurve Bounds Keyframe Mathf Matrix4x4 Plane Pose Quaternion Ray RotationLike RotationSpline "
+        "Spline Vector2 Vector3 Vector4 VectorLike axis_angle batch euler interop matrices",
+        "math.noise": "perlin_noise",
+        "math.randomness": "SceneRandom",
+        "physics": "Collision ContactPoint FixedJoint HingeJoint Joint Rigidbody SpringJoint",
+        "render": "OpenGLError capture record screenshot to_pyglet",
+        "resources": "Color ColorLike DynamicMesh Material Mesh MorphTarget Sound Texture asset_path primitives",
+        "scene": "Clock Component Coroutine Stage System runs_at",
+        "transform": "DestroyedNodeError Space Transform TransformArray",
+        "ui": "Hud HudBar HudButton HudField HudImage HudItem HudNumber HudPanel HudSlider HudText HudToggle Label",
+        "unity.files": "UnityError UnityPlaceholder UnityWarning load_unity_prefab load_unity_scene",
+        "window": "run show",
+        "world": "Behaviour Camera DirectionalLight Light PointLight Scene SceneNode SpotLight",
+    },
+)
+sys.meta_path.insert(0, OldPaths())
 
 __version__ = "0.1.0"
 
-COMPILED: bool = _compiled.is_compiled()
+COMPILED: bool = is_compiled()
 """Whether the core runs as C. If not, the same files run interpreted."""
 
 __all__ = [
@@ -297,5 +331,3 @@ __all__ = [
     "to_pyglet",
     "tween",
 ]
-
-_signatures.give_to_errors(map(globals().get, __all__))

@@ -3,7 +3,7 @@
 import hashlib
 import warnings
 
-from engine.formats.unity import UnityWarning, load_unity_prefab, load_unity_scene
+from engine.unity.files import UnityWarning, load_unity_prefab, load_unity_scene
 
 HEADER = "%YAML 1.1\n%TAG !u! tag:unity3d.com,2011:\n"
 CUBE = "{fileID: 10202, guid: 0000000000000000e000000000000000, type: 0}"

@@ -58,7 +58,7 @@ def signature(name: str, function: ast.FunctionDef) -> str:
 def entry(name: str, function: ast.FunctionDef) -> str:
     is_property = any(ast.unparse(decorator).endswith("property") for decorator in function.decorator_list)
     returns = ast.unparse(function.returns or ast.Constant(None)).strip("'")
-    for inner, outer in (("Floats", "ndarray"), ("AnyNode", "SceneNode"), ("AnyScene", "Scene")):
+    for inner, outer in (("Floats", "ndarray"), ("SceneNode", "SceneNode"), ("Scene", "Scene")):
         returns = returns.replace(inner, outer)
     head = f"{name}: {returns}" if is_property else signature(name, function) + f" -> {returns}".replace(" -> None", "")
     return f"- `{head}` {' '.join((ast.get_docstring(function) or '').split())}".rstrip()

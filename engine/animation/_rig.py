@@ -8,8 +8,8 @@ from engine.animation._values import Value
 from engine.animation.clip import AnimationClip, Track
 from engine.animation.paths import Path, PathIndex, path_text
 from engine.graphics import MeshRenderer
+from engine.internal.cloning import Twins
 from engine.internal.compiled import restore
-from engine.scene.remapping import Twins
 from engine.transform import Transform
 
 Binding = list[tuple[Curve, Slot]]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from types import MappingProxyType
-from typing import ClassVar, Never
+from typing import Never
 
 from engine.animation._mixer import Part, accumulate, commit
 from engine.animation._playback import Playback
@@ -12,13 +12,14 @@ from engine.animation.clip import AnimationClip, WrapMode
 from engine.animation.layer import AnimationLayer, MaskLike
 from engine.animation.paths import find_bones
 from engine.animation.player import ClipPlayer
-from engine.internal.checks import Checked, finite, flag, function, instance_of, optional, text
+from engine.internal.checks import finite, flag, function, instance_of, optional, text
+from engine.internal.cloning import Twins
 from engine.internal.descriptors import Alias
-from engine.internal.spelling import Spellchecked
-from engine.internal.unsupported import Unsupported
+from engine.internal.settings import Setting
+from engine.internal.unity_seam import unity
 from engine.math import Quaternion, Vector3
 from engine.scene import Stage, runs_at
-from engine.scene.remapping import Twins
+from engine.scene.component import BuiltInComponent
 from engine.transform import Transform
 from engine.world import Behaviour
 
@@ -29,7 +30,7 @@ def _named(clip: AnimationClip, name: str) -> AnimationClip:
     return clip if instance_of(AnimationClip)(clip, "clip").name == name else clip.replace(name=name)
 
 
-class Animator(Spellchecked, ClipPlayer, Behaviour):
+class Animator(BuiltInComponent, ClipPlayer, Behaviour):
     """Plays and blends clips on its node's subtree, after `update` and before constraints.
 
     Weights over 1 in all are shared out; short of 1, the rest pose makes up the difference. A property
@@ -37,8 +38,7 @@ class Animator(Spellchecked, ClipPlayer, Behaviour):
     `speed` scales every clip, and may be negative.
     """
 
-    _INSTEAD: ClassVar[dict[str, str]] = {"paused": "set speed to 0"}
-    root_motion_handler = Checked[Callable[[Vector3, Quaternion], object] | None, object](optional(function))
+    root_motion_handler = Setting[Callable[[Vector3, Quaternion], object] | None, object](optional(function))
     _root_motion_handler = None
     _layers: tuple[AnimationLayer, ...] = ()
     _motion: RootMotion | None = None
@@ -150,57 +150,17 @@ class Animator(Spellchecked, ClipPlayer, Behaviour):
         self._rig.idle = True
         self._rig.flush()
 
-    # Unity's names. A state is a clip, and layers are numbered from the animator itself, which is 0.
+    # Unity's names
 
     applyRootMotion = Alias[bool | str | Transform, bool]("root_motion")
     deltaPosition = Alias[Vector3, Never]("delta_position")
     deltaRotation = Alias[Quaternion, Never]("delta_rotation")
-    (
-        SetTrigger,
-        ResetTrigger,
-        SetBool,
-        SetFloat,
-        SetInteger,
-        GetBool,
-        GetFloat,
-        GetInteger,
-        GetCurrentAnimatorStateInfo,
-    ) = (
-        Unsupported("there is no state machine; call Play or CrossFade with a clip's name, or blend_1d")
-        for _ in range(9)
-    )
-
-    def Play(self, stateName: str, layer: int = -1, normalizedTime: float | None = None) -> None:
-        player = self._numbered(layer)
-        if normalizedTime is not None:
-            player.play(stateName, time=finite(normalizedTime, "normalizedTime") * self._clip(stateName).duration)
-        elif player.current != stateName:
-            player.play(stateName)
-
-    def CrossFade(self, stateName: str, normalizedTransitionDuration: float, layer: int = -1) -> None:
-        length = self._clip(self._numbered(layer).current or stateName).duration
-        self.CrossFadeInFixedTime(stateName, finite(normalizedTransitionDuration, "the duration") * length, layer)
-
-    def CrossFadeInFixedTime(self, stateName: str, fixedTransitionDuration: float, layer: int = -1) -> None:
-        self._numbered(layer).cross_fade(stateName, fixedTransitionDuration)
-
-    def GetLayerIndex(self, layerName: str) -> int:
-        names = ["Base Layer", *self.layers]
-        return names.index(layerName) if layerName in names else -1
-
-    def GetLayerWeight(self, layerIndex: int) -> float:
-        return float(getattr(self._numbered(layerIndex), "weight", 1))
-
-    def SetLayerWeight(self, layerIndex: int, weight: float) -> None:
-        layer = self._numbered(layerIndex)
-        if not isinstance(layer, AnimationLayer):
-            raise ValueError(f"layer {layerIndex} is the animator itself, whose weight is always 1")
-        layer.weight = weight
-
-    def _numbered(self, layer: int) -> ClipPlayer:
-        if layer not in range(-1, len(self._layers) + 1):
-            raise IndexError(f"there is no layer {layer!r}; the last is {len(self._layers)}")
-        return self if layer <= 0 else self._layers[layer - 1]
+    CrossFade = unity.animator.CrossFade
+    CrossFadeInFixedTime = unity.animator.CrossFadeInFixedTime
+    GetLayerIndex = unity.animator.GetLayerIndex
+    GetLayerWeight = unity.animator.GetLayerWeight
+    Play = unity.animator.Play
+    SetLayerWeight = unity.animator.SetLayerWeight
 
     def _bind(self, playback: Playback) -> None:
         if self._node is not None and not self._rig.is_tied(playback.clip):

@@ -12,6 +12,7 @@ from engine.animation._values import POSE_PROPERTIES, are_flags, check_property,
 from engine.animation.paths import Path, PathLike, path_text, read_path
 from engine.internal import arrays
 from engine.internal.checks import instance_of, not_nan, not_negative, one_of, text
+from engine.internal.cloning import Shared
 from engine.internal.usage import warn
 from engine.math import Quaternion, Vector3, batch
 from engine.math import rows as _rows
@@ -20,7 +21,6 @@ from engine.math.curve import WrapMode as WrapMode
 from engine.math.curve import read_wrap as read_wrap
 from engine.math.spline import squad_keys
 from engine.math.types import Floats
-from engine.scene.remapping import Shared
 
 
 class _Immutable(Shared):

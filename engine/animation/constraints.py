@@ -6,12 +6,13 @@ Each does nothing once its target is destroyed.
 import copy
 import math
 
-from engine.internal.checks import Checked, flag, instance_of, optional, positive, unit_interval
-from engine.internal.spelling import Spellchecked
+from engine.internal.checks import flag, instance_of, optional, positive, unit_interval
+from engine.internal.cloning import CopiesItself, Twins
+from engine.internal.settings import Setting
 from engine.math import Quaternion, Vector3, VectorLike
 from engine.math.checks import vector
 from engine.scene import Stage, runs_at
-from engine.scene.remapping import Twins
+from engine.scene.component import BuiltInComponent
 from engine.transform import Transform
 from engine.world import Behaviour
 
@@ -19,12 +20,12 @@ check_node = instance_of(Transform)
 CATCH_UP = 240  # degrees a second at which a joint makes up for a jump that it was spared
 
 
-class LookAtConstraint(Spellchecked, Behaviour):
+class LookAtConstraint(BuiltInComponent, Behaviour):
     """Points the node's +Z at a target. A `weight` under 1 turns it only part way."""
 
-    target = Checked(check_node)
-    up = Checked(vector)
-    weight = Checked(unit_interval)
+    target = Setting(check_node)
+    up = Setting(vector)
+    weight = Setting(unit_interval)
 
     def __init__(self, target: Transform, *, up: VectorLike = (0, 1, 0), weight: float = 1) -> None:
         self.target, self.up, self.weight = target, up, weight
@@ -38,12 +39,12 @@ class LookAtConstraint(Spellchecked, Behaviour):
             self._turns.end([self.node], self.weight, dt)
 
 
-class FollowConstraint(Spellchecked, Behaviour):
+class FollowConstraint(BuiltInComponent, Behaviour):
     """Keeps the node at a world offset from a target. With `smoothing` it lags, alike at any frame rate."""
 
-    target = Checked(check_node)
-    offset = Checked(vector)
-    smoothing = Checked(optional(positive))
+    target = Setting(check_node)
+    offset = Setting(vector)
+    smoothing = Setting(optional(positive))
 
     def __init__(self, target: Transform, offset: VectorLike = (0, 0, 0), *, smoothing: float | None = None) -> None:
         self.target, self.offset, self.smoothing = target, offset, smoothing
@@ -55,14 +56,14 @@ class FollowConstraint(Spellchecked, Behaviour):
             self.node.position = Vector3.lerp(self.node.position, self.target.position + self.offset, share)
 
 
-class ParentConstraint(Spellchecked, Behaviour):
+class ParentConstraint(BuiltInComponent, Behaviour):
     """Moves and turns the node as if it were the target's child, without its scale.
 
     With `keep_offset` it stays where it is when enabled or given a new target; without, it snaps to it.
     """
 
-    target = Checked(check_node)
-    keep_offset = Checked(flag)
+    target = Setting(check_node)
+    keep_offset = Setting(flag)
     _offset = (Vector3.zero, Quaternion.identity)
 
     def __init__(self, target: Transform, *, keep_offset: bool = True) -> None:
@@ -85,10 +86,10 @@ class ParentConstraint(Spellchecked, Behaviour):
             self.node.set_position_and_rotation(position + rotation * self._offset[0], rotation * self._offset[1])
 
 
-class Billboard(Spellchecked, Behaviour):
+class Billboard(BuiltInComponent, Behaviour):
     """Turns the node as the camera is turned, so that a quad faces the screen. `upright` turns about Y alone."""
 
-    upright = Checked(flag)
+    upright = Setting(flag)
 
     def __init__(self, *, upright: bool = False) -> None:
         self.upright = upright
@@ -99,7 +100,7 @@ class Billboard(Spellchecked, Behaviour):
         self.node.rotation = Quaternion.euler(0, camera.euler_angles.y, 0) if self.upright else camera.rotation
 
 
-class Overrides:
+class Overrides(CopiesItself):
     """Lets a constraint blend with the pose beneath it, without feeding on its own last result."""
 
     _solved: tuple[Quaternion, ...] = ()

@@ -10,12 +10,13 @@ from typing import NamedTuple
 
 from engine.animation._limb import Aim, Limb, aim_at, from_joint, swing, toward
 from engine.animation.constraints import CATCH_UP, Overrides, check_node
-from engine.internal.checks import Checked, finite, instance_of, optional, positive, unit_interval
-from engine.internal.spelling import Spellchecked
+from engine.internal.checks import finite, instance_of, optional, positive, unit_interval
+from engine.internal.settings import Setting
 from engine.math import Mathf, Quaternion, Vector3, VectorLike
 from engine.math.checks import vector
 from engine.math.read import direction
 from engine.scene import Stage, runs_at
+from engine.scene.component import BuiltInComponent
 from engine.transform import Transform
 from engine.world import Behaviour
 
@@ -67,7 +68,7 @@ def _allowance(distance: float, length: float, dt: float) -> float:
     return math.degrees(4 * distance / max(length, 1e-300)) + CATCH_UP * dt
 
 
-class TwoBoneIK(Spellchecked, Behaviour):
+class TwoBoneIK(BuiltInComponent, Behaviour):
     """Runs `solve_two_bone` each frame, after animation. `weight` blends it with the animated pose.
 
     Where the exact pose would flip, as when the target passes the pole, the limb rolls over smoothly instead.
@@ -75,9 +76,9 @@ class TwoBoneIK(Spellchecked, Behaviour):
 
     _hinge: Vector3 | None = None
     _last: tuple[Aim, tuple[Vector3, Vector3]] | None = None
-    target = Checked(_place)
-    pole = Checked(optional(_place))
-    weight = Checked(unit_interval)
+    target = Setting(_place)
+    pole = Setting(optional(_place))
+    weight = Setting(unit_interval)
 
     def __init__(
         self,
@@ -141,7 +142,7 @@ class _ChainFrame(NamedTuple):
     shown: list[Quaternion]
 
 
-class ChainIK(Spellchecked, Behaviour):
+class ChainIK(BuiltInComponent, Behaviour):
     """Turns a chain of joints, root first and tip last, toward a target by cyclic coordinate descent.
 
     Joints in `hinges` keep their limits; the rest turn freely. As a component it solves each frame, after
@@ -149,8 +150,8 @@ class ChainIK(Spellchecked, Behaviour):
     """
 
     _last: "_ChainFrame | None" = None
-    target = Checked(_place)
-    tolerance = Checked(positive)
+    target = Setting(_place)
+    tolerance = Setting(positive)
 
     def __init__(
         self,

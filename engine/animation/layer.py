@@ -9,11 +9,13 @@ from engine.animation._rig import Rig
 from engine.animation.clip import AnimationClip
 from engine.animation.paths import find_bones
 from engine.animation.player import ClipPlayer, Events
-from engine.internal.checks import Checked, flag, text, unit_interval
-from engine.internal.spelling import Spellchecked
+from engine.internal.checks import flag, text, unit_interval
+from engine.internal.cloning import CopiesItself, Shared, Twins
+from engine.internal.settings import Setting
+from engine.internal.spellcheck import Spellchecked
 from engine.internal.usage import warn
 from engine.math import Quaternion
-from engine.scene.remapping import Shared, Twins, remap
+from engine.scene.remapping import remap
 from engine.transform import Transform
 
 Bone: TypeAlias = str | Transform
@@ -45,14 +47,14 @@ def _read_mask(mask: Any) -> tuple[tuple[Bone, float], ...] | None:
     return tuple((bone, unit_interval(mask[bone], f"the weight of {bone!r}") if weighed else 1.0) for bone in bones)
 
 
-class AnimationLayer(Spellchecked, ClipPlayer, Shared):
+class AnimationLayer(Spellchecked, ClipPlayer, Shared, CopiesItself):
     """Plays an animator's clips over the pose beneath, on some bones or all. `Animator.add_layer` makes one.
 
     It replaces that pose by its `weight`, from 0 to 1. An additive one adds each clip's change from its first
     frame instead. A clip that plays once holds its end until `fade_out` or `stop`.
     """
 
-    weight = Checked(unit_interval)
+    weight = Setting(unit_interval)
 
     def __init__(
         self, animator: Any, name: str, mask: MaskLike | None = None, *, additive: bool = False, weight: float = 1

@@ -11,9 +11,10 @@ from engine.animation._mixer import Part
 from engine.animation._playback import Playback, common_paces, join_in_step
 from engine.animation._rig import Rig
 from engine.animation.clip import AnimationClip, WrapMode, read_wrap
-from engine.internal.checks import Checked, finite, flag, not_negative, text
+from engine.internal.checks import finite, flag, not_negative, text
+from engine.internal.cloning import Twins
+from engine.internal.settings import Setting
 from engine.internal.usage import check_callback, warn
-from engine.scene.remapping import Twins
 
 Events = list[tuple[float, str]]
 
@@ -21,7 +22,7 @@ Events = list[tuple[float, str]]
 class ClipPlayer:
     """The base of `Animator` and `AnimationLayer`, which turn its playbacks into a pose."""
 
-    speed = Checked(finite)
+    speed = Setting(finite)
     _speed: float
     _clips: dict[str, AnimationClip]
     _rig: Rig
@@ -290,3 +291,8 @@ def _alike(a: Any, b: Any) -> bool:
     if isinstance(a, FunctionType) and isinstance(b, FunctionType):
         return a.__code__ is b.__code__
     return bool(a == b)
+
+
+def clip_named(player: ClipPlayer, name: str) -> AnimationClip:
+    """It raises with the names that there are."""
+    return player._clip(name)

@@ -8,14 +8,14 @@ from engine.animation.easing import Easing, read_easing
 from engine.graphics import MeshRenderer
 from engine.internal import checks
 from engine.internal.checks import instance_of
-from engine.internal.spelling import Spellchecked
+from engine.internal.cloning import Twins
 from engine.internal.usage import check_callback, warn
 from engine.math import Quaternion, RotationLike, Vector3, Vector4, VectorLike, read
 from engine.math.checks import orientation, vector
 from engine.resources import Color, ColorLike
 from engine.resources.color import read_color
 from engine.scene import Stage, runs_at
-from engine.scene.remapping import Twins
+from engine.scene.component import BuiltInComponent
 from engine.world import Behaviour, SceneNode
 
 
@@ -92,7 +92,7 @@ def _read_stage(node: SceneNode, duration: float, options: dict[str, Any]) -> _S
     return _Stage(checks.not_negative(duration, "duration"), delay, ease, goals, on_done)
 
 
-class Tween(Spellchecked, Behaviour):
+class Tween(BuiltInComponent, Behaviour):
     """A chain of moves, from `tween`. It takes itself off its node when done; a coroutine can yield it."""
 
     def __init__(self) -> None:

@@ -1,17 +1,15 @@
 """The system that keeps a scene's sounds in time, and passes them to a device."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from engine.audio.mixer import Cue
 from engine.audio.voice import Voice
+from engine.internal.user_types import Scene
 from engine.math import VectorLike
 from engine.resources import Sound
 from engine.scene import Stage, System, runs_at
-from engine.scene.open_types import AnyScene
-
-if TYPE_CHECKING:
-    from engine.audio.source import AudioSource
+from engine.scene.loop import FrameLoop
 
 Output: TypeAlias = Callable[[Sequence[Cue]], None]
 
@@ -19,11 +17,11 @@ Output: TypeAlias = Callable[[Sequence[Cue]], None]
 class Playing(System):
     """Steps alone decide what is playing. A device only follows, so a game runs alike with and without one."""
 
-    def __init__(self, scene: AnyScene) -> None:
+    def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
         self.output: Output | None = None  # a window's, while it shows the scene
         self.voices: dict[Voice, None] = {}  # playing or paused
-        self.sources: dict[int, AudioSource] = {}
+        self.on_return: dict[int, Callable[[], None]] = {}  # by the id of each AudioSource
         self._last_cues: list[Cue] = []
         self._left = False
         self.volume, self.paused = 1.0, False  # of all its sounds together
@@ -32,15 +30,20 @@ class Playing(System):
         voice = Voice(self, sound)
         voice.volume, voice.pitch, voice.loop, voice.position = volume, pitch, loop, position
         voice.play()
+        voice._has_source = False
         return voice
+
+    def stop_those_without_a_source(self) -> None:
+        for voice in [each for each in self.voices if not each._has_source]:
+            voice.stop()
 
     def connect(self, output: Output) -> None:
         """On coming back to a scene, the sources that start by themselves do so again."""
         self.output = output
         if self._left:
             self._left = False
-            for source in self.sources.values():
-                source._start_by_itself()
+            for listener in self.on_return.values():
+                listener()
 
     def disconnect(self) -> None:
         self._stop_all()
@@ -65,7 +68,7 @@ class Playing(System):
 
     @runs_at(Stage.PRESENTATION)
     def send(self, dt: float) -> None:
-        if self.scene._is_being_left():
+        if FrameLoop.of(self.scene).is_being_left:
             self._stop_all()
         last, self._last_cues = self._last_cues, []
         if self.output is not None:

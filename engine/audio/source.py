@@ -1,54 +1,45 @@
 """The component that plays a sound from a node."""
 
 import os
-from typing import Any, ClassVar, Self, TypeAlias
+from typing import Any, TypeAlias
 
 from engine.audio.playing import Playing
 from engine.audio.voice import Voice, check_pitch, check_time
-from engine.internal import running
-from engine.internal.checks import Checked, flag, not_negative, positive
-from engine.internal.descriptors import Alias
-from engine.internal.spelling import Spellchecked
-from engine.internal.unsupported import Unsupported
+from engine.internal.checks import flag, not_negative, positive
+from engine.internal.descriptors import Alias, ReadOnlyAlias
+from engine.internal.settings import ClampableSetting, Setting, setting_property
+from engine.internal.unity_seam import unity
 from engine.internal.usage import warn
-from engine.internal.views import View
-from engine.math import VectorLike
+from engine.internal.user_types import Scene
 from engine.resources import Sound
 from engine.scene import Component
-from engine.scene.open_types import AnyScene
-from engine.scene.ported.clamping import ClampedOncePorted, clamp
+from engine.scene.component import BuiltInComponent
 
 SoundLike: TypeAlias = Sound | str | os.PathLike[str]
 
 
-class AudioSource(Spellchecked, Component):
+class AudioSource(BuiltInComponent):
     """Plays a `Sound`, or a file, on `play`; with `play_on_awake`, each time it begins to take part.
 
     A `spatial` one is heard from its node by the scene's camera: in full within `min_distance`, then half as loud
     at each doubling of the distance, and no quieter beyond `max_distance`. It stops when disabled or destroyed.
+    With `clamp_settings`, `volume` is kept from 0 to 1.
     """
 
     _PER_INSTANCE = (*Component._PER_INSTANCE, "_voice", "_shots", "_start")
-    _INSTEAD: ClassVar[dict[str, str]] = {
-        "looping": "use loop",
-        "autoplay": "use play_on_awake",
-        "playing": "call play or stop",
-        "paused": "call pause or play",
-        "position": "move its node",
-    }
     _voice: Voice | None = None
     _shots: tuple[tuple[Voice, float], ...] = ()
     _start = 0.0  # a time that was set while it had no voice
 
-    loop = Checked(flag)
-    volume = ClampedOncePorted(not_negative, "volume", 0, 1)
-    pitch = Checked(check_pitch)
-    spatial = Checked(flag)
-    min_distance = Checked(positive)
-    max_distance = Checked(positive)
-    play_on_awake = Checked(flag)
-    mute = Checked(flag)
-    _mute = _ported = False
+    loop = Setting(flag)
+    volume = ClampableSetting(not_negative, 0, 1)
+    pitch = Setting(check_pitch)
+    spatial = Setting(flag)
+    min_distance = Setting(positive)
+    max_distance = Setting(positive)
+    play_on_awake = Setting(flag)
+    mute = Setting(flag, False)
+    clamp_settings = Setting(flag, False)
 
     def __init__(
         self,
@@ -65,7 +56,7 @@ class AudioSource(Spellchecked, Component):
         self.sound, self.loop, self.volume, self.pitch, self.spatial = sound, loop, volume, pitch, spatial
         self.min_distance, self.max_distance, self.play_on_awake = min_distance, max_distance, play_on_awake
 
-    @property
+    @setting_property
     def sound(self) -> Sound | None:
         """Assigning another stops the one that is playing."""
         return self._sound
@@ -137,46 +128,15 @@ class AudioSource(Spellchecked, Component):
     # Unity's names
 
     clip = Alias[Sound | Any, SoundLike | None]("sound")
-    isPlaying = View[bool]("is_playing")
+    isPlaying = ReadOnlyAlias[bool]("is_playing")
     playOnAwake = Alias[bool, bool]("play_on_awake")
     minDistance = Alias[float, float]("min_distance")
     maxDistance = Alias[float, float]("max_distance")
     Play, Pause, Stop = play, pause, stop
-    PlayDelayed = Unsupported("use self.Invoke(source.Play, delay)")
-
-    @property
-    def spatialBlend(self) -> float:
-        """0 or 1: from a half up it is `spatial`."""
-        return float(self.spatial)
-
-    @spatialBlend.setter
-    def spatialBlend(self, value: float) -> None:
-        self.spatial = clamp(value, "spatialBlend", 0, 1) >= 0.5
-
-    def UnPause(self) -> None:
-        for voice, _ in self._voices():
-            if not voice.done and not voice.is_playing:
-                voice.play()
-
-    def PlayOneShot(self, clip: SoundLike | None, volumeScale: float = 1.0) -> None:
-        if clip is None:  # a sound that a project lacks should not stop its game
-            warn(f"PlayOneShot on the node {self.node.name!r} was given no clip")
-        else:
-            self.play_one_shot(clip, clamp(volumeScale, "volumeScale", 0))
-
-    @staticmethod
-    def PlayClipAtPoint(clip: Sound | None, position: VectorLike, volume: float = 1.0) -> None:
-        if clip is None:
-            warn("PlayClipAtPoint was given no clip")
-        else:
-            running.scene("PlayClipAtPoint").play_sound(clip, clamp(volume, "volume", 0, 1), position=position)
-
-    @classmethod
-    def _unity_default(cls, node: Any) -> Self:
-        return cls(play_on_awake=True)
-
-    def _handed_over(self) -> None:
-        self._ported = True
+    spatialBlend = unity.audio.spatialBlend
+    PlayClipAtPoint = unity.audio.PlayClipAtPoint
+    PlayOneShot = unity.audio.PlayOneShot
+    UnPause = unity.audio.UnPause
 
     def _read(self, value: SoundLike) -> Sound:
         try:
@@ -193,7 +153,8 @@ class AudioSource(Spellchecked, Component):
     def _system(self) -> Playing | None:
         """Where it can play; if nowhere, it says why."""
         node = self.node
-        self._link.sync()  # a script that awakes with it may get here before it has been told of its scene
+        if self._link is not None:
+            self._link.sync()  # a script that awakes with it may get here before it has been told of its scene
         if self._live_in is not None:
             return Playing.of(self._live_in)
         if self._removed or not node:
@@ -220,10 +181,17 @@ class AudioSource(Spellchecked, Component):
         if self.play_on_awake and self._sound is not None and not self.is_playing:
             self.play()
 
-    def _join(self, scene: AnyScene) -> None:
-        Playing.of(scene).sources[id(self)] = self
+    def _join(self, scene: Scene) -> None:
+        Playing.of(scene).on_return[id(self)] = self._start_by_itself
         self._start_by_itself()
 
-    def _leave(self, scene: AnyScene) -> None:
-        del Playing.of(scene).sources[id(self)]
+    def _leave(self, scene: Scene) -> None:
+        del Playing.of(scene).on_return[id(self)]
         self.stop()
+
+
+def resume(source: AudioSource) -> None:
+    """Carries on with what is paused, and starts nothing."""
+    for voice, _ in source._voices():
+        if not voice.done and not voice.is_playing:
+            voice.play()

@@ -1,18 +1,17 @@
 """One playing of one sound."""
 
 import math
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from engine.audio.mixer import Cue
-from engine.internal.checks import Checked, flag, instance_of, not_negative, optional, positive
+from engine.internal.checks import flag, instance_of, not_negative, optional, positive
+from engine.internal.cloning import Shared
+from engine.internal.settings import Setting
+from engine.internal.user_types import Scene
 from engine.math import Vector3
 from engine.math.checks import vector
 from engine.resources.sound import RATE, Sound
-from engine.scene.remapping import Shared
 from engine.transform import Transform
-
-if TYPE_CHECKING:
-    from engine.audio.playing import Playing
 
 _LOUDEST = 1e4  # far into clipping, and far from overflow
 
@@ -31,6 +30,15 @@ def check_time(value: float, sound: Sound | None) -> float:
     return seconds
 
 
+class Channel(Protocol):
+    """What a voice plays in: a scene's sounds, with one volume for them all."""
+
+    scene: Scene
+    voices: "dict[Voice, None]"
+    volume: float
+    paused: bool
+
+
 class Voice(Shared):
     """A sound being played, from `scene.play_sound`. Its settings can be changed as it plays.
 
@@ -39,19 +47,20 @@ class Voice(Shared):
 
     __slots__ = (
         *("_volume", "_pitch", "_loop", "_position", "_min_distance", "_max_distance"),
-        *("_playing", "_sound", "_follows", "_take", "_cursor", "_cued_at", "_frame", "_paused"),
+        *("_playing", "_sound", "_follows", "_take", "_cursor", "_cued_at", "_frame", "_paused", "_has_source"),
     )
 
-    volume = Checked(not_negative)
-    pitch = Checked(check_pitch)
-    loop = Checked(flag)
-    position = Checked(optional(vector))
-    min_distance = Checked(positive)
-    max_distance = Checked(positive)
+    volume = Setting(not_negative)
+    pitch = Setting(check_pitch)
+    loop = Setting(flag)
+    position = Setting(optional(vector))
+    min_distance = Setting(positive)
+    max_distance = Setting(positive)
 
-    def __init__(self, playing: "Playing", sound: Sound) -> None:
+    def __init__(self, playing: Channel, sound: Sound) -> None:
         instance_of(Sound)(sound, "sound")._samples()  # so that a damaged one fails here, not in a later frame
         self._playing, self._sound, self._paused = playing, sound, False
+        self._has_source = True
         self._follows: Transform | None = None
         self.volume, self.pitch, self.loop, self.position = 1.0, 1.0, False, None
         self.min_distance, self.max_distance = 1.0, 500.0

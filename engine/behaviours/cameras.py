@@ -2,14 +2,16 @@
 
 import math
 
-from engine.input import Input, KeyCode
-from engine.internal.checks import Checked, finite, flag, instance_of, not_negative, optional
-from engine.internal.spelling import Spellchecked
+from engine.input import Input, KeyCode, frames
+from engine.internal.checks import finite, flag, instance_of, not_negative, optional
+from engine.internal.settings import Setting
 from engine.math import Mathf, Quaternion, Vector2, Vector3, VectorLike
 from engine.math.checks import vector
 from engine.scene import Stage, runs_at
+from engine.scene.component import BuiltInComponent
 from engine.transform import Transform
 from engine.world import Behaviour, Camera
+from engine.world.camera import focus_distance, half_view, set_focus_distance
 
 
 def _turned(node: Transform, yaw: float, pitch: float) -> Quaternion:
@@ -28,7 +30,7 @@ def orbit(camera: Camera, focus: float, input: Input) -> float:
     if input.get_mouse_button(0):
         camera.rotation = _turned(camera, across * 200, -up * 200)
     elif dragging:
-        pivot -= (camera.right * across + camera.up * up) * 2 * camera._half_view(focus)[1]
+        pivot -= (camera.right * across + camera.up * up) * 2 * half_view(camera, focus)[1]
     zoom = 0.88 ** Mathf.clamp(input.scroll_delta, -20.0, 20.0)
     if camera.orthographic:
         camera.orthographic_size = Mathf.clamp(camera.orthographic_size * zoom, 1e-6, 1e9)
@@ -40,16 +42,16 @@ def orbit(camera: Camera, focus: float, input: Input) -> float:
 
 def focus_of(camera: Camera) -> float:
     """How far ahead its last `look_at` target was; failing that, the origin."""
-    return camera._focus or max(Vector3.dot(-camera.position, camera.forward), 1.0)
+    return focus_distance(camera) or max(Vector3.dot(-camera.position, camera.forward), 1.0)
 
 
-class OrbitCamera(Spellchecked, Behaviour):
+class OrbitCamera(BuiltInComponent, Behaviour):
     """Drag to orbit, drag with another button to pan, and scroll to zoom.
 
     A window does this unasked for a camera that has no parent and no scripts.
     """
 
-    target = Checked(optional(vector))
+    target = Setting(optional(vector))
 
     def __init__(self, target: VectorLike | None = None) -> None:
         self.target = target
@@ -63,21 +65,21 @@ class OrbitCamera(Spellchecked, Behaviour):
             self._camera.look_at(self.target)
 
     def late_update(self, dt: float) -> None:
-        self._camera._focus = orbit(self._camera, focus_of(self._camera), self.input)
+        set_focus_distance(self._camera, orbit(self._camera, focus_of(self._camera), self.input))
 
 
-class FollowCamera(Spellchecked, Behaviour):
+class FollowCamera(BuiltInComponent, Behaviour):
     """Trails a target and looks at it. The offset turns with the target's heading, unless `world_offset` is set.
 
     With `avoid_walls` it stays in front of any solid collider that would hide the target, rigid bodies aside.
     """
 
-    target = Checked(instance_of(Transform))
-    offset = Checked(vector)
-    look_offset = Checked(vector)
-    smoothing = Checked(not_negative)
-    world_offset = Checked(flag)
-    avoid_walls = Checked(flag)
+    target = Setting(instance_of(Transform))
+    offset = Setting(vector)
+    look_offset = Setting(vector)
+    smoothing = Setting(not_negative)
+    world_offset = Setting(flag)
+    avoid_walls = Setting(flag)
     _world_offset = _avoid_walls = False
 
     def __init__(
@@ -121,16 +123,16 @@ class FollowCamera(Spellchecked, Behaviour):
         self._follow(1 - math.exp(-self.smoothing * dt))
 
 
-class FirstPersonCamera(Spellchecked, Behaviour):
+class FirstPersonCamera(BuiltInComponent, Behaviour):
     """Looks with the mouse or right stick, and walks with WASD. It locks the mouse; Escape frees it.
 
     A click takes it back, unless the scene is paused; the game does not see that click.
     With a `body`, it turns that left and right and leaves the walking to you. `sensitivity` is degrees a pixel.
     """
 
-    speed = Checked(finite)
-    sensitivity = Checked(finite)
-    body = Checked(optional(instance_of(Transform)))
+    speed = Setting(finite)
+    sensitivity = Setting(finite)
+    body = Setting(optional(instance_of(Transform)))
 
     def __init__(self, speed: float = 5, sensitivity: float = 0.15, *, body: Transform | None = None) -> None:
         self.speed, self.sensitivity, self.body = speed, sensitivity, body
@@ -147,7 +149,7 @@ class FirstPersonCamera(Spellchecked, Behaviour):
         input, clock = self.input, self.scene.clock
         if not input.mouse_locked and input.get_mouse_button_down(0) and not clock.paused and clock.time_scale > 0:
             input.mouse_locked = True
-            input._swallow(KeyCode.MOUSE0)
+            frames.consume(input, KeyCode.MOUSE0)
 
     def update(self, dt: float) -> None:
         input, node = self.input, self.transform

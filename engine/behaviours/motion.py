@@ -4,11 +4,12 @@ import math
 
 from engine.input import KeyCode
 from engine.input.key_code import read_key
-from engine.internal.checks import Checked, finite, flag, instance_of, not_negative, optional
-from engine.internal.spelling import Spellchecked
+from engine.internal.checks import finite, flag, instance_of, not_negative, optional
+from engine.internal.settings import Setting
 from engine.math import Quaternion, RotationLike, Vector3, VectorLike
 from engine.math.checks import orientation, vector
 from engine.math.read import direction
+from engine.scene.component import BuiltInComponent
 from engine.transform import Transform
 from engine.world import Behaviour
 
@@ -17,12 +18,12 @@ def _axis(value: VectorLike, what: str) -> Vector3:
     return Vector3(direction(value, what))
 
 
-class Spinner(Spellchecked, Behaviour):
+class Spinner(BuiltInComponent, Behaviour):
     """Turns about its own axis at `speed` degrees a second. An optional key toggles `paused`."""
 
-    axis = Checked(_axis)
-    speed = Checked(finite)
-    key = Checked(optional(read_key))
+    axis = Setting(_axis)
+    speed = Setting(finite)
+    key = Setting(optional(read_key))
 
     def __init__(self, axis: VectorLike = (0, 0, 1), speed: float = 30, key: KeyCode | str | None = None) -> None:
         self.axis, self.speed, self.key = axis, speed, key
@@ -35,12 +36,12 @@ class Spinner(Spellchecked, Behaviour):
             self.transform.local_rotation *= Quaternion.angle_axis(self.speed * dt, self.axis)
 
 
-class Bouncer(Spellchecked, Behaviour):
+class Bouncer(BuiltInComponent, Behaviour):
     """Swings to `start + direction * distance * sin(speed * time)` in the world, timed from its start."""
 
-    speed = Checked(finite)
-    distance = Checked(finite)
-    direction = Checked(vector)
+    speed = Setting(finite)
+    distance = Setting(finite)
+    direction = Setting(vector)
 
     def __init__(self, speed: float = 3, distance: float = 5, direction: VectorLike = (0, 1, 0)) -> None:
         self.speed, self.distance, self.direction = speed, distance, direction
@@ -53,11 +54,11 @@ class Bouncer(Spellchecked, Behaviour):
         self.transform.position = self._centre + self.direction * (self.distance * math.sin(self._phase))
 
 
-class Orbit(Spellchecked, Behaviour):
+class Orbit(BuiltInComponent, Behaviour):
     """Circles a target at `speed` degrees a second, from where it starts, without turning the node."""
 
-    target = Checked(instance_of(Transform))
-    speed = Checked(finite)
+    target = Setting(instance_of(Transform))
+    speed = Setting(finite)
 
     def __init__(self, target: Transform, speed: float = 30) -> None:
         self.target, self.speed = target, speed
@@ -74,17 +75,17 @@ class Orbit(Spellchecked, Behaviour):
             self.transform.position = self.target.position + turn * self._offset
 
 
-class RotateFromTo(Spellchecked, Behaviour):
+class RotateFromTo(BuiltInComponent, Behaviour):
     """Eases the local rotation toward `to_rotation` while `on`, and back while not. A key toggles it.
 
     The rotations are quaternions or Euler angles. The curve is the same at any frame rate.
     """
 
-    from_rotation = Checked(orientation)
-    to_rotation = Checked(orientation)
-    smoothing = Checked(not_negative)
-    on = Checked(flag)
-    key = Checked(optional(read_key))
+    from_rotation = Setting(orientation)
+    to_rotation = Setting(orientation)
+    smoothing = Setting(not_negative)
+    on = Setting(flag)
+    key = Setting(optional(read_key))
 
     def __init__(
         self,
@@ -105,11 +106,11 @@ class RotateFromTo(Spellchecked, Behaviour):
         self.transform.local_rotation = Quaternion.slerp(self.transform.local_rotation, goal, share)
 
 
-class Mover(Spellchecked, Behaviour):
+class Mover(BuiltInComponent, Behaviour):
     """W and S drive, A and D turn, L looks at the camera, and R toggles circling it."""
 
-    speed = Checked(finite)
-    turn_speed = Checked(finite)
+    speed = Setting(finite)
+    turn_speed = Setting(finite)
 
     def __init__(self, speed: float = 10, turn_speed: float = 90) -> None:
         self.speed, self.turn_speed = speed, turn_speed

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 
-from engine.internal.checks import Checked, finite, flag, optional
-from engine.internal.spelling import Spellchecked
+from engine.internal.checks import finite, flag, optional
+from engine.internal.settings import Setting
 from engine.math import Quaternion, VectorLike
 from engine.math.curve import WrapMode, read_wrap
 from engine.math.path import Spline
+from engine.scene.component import BuiltInComponent
 from engine.world import Behaviour
 
 _ABOUT_FACE = Quaternion(0, 1, 0, 0)
@@ -18,16 +19,16 @@ def _spline(value: Spline | Iterable[VectorLike], what: str) -> Spline:
     return value if isinstance(value, Spline) else Spline(value)
 
 
-class PathFollower(Spellchecked, Behaviour):
+class PathFollower(BuiltInComponent, Behaviour):
     """Moves its node along a `Spline`, or through points, at `speed` units a second, facing the way it goes.
 
     The path is in the parent's space. With no `wrap`, it goes round a closed path and stops at an open one's end.
     """
 
-    path = Checked(_spline)
-    speed = Checked(finite)
-    wrap = Checked(optional(read_wrap))
-    face_forward = Checked(flag)
+    path = Setting(_spline)
+    speed = Setting(finite)
+    wrap = Setting(optional(read_wrap))
+    face_forward = Setting(flag)
     _backward = False
 
     def __init__(

@@ -1,18 +1,19 @@
 """A line that shows where a node has been."""
 
-from engine.internal.checks import Checked, positive
-from engine.internal.spelling import Spellchecked
+from engine.internal.checks import positive
+from engine.internal.settings import Setting
 from engine.resources import ColorLike
 from engine.resources.color import read_color
+from engine.scene.component import BuiltInComponent
 from engine.world import Behaviour
 
 
-class Trail(Spellchecked, Behaviour):
+class Trail(BuiltInComponent, Behaviour):
     """Draws the node's path over the last so many seconds, `width` pixels wide and fading."""
 
-    seconds = Checked(positive)
-    color = Checked(read_color)
-    width = Checked(positive)
+    seconds = Setting(positive)
+    color = Setting(read_color)
+    width = Setting(positive)
 
     def __init__(self, seconds: float = 2, color: ColorLike = "white", width: float = 2) -> None:
         self.seconds, self.color, self.width = seconds, color, width

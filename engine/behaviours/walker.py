@@ -5,20 +5,21 @@ import math
 from engine.behaviours.cameras import FirstPersonCamera
 from engine.collision import CharacterController
 from engine.input import KeyCode
-from engine.internal.checks import Checked, finite, not_negative
-from engine.internal.spelling import Spellchecked
+from engine.internal.checks import finite, not_negative
+from engine.internal.settings import Setting
 from engine.math import Quaternion, Vector3
+from engine.scene.component import BuiltInComponent
 from engine.world import Behaviour
 
 
-class FirstPersonWalker(Spellchecked, Behaviour):
+class FirstPersonWalker(BuiltInComponent, Behaviour):
     """Walks with WASD, jumps with Space and looks with the mouse, through the scene's camera.
 
     It uses its node's `CharacterController`, or adds one 1.8 tall, and falls by `scene.gravity`.
     """
 
-    speed = Checked(finite)
-    jump_height = Checked(not_negative)
+    speed = Setting(finite)
+    jump_height = Setting(not_negative)
 
     def __init__(self, speed: float = 5, jump_height: float = 1.2) -> None:
         self.speed, self.jump_height = speed, jump_height

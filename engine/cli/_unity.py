@@ -14,16 +14,16 @@ import numpy as np
 
 from engine.cli import _viewer
 from engine.collision import Collider
-from engine.formats.unity import UnityPlaceholder, UnityWarning, load_unity_prefab, load_unity_scene
 from engine.internal.files import check_destination, write_atomically
 from engine.internal.text import printable
 from engine.math import Vector3
 from engine.scene import Stage, System, runs_at
+from engine.unity.files import UnityPlaceholder, UnityWarning, load_unity_prefab, load_unity_scene
 from engine.window.inspector import offer_saving
 from engine.world import Scene
 
 if TYPE_CHECKING:
-    from engine.formats.unity.survey import NeededScript, SavedField
+    from engine.unity.files.survey import NeededScript, SavedField
 
 SUFFIXES = (".unity", ".prefab")
 _PRINT = "-"
@@ -136,7 +136,7 @@ def builder(arguments: argparse.Namespace, aspect: float) -> Callable[[], Scene]
 
 
 def info(arguments: argparse.Namespace) -> str:
-    from engine.formats.unity.survey import needed_scripts
+    from engine.unity.files.survey import needed_scripts
 
     if arguments.stubs is not None:
         if arguments.scripts is not None:

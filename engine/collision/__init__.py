@@ -4,6 +4,7 @@ from engine.collision.character import CharacterController, Contact
 from engine.collision.colliders import BoxCollider, CapsuleCollider, Collider, MeshCollider, SphereCollider
 from engine.collision.material import PhysicsMaterial
 from engine.collision.queries import RaycastHit, layer_mask
+from engine.internal.moved import forward_old_names
 
 __all__ = [
     "BoxCollider",
@@ -17,3 +18,5 @@ __all__ = [
     "SphereCollider",
     "layer_mask",
 ]
+
+forward_old_names(globals())

@@ -2,22 +2,20 @@
 
 import math
 import operator
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple
 
 from engine.collision._feeler import Feeler
 from engine.collision._walk import Contact as Contact
 from engine.collision._walk import Walk
 from engine.collision.colliders import CapsuleCollider, Collider
-from engine.collision.hits import CollisionFlags, ControllerColliderHit
-from engine.collision.meetings import script_links
 from engine.collision.system import Collisions
 from engine.internal import checks
-from engine.internal.checks import Checked
-from engine.internal.descriptors import Alias
+from engine.internal.descriptors import Alias, ReadOnlyAlias
+from engine.internal.settings import Setting
+from engine.internal.unity_seam import unity
 from engine.internal.usage import warn
-from engine.internal.views import View
+from engine.internal.user_types import Scene
 from engine.math import Quaternion, Vector3, VectorLike, read
-from engine.scene import SceneCore
 from engine.transform import Transform
 
 
@@ -50,22 +48,21 @@ class CharacterController(CapsuleCollider):
     rigid bodies that it walks into with up to `push_force` newtons.
     """
 
-    slope_limit = Checked(_slope)
-    skin = Checked(checks.positive)
-    layer_mask = Checked(_mask)
-    step_offset = Checked(checks.not_negative)
-    turn_with_ground = Checked(checks.flag)
-    push_force = Checked(checks.not_negative)
-    _step_offset, _turn_with_ground, _push_force, _upright = 0.0, False, 200.0, True
+    slope_limit = Setting(_slope)
+    skin = Setting(checks.positive)
+    layer_mask = Setting(_mask)
+    step_offset = Setting(checks.not_negative, 0.0)
+    turn_with_ground = Setting(checks.flag, False)
+    push_force = Setting(checks.not_negative, 200.0)
+    _axis, _upright = "y", True
     _ground: Contact | None = None
     _floor = 0.0  # how far above his lowest point he touches the ground
     _surroundings: _Surroundings | None = None
     _pinned: dict[int, Vector3] | None = None
     _velocity = Vector3.zero
-    _flags, _fall = CollisionFlags.None_, 0.0
     _PER_INSTANCE = (
         *CapsuleCollider._PER_INSTANCE,
-        *("_ground", "_floor", "_surroundings", "_pinned", "_velocity", "_flags", "_fall"),
+        *("_ground", "_floor", "_surroundings", "_pinned", "_velocity"),
     )
 
     def __init__(
@@ -122,51 +119,13 @@ class CharacterController(CapsuleCollider):
 
     # Unity's names
 
-    isGrounded = View[bool]("is_grounded")
-    collisionFlags = View[CollisionFlags]("_flags")
+    isGrounded = ReadOnlyAlias[bool]("is_grounded")
     slopeLimit = Alias[float, float]("slope_limit")
     stepOffset = Alias[float, float]("step_offset")
     skinWidth = Alias[float, float]("skin")
-
-    @classmethod
-    def _unity_default(cls, node: Any) -> Self:
-        return cls(step_offset=0.3)
-
-    def Move(self, motion: VectorLike) -> CollisionFlags:
-        """`move`, which then tells the node's `OnControllerColliderHit` of each thing touched, the ground too."""
-        way = Vector3(read.finite_vector(motion, "motion"))
-        if self._link is not None:
-            self._link.sync()  # a script that awakes with it may get here before it has been told of its scene
-        contacts = [*self.move(way), *([] if self._ground is None else [self._ground])]
-        self._flags = CollisionFlags.None_
-        for contact in contacts:
-            self._flags |= self._side(contact)
-        for collider, normal in {id(each.collider): each for each in contacts}.values():
-            for link in script_links(self.node):
-                if "on_controller_collider_hit" in link.script().__hooks__.events and self._body is not None:
-                    hit = ControllerColliderHit(self, collider, self._spot(normal), normal, way.normalized, abs(way))
-                    link.send("on_controller_collider_hit", (hit,))
-        return self._flags
-
-    def SimpleMove(self, speed: VectorLike) -> bool:
-        """Walks at a velocity, less its Y, under the scene's gravity. Says whether it is on the ground."""
-        x, _, z = read.finite_vector(speed, "speed")
-        dt = self.scene.clock.delta_time
-        self._fall = (0.0 if self.is_grounded else self._fall) + self.scene.gravity.y * dt
-        self.Move(Vector3(x, self._fall, z) * dt)
-        return self.is_grounded
-
-    def _side(self, contact: Contact) -> CollisionFlags:
-        if contact is self._ground or contact.normal.y > 0.7:
-            return CollisionFlags.Below
-        return CollisionFlags.Above if contact.normal.y < -0.7 else CollisionFlags.Sides
-
-    def _spot(self, normal: Vector3) -> Vector3:
-        """Where a surface with this normal touches him."""
-        box = self.bounds
-        radius = box.extents.x
-        end = 0.0 if abs(normal.y) < 1e-6 else math.copysign(box.extents.y - radius, normal.y)
-        return box.center - Vector3.up * end - normal * (radius + self.skin)
+    collisionFlags = unity.character.collisionFlags
+    Move = unity.character.Move
+    SimpleMove = unity.character.SimpleMove
 
     def _shove(self, pace: Vector3, seconds: float) -> None:
         """He leans on what is within a step's walk, since a body that moves in steps is not touched every frame."""
@@ -263,16 +222,16 @@ class CharacterController(CapsuleCollider):
         self._surroundings = _Surroundings(node.parent, node.local_position, spots, turn)
 
     def _edited(self) -> None:
-        if getattr(self, "_axis", "y") != "y":
+        if self._axis != "y":
             self._axis = "y"
             warn("a CharacterController is always upright, so its axis is ignored")
         super()._edited()
 
-    def _join(self, scene: SceneCore) -> None:
+    def _join(self, scene: Scene) -> None:
         super()._join(scene)
         Collisions.of(scene).riders[id(self)] = self
 
-    def _leave(self, scene: SceneCore) -> None:
+    def _leave(self, scene: Scene) -> None:
         del Collisions.of(scene).riders[id(self)]
         self._surroundings = self._pinned = None
         super()._leave(scene)

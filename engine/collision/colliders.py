@@ -1,7 +1,7 @@
 """The components that rays, overlaps and characters meet."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any, ClassVar, Self
+from typing import Any, NoReturn, cast
 from weakref import WeakKeyDictionary, WeakValueDictionary
 
 import numpy as np
@@ -12,18 +12,23 @@ from engine.collision.geometry import shapes
 from engine.collision.geometry.triangles import TriangleTree
 from engine.collision.material import PhysicsMaterial
 from engine.collision.system import Collisions
-from engine.graphics import MeshRenderer
+from engine.graphics import MeshRenderer, SkinnedMeshRenderer
 from engine.internal import checks, rapier
-from engine.internal.checks import Checked, flag, instance_of, one_of, optional
-from engine.internal.descriptors import Alias
-from engine.internal.spelling import Spellchecked
+from engine.internal.checks import flag, instance_of, one_of, optional
+from engine.internal.descriptors import Alias, ReadOnlyAlias
+from engine.internal.settings import Setting, setting_property
+from engine.internal.unity_seam import unity
 from engine.internal.usage import warn
-from engine.internal.views import View
-from engine.math import Bounds, Matrix4x4, Quaternion, Ray, Vector3, VectorLike, read
+from engine.internal.user_types import Rigidbody, Scene, SceneNode
+from engine.math import Bounds, Matrix4x4, Quaternion, Vector3, VectorLike, read
 from engine.math.checks import vector
 from engine.math.types import Floats
-from engine.resources import DynamicMesh, EditableMesh, Mesh
-from engine.scene import Component, SceneCore
+from engine.resources import DynamicMesh, Mesh
+from engine.scene import Component
+from engine.scene.component import BuiltInComponent
+from engine.scene.entity import components_of
+from engine.transform import Transform
+from engine.transform.activity import is_active_self
 
 _TURN_Y_TO = {"x": Quaternion.euler(0, 0, 90), "y": Quaternion.identity, "z": Quaternion.euler(90, 0, 0)}
 _triangle_trees: WeakKeyDictionary[Mesh, tuple[Floats, TriangleTree]] = WeakKeyDictionary()  # and its vertices
@@ -34,12 +39,12 @@ def _size(value: VectorLike | float, what: str) -> Vector3:
     return Vector3([checks.not_negative(length, what) for length in read.scale(value, what)])
 
 
-def _has_triangles(mesh: Mesh) -> bool:
+def has_triangles(mesh: Mesh) -> bool:
     return mesh.topology == "triangles" and mesh.indices.size > 0
 
 
 def _surface(mesh: Mesh, what: str) -> Mesh:
-    if not _has_triangles(instance_of(Mesh)(mesh, what)):
+    if not has_triangles(instance_of(Mesh)(mesh, what)):
         raise ValueError(f"a MeshCollider needs triangles, and {mesh!r} has none")
     return mesh
 
@@ -50,21 +55,17 @@ def _physics_material(value: PhysicsMaterial | None, what: str) -> PhysicsMateri
     return PhysicsMaterial() if value is None else value
 
 
-def _drawn_box(node: Any) -> Bounds:
-    """Unity fits a new collider to the node's mesh."""
-    renderer = node.get_component(MeshRenderer)
-    draws = renderer is not None and len(renderer.mesh.vertices) > 0
-    return renderer.mesh.bounds if draws else Bounds(Vector3.zero, Vector3.one)
+class Body(BuiltInComponent):
+    """The base of `Rigidbody`: what the colliders on its node, and below, are part of."""
 
 
-def body_on(node: Any) -> Any:
-    for each in getattr(node, "_components", ()):
-        if each._is_a_body and each.enabled:
-            return each
-    return None
+def body_on(node: Transform) -> Rigidbody | None:
+    return next(
+        (cast(Rigidbody, each) for each in components_of(node) if isinstance(each, Body) and each.enabled), None
+    )
 
 
-def body_above(node: Any) -> Any:
+def body_above(node: Transform | None) -> Rigidbody | None:
     """The nearest enabled Rigidbody at or above a node, in a scene or not."""
     while node is not None:
         if (body := body_on(node)) is not None:
@@ -73,27 +74,25 @@ def body_above(node: Any) -> Any:
     return None
 
 
-class Collider(Spellchecked, Component):
+def refuse_hollow_mesh(node: Transform) -> NoReturn:
+    raise ValueError(
+        f"a moving Rigidbody cannot have the hollow MeshCollider of {node.name!r}; "
+        "give the collider convex=True, or make the body kinematic"
+    )
+
+
+class Collider(BuiltInComponent):
     """A shape in its node's space, which scales, shears and mirrors with it exactly as a mesh would.
 
     A trigger stops no character, and reports overlaps to the scripts on both nodes.
     """
 
-    center = Checked(vector)
-    is_trigger = Checked(flag)
-    material = Checked(_physics_material)
-    _INSTEAD: ClassVar[dict[str, str]] = {
-        "trigger": "set is_trigger",
-        "detectcollisions": "set enabled",
-        **dict.fromkeys(("friction", "bounciness"), "set its material to a PhysicsMaterial"),
-        "direction": 'a CapsuleCollider has axis: "x", "y" or "z"',
-        "layer": "set the node's layer",
-        "size": "a BoxCollider has size; a round one has radius",
-        "radius": "a round collider has radius; a BoxCollider has size",
-    }
+    center = Setting(vector)
+    is_trigger = Setting(flag)
+    material = Setting(_physics_material, PhysicsMaterial())
     _upright = False  # it takes its node's largest scale, and none of its rotation
+    _convex = False  # only a mesh has the choice
     _places_itself = False  # its shape and matrix come from `_placed`
-    _material = PhysicsMaterial()
     _body: Any = None
     _order = -1
     _ignores: Mapping[int, "Collider"] = {}  # by their ids; never changed, but replaced by one of its own
@@ -110,14 +109,14 @@ class Collider(Spellchecked, Component):
         return Bounds((low + high) / 2, high - low)
 
     @property
-    def attached_rigidbody(self) -> Any:
+    def attached_rigidbody(self) -> Rigidbody | None:
         """The `Rigidbody` that it is part of, on its node or the nearest above, or None."""
         return body_above(self.node)
 
     def closest_point(self, point: VectorLike) -> Vector3:
         """Its nearest point to one in the world, which is that point itself if inside. A mesh is solid if `convex`."""
         spot, shape = read.finite_vector(point, "point"), self._shape()
-        upright, solid = self._upright or self._places_itself, getattr(self, "_convex", False)
+        upright, solid = self._upright or self._places_itself, self._convex
         return Vector3(nearest_point(self, shape, tuple(self.center), tuple(self._turn()), upright, solid, spot))
 
     def ignore_collision(self, other: "Collider", ignore: bool = True) -> None:
@@ -131,28 +130,17 @@ class Collider(Spellchecked, Component):
                 else:
                     del ignores[id(met)]
                 if own._live_in is not None:
-                    Collisions.of(own._live_in).choosy[id(own)] = own
-                    Collisions.of(own._live_in).rechosen[id(own)] = own
+                    Collisions.of(own._live_in).ignoring[id(own)] = own
+                    Collisions.of(own._live_in).ignoring_changed[id(own)] = own
 
     # Unity's names
 
     isTrigger = Alias[bool, bool]("is_trigger")
     sharedMaterial = Alias[PhysicsMaterial, PhysicsMaterial | None]("material")
-    attachedRigidbody = View[Any]("attached_rigidbody")
-
-    def ClosestPoint(self, position: VectorLike) -> Vector3:
-        """A collider that is switched off gives the position back."""
-        off = not self.enabled or not self.node.active_in_hierarchy
-        empty = getattr(self, "_may_be_empty", False) and getattr(self, "mesh", None) is None
-        return vector(position, "position") if off or empty else self.closest_point(position)
-
-    def ClosestPointOnBounds(self, position: VectorLike) -> Vector3:
-        return self.bounds.closest_point(position)
-
-    def Raycast(self, ray: Ray, maxDistance: float) -> Any:
-        """The `RaycastHit` where a ray meets this collider, whatever lies before it; or None."""
-        hits = [] if self._live_in is None else self._live_in.raycast_all(ray, maxDistance)
-        return next((hit for hit in hits if hit.collider is self), None)
+    attachedRigidbody = ReadOnlyAlias[Rigidbody | Any]("attached_rigidbody")
+    ClosestPoint = unity.colliders.ClosestPoint
+    ClosestPointOnBounds = unity.colliders.ClosestPointOnBounds
+    Raycast = unity.colliders.Raycast
 
     def _shape(self) -> Any:
         raise TypeError("use a BoxCollider, SphereCollider, CapsuleCollider or MeshCollider")
@@ -169,23 +157,23 @@ class Collider(Spellchecked, Component):
         turn: Any = tuple(self._turn())
         return world.add(self, self.node, self._first_shape(), center, turn, self._upright or self._places_itself)
 
-    def _enter_world(self, scene: SceneCore) -> None:
+    def _enter_world(self, scene: Scene) -> None:
         collisions = Collisions.of(scene)
         self._body = self._add_to(collisions.world)
         if self._ignores:
-            collisions.choosy[id(self)] = self
+            collisions.ignoring[id(self)] = self
         if collisions.edits is not None:
             collisions.edits[id(self)] = self
 
-    def _join(self, scene: SceneCore) -> None:
+    def _join(self, scene: Scene) -> None:
         self._order = next(Collisions.of(scene).orders)
         self._enter_world(scene)
 
-    def _leave(self, scene: SceneCore) -> None:
+    def _leave(self, scene: Scene) -> None:
         self._leave_world(scene)
-        Collisions.of(scene).withdraw(self._node)
+        Collisions.of(scene).withdraw(self.node)
 
-    def _leave_world(self, scene: SceneCore) -> None:
+    def _leave_world(self, scene: Scene) -> None:
         if self._body is not None:
             collisions = Collisions.of(scene)
             collisions.world.remove(self._body)
@@ -202,17 +190,12 @@ class Collider(Spellchecked, Component):
 class BoxCollider(Collider):
     """By default it fits the cube."""
 
-    size = Checked(_size)
+    size = Setting(_size)
 
     def __init__(
         self, size: VectorLike | float = (1, 1, 1), center: VectorLike = (0, 0, 0), *, is_trigger: bool = False
     ) -> None:
         self.size, self.center, self.is_trigger = size, center, is_trigger
-
-    @classmethod
-    def _unity_default(cls, node: Any) -> Self:
-        box = _drawn_box(node)
-        return cls(box.size, box.center)
 
     def _shape(self) -> Any:
         x, y, z = self.size / 2
@@ -222,9 +205,8 @@ class BoxCollider(Collider):
 class SphereCollider(Collider):
     """By default it fits the sphere. With `keep_round` it does not stretch, but takes its node's largest scale."""
 
-    radius = Checked(checks.positive)
-    keep_round = Checked(flag)
-    _keep_round = False
+    radius = Setting(checks.positive)
+    keep_round = Setting(flag, False)
 
     def __init__(
         self, radius: float = 0.5, center: VectorLike = (0, 0, 0), *, is_trigger: bool = False, keep_round: bool = False
@@ -232,13 +214,8 @@ class SphereCollider(Collider):
         self.radius, self.center, self.is_trigger, self.keep_round = radius, center, is_trigger, keep_round
 
     def _edited(self) -> None:
-        self._upright = self._keep_round
+        self._upright = self.keep_round
         super()._edited()
-
-    @classmethod
-    def _unity_default(cls, node: Any) -> Self:
-        box = _drawn_box(node)
-        return cls(max(box.extents) or 0.5, box.center, keep_round=True)
 
     def _shape(self) -> Any:
         return shapes.rounded((0.0, 0.0, 0.0), self.radius)
@@ -250,11 +227,10 @@ class CapsuleCollider(Collider):
     With `keep_round` it stays a capsule: its height takes the scale along its axis, and its radius the larger other.
     """
 
-    radius = Checked(checks.positive)
-    height = Checked(checks.not_negative)
-    axis = Checked(one_of(*_TURN_Y_TO))
-    keep_round = Checked(flag)
-    _keep_round = False
+    radius = Setting(checks.positive)
+    height = Setting(checks.not_negative)
+    axis = Setting(one_of(*_TURN_Y_TO))
+    keep_round = Setting(flag, False)
 
     def __init__(
         self,
@@ -270,7 +246,7 @@ class CapsuleCollider(Collider):
         self.axis, self.is_trigger, self.keep_round = axis, is_trigger, keep_round
 
     def _edited(self) -> None:
-        self._places_itself = self._keep_round and not self._upright
+        self._places_itself = self.keep_round and not self._upright
         super()._edited()
 
     def _round_size(self, scale: VectorLike) -> tuple[float, float]:
@@ -285,24 +261,7 @@ class CapsuleCollider(Collider):
         columns = (*(self.node.rotation * self._turn()).to_basis(), self.node.transform_point(self.center))
         return shapes.rounded((0.0, half, 0.0), radius), tuple(map(tuple, columns))
 
-    @property
-    def direction(self) -> int:
-        """`axis` as Unity numbers it: 0, 1 or 2."""
-        return vars(self).get("direction", "xyz".index(self.axis))  # type: ignore[no-any-return]
-
-    @direction.setter
-    def direction(self, index: int) -> None:
-        if isinstance(index, int) and 0 <= index <= 2:
-            self.axis = "xyz"[index]
-            vars(self).pop("direction", None)
-        else:
-            warn("a capsule's direction is 0, 1 or 2, for its axis, so this is kept as your own attribute")
-            vars(self)["direction"] = index
-
-    @classmethod
-    def _unity_default(cls, node: Any) -> Self:
-        box = _drawn_box(node)
-        return cls(max(box.extents.x, box.extents.z) or 0.5, box.size.y, box.center, keep_round=True)
+    direction = unity.colliders.direction
 
     def _shape(self) -> Any:
         return shapes.rounded((0.0, max(self.height / 2 - self.radius, 0.0), 0.0), self.radius)
@@ -311,25 +270,25 @@ class CapsuleCollider(Collider):
         return _TURN_Y_TO[self.axis]
 
 
-def _parts(node: Any) -> Iterator[tuple[Floats, Mesh]]:
+def _parts(node: SceneNode) -> Iterator[tuple[Floats, Mesh]]:
     """The triangles that a node draws or, if there are none, that those below it draw; in its own space."""
-    own = [each.mesh for each in node.get_components(MeshRenderer) if _has_triangles(each.mesh)]
+    own = [each.mesh for each in node.get_components(MeshRenderer) if has_triangles(each.mesh)]
     yield from ((mesh.vertices, mesh) for mesh in own)
     pending = [] if own else [(child, Matrix4x4.identity) for child in node.children]
     while pending:
         below, m = pending.pop()
-        if below._active_self:
+        if is_active_self(below):
             m = m * Matrix4x4.trs(below.local_position, below.local_rotation, below.local_scale)
             pending += [(child, m) for child in below.children]
-            for each in getattr(below, "components", ()):
-                if isinstance(each, MeshRenderer) and _has_triangles(each.mesh):
-                    if each._bones:  # its bones place it, not its node
+            for each in components_of(below):
+                if isinstance(each, MeshRenderer) and has_triangles(each.mesh):
+                    if isinstance(each, SkinnedMeshRenderer):  # its bones place it, not its node
                         yield node.inverse_transform_points(each.world_vertices()), each.mesh
                     else:
                         yield each.mesh.vertices @ np.asarray(m)[:3, :3].T + np.asarray(m)[:3, 3], each.mesh
 
 
-def _drawn_surface(node: Any) -> Mesh:
+def _drawn_surface(node: SceneNode) -> Mesh:
     parts = list(_parts(node))
     if not parts:
         raise ValueError(f"the node {node.name!r} draws nothing solid, so its MeshCollider must be given a mesh")
@@ -348,17 +307,16 @@ class MeshCollider(Collider):
     By default that is all that its node draws or, on a node that draws nothing, all that is drawn below it,
     as it stands when the collider is added. It follows a `DynamicMesh` that it is given, or that is all its node draws.
     With `convex` it is the surface wrapped tightly around that, which a moving `Rigidbody` needs.
+    With `use_drawn_mesh` off and no `mesh`, it is empty, and nothing hits it.
     """
 
-    mesh = Checked(optional(_surface))
-
-    _convex = False
-    _may_be_empty = False  # as Unity's may, until it is given a mesh
+    mesh = Setting(optional(_surface))
+    use_drawn_mesh = Setting(flag, True)
 
     def __init__(self, mesh: Mesh | None = None, *, is_trigger: bool = False, convex: bool = False) -> None:
         self.mesh, self.center, self.is_trigger, self.convex = mesh, Vector3.zero, is_trigger, convex
 
-    @property
+    @setting_property
     def convex(self) -> bool:
         return self._convex
 
@@ -371,47 +329,30 @@ class MeshCollider(Collider):
         self._convex = bool(value)
         self._edited()
 
-    @property
-    def sharedMesh(self) -> EditableMesh | Any:
-        """Its mesh as Unity's scripts have it. Assign it again after editing it; with None, nothing is hit."""
-        return None if self.mesh is None else EditableMesh.from_mesh(self.mesh)
+    sharedMesh = unity.colliders.sharedMesh
 
-    @sharedMesh.setter
-    def sharedMesh(self, mesh: EditableMesh | Mesh | None) -> None:
-        shape = mesh._copy().to_mesh() if isinstance(mesh, EditableMesh) else mesh
-        self._may_be_empty = True
-        self.mesh = None if isinstance(shape, Mesh) and not _has_triangles(shape) else shape
-
-    @classmethod
-    def _unity_default(cls, node: Any) -> Self:
-        made, renderer = cls(), node.get_component(MeshRenderer)
-        made.sharedMesh = None if renderer is None else renderer.mesh
-        body = body_above(node)
-        made.convex = body is not None and not body.is_kinematic  # the script's next line would make it so
-        return made
-
-    def _enter_world(self, scene: SceneCore) -> None:
-        if self.mesh is not None or not self._may_be_empty:
+    def _enter_world(self, scene: Scene) -> None:
+        if self.mesh is not None or self.use_drawn_mesh:
             super()._enter_world(scene)
 
-    def _check_body(self, node: Any, convex: bool) -> None:
+    def _check_body(self, node: SceneNode, convex: bool) -> None:
         body = None if convex or self.is_trigger else body_above(node)
         if body is not None and not body.is_kinematic:
-            body._check_collider(node)
+            refuse_hollow_mesh(node)
 
     def _solid_mesh(self) -> Mesh:
         mesh = self.mesh or _drawn_surface(self.node)
         if not self._convex:
             return mesh
-        version = getattr(mesh, "version", 0)
+        version = mesh.version if isinstance(mesh, DynamicMesh) else 0
         if mesh not in _hulls or _hulls[mesh][0] != version:
             points, indices = rapier.hull(mesh.vertices).as_convex_polyhedron().to_trimesh()
             _hulls[mesh] = version, Mesh(points, indices, name=mesh.name)
         return _hulls[mesh][1]
 
-    def _check_node(self, node: Any) -> None:
+    def _check_node(self, node: SceneNode) -> None:
         self._check_body(node, self._convex)
-        if self.mesh is None and not self._may_be_empty:
+        if self.mesh is None and self.use_drawn_mesh:
             self.mesh = _drawn_surface(node)
 
     def _shape(self) -> Any:

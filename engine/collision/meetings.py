@@ -3,25 +3,25 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from engine.scene import SceneCore
-from engine.scene.ported.link import PortedLink
+from engine.internal.user_types import Scene, SceneNode
+from engine.scene.entity import links_of
 from engine.scene.scripts import ScriptLink
 
 
-def script_links(node: Any) -> Iterator[ScriptLink]:
-    return (link for link in node._links if isinstance(link, ScriptLink))
+def script_links(node: SceneNode) -> Iterator[ScriptLink]:
+    return (link for link in links_of(node) if isinstance(link, ScriptLink))
 
 
 class Meetings:
     """`hooks` names the enter, stay and exit. Keys must differ from those of the scene's other `Meetings`."""
 
-    def __init__(self, scene: SceneCore, hooks: tuple[str, str, str]) -> None:
+    def __init__(self, scene: Scene, hooks: tuple[str, str, str]) -> None:
         self.scene, self.hooks = scene, hooks
-        self.open: dict[int, dict[int, Any]] = {}  # the nodes that each concerns, by id
+        self.open: dict[int, dict[int, SceneNode]] = {}  # the nodes that each concerns, by id
         self.keys_by_node: dict[int, set[int]] = {}
         self._colliders: dict[int, tuple[Any, Any]] = {}
 
-    def meet(self, key: int, pair: tuple[Any, Any], hearers: Iterable[tuple[Any, Any]], stays: bool) -> None:
+    def meet(self, key: int, pair: tuple[Any, Any], hearers: Iterable[tuple[SceneNode, object]], stays: bool) -> None:
         """`hearers` pairs each node with the argument for its scripts."""
         nodes, self._colliders[key] = self.open.setdefault(key, {}), pair
         for node, _ in hearers:
@@ -30,7 +30,7 @@ class Meetings:
                 self.keys_by_node.setdefault(id(node), set()).add(key)
         for node, argument in hearers:
             for link in script_links(node):
-                if key in self.open and (link.live_in or getattr(link, "overhears", None)) is self.scene:
+                if key in self.open and link.hears_in(self.scene):
                     link.begin(key, self.hooks, (argument,), stays)
                     if key not in self.open:  # it destroyed one of the two
                         link.end(key)
@@ -47,15 +47,15 @@ class Meetings:
         failure = None
         for link in [link for node in nodes.values() for link in script_links(node)]:
             try:
-                if moved_apart or not isinstance(link, PortedLink):
+                if moved_apart:
                     link.end(key)
-                else:  # Unity sends no exit for what is disabled or destroyed
-                    link.forget(key)
+                else:
+                    link.cut_short(key)
             except Exception as error:  # the rest are still told
                 failure = failure or error
         if failure is not None:
             raise failure
 
-    def part_from(self, node: Any) -> None:
+    def part_from(self, node: SceneNode) -> None:
         for key in sorted(self.keys_by_node.get(id(node), ())):
             self.part(key)

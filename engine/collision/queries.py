@@ -10,11 +10,11 @@ from engine.collision.colliders import Collider
 from engine.collision.system import Collisions
 from engine.internal import checks
 from engine.internal.usage import warn
+from engine.internal.user_types import Rigidbody, SceneNode
 from engine.math import Quaternion, Ray, RotationLike, VectorLike, read
 from engine.math.kernels import vec
 from engine.math.vector3 import Vector3
 from engine.scene import SceneCore
-from engine.scene.open_types import AnyNode
 
 ALL_LAYERS = -1
 
@@ -27,19 +27,19 @@ def layer_mask(*layers: int) -> int:
 class RaycastHit(NamedTuple):
     """Where a ray met a collider. The normal is of unit length and faces the ray."""
 
-    node: AnyNode
+    node: SceneNode
     point: Vector3
     normal: Vector3
     distance: float
     collider: Collider
 
     @property
-    def transform(self) -> AnyNode:
+    def transform(self) -> SceneNode:
         """The same as `node`."""
         return self.node
 
     @property
-    def rigidbody(self) -> Any:
+    def rigidbody(self) -> Rigidbody | Any:
         """The `Rigidbody` that the collider is part of, or None."""
         return self.collider.attached_rigidbody
 

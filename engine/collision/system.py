@@ -7,28 +7,33 @@ from weakref import WeakValueDictionary
 
 from engine.collision._world import World
 from engine.collision.meetings import Meetings
-from engine.scene import SceneCore, Stage, System, runs_at
+from engine.internal.user_types import Rigidbody, Scene, SceneNode
+from engine.scene import Stage, System, runs_at
+from engine.scene.entity import call_before_destroy
 from engine.scene.scripts import Scripts
+from engine.transform import Transform
 
 
 class Collisions(System):
     """`bodies` and `edits` are for physics: rigid bodies by their nodes' ids, and colliders it has yet to see."""
 
-    def __init__(self, scene: SceneCore) -> None:
+    def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
         self.world = World()
         self.orders = itertools.count()
         self.riders: dict[int, Any] = {}  # character controllers
         self.ignored: dict[int, int] = {}  # for a layer, the mask of those it passes through
-        self.choosy: WeakValueDictionary[int, Any] = WeakValueDictionary()  # colliders that ignore certain others
-        self.rechosen: WeakValueDictionary[int, Any] = WeakValueDictionary()  # those that physics has yet to see
-        self.bodies: dict[int, Any] = {}
+        self.ignoring: WeakValueDictionary[int, Any] = WeakValueDictionary()  # colliders that ignore certain others
+        self.ignoring_changed: WeakValueDictionary[int, Any] = (
+            WeakValueDictionary()
+        )  # those that physics has yet to see
+        self.bodies: dict[int, Rigidbody] = {}
         self.edits: dict[int, Any] | None = None
         self.meetings = [Meetings(scene, ("on_trigger_enter", "on_trigger_stay", "on_trigger_exit"))]
-        self.triggers_need_a_body = False  # Unity's rule: a rigid body or character on one side
+        self.triggers_need_a_body = False
         self._arrivals = -1
 
-    def body_above(self, node: Any, known: dict[int, Any] | None = None) -> Any:
+    def body_above(self, node: Transform | None, known: dict[int, Rigidbody | None] | None = None) -> Rigidbody | None:
         """The rigid body that a node is part of, or None. Asking of many, share `known`, so each is climbed once."""
         bodies, body, climbed = self.bodies, None, []
         while node is not None and bodies:
@@ -73,8 +78,8 @@ class Collisions(System):
     def overlaps(self) -> dict[int, Any]:
         """The pairs of colliders that trigger events are about."""
         now: dict[int, Any] = self.world.trigger_pairs()
-        known: dict[int, Any] = {}
-        if self.choosy:
+        known: dict[int, Rigidbody | None] = {}
+        if self.ignoring:
             now = {key: pair for key, pair in now.items() if id(pair[1]) not in pair[0]._ignores}
         if self.ignored or self.bodies:
             now = {key: pair for key, pair in now.items() if self._can_meet(pair[0]._node, pair[1]._node, known)}
@@ -91,21 +96,21 @@ class Collisions(System):
                 hearers.append((body._node, other))
         return hearers
 
-    def _has_a_body(self, collider: Any, known: dict[int, Any]) -> bool:
+    def _has_a_body(self, collider: Any, known: dict[int, Rigidbody | None]) -> bool:
         return id(collider) in self.riders or self.body_above(collider._node, known) is not None
 
-    def _can_meet(self, a: Any, b: Any, known: dict[int, Any]) -> bool:
-        if self.ignored.get(a._layer, 0) >> b._layer & 1:
+    def _can_meet(self, a: SceneNode, b: SceneNode, known: dict[int, Rigidbody | None]) -> bool:
+        if self.ignored.get(a.layer, 0) >> b.layer & 1:
             return False
         body = self.body_above(a, known)
         return body is None or body is not self.body_above(b, known)
 
-    def withdraw(self, node: Any) -> None:
+    def withdraw(self, node: SceneNode) -> None:
         """A collider or body has left. Its exits come with the next events, or sooner if its node is destroyed."""
         for meetings in self.meetings:
             if id(node) in meetings.keys_by_node:
-                node._last_words = partial(self._part_from, node)
+                call_before_destroy(node, partial(self._part_from, node))
 
-    def _part_from(self, node: Any) -> None:
+    def _part_from(self, node: SceneNode) -> None:
         for meetings in self.meetings:
             meetings.part_from(node)

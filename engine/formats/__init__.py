@@ -5,7 +5,7 @@ from engine.formats.errors import ModelError, ModelWarning
 from engine.formats.extras import Extras
 from engine.formats.gltf import GltfError, GltfWarning, load_gltf, save_gltf
 from engine.formats.models import load_model
-from engine.formats.unity import UnityError, UnityPlaceholder, UnityWarning, load_unity_prefab, load_unity_scene
+from engine.internal.moved import forward_old_names
 
 __all__ = [
     "BvhError",
@@ -15,13 +15,10 @@ __all__ = [
     "GltfWarning",
     "ModelError",
     "ModelWarning",
-    "UnityError",
-    "UnityPlaceholder",
-    "UnityWarning",
     "load_bvh",
     "load_gltf",
     "load_model",
-    "load_unity_prefab",
-    "load_unity_scene",
     "save_gltf",
 ]
+
+forward_old_names(globals())

@@ -5,6 +5,7 @@ from engine.graphics.debug_draw import DebugDraw
 from engine.graphics.effects import LineRenderer, ParticleSystem
 from engine.graphics.mesh_renderer import MeshRenderer, SkinnedMeshRenderer
 from engine.graphics.skeleton import SkeletonRenderer
+from engine.internal.moved import forward_old_names
 
 __all__ = [
     "DebugDraw",
@@ -16,3 +17,5 @@ __all__ = [
     "SkinnedMeshRenderer",
     "Sky",
 ]
+
+forward_old_names(globals())

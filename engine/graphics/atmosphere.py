@@ -1,6 +1,7 @@
 """What lies behind and between the nodes."""
 
-from engine.internal.checks import Checked, not_negative, optional, positive
+from engine.internal.checks import not_negative, optional, positive
+from engine.internal.settings import Setting
 from engine.resources.color import Color, ColorLike, read_color
 
 
@@ -9,9 +10,9 @@ class Sky:
 
     __slots__ = ("_top", "_horizon", "_ground")
 
-    top = Checked(read_color)
-    horizon = Checked(read_color)
-    ground = Checked(read_color)
+    top = Setting(read_color)
+    horizon = Setting(read_color)
+    ground = Setting(read_color)
 
     def __init__(
         self, top: ColorLike = "#3f78c4", horizon: ColorLike = "#cfe0ee", ground: ColorLike = "#69788a"
@@ -24,9 +25,9 @@ class Fog:
 
     __slots__ = ("_start", "_end", "_color")
 
-    start = Checked(not_negative)
-    end = Checked(positive)
-    color = Checked(optional(read_color))
+    start = Setting(not_negative)
+    end = Setting(positive)
+    color = Setting(optional(read_color))
 
     def __init__(self, start: float = 20, end: float = 80, color: ColorLike | None = None) -> None:
         self.start, self.end, self.color = start, end, color

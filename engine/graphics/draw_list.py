@@ -9,9 +9,9 @@ from engine.graphics._table import ROW as ROW
 from engine.graphics._table import Table
 from engine.graphics.drawable import Drawables
 from engine.graphics.groups import Group
+from engine.internal.user_types import Scene
 from engine.math.types import Floats
 from engine.scene import System
-from engine.scene.open_types import AnyScene
 
 _SIDES = np.column_stack([np.concatenate([np.identity(3), -np.identity(3)]), np.ones(6)])  # of clip space
 
@@ -38,7 +38,7 @@ def _frustum_planes(view_projection: Floats) -> Floats:
 
 
 class DrawList(System):
-    def __init__(self, scene: AnyScene) -> None:
+    def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
         self.table = Table(Drawables.of(scene))
         self._selections: dict[bool, tuple[Any, Selection]] = {}

@@ -2,11 +2,11 @@
 
 from typing import Any
 
+from engine.internal.cloning import Twins
 from engine.resources import color as colors
 from engine.resources.color import ColorLike
 from engine.scene.entity import Entity
 from engine.scene.link import Link
-from engine.scene.remapping import Twins
 from engine.scene.system import System, SystemHost
 from engine.transform.node import Watcher
 

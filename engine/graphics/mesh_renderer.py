@@ -1,46 +1,45 @@
 """The components that show a mesh."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.graphics.drawable import Drawable
 from engine.internal import arrays
-from engine.internal.checks import Checked, flag, instance_of
+from engine.internal.checks import flag, instance_of
 from engine.internal.descriptors import Alias
-from engine.internal.spelling import Spellchecked
-from engine.internal.unsupported import Unsupported
+from engine.internal.settings import Setting, setting_property
+from engine.internal.unity_seam import unity
 from engine.internal.usage import warn
 from engine.math import Bounds, Ray, Vector3
 from engine.math.types import Floats
 from engine.resources import Material, Mesh
 from engine.resources.mesh import unit_rows
-from engine.scene import Component
-from engine.scene.ported import handed_over
+from engine.scene.component import BuiltInComponent
 from engine.transform import Transform, TransformArray
 
 _AXES = (Vector3.right, Vector3.up, Vector3.forward)
 _check_material = instance_of(Material)
 
 
-class MeshRenderer(Spellchecked, Component):
-    """Draws a mesh with a material at its node. A node may have several."""
+class MeshRenderer(BuiltInComponent):
+    """Draws a mesh with a material at its node. A node may have several.
 
-    cast_shadows = Checked(flag)
+    With `copy_material`, reading `material` first gives this renderer a copy of its own. `GetComponent` turns that on.
+    """
+
+    cast_shadows = Setting(flag)
+    copy_material = Setting(flag, False)
     _bones: tuple[Transform, ...] = ()
     _mesh: Mesh
     _material: Material
     _morph_weights: tuple[float, ...]
-    _lends_copies = False  # whether a ported script has got hold of it
     _owns_material = False
+    _link: Drawable | None
     _LINK = Drawable
     _BARE_CLASS: ClassVar[type]
-    _INSTEAD: ClassVar[dict[str, str]] = {
-        "color": "set node.color or renderer.material.color",
-        "visible": "set enabled",
-    }
 
     def __init__(self, mesh: Mesh, material: Material | None = None, *, cast_shadows: bool = True) -> None:
         self._check_mesh(mesh)
@@ -49,7 +48,7 @@ class MeshRenderer(Spellchecked, Component):
         fields["_material"] = Material() if material is None else _check_material(material, "material")
         fields["_cast_shadows"] = flag(cast_shadows, "cast_shadows")
 
-    @property
+    @setting_property
     def mesh(self) -> Mesh:
         return self._mesh
 
@@ -63,8 +62,8 @@ class MeshRenderer(Spellchecked, Component):
 
     @property
     def material(self) -> Material:
-        """Other renderers may share it. On one from `GetComponent` it is, as in Unity, this renderer's own copy."""
-        if self._lends_copies and not self._owns_material:
+        """Other renderers may share it, unless `copy_material` is on."""
+        if self.copy_material and not self._owns_material:
             self.material = self._material.replace(name=f"{self._material.name} (Instance)")
             self._owns_material = True
         return self._material
@@ -76,7 +75,7 @@ class MeshRenderer(Spellchecked, Component):
         self._material = _check_material(material, "material")
         self._edited()
 
-    @property
+    @setting_property
     def shared_material(self) -> Material:
         """The material that it is drawn with, never copied."""
         return self._material
@@ -85,43 +84,27 @@ class MeshRenderer(Spellchecked, Component):
     def shared_material(self, material: Material) -> None:
         self.material = material
 
-    # Unity's names
-
-    sharedMaterial = Alias[Material, Material]("shared_material")
-    isVisible = Unsupported("use Camera.main.WorldToViewportPoint to tell what is in view")
-
     @property
     def materials(self) -> list[Material]:
         """Those of all its node's renderers, since a mesh in several materials is several renderers here."""
-        return [handed_over(each).material for each in self._siblings()]
+        if not self.copy_material:
+            return [each._material for each in on_the_same_node(self)]
+        for each in on_the_same_node(self):
+            each.copy_material = True
+        return [each.material for each in on_the_same_node(self)]
 
     @materials.setter
     def materials(self, materials: Iterable[Material]) -> None:
-        given, renderers = [_check_material(each, "a material") for each in materials], self._siblings()
+        given, renderers = [_check_material(each, "a material") for each in materials], on_the_same_node(self)
         if len(given) != len(renderers):
             warn(f"it takes {len(renderers)} materials, not {len(given)}; add a MeshRenderer for each material")
         for renderer, material in zip(renderers, given, strict=False):
             renderer.material = material
 
-    @property
-    def sharedMaterials(self) -> list[Material]:
-        return [each._material for each in self._siblings()]
+    # Unity's names
 
-    @sharedMaterials.setter
-    def sharedMaterials(self, materials: Iterable[Material]) -> None:
-        self.materials = materials
-
-    def _siblings(self) -> list["MeshRenderer"]:
-        return [self] if self._node is None else self._node.get_components(MeshRenderer)
-
-    def _handed_over(self) -> None:
-        self._lends_copies = True
-
-    @classmethod
-    def _unity_default(cls, node: Any) -> Self:
-        """It draws what the node's MeshFilter has, or nothing yet."""
-        shape = next((each._drawn() for each in node.components if hasattr(each, "_drawn")), None)
-        return cls(shape or Mesh(np.zeros((0, 3))))
+    sharedMaterial = Alias[Material, Material]("shared_material")
+    sharedMaterials = unity.renderers.sharedMaterials
 
     def _check_mesh(self, mesh: Mesh) -> None:
         if not isinstance(mesh, Mesh):
@@ -131,7 +114,7 @@ class MeshRenderer(Spellchecked, Component):
         if self._link is not None:
             self._link.edited()
 
-    @property
+    @setting_property
     def morph_weights(self) -> tuple[float, ...]:
         """How much of each of the mesh's morph targets is added. Assign a mapping to set some by name."""
         return self._morph_weights
@@ -195,6 +178,15 @@ class MeshRenderer(Spellchecked, Component):
 MeshRenderer._BARE_CLASS = MeshRenderer
 
 
+def on_the_same_node(renderer: MeshRenderer) -> list[MeshRenderer]:
+    return [renderer] if renderer._node is None else renderer._node.get_components(MeshRenderer)
+
+
+def has_own_copy(renderer: MeshRenderer) -> bool:
+    """Whether it is drawn with the material that `copy_material` made for it."""
+    return renderer._owns_material
+
+
 class SkinnedMeshRenderer(MeshRenderer):
     """Draws a mesh bent by bones. The bones alone place it; its own node's pose is ignored.
 
@@ -235,15 +227,8 @@ class SkinnedMeshRenderer(MeshRenderer):
         return self._bind_poses
 
     sharedMesh = Alias[Mesh, Mesh]("mesh")
-
-    def GetBlendShapeWeight(self, index: int) -> float:
-        """A morph weight, out of 100."""
-        return self._morph_weights[index] * 100
-
-    def SetBlendShapeWeight(self, index: int, value: float) -> None:
-        weights = list(self._morph_weights)
-        weights[index] = value / 100
-        self.morph_weights = weights
+    GetBlendShapeWeight = unity.renderers.GetBlendShapeWeight
+    SetBlendShapeWeight = unity.renderers.SetBlendShapeWeight
 
     def _mirrored(self) -> bool:
         """As the bone that moves most of the mesh has it."""

@@ -7,10 +7,10 @@ import numpy as np
 
 from engine.graphics.drawable import Drawables
 from engine.graphics.mesh_renderer import MeshRenderer
+from engine.internal.user_types import Scene
 from engine.math import Ray
 from engine.math.types import Floats
 from engine.resources import Texture
-from engine.scene import SceneCore
 
 
 class Sight(NamedTuple):
@@ -78,7 +78,7 @@ def _beside_lines(points: Floats, direction: Floats, sight: Sight) -> tuple[Any,
     return met, np.column_stack([1 - t, t])[met, : points.shape[1]], distances[met]
 
 
-def first_drawn(scene: SceneCore, sight: Sight) -> MeshRenderer | None:
+def first_drawn(scene: Scene, sight: Sight) -> MeshRenderer | None:
     nearest, picked, direction = math.inf, None, np.asarray(sight.ray.direction)
     for renderer in Drawables.of(scene).renderers():
         mesh = renderer.mesh

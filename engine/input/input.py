@@ -5,8 +5,9 @@ from typing import Any
 from engine.input.bindings import DEFAULTS, MOUSE_AXES, STICK_AXES, Binding, Keys, read_keys
 from engine.input.key_code import KeyCode, read_key
 from engine.internal import checks
-from engine.internal.checks import Checked, finite, flag, one_of, optional, text
+from engine.internal.checks import finite, flag, one_of, optional, text
 from engine.internal.compiled import restore
+from engine.internal.settings import Setting
 from engine.math import Mathf, Vector2, VectorLike
 from engine.math.checks import pixel
 
@@ -33,7 +34,7 @@ class Input:
         *("_defined", "_eased"),
     )
 
-    mouse_locked = Checked(flag)
+    mouse_locked = Setting(flag)
 
     def __init__(self) -> None:
         self._held: set[KeyCode] = set()

@@ -1,7 +1,8 @@
 from libc cimport math
 
 cdef class Checker:
-    cdef object _check, _name, _slot
+    cdef readonly object check, name
+    cdef object _slot, _default
     cdef bint _notifies
 
 cdef inline double number(double value) noexcept

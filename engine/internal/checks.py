@@ -4,7 +4,7 @@ import math
 import operator
 import sys
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import Any, TypeVar
 
 from engine.internal.text import with_article
 
@@ -12,36 +12,31 @@ Read = TypeVar("Read")
 Written = TypeVar("Written")
 Kind = TypeVar("Kind")
 
+NO_DEFAULT = object()
+
 
 class Checker:
-    """The compiled half of `Checked`, since a compiled class cannot be generic."""
+    """The compiled half of `Setting`, since a compiled class cannot be generic."""
 
-    def __init__(self, check: Any) -> None:
-        self._check = check
+    def __init__(self, check: Any, default: object = NO_DEFAULT) -> None:
+        self.check, self._default = check, default
 
     def __set_name__(self, owner: type, name: str) -> None:
-        self._name, self._slot, self._notifies = name, sys.intern(f"_{name}"), hasattr(owner, "_edited")
+        self.name, self._slot, self._notifies = name, sys.intern(f"_{name}"), hasattr(owner, "_edited")
+        if self._default is not NO_DEFAULT and self._slot not in vars(owner):  # so that reading it never fails first
+            setattr(owner, self._slot, self._default)
 
     def __get__(self, instance: object, owner: object) -> Any:
-        return self if instance is None else getattr(instance, self._slot)
+        if instance is None:
+            return self
+        if self._default is NO_DEFAULT:
+            return getattr(instance, self._slot)
+        return getattr(instance, self._slot, self._default)
 
     def __set__(self, instance: Any, value: Any) -> None:
-        setattr(instance, self._slot, self._check(value, self._name))
+        setattr(instance, self._slot, self.check(value, self.name))
         if self._notifies:
             instance._edited()
-
-
-class Checked(Checker, Generic[Read, Written]):
-    """`radius = Checked(positive)` stores `positive(value, "radius")` in `_radius`.
-
-    Afterwards it calls the owner's `_edited`, if it has one.
-    """
-
-    if TYPE_CHECKING:
-
-        def __init__(self, check: Callable[[Written, str], Read]) -> None: ...
-        def __get__(self, instance: object, owner: object) -> Read: ...
-        def __set__(self, instance: Any, value: Written) -> None: ...
 
 
 def number(value: float) -> float:
@@ -79,6 +74,11 @@ def not_negative(value: float, what: str) -> float:
     if result < 0.0:
         raise ValueError(f"{what} must not be negative, but is {value}")
     return result
+
+
+def clamped(low: float, high: float = float("inf")) -> Callable[[float, str], float]:
+    """For what Unity clamps, and its scripts therefore run past the end of, as in `volume -= dt`."""
+    return lambda value, what: min(max(not_nan(value, what), low), high)
 
 
 def instance_of(kind: type[Kind]) -> Callable[[Kind, str], Kind]:

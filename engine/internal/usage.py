@@ -1,18 +1,19 @@
 """Telling users that something they wrote will have no effect."""
 
-import difflib
 import inspect
 import sys
 import warnings
 from collections.abc import Iterable
 from types import FrameType
-from typing import Any, Never, NoReturn
+from typing import Any
 
-from engine.internal.text import with_article
+from engine.internal.signatures import ErrorSignature
 
 
 class UsageWarning(UserWarning):
     """Given for code that runs but cannot do what it seems meant to, such as a hook that is never called."""
+
+    __signature__ = ErrorSignature()
 
 
 def warn(message: str) -> None:
@@ -44,6 +45,8 @@ def letters(name: str) -> str:
 
 def meant(name: str, known: Iterable[str]) -> str | None:
     """The known name that this one respells or just misses. A plural, a number or a prefix makes it the user's own."""
+    import difflib
+
     by_letters, typed = {letters(each): each for each in known}, letters(name)
     if typed in by_letters:
         return by_letters[typed]
@@ -56,37 +59,8 @@ def meant(name: str, known: Iterable[str]) -> str | None:
 
 def _slips(a: str, b: str) -> int:
     """Letters added, dropped or changed; two that are swapped count once."""
+    import difflib
+
     edits = difflib.SequenceMatcher(None, a, b).get_opcodes()
     count = sum(max(i2 - i1, j2 - j1) for kind, i1, i2, j1, j2 in edits if kind != "equal")
     return 1 if count == 2 and sorted(a) == sorted(b) else count
-
-
-class Misnomer:
-    """A name that users try and that does nothing here. A subclass may still keep a value of its own under it."""
-
-    def __init__(self, advice: str) -> None:
-        self._advice = advice
-
-    def __set_name__(self, owner: type, name: str) -> None:
-        self._name = name
-
-    def _fault(self, instance: object) -> str:
-        return f"{with_article(type(instance).__name__)} has no {self._name}; {self._advice}"
-
-    def __get__(self, instance: object, owner: object) -> Any:
-        if instance is None:
-            return self
-        if self._name not in getattr(instance, "__dict__", ()):
-            raise AttributeError(self._fault(instance))
-        return vars(instance)[self._name]
-
-    def __set__(self, instance: object, value: Never) -> None:
-        if not hasattr(instance, "__dict__"):
-            raise AttributeError(self._fault(instance))
-        if self._name not in vars(instance):
-            warn(f"{self._name} is kept as your own attribute, and has no effect on the node; {self._advice}")
-        vars(instance)[self._name] = value
-
-
-def refuse_setting(instance: object, name: str, advice: str) -> NoReturn:
-    raise AttributeError(f"{with_article(type(instance).__name__)}'s {name} cannot be set; {advice}")

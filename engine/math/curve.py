@@ -8,8 +8,10 @@ from enum import StrEnum
 from itertools import pairwise
 from typing import Any, Self
 
-from engine.internal.checks import Checked, finite, not_nan, one_of, unit_interval
+from engine.internal.checks import finite, not_nan, one_of, unit_interval
+from engine.internal.cloning import CopiesItself
 from engine.internal.descriptors import Alias
+from engine.internal.settings import Setting
 
 _THIRD = 1 / 3  # the weight at which a Bezier handle gives the plain Hermite curve
 
@@ -115,7 +117,7 @@ def _between(a: Keyframe, b: Keyframe, time: float) -> tuple[float, float]:
     return value, rate / (max(pace, 1e-3) * span)
 
 
-class AnimationCurve:
+class AnimationCurve(CopiesItself):
     """A function of time through keys, given as `Keyframe`s or `(time, value)` pairs. Call it, or `evaluate`.
 
     Before the first key and after the last it holds, unless `pre_wrap_mode` or `post_wrap_mode` says otherwise.
@@ -124,8 +126,8 @@ class AnimationCurve:
 
     __slots__ = ("_keys", "_times", "_pre_wrap_mode", "_post_wrap_mode")
 
-    pre_wrap_mode = Checked(read_wrap)
-    post_wrap_mode = Checked(read_wrap)
+    pre_wrap_mode = Setting(read_wrap)
+    post_wrap_mode = Setting(read_wrap)
 
     def __init__(
         self,

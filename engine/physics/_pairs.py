@@ -17,14 +17,14 @@ class PairFilter:
     def catch_up(self) -> None:
         simulation, hooks = self._simulation, self._simulation.rapier.ActiveHooks
         collisions = simulation.collisions
-        if collisions.rechosen:  # made afresh, since Rapier would keep the contacts that they have
-            simulation.edits.update(collisions.rechosen)
-            collisions.rechosen.clear()
+        if collisions.ignoring_changed:  # made afresh, since Rapier would keep the contacts that they have
+            simulation.edits.update(collisions.ignoring_changed)
+            collisions.ignoring_changed.clear()
             simulation.catch_up()
-        for key, collider in list(collisions.choosy.items()):
+        for key, collider in list(collisions.ignoring.items()):
             part = simulation.parts.get(key)
             if not collider._ignores or collider._live_in is not collisions.scene:
-                del collisions.choosy[key]
+                del collisions.ignoring[key]
             elif part is not None and part.body is not None:
                 native = simulation.world.colliders[part.handle]
                 if native.active_hooks.is_empty():

@@ -10,6 +10,7 @@ from engine.math import Quaternion, Vector3
 from engine.physics._checks import bounded
 from engine.physics._shapes import shape_of
 from engine.physics._tracker import Tracking
+from engine.scene.entity import components_of
 
 _ALL = 0xFFFFFFFF
 _MOST_SPENT = 10_000  # for a scene that is paused, and so has no steps
@@ -58,7 +59,7 @@ class Simulation:
     def revisit(self, node: Any) -> None:
         """Has the colliders at and below a node made afresh."""
         for each in node.walk():
-            self.edits.update((id(own), own) for own in getattr(each, "_components", ()) if isinstance(own, Collider))
+            self.edits.update((id(own), own) for own in components_of(each) if isinstance(own, Collider))
 
     def add_body(self, body: Any) -> None:
         r = self.rapier

@@ -4,10 +4,11 @@ from typing import Any, NamedTuple
 
 from engine.collision import Collider
 from engine.collision.meetings import Meetings
+from engine.internal.user_types import Rigidbody, SceneNode
 from engine.math import Vector3
 from engine.physics._pairs import PairFilter
 from engine.physics._simulation import Part, Simulation
-from engine.scene.open_types import AnyNode
+from engine.scene.entity import components_of
 from engine.scene.scripts import Scripts
 
 _HOOKS = ("on_collision_enter", "on_collision_stay", "on_collision_exit")
@@ -29,7 +30,7 @@ class Collision(NamedTuple):
     """
 
     collider: Collider
-    node: AnyNode
+    node: SceneNode
     point: Vector3
     normal: Vector3
     impulse: Vector3
@@ -39,15 +40,15 @@ class Collision(NamedTuple):
     # Unity's names
 
     @property
-    def gameObject(self) -> AnyNode:
+    def gameObject(self) -> SceneNode:
         return self.node
 
     @property
-    def transform(self) -> AnyNode:
+    def transform(self) -> SceneNode:
         return self.node
 
     @property
-    def rigidbody(self) -> Any:
+    def rigidbody(self) -> Rigidbody | Any:
         return self.collider.attached_rigidbody
 
     @property
@@ -73,7 +74,7 @@ class ContactReporter:
         self._filter: PairFilter | None = None
 
     def before_step(self) -> None:
-        if self._simulation.collisions.choosy:
+        if self._simulation.collisions.ignoring:
             self._filter = self._filter or PairFilter(self._simulation)
             self._filter.catch_up()
         self._velocities = {}
@@ -92,7 +93,7 @@ class ContactReporter:
         for script in self._scripts.listeners(*_HOOKS):
             node = script._node
             body = simulation.collisions.bodies.get(id(node))
-            own = [simulation.parts[id(each)] for each in node._components if id(each) in simulation.parts]
+            own = [simulation.parts[id(each)] for each in components_of(node) if id(each) in simulation.parts]
             found.update({id(part): part for part in (own if body is None else body._parts.values())})
         return [part for part in found.values() if part.handle is not None]
 

@@ -1,18 +1,20 @@
 """Components that tie a rigid body to another, or to the world."""
 
 import math
-from typing import Any, ClassVar
+from typing import Any
 
 from engine.internal import checks, rapier
 from engine.internal.descriptors import Alias
-from engine.internal.spelling import Spellchecked
+from engine.internal.settings import setting_property
 from engine.internal.usage import warn
+from engine.internal.user_types import Scene, SceneNode
 from engine.math import Mathf, Quaternion, Vector3, VectorLike, read
-from engine.physics._checks import LARGEST, Setting, amount, bounded
+from engine.physics._checks import LARGEST, PhysicsSetting, amount, bounded
 from engine.physics._simulation import isometry
 from engine.physics.rigidbody import Rigidbody
 from engine.physics.system import Physics
-from engine.scene import Component, SceneCore
+from engine.scene import Component
+from engine.scene.component import BuiltInComponent
 
 Frame = tuple[Vector3, Quaternion]
 
@@ -46,32 +48,23 @@ def _speed(value: float, what: str) -> float:
     return math.copysign(amount(abs(checks.finite(value, what)), what), value)
 
 
-class Joint(Spellchecked, Component):
+class Joint(BuiltInComponent):
     """Ties its node's `Rigidbody` to `connected_body`, or to the world if that is None, as they stand at first.
 
     It waits while either body is inactive, and lets go if one is destroyed. The two pass through each other
     unless `enable_collision` is set.
     """
 
-    enable_collision = Setting(checks.flag)
+    enable_collision = PhysicsSetting(checks.flag)
     enableCollision = Alias[bool, bool]("enable_collision")
     connectedBody = Alias[Rigidbody | Any, Rigidbody | None]("connected_body")
-    _REQUIRES = (Rigidbody,)
-    _INSTEAD: ClassVar[dict[str, str]] = {
-        "breakforce": "joints do not break; remove the component yourself",
-        "breaktorque": "joints do not break; remove the component yourself",
-        **dict.fromkeys(("motor", "usemotor"), "a HingeJoint has motor_speed and motor_force"),
-        "uselimits": "set limits, or None for no limits",
-        **dict.fromkeys(("spring", "usespring"), "use a SpringJoint, or set a motor_speed from the angle"),
-        **dict.fromkeys(("mindistance", "maxdistance"), "a SpringJoint has length"),
-    }
     _frames: tuple[Frame, Frame] | None = None  # on its own body, and on the other
     _left_at: Vector3 | None = None
     _held: Any = None
     _warned = False
     _PER_INSTANCE = (*Component._PER_INSTANCE, "_frames", "_left_at", "_held", "_warned")
 
-    @property
+    @setting_property
     def connected_body(self) -> Rigidbody | None:
         return self._connected_body
 
@@ -91,7 +84,7 @@ class Joint(Spellchecked, Component):
         """Rapier's builder, with the other body first."""
         raise TypeError("use a HingeJoint, FixedJoint or SpringJoint")
 
-    def _check_node(self, node: Any) -> None:
+    def _check_node(self, node: SceneNode) -> None:
         kind = type(self).__name__
         if type(self)._ends is Joint._ends:
             self._ends()
@@ -106,10 +99,10 @@ class Joint(Spellchecked, Component):
         if self._live_in is not None:
             self._disconnect(Physics.of(self._live_in))
 
-    def _join(self, scene: SceneCore) -> None:
+    def _join(self, scene: Scene) -> None:
         Physics.of(scene).joints[id(self)] = self
 
-    def _leave(self, scene: SceneCore) -> None:
+    def _leave(self, scene: Scene) -> None:
         self._disconnect(Physics.of(scene))
         del Physics.of(scene).joints[id(self)]
 
@@ -146,7 +139,7 @@ class Joint(Spellchecked, Component):
             (physics.simulation.world.impulse_joints.insert(first, own._handle, joint), bodies),
             None,
         )
-        if getattr(self, "_motor_speed", None):
+        if isinstance(self, HingeJoint) and self.motor_speed:
             physics.motors[id(self)] = self
         for body in bodies:
             body._joints[id(self)] = self  # type: ignore[union-attr]
@@ -184,11 +177,11 @@ class HingeJoint(Joint):
     driven by a torque of up to `motor_force`; None is no limit.
     """
 
-    anchor = Setting(bounded)
-    axis = Setting(_direction)
-    limits = Setting(checks.optional(_limits))
-    motor_speed = Setting(checks.optional(_speed))
-    motor_force = Setting(checks.optional(amount))
+    anchor = PhysicsSetting(bounded)
+    axis = PhysicsSetting(_direction)
+    limits = PhysicsSetting(checks.optional(_limits))
+    motor_speed = PhysicsSetting(checks.optional(_speed))
+    motor_force = PhysicsSetting(checks.optional(amount))
 
     def __init__(
         self,
@@ -236,12 +229,12 @@ class SpringJoint(Joint):
     first, and with no `length` it is how far apart they are at first.
     """
 
-    anchor = Setting(bounded)
-    connected_anchor = Setting(checks.optional(bounded))
+    anchor = PhysicsSetting(bounded)
+    connected_anchor = PhysicsSetting(checks.optional(bounded))
     connectedAnchor = Alias[Vector3 | Any, VectorLike]("connected_anchor")
-    spring = Setting(amount)
-    damper = Setting(amount)
-    length = Setting(checks.optional(amount))
+    spring = PhysicsSetting(amount)
+    damper = PhysicsSetting(amount)
+    length = PhysicsSetting(checks.optional(amount))
     _first_length = 0.0
 
     def __init__(

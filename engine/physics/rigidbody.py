@@ -1,19 +1,22 @@
 """The component that hands a node over to physics."""
 
-from typing import Any, ClassVar
+from typing import Any
 
 from engine.collision import MeshCollider
-from engine.collision.colliders import body_on
+from engine.collision.colliders import Body, body_on, refuse_hollow_mesh
 from engine.internal import checks, rapier
-from engine.internal.spelling import Spellchecked
+from engine.internal.descriptors import Alias, ReadOnlyAlias
+from engine.internal.settings import setting_property
+from engine.internal.unity_seam import unity
 from engine.internal.usage import warn
+from engine.internal.user_types import Scene, SceneNode
 from engine.math import Quaternion, RotationLike, Vector3, VectorLike
 from engine.math.checks import orientation
-from engine.physics._checks import Setting, amount, bounded, naming
+from engine.physics._checks import PhysicsSetting, amount, bounded, naming
 from engine.physics._simulation import isometry
-from engine.physics._unity_names import UnityNames
 from engine.physics.system import Physics
-from engine.scene import Component, SceneCore
+from engine.scene import Component
+from engine.scene.entity import components_of
 
 _check_mode = checks.one_of("force", "acceleration", "impulse", "velocity_change")
 
@@ -34,7 +37,7 @@ def _free(vector: Vector3, frozen: str) -> tuple[float, ...]:
     return tuple(0.0 if axis in frozen else part for axis, part in zip("xyz", vector, strict=True))
 
 
-class Rigidbody(Spellchecked, UnityNames, Component):
+class Rigidbody(Body):
     """Falls, collides and is pushed, with the shape of the colliders on its node and below.
 
     A kinematic one moves only as you move it, and pushes the others. Frozen axes are the world's. Any body is
@@ -42,30 +45,20 @@ class Rigidbody(Spellchecked, UnityNames, Component):
     It sleeps after half a second slower than `sleep_threshold`, in metres a second; at 0 it never does.
     """
 
-    mass = Setting(_mass)
-    linear_damping = Setting(amount)
-    angular_damping = Setting(amount)
-    use_gravity = Setting(checks.flag)
-    freeze_position = Setting(_axes)
-    freeze_rotation = Setting(_axes)
-    continuous = Setting(checks.flag)
-    sleep_threshold = Setting(amount)
-    _sleep_threshold = 0.004
-    _INSTEAD: ClassVar[dict[str, str]] = {
-        "gravityscale": "turn off use_gravity, and add an acceleration in fixed_update",
-        "centerofmass": "it is the middle of the colliders",
-        "maxangularvelocity": "spin has no limit",
-        "detectcollisions": "disable the colliders",
-        "friction": "set the collider's material",
-        "bounciness": "set the collider's material",
-    }
+    mass = PhysicsSetting(_mass)
+    linear_damping = PhysicsSetting(amount)
+    angular_damping = PhysicsSetting(amount)
+    use_gravity = PhysicsSetting(checks.flag)
+    freeze_position = PhysicsSetting(_axes)
+    freeze_rotation = PhysicsSetting(_axes)
+    continuous = PhysicsSetting(checks.flag)
+    sleep_threshold = PhysicsSetting(amount, 0.004)
     _velocity = _angular_velocity = Vector3.zero  # while it is in no scene
     _deferred: tuple[Any, ...] = ()
     _tracker: Any = None
     _handle: Any = None
     _parts: Any = None
     _joints: Any = None
-    _is_a_body = True
     _PER_INSTANCE = (*Component._PER_INSTANCE, "_deferred", "_tracker", "_handle", "_parts", "_joints")
 
     def __init__(
@@ -85,7 +78,7 @@ class Rigidbody(Spellchecked, UnityNames, Component):
         self.use_gravity, self.is_kinematic, self.continuous = use_gravity, is_kinematic, continuous
         self.freeze_position, self.freeze_rotation = freeze_position, freeze_rotation
 
-    @property
+    @setting_property
     def is_kinematic(self) -> bool:
         return self._is_kinematic
 
@@ -98,7 +91,7 @@ class Rigidbody(Spellchecked, UnityNames, Component):
 
     # Motion
 
-    @property
+    @setting_property
     def velocity(self) -> Vector3:
         """Of its centre of mass, in the world."""
         return self._velocity if self._tracker is None else Vector3(self._tracker.native.linvel.to_tuple())
@@ -112,7 +105,7 @@ class Rigidbody(Spellchecked, UnityNames, Component):
             self._tracker.native.linvel = tuple(velocity)
             self.wake_up()
 
-    @property
+    @setting_property
     def angular_velocity(self) -> Vector3:
         """In radians a second, about the world's axes."""
         return self._angular_velocity if self._tracker is None else Vector3(self._tracker.native.angvel.to_tuple())
@@ -158,6 +151,11 @@ class Rigidbody(Spellchecked, UnityNames, Component):
     def wake_up(self) -> None:
         if self._tracker is not None:
             self._tracker.native.wake_up(True)
+
+    def sleep(self) -> None:
+        """Stops it until something disturbs it."""
+        if self._tracker is not None and not self.is_kinematic:
+            self._native().sleep()
 
     def move_position(self, position: VectorLike) -> None:
         """A kinematic body glides there in the next step, carrying and pushing others. Any other is teleported."""
@@ -211,6 +209,32 @@ class Rigidbody(Spellchecked, UnityNames, Component):
         share = max(1 - distance / reach, 0) if reach else 1
         way = away + Vector3.up * lift
         self.add_force((way.normalized if abs(way) > 1e-5 else Vector3.up) * strength * share, mode)
+
+    # Unity's names
+
+    linearVelocity = Alias[Vector3, VectorLike]("velocity")
+    angularVelocity = Alias[Vector3, VectorLike]("angular_velocity")
+    drag = linearDamping = Alias[float, float]("linear_damping")
+    angularDrag = angularDamping = Alias[float, float]("angular_damping")
+    useGravity = Alias[bool, bool]("use_gravity")
+    isKinematic = Alias[bool, bool]("is_kinematic")
+    worldCenterOfMass = ReadOnlyAlias[Vector3]("world_center_of_mass")
+    Sleep, WakeUp = sleep, wake_up
+    collisionDetectionMode = unity.rigidbody.collisionDetectionMode
+    constraints = unity.rigidbody.constraints
+    freezeRotation = unity.rigidbody.freezeRotation
+    interpolation = unity.rigidbody.interpolation
+    AddExplosionForce = unity.rigidbody.AddExplosionForce
+    AddForce = unity.rigidbody.AddForce
+    AddForceAtPosition = unity.rigidbody.AddForceAtPosition
+    AddRelativeForce = unity.rigidbody.AddRelativeForce
+    AddRelativeTorque = unity.rigidbody.AddRelativeTorque
+    AddTorque = unity.rigidbody.AddTorque
+    GetPointVelocity = unity.rigidbody.GetPointVelocity
+    IsSleeping = unity.rigidbody.IsSleeping
+    Move = unity.rigidbody.Move
+    MovePosition = unity.rigidbody.MovePosition
+    MoveRotation = unity.rigidbody.MoveRotation
 
     def _push(self, force: Vector3, point: Vector3 | None, mode: str) -> None:
         if self._tracker is None and point is None and mode in ("impulse", "velocity_change") and self._alive():
@@ -296,29 +320,23 @@ class Rigidbody(Spellchecked, UnityNames, Component):
         if not self.is_kinematic:
             self.velocity, self.angular_velocity = self.velocity, self.angular_velocity
 
-    def _check_collider(self, node: Any) -> None:
-        raise ValueError(
-            f"a moving Rigidbody cannot have the hollow MeshCollider of {node.name!r}; "
-            "give the collider convex=True, or make the body kinematic"
-        )
-
-    def _check_meshes(self, node: Any) -> None:
+    def _check_meshes(self, node: SceneNode) -> None:
         pending = [node]
         while pending:
             below = pending.pop()
-            for each in getattr(below, "_components", ()):
+            for each in components_of(below):
                 if isinstance(each, MeshCollider) and not each.convex and not each.is_trigger:
-                    self._check_collider(below)
+                    refuse_hollow_mesh(below)
             pending += [child for child in reversed(below.children) if body_on(child) is None]
 
-    def _check_node(self, node: Any) -> None:
+    def _check_node(self, node: SceneNode) -> None:
         if node.get_component(Rigidbody) is not None:
             raise ValueError(f"the node {node.name!r} already has a Rigidbody")
         bounded(node.position, f"the position of {node.name!r}")
         if not self.is_kinematic:
             self._check_meshes(node)
 
-    def _join(self, scene: SceneCore) -> None:
+    def _join(self, scene: Scene) -> None:
         Physics.of(scene).simulation.add_body(self)
         self._joints = {}
         self._changed("is_kinematic")
@@ -333,7 +351,7 @@ class Rigidbody(Spellchecked, UnityNames, Component):
         for method, arguments in deferred:
             getattr(self, method)(*arguments)
 
-    def _leave(self, scene: SceneCore) -> None:
+    def _leave(self, scene: Scene) -> None:
         if self._tracker is not None:
             physics = Physics.of(scene)
             self._velocity, self._angular_velocity = self.velocity, self.angular_velocity
@@ -342,4 +360,4 @@ class Rigidbody(Spellchecked, UnityNames, Component):
             for waiting in (physics.forced, physics.steered, physics.latecomers):
                 waiting.pop(id(self), None)
             physics.simulation.remove_body(self)
-            physics.simulation.collisions.withdraw(self._node)
+            physics.simulation.collisions.withdraw(self.node)

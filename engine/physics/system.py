@@ -3,12 +3,14 @@
 from typing import Any
 
 from engine.collision.system import Collisions
+from engine.internal.user_types import Scene
 from engine.math import Vector3, VectorLike
 from engine.physics._checks import bounded
 from engine.physics._glide import Glide
 from engine.physics._simulation import Simulation, isometry
 from engine.physics.contacts import ContactReporter
-from engine.scene import SceneCore, Stage, System, runs_at
+from engine.scene import Stage, System, runs_at
+from engine.scene.loop import FrameLoop
 
 
 class Gravity(System):
@@ -21,7 +23,7 @@ class Gravity(System):
 
 
 class Physics(System):
-    def __init__(self, scene: SceneCore) -> None:
+    def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
         self.simulation = Simulation(Collisions.of(scene))
         self.joints: dict[int, Any] = {}  # those waiting to be made
@@ -104,12 +106,15 @@ class Physics(System):
             name = lost[0].owner.node.name
             raise OverflowError(f"the forces on {name!r} were too great for its mass, so it has been stopped")
 
-    @runs_at(Stage.TRIGGERS)
+    @runs_at(Stage.TRIGGERS, after=Collisions)
     def show_between_steps(self, dt: float) -> None:
         """Frames that keep time with the steps need no smoothing, and are spared its lag."""
         clock, simulation = self.scene.clock, self.simulation
         if dt > 0:
-            share, steps = clock._fixed_debt / clock.fixed_delta_time, dt / clock.fixed_delta_time
+            share, steps = (
+                FrameLoop.of(self.scene).time_since_fixed_step / clock.fixed_delta_time,
+                dt / clock.fixed_delta_time,
+            )
             in_time = abs(share) < 1e-6 and abs(steps - round(steps)) < 1e-6
             self._share = 1.0 if in_time else min(max(share, 0.0), 1.0)
         if simulation.tracking.moving and self._share != 1.0:

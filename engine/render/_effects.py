@@ -12,6 +12,7 @@ from engine.math.types import Floats
 from engine.render import _gl
 from engine.render._resources import Resources
 from engine.world import Scene
+from engine.world.camera import half_view
 
 # Points cost a quarter of the vertices. But a driver may drop one whose centre is off screen, which shows if it is big.
 _LARGEST_POINT = 16  # pixels
@@ -47,7 +48,7 @@ class EffectPainter:
         """What there is to draw, from far to near."""
         camera, found = scene.camera, []
         eye, forward = np.asarray(camera.position), np.asarray(camera.forward)
-        self._pixels_per_unit = scene.screen_size[1] / (2 * camera._half_view(1)[1])
+        self._pixels_per_unit = scene.screen_size[1] / (2 * half_view(camera, 1)[1])
         self._foggy = scene.fog is not None
         with np.errstate(over="ignore"):  # what is past a 32-bit float is past the far plane too
             for effect in effects:

@@ -11,6 +11,7 @@ from engine.math.types import Floats
 from engine.render._shadow_fit import ShadowView
 from engine.resources.color import linear
 from engine.world import DirectionalLight, Light, PointLight, Scene, SpotLight
+from engine.world.camera import half_view
 
 MAX_SUNS, MAX_BULBS, MAX_SPOTS = 4, 8, 8
 _UNUSED = (0.0, 0.0, 0.0, 0.0)
@@ -44,7 +45,7 @@ def pack(
     haze = fog.color if fog is not None and fog.color is not None else sky[1]
     if fog is not None:  # the far ground is lost in the fog, and the sky must meet it with no edge
         sky[1:] = haze, haze
-    across, high = (0.6 * camera.aspect, 0.6) if camera.orthographic else camera._half_view(1)
+    across, high = (0.6 * camera.aspect, 0.6) if camera.orthographic else half_view(camera, 1)
     rows = [
         *view_projection.T.tolist(),
         *(np.identity(4) if shadow is None else shadow.matrix.T).tolist(),

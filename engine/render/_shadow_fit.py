@@ -9,6 +9,7 @@ import numpy as np
 from engine.math import Matrix4x4
 from engine.math.types import Floats
 from engine.world import Camera, DirectionalLight
+from engine.world.camera import focus_distance, half_view
 
 MAP_SIZE = 2048
 
@@ -25,14 +26,16 @@ def _range(camera: Camera, light: DirectionalLight, casters: Floats) -> tuple[fl
     if light.shadow_distance is not None:
         return camera.near, min(camera.far, light.shadow_distance)
     across, up, depths = camera.rotation.to_matrix().T @ (casters[:, :3] - np.asarray(camera.position)).T
-    wide, high = camera._half_view(1)
+    wide, high = half_view(camera, 1)
     spread, radii = 1 if camera.orthographic else depths, casters[:, 3]
     seen = (abs(across) <= wide * spread + radii) & (abs(up) <= high * spread + radii) & (depths + radii > camera.near)
     nearest = float((depths[seen] if seen.any() else abs(depths)).min())
     if camera.orthographic:
         depth = max(60.0, 8 * high)
-        return max(camera.near, nearest - depth), min(camera.far, max(nearest + depth, 3 * (camera._focus or 0)))
-    return camera.near, min(camera.far, max(60.0, 3 * (camera._focus or 0), 3 * nearest))
+        return max(camera.near, nearest - depth), min(
+            camera.far, max(nearest + depth, 3 * (focus_distance(camera) or 0))
+        )
+    return camera.near, min(camera.far, max(60.0, 3 * (focus_distance(camera) or 0), 3 * nearest))
 
 
 def fit_shadow(camera: Camera, light: DirectionalLight, casters: Floats) -> ShadowView | None:

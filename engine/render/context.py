@@ -12,9 +12,13 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
+from engine.internal.signatures import ErrorSignature
+
 
 class OpenGLError(RuntimeError):
     """Raised when there is no way to draw with OpenGL 3.3 on this machine."""
+
+    __signature__ = ErrorSignature()
 
 
 @cache

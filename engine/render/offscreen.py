@@ -15,6 +15,7 @@ from PIL import Image
 from engine.internal.checks import flag, instance_of, pixel_size, positive
 from engine.internal.files import check_destination, write_atomically
 from engine.render.context import open_window
+from engine.scene.loop import FrameLoop
 from engine.world import Scene
 
 if TYPE_CHECKING:
@@ -98,6 +99,6 @@ def record(
         for _ in trange(count, desc="Recording", unit="frame", disable=not progress):
             for _ in range(steps):
                 scene.step(1 / rate / steps)
-                scene = scene._successor()
+                scene = FrameLoop.of(scene).take_next_scene()
             add_frame(Image.fromarray(capture(scene, size, shadows=shadows, samples=samples)))
     return result

@@ -1,10 +1,10 @@
 """Plain data, which any number of nodes and scenes can share."""
 
+from engine.internal.moved import forward_old_names
 from engine.resources import primitives
 from engine.resources.assets import asset_path
 from engine.resources.color import Color, ColorLike
 from engine.resources.dynamic_mesh import DynamicMesh
-from engine.resources.editable_mesh import EditableMesh
 from engine.resources.material import Material
 from engine.resources.mesh import Mesh, MorphTarget
 from engine.resources.sound import Sound
@@ -14,7 +14,6 @@ __all__ = [
     "Color",
     "ColorLike",
     "DynamicMesh",
-    "EditableMesh",
     "Material",
     "Mesh",
     "MorphTarget",
@@ -23,3 +22,5 @@ __all__ = [
     "asset_path",
     "primitives",
 ]
+
+forward_old_names(globals())

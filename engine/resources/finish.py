@@ -1,9 +1,9 @@
 """The settings that most materials leave alone. They are kept apart, so that those materials pay nothing."""
 
-from collections.abc import Callable
-from typing import Any, Generic, NamedTuple
+from typing import Any, NamedTuple
 
 from engine.internal.checks import Read, Written, finite
+from engine.internal.settings import Setting
 from engine.math import Vector2, VectorLike
 from engine.resources.color import Color, linear
 from engine.resources.texture import Texture
@@ -41,22 +41,16 @@ def read_uv(value: VectorLike | float, what: str) -> Vector2:
     return Vector2(u, v)
 
 
-class FinishField(Generic[Read, Written]):
-    """An attribute of a material that is kept in its `_finish`, which is None while that is plain."""
+class FinishSetting(Setting[Read, Written]):
+    """A setting of a material that is kept in its `_finish`, which is None while that is plain."""
 
-    def __init__(self, check: Callable[[Written, str], Read]) -> None:
-        self._check = check
-
-    def __set_name__(self, owner: type, name: str) -> None:
-        self._name = name
-
-    def __get__(self, material: Any, owner: object) -> Read:
-        value: Any = self if material is None else getattr(material._finish or PLAIN, self._name)
-        return Vector2(value) if type(value) is tuple else value  # type: ignore[return-value]
+    def __get__(self, material: Any, owner: object) -> Any:
+        value: Any = self if material is None else getattr(material._finish or PLAIN, self.name)
+        return Vector2(value) if type(value) is tuple else value
 
     def __set__(self, material: Any, value: Written) -> None:
-        checked: Any = self._check(value, self._name)
+        checked: Any = self.check(value, self.name)
         kept: Any = tuple(checked) if isinstance(checked, Vector2) else checked  # a vector's == is approximate
-        finish = (material._finish or PLAIN)._replace(**{self._name: kept})
+        finish = (material._finish or PLAIN)._replace(**{self.name: kept})
         material._finish = None if finish == PLAIN else finish
         material._edited()

@@ -1,8 +1,9 @@
 cimport cython
 from engine.internal cimport checks
+from engine.internal.descriptors cimport AdvisedOnReading
 from engine.resources cimport color as colors
 
-cdef class Material:
+cdef class Material(AdvisedOnReading):
     cdef public object _color, _texture, _alpha_mode, _name, _finish
     cdef public double _alpha_cutoff, _shine
     cdef public bint _unlit, _two_sided

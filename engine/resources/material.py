@@ -4,33 +4,25 @@ import weakref
 from typing import Any
 
 from engine.internal import checks
-from engine.internal.checks import Checked, flag, not_negative, text, unit_interval
+from engine.internal.checks import flag, not_negative, text, unit_interval
 from engine.internal.compiled import ConstructorSignature, slot_values, start_with
 from engine.internal.descriptors import Alias
-from engine.internal.unsupported import Unsupported, refuse
+from engine.internal.settings import Setting
+from engine.internal.spellcheck import AdvisedOnReading
+from engine.internal.unity_seam import unity
 from engine.math import Vector2, VectorLike
 from engine.resources import color as colors
 from engine.resources.color import Color, ColorLike, read_color
-from engine.resources.finish import Finish, FinishField, read_uv
+from engine.resources.finish import Finish, FinishSetting, read_uv
 from engine.resources.texture import Texture, TextureLike, read_texture
 
 _FIELDS = ("color", "texture", "unlit", "two_sided", "alpha_mode", "alpha_cutoff", "shine", "name")
 _ONCE, _UNSHIFTED = (1, 1), (0, 0)
 _USUAL = (None, False, False, "auto", 0.5, 0.25, "")
 _check_alpha_mode = checks.one_of("auto", "opaque", "blend", "mask")
-_COLOR_SLOTS = {"_Color": "color", "_BaseColor": "color", "_EmissionColor": "emission"}
-_TEXTURE_SLOTS = {"_MainTex": "texture", "_BaseMap": "texture", "_EmissionMap": "emission_texture"}
-_NO_SHADERS = "there are no shaders: set color, texture, emission, shine, alpha_mode or alpha_cutoff"
 
 
-def _slot(slots: dict[str, str], name: str) -> str:
-    """The attribute that stands for a property of Unity's standard shaders."""
-    if name not in slots:
-        refuse(f"the shader property {name!r}", f"use {', '.join(slots)}")
-    return slots[name]
-
-
-class Material:
+class Material(AdvisedOnReading):
     """A colour times a texture. Changing it changes every renderer that shares it.
 
     `alpha_mode` is "opaque", "blend", "mask" (cut away below `alpha_cutoff`), or "auto", which goes by
@@ -52,18 +44,18 @@ class Material:
     _first_watcher: "weakref.ref[Any] | None"
     _other_watchers: "weakref.WeakSet[Any] | None"
 
-    color = Checked(read_color)
-    texture = Checked(checks.optional(read_texture))
-    unlit = Checked(flag)
-    two_sided = Checked(flag)
-    alpha_mode = Checked(_check_alpha_mode)
-    alpha_cutoff = Checked(not_negative)
-    shine = Checked(unit_interval)
-    name = Checked(text)
-    emission = FinishField(checks.optional(read_color))
-    emission_texture = FinishField(checks.optional(read_texture))
-    tiling = FinishField(read_uv)
-    offset = FinishField(read_uv)
+    color = Setting(read_color)
+    texture = Setting(checks.optional(read_texture))
+    unlit = Setting(flag)
+    two_sided = Setting(flag)
+    alpha_mode = Setting(_check_alpha_mode)
+    alpha_cutoff = Setting(not_negative)
+    shine = Setting(unit_interval)
+    name = Setting(text)
+    emission = FinishSetting(checks.optional(read_color))
+    emission_texture = FinishSetting(checks.optional(read_texture))
+    tiling = FinishSetting(read_uv)
+    offset = FinishSetting(read_uv)
 
     def __init__(
         self,
@@ -127,38 +119,14 @@ class Material:
     mainTexture = Alias[Texture | None, TextureLike | None]("texture")
     mainTextureOffset = Alias[Vector2, VectorLike]("offset")
     mainTextureScale = Alias[Vector2, VectorLike]("tiling")
-    SetFloat = Unsupported(_NO_SHADERS)
-    GetFloat = Unsupported(_NO_SHADERS)
-    SetInt = Unsupported(_NO_SHADERS)
-    SetVector = Unsupported(_NO_SHADERS)
-
-    def HasProperty(self, name: str) -> bool:
-        return name in _COLOR_SLOTS or name in _TEXTURE_SLOTS
-
-    def GetColor(self, name: str) -> Color:
-        return getattr(self, _slot(_COLOR_SLOTS, name)) or Color.black
-
-    def SetColor(self, name: str, value: ColorLike) -> None:
-        setattr(self, _slot(_COLOR_SLOTS, name), value)
-
-    def GetTexture(self, name: str) -> Any:
-        return getattr(self, _slot(_TEXTURE_SLOTS, name))
-
-    def SetTexture(self, name: str, value: TextureLike | None) -> None:
-        setattr(self, _slot(_TEXTURE_SLOTS, name), value)
-
-    def SetTextureOffset(self, name: str, value: VectorLike) -> None:
-        _slot(_TEXTURE_SLOTS, name)
-        self.offset = value
-
-    def SetTextureScale(self, name: str, value: VectorLike) -> None:
-        _slot(_TEXTURE_SLOTS, name)
-        self.tiling = value
-
-    def EnableKeyword(self, keyword: str) -> None:
-        """Only "_EMISSION", which is always on."""
-        if keyword != "_EMISSION":
-            refuse(f"the shader keyword {keyword!r}", _NO_SHADERS)
+    EnableKeyword = unity.material.EnableKeyword
+    GetColor = unity.material.GetColor
+    GetTexture = unity.material.GetTexture
+    HasProperty = unity.material.HasProperty
+    SetColor = unity.material.SetColor
+    SetTexture = unity.material.SetTexture
+    SetTextureOffset = unity.material.SetTextureOffset
+    SetTextureScale = unity.material.SetTextureScale
 
     def _copy(self) -> "Material":
         if type(self) is not Material:

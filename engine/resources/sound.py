@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from engine.internal.checks import positive
 from engine.internal.compiled import restore
+from engine.internal.descriptors import ReadOnlyAlias
 from engine.internal.usage import warn
-from engine.internal.views import View
 
 RATE = 44100
 
@@ -49,9 +49,9 @@ class Sound:
         """In seconds."""
         return len(self._samples()) / RATE
 
-    length = View[float]("duration")
+    length = ReadOnlyAlias[float]("duration")
 
-    name = View[str]("_stem")
+    name = ReadOnlyAlias[str]("_stem")
 
     @property
     def _stem(self) -> str:

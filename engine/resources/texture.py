@@ -12,7 +12,7 @@ from PIL import Image, ImageOps
 from engine.internal import arrays
 from engine.internal.checks import flag, one_of
 from engine.internal.compiled import restore
-from engine.internal.views import View
+from engine.internal.descriptors import ReadOnlyAlias
 
 TextureSource: TypeAlias = str | os.PathLike[str] | Image.Image | NDArray[Any]
 _check_wrap = one_of("repeat", "clamp", "mirror")
@@ -96,7 +96,7 @@ class Texture:
         """(h, w, 4), read-only."""
         return self._pixels
 
-    width, height = View[int]("_columns"), View[int]("_rows")
+    width, height = ReadOnlyAlias[int]("_columns"), ReadOnlyAlias[int]("_rows")
 
     @property
     def _columns(self) -> int:

@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from engine.internal.checks import Checked, flag, not_negative, positive
+from engine.internal.checks import flag, not_negative, positive
 from engine.internal.compiled import restore
+from engine.internal.settings import Setting
 
 
 class Clock:
@@ -19,10 +20,10 @@ class Clock:
         *("_time_scale", "_fixed_delta_time", "_paused", "_fixed_debt", "_max_delta_time", "_fixed_time"),
     )
 
-    time_scale = Checked(not_negative)
-    fixed_delta_time = Checked(positive)
-    max_delta_time = Checked(positive)
-    paused = Checked(flag)
+    time_scale = Setting(not_negative)
+    fixed_delta_time = Setting(positive)
+    max_delta_time = Setting(positive)
+    paused = Setting(flag)
 
     def __init__(self) -> None:
         self.time = self.delta_time = self.unscaled_time = self.unscaled_delta_time = 0.0

@@ -1,25 +1,26 @@
 """Generators that run a little each frame."""
 
 import copy
-import inspect
 from collections.abc import Callable, Generator
-from typing import TYPE_CHECKING, Any
+from types import GeneratorType
+from typing import Any, TypeAlias
 
 from engine.internal import running
 from engine.internal.checks import not_negative
+from engine.internal.cloning import CopiesItself, Twins
+from engine.internal.user_types import Scene
 from engine.math.read import is_number
-from engine.scene.open_types import AnyScene
-from engine.scene.remapping import Twins
-from engine.scene.scripts import explain
-from engine.scene.stages import Stage, runs_at
+from engine.scene.component import Component
+from engine.scene.scheduling import runs_at
+from engine.scene.scripts import explain, script_link
+from engine.scene.stages import Stage
 from engine.scene.system import System
 
-if TYPE_CHECKING:
-    from engine.scene.script import Script
+Routine: TypeAlias = "GeneratorType[Any, None, Any]"
 
 
 class Coroutines(System):
-    def __init__(self, scene: AnyScene) -> None:
+    def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
         self.running: dict[Coroutine, None] = {}
 
@@ -34,23 +35,24 @@ class Wait:
 
     __slots__ = ()
 
-    def _condition(self, scene: AnyScene, resume: Callable[[], None]) -> Callable[[], object]:
+    def _condition(self, scene: Scene, resume: Callable[[], None]) -> Callable[[], object]:
         """A function that says when to go on, asked each frame. `resume` goes on at some other moment."""
         raise NotImplementedError
 
 
-class Coroutine:
+class Coroutine(CopiesItself):
     """A running generator, from `Behaviour.start_coroutine`.
 
     What it yields is what it waits for: nothing (the next frame), a number (seconds of scene time),
     a function (until that returns true), a generator, or anything with `done`, such as a tween.
     """
 
-    def __init__(self, owner: "Script", routine: Generator[Any, None, Any]) -> None:
-        if not inspect.isgenerator(routine):
+    def __init__(self, owner: Component, routine: Generator[Any, None, Any]) -> None:
+        if not isinstance(routine, GeneratorType):
             raise TypeError(f"expected a generator, as in start_coroutine(self.blink()), not {routine!r}")
         self._owner, self._scene = owner, owner.scene
-        self._stack, self._routine = [routine], routine
+        self._routine: Routine = routine
+        self._stack: list[Routine] = [routine]
         self._ready: Callable[[], object] | None = None
         self._frame = self._scene.clock.frame
 
@@ -65,10 +67,10 @@ class Coroutine:
             if not routine.gi_running:
                 routine.close()
 
-    def _halt(self) -> list[Any]:
+    def _halt(self) -> list[Routine]:
         """Stops running its generators, and gives them back as they are."""
         Coroutines.of(self._scene).running.pop(self, None)
-        link = self._owner._link
+        link = script_link(self._owner)
         link.coroutines = tuple(other for other in link.coroutines if other is not self)
         stack, self._stack = self._stack, []
         return stack
@@ -111,7 +113,7 @@ class Coroutine:
             except StopIteration:
                 del self._stack[-1:]
                 continue
-            if not inspect.isgenerator(awaited):
+            if not isinstance(awaited, GeneratorType):
                 self._ready = self._condition(awaited)
                 return
             if self._stack:
@@ -130,3 +132,13 @@ class Coroutine:
             due = scene.time + not_negative(awaited, "the wait") - 1e-9
             return lambda: scene.time >= due
         raise TypeError(f"a coroutine cannot wait for {awaited!r}; yield None, seconds or a function")
+
+
+def routine_of(coroutine: Coroutine) -> Routine:
+    """The generator that it was started with."""
+    return coroutine._routine
+
+
+def suspend(coroutine: Coroutine) -> None:
+    """Stops it without closing its generator, which can be started again and goes on from there."""
+    coroutine._halt()

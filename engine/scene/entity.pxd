@@ -7,11 +7,12 @@ from engine.transform.transform cimport Transform
 
 cdef class Entity(Transform):
     cdef readonly tuple _components, _links
-    cdef public object _last_words
+    cdef public object _on_before_destroy
     cdef object _tag
     cdef readonly int _layer
     @cython.locals(link=Link)
     cpdef _context_changed(self)
+    cdef bint _can_be_stored(self) except -1
     cdef _finish(self, Link link)
     @cython.locals(node=Node)
     cdef list _search_down(self, kind, bint include_inactive, bint first_only)
@@ -23,11 +24,13 @@ cdef class Entity(Transform):
 cdef set _ADDING_NOTHING
 cdef _check_kind(kind)
 @cython.locals(entity=Entity)
-cdef tuple _links_of(Node node)
+cpdef tuple links_of(Node node)
+@cython.locals(entity=Entity)
+cpdef tuple components_of(Node node)
 @cython.locals(entity=Entity)
 cdef _collect(Node node, kind, list found)
 @cython.locals(entity=Entity, link=Link)
-cdef _next_farewell(Node node)
+cdef _next_to_finish(Node node)
 @cython.locals(twin=Node, entity=Entity, copy=Entity, link=Link)
 cdef Node _blank_twin(Node node, dict twins)
 @cython.locals(node=Node, twin=Node, parent=Node, link=Link)

@@ -1,16 +1,19 @@
 """A node with components: the part of `SceneNode` that knows no particular kind of component."""
 
+from collections.abc import Callable
 from typing import Any, Never, Self, TypedDict, TypeVar, Unpack
 
 from engine.internal import checks
+from engine.internal.advice import refuse_setting
+from engine.internal.cloning import Twins
 from engine.internal.compiled import added_slots, start_with
-from engine.internal.usage import refuse_setting
+from engine.internal.user_types import Scene
 from engine.math import Quaternion, RotationLike, Vector3, VectorLike
 from engine.scene import link as links
 from engine.scene.component import AnyComponent, Component
 from engine.scene.link import Link
-from engine.scene.open_types import AnyScene
-from engine.scene.remapping import Twins, remap
+from engine.scene.remapping import remap
+from engine.scene.system import System
 from engine.transform.node import Node
 from engine.transform.outline import outline
 from engine.transform.transform import Transform
@@ -35,12 +38,25 @@ def _check_kind(kind: type) -> None:
         raise TypeError(f"expected a component class, not {kind!r}")
 
 
-def _links_of(node: Node) -> tuple[Any, ...]:
+def links_of(node: Node) -> tuple[Link, ...]:
     """Plain Transforms may stand among entities, and have none."""
     if isinstance(node, Entity):
         entity = node
         return entity._links or ()
     return ()
+
+
+def components_of(node: Node) -> tuple[Component, ...]:
+    """A plain Transform has none, and nor has a destroyed node."""
+    if isinstance(node, Entity):
+        entity = node
+        return entity._components or ()
+    return ()
+
+
+def call_before_destroy(node: "Entity", callback: Callable[[], object]) -> None:
+    """The call is made once, while the node can still be used. It replaces any earlier one."""
+    node._on_before_destroy = callback
 
 
 def _collect(node: Node, kind: type, found: list[Any]) -> None:
@@ -54,16 +70,16 @@ def _collect(node: Node, kind: type, found: list[Any]) -> None:
         found.append(node)
 
 
-def _next_farewell(node: Node) -> Any:
-    """A link to finish, or else last words to call, or else None."""
+def _next_to_finish(node: Node) -> Any:
+    """A link to finish, or else its `_on_before_destroy` to call, or else None."""
     if not isinstance(node, Entity):
         return None
     entity = node
     for link in entity._links or ():
         if not link.removed:
             return link
-    words, entity._last_words = entity._last_words, None
-    return words
+    callback, entity._on_before_destroy = entity._on_before_destroy, None
+    return callback
 
 
 def _blank_twin(node: Node, twins: Twins) -> Node:
@@ -102,7 +118,7 @@ def _copy_subtree(top: Node) -> Any:
                 vars(twin)[name] = remap(vars(node)[name], twins)
             else:
                 object.__setattr__(twin, name, remap(getattr(node, name), twins))
-        for link in _links_of(twin):
+        for link in links_of(twin):
             link._adopt(twins)
     return copies[0]
 
@@ -118,11 +134,11 @@ def _added_attributes(node: Node) -> tuple[str, ...]:
 
 
 class Entity(Transform):
-    __slots__ = ("_components", "_links", "_last_words", "_tag", "_layer")
+    __slots__ = ("_components", "_links", "_on_before_destroy", "_tag", "_layer")
     _components: tuple[Component, ...]
     _links: tuple[Link, ...]
-    _last_words: Any  # called once before it is destroyed, while it can still be used
-    _scene: "AnyScene | None"
+    _on_before_destroy: Callable[[], object] | None  # called once before it is destroyed, while it can still be used
+    _scene: Scene | None
 
     def __init__(
         self,
@@ -152,15 +168,15 @@ class Entity(Transform):
 
     @transform.setter
     def transform(self, value: Never) -> None:
-        refuse_setting(self, "transform", "it is the node itself")
+        refuse_setting(self, "transform")
 
     @property
-    def scene(self) -> "AnyScene | None":
+    def scene(self) -> Scene | None:
         return self._scene
 
     @scene.setter
     def scene(self, value: Never) -> None:
-        refuse_setting(self, "scene", "use scene.add")
+        refuse_setting(self, "scene")
 
     @property
     def tag(self) -> str:
@@ -200,7 +216,7 @@ class Entity(Transform):
 
     @active_in_hierarchy.setter
     def active_in_hierarchy(self, value: Never) -> None:
-        refuse_setting(self, "active_in_hierarchy", "set active")
+        refuse_setting(self, "active_in_hierarchy")
 
     @property
     def destroyed(self) -> bool:
@@ -209,7 +225,14 @@ class Entity(Transform):
 
     @destroyed.setter
     def destroyed(self, value: Never) -> None:
-        refuse_setting(self, "destroyed", "call destroy")
+        refuse_setting(self, "destroyed")
+
+    def _can_be_stored(self) -> bool:
+        """Its components live in a scene's systems."""
+        return False
+
+    def _parts_shown(self) -> list[str]:
+        return [component._shown_as for component in self.components]
 
     def tree(self) -> str:
         """The subtree as text, with local poses and components."""
@@ -234,7 +257,7 @@ class Entity(Transform):
 
     @components.setter
     def components(self, value: Never) -> None:
-        refuse_setting(self, "components", "use add_component")
+        refuse_setting(self, "components")
 
     def add_component(self, component: AnyComponent | type[AnyComponent]) -> AnyComponent:
         """Attaches a component, or a new one of a class, and returns it."""
@@ -243,7 +266,7 @@ class Entity(Transform):
             component = component()
         if not isinstance(component, Component):
             given = component if isinstance(component, type) else type(component)
-            advice = f"; get it with {given.__name__}.of(scene)" if hasattr(given, "existing") else ""
+            advice = f"; get it with {given.__name__}.of(scene)" if issubclass(given, System) else ""
             advice = "; make it a child instead" if issubclass(given, Node) else advice
             raise TypeError(f"expected a Component, such as a Behaviour, not {given.__name__}{advice}")
         if component._node is not None:
@@ -260,8 +283,9 @@ class Entity(Transform):
         others = tuple([own for own in self.components if own is not component])
         if len(others) == len(self._components):
             raise ValueError(f"the node {self._name!r} does not have {component!r}")
-        self._components, self._links = others, tuple([own._link for own in others])
-        self._finish(component._link)
+        link: Any = component._link
+        self._components, self._links = others, tuple([own for own in self._links if own is not link])
+        self._finish(link)
 
     def _finish(self, link: Link) -> None:
         if not link.removed:
@@ -348,15 +372,15 @@ class Entity(Transform):
         seconds = checks.not_negative(delay, "delay")
         if not self._alive:
             return
-        if self._scene is not None and (seconds > 0 or self._scene._stepping):
-            self._scene._doom(self, seconds)
+        if self._scene is not None and (seconds > 0 or self._scene._loop.is_stepping):
+            self._scene._loop.destroy_later(self._destroy_now, seconds)
         elif seconds > 0:
             raise ValueError(f"the node {self._name!r} is in no scene, so there is no clock for its delay")
         else:
             self._destroy_now()
 
     def _destroy_now(self) -> None:
-        # Scripts' farewells may add to the subtree, or rescue a part of it, so it is looked at afresh.
+        # Scripts' on_destroy may add to the subtree, or rescue a part of it, so it is looked at afresh.
         failure, busy = None, True
         while busy and self._alive:
             busy = False
@@ -365,14 +389,14 @@ class Entity(Transform):
                 node, parent = pending.pop()
                 if node._parent is not parent and node is not self:
                     continue
-                while (farewell := _next_farewell(node)) is not None:
+                while (ending := _next_to_finish(node)) is not None:
                     busy = True
                     try:
-                        if isinstance(farewell, Link):
-                            link = farewell
+                        if isinstance(ending, Link):
+                            link = ending
                             link.finish()
                         else:
-                            farewell()
+                            ending()
                     except Exception as error:
                         failure = failure or error
                 child = node._last
@@ -389,4 +413,4 @@ class Entity(Transform):
             raise failure
 
 
-start_with(Entity, _components=None, _links=None, _last_words=None)
+start_with(Entity, _components=None, _links=None, _on_before_destroy=None)

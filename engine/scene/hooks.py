@@ -1,47 +1,35 @@
 """Which hooks a script defines, and whether it has defined them so that they will be called."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple, TypeVar, cast
 
+from engine.internal.advice import advice_for
+from engine.internal.advice_table import HOOKS
 from engine.internal.usage import letters, meant, warn
-from engine.scene.stages import Stage, staged_methods
+from engine.scene.stages import MARK, Stage, staged_methods, steps_of
+from engine.scene.system import System
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-SENDERS: dict[str, type] = {}  # for a hook, the system that a scene needs once any script defines it
+SENDERS: dict[str, type[System]] = {}  # for a hook, the system that a scene needs once any script defines it
 
 # Programs had methods of their own by these names before they were hooks, so a misfit is warned of and left alone.
 _LENIENT = ("on_collision_", "on_mouse_")
-_PARTS = ("enter", "stay", "exit")
-# Unity's messages that have no counterpart here, by their letters, and what to do instead.
-_INSTEAD = {
-    **{f"on{kind}{part}2d": f"use on_{kind}_{part}" for kind in ("collision", "trigger") for part in _PARTS},
-    "onmouseupasbutton": "use on_mouse_up",
-    "oncontrollercolliderhit": "in update, use what CharacterController.move returns",
-    "ongui": "set the text of scene.hud's items in update",
-    **dict.fromkeys(("ondrawgizmos", "ondrawgizmosselected"), "draw with scene.debug in update"),
-    **dict.fromkeys(("onanimatorik", "onanimatormove", "onprecull", "onprerender", "onpostrender"), "use late_update"),
-    **dict.fromkeys(("onwillrenderobject", "onrenderobject", "onrenderimage"), "use late_update"),
-    **dict.fromkeys(("onbecamevisible", "onbecameinvisible"), "use camera.world_to_screen_point in update"),
-    **dict.fromkeys(("onapplicationquit", "onapplicationpause", "onapplicationfocus"), "act after run() returns"),
-    **dict.fromkeys(("ontransformparentchanged", "ontransformchildrenchanged"), "compare the node's links in update"),
-    **dict.fromkeys(("onparticlecollision", "onparticletrigger", "onjointbreak"), "check for it in update"),
-    "onvalidate": "check the values in awake",
-}
 _GUESSES = {
     **{f"on{letters(name)}": name for name in ("update", "fixed_update", "late_update")},
     **{f"on{kind}": f"on_{kind}_enter" for kind in ("trigger", "collision")},
     **{f"on{kind}leave": f"on_{kind}_exit" for kind in ("trigger", "collision", "mouse")},
 }
 _declared: set[str] = set()
+_NONE: Mapping[str, object] = {}
 
 
 class Placeholder:
     """A hook as `Behaviour` declares it. Assigning a function to it on one script takes effect too."""
 
     def __init__(self, function: Any) -> None:
-        self.function, self._stages = function, getattr(function, "_stages", ())
+        self.function, vars(self)[MARK] = function, vars(function).get(MARK, {})
         _declared.add(function.__name__)
 
     def __get__(self, script: Any, owner: type) -> Any:
@@ -88,7 +76,7 @@ def _takes(method: Any, count: int) -> bool:
     return True
 
 
-def hooks_of(cls: type, assigned: Any = ()) -> Hooks:
+def hooks_of(cls: type, assigned: Mapping[str, object] = _NONE) -> Hooks:
     """`assigned` holds a script's own attributes."""
     declared = _placeholders(cls)
     unused = {name for name, function in declared.items() if getattr(cls, name) is function and name not in assigned}
@@ -106,23 +94,19 @@ def assigns_a_hook(attributes: dict[str, Any]) -> bool:
     return not _declared.isdisjoint(attributes)
 
 
-def _own_methods(cls: type) -> dict[str, Any]:
+def _own_methods(cls: type, family: type, spellings: Mapping[str, str]) -> dict[str, Any]:
     """Those written in a class and in its mixins, less any that its own code mentions and so may call."""
-    bases = [cls, *(mixin for base in cls.__bases__ if not hasattr(base, "get_component") for mixin in base.__mro__)]
+    bases = [cls, *(mixin for base in cls.__bases__ if not issubclass(base, family) for mixin in base.__mro__)]
     methods = {name: each for base in bases for name, each in vars(base).items() if inspect.isfunction(each)}
     mentioned = {name for method in methods.values() for name in method.__code__.co_names}
-    mentioned.update(_spellings(cls).values())
+    mentioned.update(spellings.values())
     return {name: method for name, method in methods.items() if name not in mentioned and name[0] != "_"}
 
 
-def _spellings(cls: type) -> dict[str, str]:
-    return getattr(cls, "_SPELLINGS", {})
-
-
-def _check_method(owner: type, name: str, method: Any, declared: dict[str, Any]) -> None:
+def _check_method(owner: type, name: str, method: Any, declared: dict[str, Any], spellings: Mapping[str, str]) -> None:
     right = next((each for each in declared if letters(each) == name.lower()), name)
     if name != right and not right.startswith(_LENIENT):
-        raise TypeError(f"{owner.__name__}.{name} would never be called; name it {_spellings(owner).get(right, right)}")
+        raise TypeError(f"{owner.__name__}.{name} would never be called; name it {spellings.get(right, right)}")
     if name in declared:
         arguments = list(inspect.signature(declared[name]).parameters)
         fault = None
@@ -140,26 +124,34 @@ def _check_method(owner: type, name: str, method: Any, declared: dict[str, Any])
             warn(f"{owner.__name__}.{name} is async, so it will never run; yield in a coroutine instead of awaiting")
 
 
-def check_script(cls: type) -> None:
-    """Raises or warns for each method that is meant as a hook but would never work as one."""
+def check_script(cls: type, family: type, spellings: Mapping[str, str]) -> None:
+    """Raises or warns for each method that is meant as a hook but would never work as one.
+
+    Its bases that are not of the `family` are mixins. `spellings` has what this kind of script calls each hook.
+    """
+    for step in steps_of(cls):
+        if step.slot.after:
+            raise TypeError(
+                f"{step} cannot run after a system, since scripts run first; use a later stage, or a System"
+            )
     declared = _placeholders(cls)
     for name, method in vars(cls).items():
-        if inspect.isfunction(method) and name not in _spellings(cls).values():
-            _check_method(cls, name, method, declared)
-    for name in _own_methods(cls).keys() - declared.keys():
+        if inspect.isfunction(method) and name not in spellings.values():
+            _check_method(cls, name, method, declared, spellings)
+    for name in _own_methods(cls, family, spellings).keys() - declared.keys():
         stem = name.removesuffix("ed") if name.startswith("on_") else name
         right = meant(stem, declared) or _GUESSES.get(letters(name))
         right = right if right in declared else None
         if right is not None and getattr(cls, right) is declared[right]:
-            warn(f"{cls.__name__}.{name} will never be called; name it {_spellings(cls).get(right, right)}")
-        elif letters(name) in _INSTEAD:
-            warn(f"{cls.__name__}.{name} will never be called; {_INSTEAD[letters(name)]}")
+            warn(f"{cls.__name__}.{name} will never be called; name it {spellings.get(right, right)}")
+        elif (advice := advice_for(cls, name, HOOKS)) is not None:
+            warn(f"{cls.__name__}.{name} will never be called; {advice.text}")
 
 
-def warn_of_dead_hooks(cls: type, advice: str) -> None:
+def warn_of_dead_hooks(cls: type, family: type, advice: str) -> None:
     """For a class that is not a script, and so has no hooks."""
     staged = {name for _, name in staged_methods(cls)}
-    for name in _own_methods(cls):
+    for name in _own_methods(cls, family, {}):
         is_hook = any(letters(name) == letters(each) for each in _declared) and letters(name) != "start"
         if is_hook or name in staged:
             warn(f"{cls.__name__}.{name} will never be called by the engine; {advice}")

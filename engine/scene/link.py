@@ -6,7 +6,8 @@ with any other base class, and copy and pickle as usual.
 
 from typing import Any
 
-from engine.scene.remapping import Twins
+from engine.internal.cloning import Twins
+from engine.internal.user_types import Scene
 from engine.scene.system import SystemHost
 from engine.transform.node import Node
 
@@ -16,12 +17,12 @@ class Link:
 
     def _tie(self, component: Any, node: Node, enabled: bool) -> None:
         self.component, self.node, self.enabled, self.removed = component, node, enabled, False
-        self.live_in: SystemHost | None = None
-        self.leaving: SystemHost | None = None
+        self.live_in: Scene | None = None
+        self.leaving: Scene | None = None
         attributes = component.__dict__
         attributes["_node"], attributes["_link"] = node, self
 
-    def _wanted_in(self) -> SystemHost | None:
+    def _wanted_in(self) -> Scene | None:
         return self.node._scene if self.node._active and self.enabled and not self.removed else None  # type: ignore[return-value]
 
     def sync(self) -> None:

@@ -15,22 +15,15 @@ from typing import Any
 
 import numpy as np
 
+from engine.internal.cloning import CopiesItself, Shared, Twins
 from engine.internal.compiled import added_slots
 from engine.math import Quaternion, Vector2, Vector3
 from engine.resources import Color, Material
 from engine.transform.node import Forest, Node
 
-Twins = dict[int, Any]  # while cloning: each original's id, and its copy
-
 _VALUES = {type(None), bool, int, float, str, Vector2, Vector3, Quaternion, Color}
 _NEVER_COPIED = (Node, Forest, Material, type, types.ModuleType)
 _WRAPPERS = (collections.UserDict, collections.UserList, collections.ChainMap)
-
-
-class Shared:
-    """A base for the engine's objects that a clone refers to rather than copies, unless they are cloned with it."""
-
-    __slots__ = ()
 
 
 def is_record(value: object) -> bool:
@@ -97,7 +90,7 @@ def remap(value: Any, twins: Twins) -> Any:
         return value
     if id(value) in twins:
         return twins[id(value)]
-    if hasattr(type(value), "_for_clone"):
+    if isinstance(value, CopiesItself):
         return value._for_clone(twins)
     if isinstance(value, (*_NEVER_COPIED, Shared)):
         return value

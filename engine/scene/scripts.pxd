@@ -37,4 +37,5 @@ cdef class ScriptLink(Link):
     cdef _end(self)
     cpdef send(self, hook, tuple arguments)
     cpdef begin(self, key, tuple hooks, tuple arguments, bint stays)
+    cpdef bint hears_in(self, scene) except -1
     cpdef end(self, key)

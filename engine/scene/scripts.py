@@ -1,9 +1,11 @@
 """Scripts' life cycle, and the system that calls them each frame."""
 
+from collections.abc import Collection, Hashable
 from types import GeneratorType
 from typing import Any
 
 from engine.internal.running import RUNNING
+from engine.internal.user_types import Scene
 from engine.scene.hooks import SENDERS, assigns_a_hook, hooks_of
 from engine.scene.link import Link
 from engine.scene.stages import Stage
@@ -56,15 +58,15 @@ class Scripts(System):
         """The scripts that take part and define any of these hooks."""
         return [link.script() for link in {link: None for event in events for link in self._listeners.get(event, ())}]
 
-    def overhear(self, link: "ScriptLink", events: list[str]) -> None:
+    def add_listener(self, link: "ScriptLink", events: list[str]) -> None:
         """Lists a script that does not take part as a listener all the same."""
         for event in events:
             self._listeners.setdefault(event, {})[link] = None
             if event in SENDERS:
-                SENDERS[event].of(self.scene)  # type: ignore[attr-defined]
+                SENDERS[event].of(self.scene)
             self.arrivals += 1
 
-    def stop_overhearing(self, link: "ScriptLink", events: list[str]) -> None:
+    def remove_listener(self, link: "ScriptLink", events: list[str]) -> None:
         for event in events:
             del self._listeners[event][link]
 
@@ -102,7 +104,7 @@ class ScriptLink(Link):
         self.parting = self._awoken = self._started = False
         self._turns: list[Turn] = []
         self._events: frozenset[str] = frozenset()
-        self._open: dict[Any, Any] = {}
+        self._open: dict[Hashable, tuple[Any, ...] | None] = {}
 
     def sync(self) -> None:
         present = self.node._scene is not None and self.node._active and not self.removed
@@ -181,7 +183,7 @@ class ScriptLink(Link):
         if hook in self._events:
             _call(self.component, hook, arguments)
 
-    def begin(self, key: Any, hooks: tuple[str, str, str], arguments: tuple[Any, ...], stays: bool) -> None:
+    def begin(self, key: Hashable, hooks: tuple[str, str, str], arguments: tuple[Any, ...], stays: bool) -> None:
         """Calls the first of (enter, stay, exit), or the second if it has had the first for this key."""
         enter, stay, leave = hooks
         if key in self._open:
@@ -197,13 +199,21 @@ class ScriptLink(Link):
                 if self.live_in is not scene:
                     self.end(key)
 
+    def hears_in(self, scene: Scene) -> bool:
+        """Whether it is told of the triggers and collisions in a scene."""
+        return self.live_in is scene
+
     def script(self) -> Any:
         return self.component
 
-    def opened(self) -> Any:
+    def opened(self) -> Collection[Hashable]:
         return self._open.keys()
 
-    def end(self, key: Any) -> None:
+    def cut_short(self, key: Hashable) -> None:
+        """Ends a meeting of colliders because one of them was disabled or destroyed."""
+        self.end(key)
+
+    def end(self, key: Hashable) -> None:
         owed = self._open.pop(key, None)
         if owed is not None and not self.removed:
             script, hook, arguments, scene = owed
@@ -213,3 +223,9 @@ class ScriptLink(Link):
                 _call(script, hook, arguments)
             finally:
                 self.leaving, self.parting = before
+
+
+def script_link(script: Any) -> ScriptLink:
+    """That of a script which is on a node."""
+    link: ScriptLink = script._link
+    return link

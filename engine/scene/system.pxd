@@ -6,8 +6,9 @@ cdef class System
 
 cdef class SystemHost(Forest):
     cdef dict _systems
-    cdef list _staged
+    cdef list _steps, _staged
     cdef _system(self, kind)
+    cdef _make_system(self, kind)
     @cython.locals(system=System)
     cpdef bint _run_systems(self, int stage, dt) except -1
 

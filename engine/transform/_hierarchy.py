@@ -5,8 +5,9 @@ import operator
 from collections.abc import Iterator
 from typing import Any, Never, Self
 
+from engine.internal.advice import refuse_setting
 from engine.internal.descriptors import Alias
-from engine.internal.usage import refuse_setting
+from engine.internal.user_types import Transform
 from engine.math.kernels import affine, vec
 from engine.transform import stored
 from engine.transform.node import Node
@@ -171,20 +172,20 @@ class Hierarchy(Node):
 
     @path.setter
     def path(self, value: Never) -> None:
-        refuse_setting(self, "path", "set name or parent")
+        refuse_setting(self, "path")
 
     @property
-    def parent(self) -> Self | None:
+    def parent(self) -> Transform | None:
         """Assigning keeps the world pose, as `set_parent` does."""
         self._check()
         return _visible_parent(self)  # type: ignore[return-value]
 
     @parent.setter
-    def parent(self, parent: "Hierarchy | None") -> None:
+    def parent(self, parent: Transform | None) -> None:
         self.set_parent(parent)
 
     @property
-    def root(self) -> Self:
+    def root(self) -> Transform:
         """The topmost ancestor, or the node itself."""
         self._check()
         node, above = _as_node(self, "self"), _visible_parent(self)
@@ -194,9 +195,9 @@ class Hierarchy(Node):
 
     @root.setter
     def root(self, value: Never) -> None:
-        refuse_setting(self, "root", "set parent")
+        refuse_setting(self, "root")
 
-    def set_parent(self, parent: "Hierarchy | None", world_position_stays: bool = True) -> None:
+    def set_parent(self, parent: Transform | None, world_position_stays: bool = True) -> None:
         """Moves to the end of the parent's children; None makes it a top node of its scene.
 
         It keeps its world position, rotation and `lossy_scale` (shear is lost), or else its local values.
@@ -240,14 +241,14 @@ class Hierarchy(Node):
             child.set_parent(None)
 
     @property
-    def children(self) -> tuple[Self, ...]:
+    def children(self) -> tuple[Transform, ...]:
         """A snapshot, so it is safe to reparent while looping over it."""
         self._check()
         return _children_of(self)
 
     @children.setter
     def children(self, value: Never) -> None:
-        refuse_setting(self, "children", "set each child's parent")
+        refuse_setting(self, "children")
 
     @property
     def child_count(self) -> int:
@@ -256,9 +257,9 @@ class Hierarchy(Node):
 
     @child_count.setter
     def child_count(self, value: Never) -> None:
-        refuse_setting(self, "child_count", "set each child's parent")
+        refuse_setting(self, "child_count")
 
-    def get_child(self, index: int) -> Self:
+    def get_child(self, index: int) -> Transform:
         """The child at an index from 0 to `child_count - 1`."""
         self._check()
         if not 0 <= operator.index(index) < self._child_count:
@@ -296,17 +297,17 @@ class Hierarchy(Node):
     def set_as_last_sibling(self) -> None:
         self.set_sibling_index(-1)
 
-    def is_child_of(self, parent: "Hierarchy") -> bool:
+    def is_child_of(self, parent: Transform) -> bool:
         """True at any depth, and for the node itself."""
         self._check()
         return _contains(_as_node(parent, "parent"), self)
 
-    def find(self, path: str) -> Self | None:
+    def find(self, path: str) -> Transform | None:
         """A child by name, or a descendant by a path like "Arm/Hand"; None if there is none."""
         found = _search(self, path, False)
         return self if found is None and path == "" else found  # type: ignore[return-value]
 
-    def walk(self) -> Iterator[Self]:
+    def walk(self) -> Iterator[Transform]:
         """This node and then its descendants, depth first. The tree may be changed along the way."""
         self._check()
         pending: list[Any] = [self]
@@ -315,7 +316,7 @@ class Hierarchy(Node):
                 yield pending[-1]
             _stack_children(pending.pop(), pending)
 
-    def __iter__(self) -> Iterator[Self]:
+    def __iter__(self) -> Iterator[Transform]:
         return iter(self.children)
 
     def __bool__(self) -> bool:

@@ -30,6 +30,7 @@ cdef class Node:
 
     cdef _begin(self, name)
     cpdef _context_changed(self)
+    cdef bint _can_be_stored(self) except -1
     cdef int _check(self) except -1
     cdef vec_t _read_vector(self, value, what) except *
     cdef vec_t _read_scale(self, value, what) except *

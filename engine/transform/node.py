@@ -7,6 +7,7 @@ is marked already, and a read stops climbing at one that is fresh. Nothing here 
 from typing import Any
 
 from engine.internal.compiled import ConstructorSignature, start_with
+from engine.internal.signatures import ErrorSignature
 from engine.math import quaternion as quaternions
 from engine.math import read
 from engine.math import vector3 as vectors
@@ -19,6 +20,8 @@ relinks = 0  # tells a pickler whether its listing of a tree still holds
 
 class DestroyedNodeError(RuntimeError):
     """Raised on using a node after it is destroyed."""
+
+    __signature__ = ErrorSignature()
 
 
 def _mark_one(node: "Node") -> int:
@@ -89,6 +92,14 @@ class Node:
 
     def _context_changed(self) -> None:
         """The node has entered or left a scene, or become active or inactive."""
+
+    def _parts_shown(self) -> list[str]:
+        """What a printed tree lists beside it."""
+        return []
+
+    def _can_be_stored(self) -> bool:
+        """Whether `copy` and `pickle` take it."""
+        return True
 
     # Checks
 

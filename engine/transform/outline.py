@@ -15,7 +15,7 @@ def _describe(node: Transform) -> str:
         parts.append(f"rotation {brief(round(angle, 3) % 360 for angle in node.local_euler_angles)}")
     if node.local_scale != Vector3.one:
         parts.append(f"scale {brief(node.local_scale)}")
-    kinds = [printable(getattr(each, "_shown_as", type(each).__name__)) for each in getattr(node, "components", ())]
+    kinds = list(map(printable, node._parts_shown()))
     if type(node).__name__ not in ("SceneNode", "Transform"):
         kinds.insert(0, type(node).__name__)
     if kinds:

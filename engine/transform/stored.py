@@ -28,7 +28,7 @@ def _top_of(node: Node) -> Node:
 
 
 def _refuse_scene_node(node: Node, asked: Node) -> None:
-    if hasattr(type(node), "_destroy_now"):  # it has components, which live in a scene's systems
+    if not node._can_be_stored():
         whose = "" if node is asked else f"the tree of {asked._name!r} holds {node._name!r}, and "
         raise TypeError(
             f"{whose}a {type(node).__name__} cannot be copied or pickled, as a plain Transform can; "

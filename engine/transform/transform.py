@@ -1,14 +1,15 @@
 """The pose half of Transform: position, rotation and scale, locally and in the world."""
 
-from typing import Any, Never, TypeAlias
+from typing import TYPE_CHECKING, Any, Never, TypeAlias
 
 from numpy.typing import ArrayLike
 
 from engine.internal import arrays, checks
+from engine.internal.advice import Misnomer, names_in_use
 from engine.internal.compiled import show_as
 from engine.internal.descriptors import Alias
 from engine.internal.display import picture_of
-from engine.internal.usage import Misnomer, warn
+from engine.internal.usage import warn
 from engine.math import points as many
 from engine.math import read
 from engine.math.kernels import affine, euler, quat, vec
@@ -394,7 +395,11 @@ class Transform(Hierarchy):
     def _repr_png_(self) -> Any:
         return picture_of(self)
 
-    scale = Misnomer("use local_scale")
+    def __dir__(self) -> list[str]:
+        return names_in_use(self)
+
+    if not TYPE_CHECKING:
+        scale = Misnomer()
 
     eulerAngles = Alias[Vector3, VectorLike]("euler_angles")
     hasChanged = Alias[bool, bool]("has_changed")

@@ -4,7 +4,8 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
-from engine.internal.checks import Checked, one_of
+from engine.internal.checks import one_of
+from engine.internal.settings import Setting
 from engine.math import VectorLike
 from engine.resources.color import ColorLike
 from engine.resources.texture import TextureLike
@@ -226,11 +227,11 @@ class HudPanel(HudItem, Container):
     __slots__ = ("_items", "_layout", "_width", "_height", "_padding", "_spacing", "_font")
     _BLOCKS = True
 
-    width = Checked(optional_length)
-    height = Checked(optional_length)
-    padding = Checked(gap)
-    spacing = Checked(gap)
-    font = Checked(read_font)
+    width = Setting(optional_length)
+    height = Setting(optional_length)
+    padding = Setting(gap)
+    spacing = Setting(gap)
+    font = Setting(read_font)
 
     def __init__(self, layout: str = "column") -> None:
         super().__init__()

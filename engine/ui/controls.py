@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
-from engine.internal.checks import Checked, finite, flag
+from engine.internal.checks import finite, flag
+from engine.internal.settings import Setting
 from engine.resources import Color
 from engine.resources.color import read_color
 from engine.ui._style import GROOVE, WHITE, callback, faded, mixed, two_limits
@@ -16,10 +17,10 @@ class Control(Lettered):
     __slots__ = ("_width", "_height", "_text_color", "_enabled", "_hovered", "_pressed")
     _BLOCKS = _STRETCHES = True
 
-    width = Checked(optional_length)
-    height = Checked(optional_length)
-    text_color = Checked(read_color)
-    enabled = Checked(flag)
+    width = Setting(optional_length)
+    height = Setting(optional_length)
+    text_color = Setting(read_color)
+    enabled = Setting(flag)
 
     def __init__(self) -> None:
         super().__init__()
@@ -67,7 +68,7 @@ class HudButton(Control):
 
     __slots__ = ("_on_click",)
 
-    on_click: Checked[Callable[[], object] | None, Callable[[], object] | None] = Checked(callback(0))
+    on_click: Setting[Callable[[], object] | None, Callable[[], object] | None] = Setting(callback(0))
 
     def _click(self) -> None:
         if self.on_click is not None:
@@ -91,8 +92,8 @@ class HudToggle(Control):
 
     __slots__ = ("_value", "_on_change")
 
-    value = Checked(flag)
-    on_change: Checked[Callable[[bool], object] | None, Callable[[bool], object] | None] = Checked(callback(1))
+    value = Setting(flag)
+    on_change: Setting[Callable[[bool], object] | None, Callable[[bool], object] | None] = Setting(callback(1))
 
     def _click(self) -> None:
         self.value = not self.value
@@ -118,7 +119,7 @@ class HudSlider(Control):
 
     __slots__ = ("_value", "_limits", "_on_change", "_grip")
 
-    on_change: Checked[Callable[[float], object] | None, Callable[[float], object] | None] = Checked(callback(1))
+    on_change: Setting[Callable[[float], object] | None, Callable[[float], object] | None] = Setting(callback(1))
 
     def __init__(self) -> None:
         super().__init__()

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from engine.internal.checks import Checked
+from engine.internal.settings import Setting
 from engine.resources import Color
 from engine.resources.texture import read_texture
 from engine.ui._style import GROOVE, WHITE, share
@@ -30,9 +30,9 @@ class HudImage(HudItem):
 
     __slots__ = ("_texture", "_width", "_height")
 
-    texture = Checked(read_texture)
-    width = Checked(optional_length)
-    height = Checked(optional_length)
+    texture = Setting(read_texture)
+    width = Setting(optional_length)
+    height = Setting(optional_length)
 
     def _natural(self, scale: float) -> tuple[float, float]:
         height, width, _ = self.texture.pixels.shape
@@ -49,9 +49,9 @@ class HudBar(Lettered):
     __slots__ = ("_value", "_width", "_height")
     _STRETCHES = True
 
-    value = Checked(share)
-    width = Checked(optional_length)
-    height = Checked(optional_length)
+    value = Setting(share)
+    width = Setting(optional_length)
+    height = Setting(optional_length)
 
     def _natural(self, scale: float) -> tuple[float, float]:
         width, height = self._text_size(scale) if self.text else (0, 0)

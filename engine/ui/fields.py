@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from engine.internal import checks
-from engine.internal.checks import Checked
+from engine.internal.settings import Setting
 from engine.resources import Color
 from engine.ui._line import LONGEST, Line
 from engine.ui._style import callback, faded, mixed, two_limits
@@ -161,10 +161,10 @@ class HudField(Typable):
 
     __slots__ = ("_value", "_placeholder", "_max_length", "_on_submit", "_selecting")
 
-    placeholder = Checked(_one_line)
-    max_length = Checked(_longest)
-    on_change: Checked[Callable[[str], object] | None, Callable[[str], object] | None] = Checked(callback(1))
-    on_submit: Checked[Callable[[str], object] | None, Callable[[str], object] | None] = Checked(callback(1))
+    placeholder = Setting(_one_line)
+    max_length = Setting(_longest)
+    on_change: Setting[Callable[[str], object] | None, Callable[[str], object] | None] = Setting(callback(1))
+    on_submit: Setting[Callable[[str], object] | None, Callable[[str], object] | None] = Setting(callback(1))
 
     def __init__(self) -> None:
         super().__init__()
@@ -220,8 +220,8 @@ class HudNumber(Typable):
 
     __slots__ = ("_value", "_step", "_limits", "_whole", "_grip", "_scrubbing")
 
-    step = Checked(checks.positive)
-    on_change: Checked[Callable[[float], object] | None, Callable[[float], object] | None] = Checked(callback(1))
+    step = Setting(checks.positive)
+    on_change: Setting[Callable[[float], object] | None, Callable[[float], object] | None] = Setting(callback(1))
 
     def __init__(self, whole: bool = False) -> None:
         super().__init__()

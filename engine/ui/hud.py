@@ -3,20 +3,21 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from engine.internal.checks import Checked, flag, instance_of
-from engine.internal.spelling import Spellchecked
+from engine.internal.checks import flag, instance_of
+from engine.internal.settings import Setting
+from engine.internal.spellcheck import Spellchecked
 from engine.internal.usage import warn
+from engine.internal.user_types import Scene
 from engine.math import Vector2, VectorLike
 from engine.math.checks import pixel
 from engine.resources.color import ColorLike
-from engine.scene.open_types import AnyScene
 from engine.ui._arrange import Arrangement
-from engine.ui._pointer import Pointer
 from engine.ui._typing import Typing
 from engine.ui.container import Container
 from engine.ui.displays import HudText
 from engine.ui.fonts import FontLike, read_font
 from engine.ui.item import HudItem
+from engine.ui.pointer import HudPointer
 from engine.ui.shapes import ANCHORS, MARGIN, Box, Shape, scale_for
 
 __all__ = ["ANCHORS", "Hud", "HudText"]
@@ -28,12 +29,12 @@ class Hud(Spellchecked, Container, Typing):
     Iterating gives its texts, with those in panels.
     """
 
-    visible = Checked(flag)
-    font = Checked(read_font)
+    visible = Setting(flag)
+    font = Setting(read_font)
 
     def __init__(self) -> None:
         self._items, self._interactive = [], False
-        self._scene: AnyScene | None = None
+        self._scene: Scene | None = None
         self.visible, self.font = True, None
 
     def __getstate__(self) -> dict[str, Any]:
@@ -70,12 +71,12 @@ class Hud(Spellchecked, Container, Typing):
         """Scenes may share a HUD, so it goes by the one that last took, stepped or drew it."""
         self._scene = scene
         if self._interactive:
-            Pointer.of(scene)
+            HudPointer.of(scene)
 
     def _listen(self) -> None:
         self._interactive = True
         if self._scene is not None:
-            Pointer.of(self._scene)
+            HudPointer.of(self._scene)
 
     def _room(self) -> tuple[Box, float]:
         """The screen inside its margin, and the scale."""

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any, ClassVar
 
 from engine.internal import checks
-from engine.internal.checks import Checked
 from engine.internal.compiled import restore
+from engine.internal.settings import Setting
 from engine.internal.usage import warn
 from engine.math import Vector2
 from engine.math.checks import pixel
@@ -25,9 +25,9 @@ class HudItem:
     _BLOCKS: ClassVar[bool] = False  # whether it keeps clicks from the game
     _STRETCHES: ClassVar[bool] = False  # whether it takes a column's width
 
-    offset = Checked(pixel)
-    color = Checked(read_color)
-    visible = Checked(checks.flag)
+    offset = Setting(pixel)
+    color = Setting(read_color)
+    visible = Setting(checks.flag)
 
     def __init__(self) -> None:
         self._parent: Any = None  # a panel or the Hud, which are built on this module
@@ -80,9 +80,9 @@ class HudItem:
 class Lettered(HudItem):
     __slots__ = ("_text", "_size", "_font")
 
-    text = Checked(checks.text)
-    size = Checked(font_size)
-    font = Checked(read_font)
+    text = Setting(checks.text)
+    size = Setting(font_size)
+    font = Setting(read_font)
 
     def __init__(self) -> None:
         super().__init__()

@@ -14,20 +14,15 @@ from engine.collision import (
     RaycastHit,
     SphereCollider,
 )
-from engine.collision.hits import CollisionFlags, ControllerColliderHit
-from engine.formats.unity import load_unity_prefab, load_unity_scene
 from engine.graphics import LineRenderer, MeshRenderer, ParticleSystem, SkinnedMeshRenderer
 from engine.graphics.effects import TrailRenderer
-from engine.graphics.mesh_filter import MeshFilter
 from engine.input import KeyCode
-from engine.internal.unsupported import UnsupportedError
+from engine.internal.advice import UnsupportedError
 from engine.math import Bounds, Mathf, Matrix4x4, Plane, Quaternion, Ray, Vector2, Vector3, Vector4
 from engine.math.curve import AnimationCurve, Keyframe, WrapMode
 from engine.physics import Collision, ContactPoint, FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
-from engine.physics.modes import CollisionDetectionMode, ForceMode, RigidbodyConstraints, RigidbodyInterpolation
-from engine.resources import Color, EditableMesh, Material, Sound, Texture
+from engine.resources import Color, Material, Sound, Texture
 from engine.scene import Component, Coroutine
-from engine.scene.ported import SendMessageOptions
 from engine.transform import Space
 from engine.ui import Label
 from engine.unity._behaviour import MonoBehaviour, RequireComponent, SerializeField
@@ -83,10 +78,21 @@ from engine.unity._waits import (
     WaitUntil,
     WaitWhile,
 )
+from engine.unity.canvas import Button, Canvas, Graphic, Image, ScreenRect, Slider, Text, Toggle
+from engine.unity.editable_mesh import EditableMesh
+from engine.unity.files import load_unity_prefab, load_unity_scene
+from engine.unity.hits import CollisionFlags, ControllerColliderHit
+from engine.unity.mesh_filter import MeshFilter
+from engine.unity.messages import SendMessageOptions
+from engine.unity.modes import (
+    CollisionDetectionMode,
+    ForceMode,
+    LightType,
+    RigidbodyConstraints,
+    RigidbodyInterpolation,
+)
 from engine.window import run
 from engine.world import Behaviour, Camera, DirectionalLight, Light, PointLight, Scene, SceneNode, SpotLight
-from engine.world.canvas import Button, Canvas, Graphic, Image, ScreenRect, Slider, Text, Toggle
-from engine.world.lights import LightType
 
 if TYPE_CHECKING:  # every transform that a script meets has a game object and components
     Transform = SceneNode

@@ -2,22 +2,27 @@
 
 import inspect
 from collections.abc import Callable, Generator, Iterable
-from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
-from engine.collision import Collider, stays
-from engine.collision.hits import ControllerColliderHit
+from engine.collision import Collider
+from engine.internal.advice import refuse
+from engine.internal.advice_table import HOOKS
 from engine.internal.checks import finite, text
-from engine.internal.unsupported import refuse
 from engine.internal.usage import warn
 from engine.physics import Collision
 from engine.scene import Coroutine
+from engine.scene.coroutine import routine_of, suspend
 from engine.scene.hooks import SENDERS, hook
-from engine.scene.ported import arguments_taken, handed_over
-from engine.scene.ported.link import PortedLink
-from engine.scene.script import Invokable
+from engine.scene.invocations import Invokable
+from engine.unity import _stays
 from engine.unity._console import Debug
 from engine.unity._fields import Shadowable, declare_fields
 from engine.unity._objects import GameObject, Object
+from engine.unity.defaults import require, use_unity_settings
+from engine.unity.hits import ControllerColliderHit
+from engine.unity.life_cycle import MonoBehaviourLink
+from engine.unity.messages import arguments_taken
+from engine.unity.ported_script import PortedScript
 from engine.world import Behaviour
 
 Kind = TypeVar("Kind", bound=type["MonoBehaviour"])
@@ -31,10 +36,6 @@ _WITH_AN_ARGUMENT = (
 )
 _MOUSE = tuple(f"on_mouse_{part}" for part in ("enter", "over", "exit", "down", "drag", "up", "up_as_button"))
 _HOOKS = {ours: ours.title().replace("_", "") for ours in ("start", *_EACH_FRAME, *_LIFE, *_WITH_AN_ARGUMENT, *_MOUSE)}
-_LEFT_OUT = {
-    "OnGUI": "use Text and Button components, or scene.hud",
-    "OnLevelWasLoaded": "use SceneManager.sceneLoaded += your_method",
-}
 
 
 def _relay(ours: str, theirs: str) -> Callable[..., None]:
@@ -75,28 +76,25 @@ def _check_hook(cls: type, ours: str, method: Any) -> None:
         raise TypeError(f"{cls.__name__} has both {_HOOKS[ours]} and {ours}, which are one hook; rename or drop one")
 
 
-class MonoBehaviour(Behaviour):
+class MonoBehaviour(PortedScript):
     """A script in Unity's style. Its fields are class attributes; those that start with an underscore are private.
 
     `Awake` waits for the scene's first step, and runs at once for a script that is added after that.
     """
 
-    _LINK = PortedLink
+    _LINK = MonoBehaviourLink
     _START = "_start_up"
     _SPELLINGS: ClassVar[dict[str, str]] = _HOOKS
-    _REQUIRES: ClassVar[tuple[type, ...]] = ()
-    _has_started = False
-    _made_with: tuple[tuple[Any, ...], dict[str, Any]] = ((), {})
 
     if TYPE_CHECKING:
-        gameObject: GameObject  # type: ignore[assignment]
+        gameObject: GameObject
         start: Any
         input: Any
     else:
         start, input = Shadowable(), Shadowable()
 
     def __init_subclass__(cls, **options: Any) -> None:
-        for name, advice in _LEFT_OUT.items():
+        for name, advice in HOOKS["MonoBehaviour"].items():
             if hasattr(cls, name):
                 refuse(f"{cls.__name__}.{name}", advice)
         declare_fields(cls)
@@ -104,19 +102,13 @@ class MonoBehaviour(Behaviour):
             if (method := getattr(cls, theirs)) is not getattr(MonoBehaviour, theirs):
                 _check_hook(cls, ours, method)
                 if ours in _RELAYS:
-                    setattr(cls, stays.HOOK if ours == "on_trigger_stay" else ours, _RELAYS[ours])
+                    setattr(cls, _stays.HOOK if ours == "on_trigger_stay" else ours, _RELAYS[ours])
         super().__init_subclass__(**options)
-
-    def __new__(cls, /, *arguments: Any, **keywords: Any) -> Self:
-        script = super().__new__(cls, *arguments, **keywords)
-        if arguments or keywords:
-            script._made_with = arguments, keywords
-        return script
 
     def awake(self) -> None:
         for value in vars(self).values():
             for each in value if isinstance(value, list) else (value,):
-                handed_over(each)
+                use_unity_settings(each)
         if "on_mouse_drag" in self.__hooks__.events:
             self.scene.mouse_orbit = False
         self.Awake()
@@ -124,16 +116,6 @@ class MonoBehaviour(Behaviour):
     def _start_up(self) -> Any:
         self._has_started, ours = True, inspect.getattr_static(type(self), "start")
         return ours(self) if inspect.isfunction(ours) else self.Start()
-
-    def _forget_private_fields(self) -> None:
-        """For a copy: gives them the values that a new script has, as Unity does for what it does not serialise."""
-        (arguments, keywords), fields, enabled = self._made_with, vars(self), self.enabled
-        copied = {name: value for name, value in fields.items() if name[0] != "_" or name in self._saved_fields}
-        for name in fields.keys() - {"_node", "_link", "_made_with", "_saved_fields"}:
-            del fields[name]
-        type(self).__init__(self, *arguments, **keywords)
-        fields.update(copied)
-        self.enabled = enabled
 
     # The hooks
 
@@ -233,8 +215,8 @@ class MonoBehaviour(Behaviour):
         elif routine is not None and inspect.getgeneratorstate(routine) == inspect.GEN_CREATED:
             warn(f"this call of {routine.__name__} was never started; keep what StartCoroutine returns, and stop that")
         for each in () if self._link is None else self._link.coroutines:
-            if routine in (each._routine, each._routine.__name__):
-                each._halt()  # as in Unity, the generator can be started again, and goes on from there
+            if routine in (routine_of(each), routine_of(each).__name__):
+                suspend(each)
 
     def StopAllCoroutines(self) -> None:
         self.stop_all_coroutines()
@@ -261,14 +243,14 @@ class MonoBehaviour(Behaviour):
         return getattr(self, name)
 
 
-SENDERS[stays.HOOK] = stays.FixedStays
+SENDERS[_stays.HOOK] = _stays.FixedStays
 
 
 def RequireComponent(*kinds: type) -> Callable[[Kind], Kind]:
     """Decorates a script, so that `AddComponent` first adds those of these that the node lacks."""
 
     def mark(script: Kind) -> Kind:
-        script._REQUIRES = (*script._REQUIRES, *kinds)
+        require(script, kinds)
         return script
 
     return mark

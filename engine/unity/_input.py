@@ -1,9 +1,9 @@
 """`Input`: the running scene's keys and mouse."""
 
 from engine.input import Input as SceneInput
-from engine.input import KeyCode
+from engine.input import KeyCode, frames
 from engine.input.key_code import read_key
-from engine.internal.unsupported import Unsupported
+from engine.internal.spellcheck import Advised
 from engine.math import Vector2, Vector3
 from engine.unity._statics import current
 
@@ -26,13 +26,9 @@ def _for_name(name: str) -> SceneInput:
     return _input(KeyCode.MOUSE0 if uses_the_mouse else KeyCode.ESCAPE if name == "Cancel" else None)
 
 
-class _Input:
+class _Input(Advised):
     __slots__ = ()
     mousePresent, touchSupported, touchCount = True, False, 0
-    inputString = Unsupported("ask for each key with GetKeyDown")
-    GetTouch = Unsupported("use the mouse, keys or a gamepad")
-    touches = Unsupported("use the mouse, keys or a gamepad")
-    acceleration = Unsupported("use the mouse, keys or a gamepad")
 
     def GetKey(self, key: KeyCode | str) -> bool:
         return _input(key).get_key(key)
@@ -69,18 +65,16 @@ class _Input:
         return _for_name(axisName).get_axis(axisName)
 
     def ResetInputAxes(self) -> None:
-        input = _input()
-        input.release_all()
-        input._eased.clear()
+        frames.reset(_input())
 
     @property
     def anyKey(self) -> bool:
         """Mouse and gamepad buttons count."""
-        return bool(_input()._held or _input()._down)
+        return bool(frames.held(_input()) or frames.pressed(_input()))
 
     @property
     def anyKeyDown(self) -> bool:
-        return bool(_input()._down)
+        return bool(frames.pressed(_input()))
 
     @property
     def mousePosition(self) -> Vector3:

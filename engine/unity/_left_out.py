@@ -2,13 +2,13 @@
 
 from typing import Any, NoReturn
 
-from engine.internal.unsupported import refuse
+from engine.internal.advice import refuse
 
 
-class _LeftOut(type):
-    def __new__(cls, name: str, bases: tuple[type, ...], members: dict[str, Any]) -> "_LeftOut":
+class LeftOut(type):
+    def __new__(cls, name: str, bases: tuple[type, ...], members: dict[str, Any]) -> "LeftOut":
         for base in bases:
-            if isinstance(base, _LeftOut):
+            if isinstance(base, LeftOut):
                 base._refuse()
         return super().__new__(cls, name, bases, members)
 
@@ -23,128 +23,122 @@ class _LeftOut(type):
             raise AttributeError(name)
         cls._refuse()
 
-    def _implied_on(cls, node: object) -> NoReturn:
-        cls._refuse()
 
-    def _unity_default(cls, node: object) -> NoReturn:
-        cls._refuse()
-
-
-class AudioMixer(metaclass=_LeftOut):
+class AudioMixer(metaclass=LeftOut):
     """Set AudioSource.volume or AudioListener.volume."""
 
 
-class CanvasGroup(metaclass=_LeftOut):
+class CanvasGroup(metaclass=LeftOut):
     """Set the color of each Text and Image, or SetActive on their parent."""
 
 
-class CanvasRenderer(metaclass=_LeftOut):
+class CanvasRenderer(metaclass=LeftOut):
     """Set the color of the Text or Image."""
 
 
-class Collider2D(metaclass=_LeftOut):
+class Collider2D(metaclass=LeftOut):
     """Use the 3D colliders."""
 
 
-class ComputeShader(metaclass=_LeftOut):
+class ComputeShader(metaclass=LeftOut):
     """Use NumPy, with TransformArray or a DynamicMesh."""
 
 
-class DefaultExecutionOrder(metaclass=_LeftOut):
+class DefaultExecutionOrder(metaclass=LeftOut):
     """Add first the scripts that must run first, or move what must wait to Start or LateUpdate."""
 
 
-class Display(metaclass=_LeftOut):
+class Display(metaclass=LeftOut):
     """Use Screen; there is one window."""
 
 
-class Dropdown(metaclass=_LeftOut):
+class Dropdown(metaclass=LeftOut):
     """Use a Button or Toggle for each choice."""
 
 
-class EventSystem(metaclass=_LeftOut):
+class EventSystem(metaclass=LeftOut):
     """Use scene.hud.covers(Input.mousePosition); buttons already keep their clicks from the game."""
 
 
-class GUI(metaclass=_LeftOut):
+class GUI(metaclass=LeftOut):
     """Use Text and Button components, or scene.hud."""
 
 
-class GeometryUtility(metaclass=_LeftOut):
+class GeometryUtility(metaclass=LeftOut):
     """Use Camera.WorldToViewportPoint to tell what is in view."""
 
 
-class Gizmos(metaclass=_LeftOut):
+class Gizmos(metaclass=LeftOut):
     """Use Debug.DrawLine in Update."""
 
 
-class Gradient(metaclass=_LeftOut):
+class Gradient(metaclass=LeftOut):
     """Use Color.Lerp."""
 
 
-class InputAction(metaclass=_LeftOut):
+class InputAction(metaclass=LeftOut):
     """Use Input.GetAxis and Input.GetButton."""
 
 
-class InputField(metaclass=_LeftOut):
+class InputField(metaclass=LeftOut):
     """Read keys with Input.GetKeyDown, and show them in a Text."""
 
 
-class NavMeshAgent(metaclass=_LeftOut):
+class NavMeshAgent(metaclass=LeftOut):
     """Move along waypoints with Vector3.MoveTowards or a CharacterController."""
 
 
-class Physics2D(metaclass=_LeftOut):
+class Physics2D(metaclass=LeftOut):
     """Use Physics."""
 
 
-class QualitySettings(metaclass=_LeftOut):
+class QualitySettings(metaclass=LeftOut):
     """Leave the line out; there is one quality."""
 
 
-class RawImage(metaclass=_LeftOut):
+class RawImage(metaclass=LeftOut):
     """Use Image, which takes a Texture."""
 
 
-class Rect(metaclass=_LeftOut):
+class Rect(metaclass=LeftOut):
     """Use Bounds, or two Vector2."""
 
 
-class RectTransform(metaclass=_LeftOut):
+class RectTransform(metaclass=LeftOut):
     """Use ScreenRect, which has the same anchors, pivot, position and size."""
 
 
-class Resources(metaclass=_LeftOut):
+class Resources(metaclass=LeftOut):
     """Use load_unity_prefab, load_model, Texture(path) or AudioClip(path)."""
 
 
-class Rigidbody2D(metaclass=_LeftOut):
+class Rigidbody2D(metaclass=LeftOut):
     """Use a Rigidbody with RigidbodyConstraints.FreezePositionZ."""
 
 
-class ScriptableObject(metaclass=_LeftOut):
+class ScriptableObject(metaclass=LeftOut):
     """Use a plain class or a dataclass."""
 
 
-class Shader(metaclass=_LeftOut):
+class Shader(metaclass=LeftOut):
     """Make a Material() and set its color, texture, emission or unlit."""
 
 
-class Sprite(metaclass=_LeftOut):
+class Sprite(metaclass=LeftOut):
     """Use a Texture."""
 
 
-class SpriteRenderer(metaclass=_LeftOut):
+class SpriteRenderer(metaclass=LeftOut):
     """Use a Quad primitive with a textured, unlit Material."""
 
 
-class UnityEvent(metaclass=_LeftOut):
+class UnityEvent(metaclass=LeftOut):
     """Keep a list of functions, and call each."""
 
 
-class WWW(metaclass=_LeftOut):
+class WWW(metaclass=LeftOut):
     """Use Python's urllib."""
 
 
-class WheelCollider(metaclass=_LeftOut):
+class WheelCollider(metaclass=LeftOut):
     """Use Physics.Raycast and AddForceAtPosition, or a HingeJoint."""

@@ -1,13 +1,9 @@
 """`AudioListener`."""
 
-from typing import Any
-
 from engine.audio import Playing
 from engine.internal.checks import flag, unit_interval
-from engine.internal.spelling import Spellchecked
-from engine.scene import Component
+from engine.scene.component import BuiltInComponent
 from engine.unity._statics import current
-from engine.world import Camera
 
 
 class _Statics(type):
@@ -30,9 +26,5 @@ class _Statics(type):
         Playing.of(current("AudioListener.pause")).paused = flag(value, "pause")
 
 
-class AudioListener(Spellchecked, Component, metaclass=_Statics):
+class AudioListener(BuiltInComponent, metaclass=_Statics):
     """Sound is always heard from the scene's camera, so this component only marks one. Any camera has it."""
-
-    @classmethod
-    def _implied_on(cls, node: Any) -> list[Any]:
-        return [node.add_component(cls())] if isinstance(node, Camera) else []

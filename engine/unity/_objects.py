@@ -1,21 +1,32 @@
 """Making, finding and destroying things: Unity's `Object` and `GameObject`."""
 
+import inspect
 from collections.abc import Iterator
 from enum import Enum
 from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from engine.collision import BoxCollider, CapsuleCollider, MeshCollider, SphereCollider
 from engine.graphics import MeshRenderer
+from engine.graphics.mesh_renderer import has_own_copy
 from engine.internal import running
 from engine.internal.checks import finite, flag, instance_of, text
 from engine.internal.usage import warn
 from engine.math import RotationLike, VectorLike
-from engine.resources import EditableMesh, Material, Mesh, Sound, Texture
+from engine.resources import Material, Mesh, Sound, Texture
 from engine.scene import Component, Entity, Script
-from engine.scene.ported import handed_over
+from engine.scene.destroying import destroy_later, destroy_now
+from engine.scene.entity import components_of
+from engine.scene.loop import FrameLoop
 from engine.transform import Transform
-from engine.world import Camera, SceneNode
-from engine.world.project import Project
+from engine.transform.activity import is_active
+from engine.unity.defaults import use_unity_settings
+from engine.unity.editable_mesh import EditableMesh
+from engine.unity.fixtures import warn_before_destroying
+from engine.unity.members.lookups import may_be_implied
+from engine.unity.ported_script import PortedScript
+from engine.unity.project import Project
+from engine.world import Camera, Scene, SceneNode
+from engine.world.fixtures import Fixture
 
 Some = TypeVar("Some")
 _DATA = (Material, EditableMesh, Mesh, Texture, Sound)
@@ -54,7 +65,7 @@ def _node_of(thing: Any, doing: str) -> Any:
     if not isinstance(thing, Entity | Component):
         unset = "; has the field been given a value?" if thing is None else ""
         raise TypeError(f"{doing} takes a GameObject or a component, not {type(thing).__name__}{unset}")
-    return thing.node if isinstance(thing, Component) else getattr(thing, "gameObject", thing)
+    return thing.node if isinstance(thing, Component) else thing.gameObject if isinstance(thing, SceneNode) else thing
 
 
 def _placement(given: tuple[Any, ...], named: dict[str, Any]) -> dict[str, Any]:
@@ -80,20 +91,20 @@ def _restore(value: Any, original: Any) -> Any:
 def _as_unity_copies(original: Any, twin: Any) -> None:
     """`clone` copies materials and every field. Unity shares the first, and skips the private ones."""
     if isinstance(twin, MeshRenderer):
-        if not original._owns_material:
+        if not has_own_copy(original):
             twin.material = original.shared_material
     elif isinstance(twin, Script):
         fields = vars(twin)
         for name in fields.keys() & vars(original).keys():
             fields[name] = _restore(fields[name], vars(original)[name])
-        if (forget := getattr(twin, "_forget_private_fields", None)) is not None:
-            forget()
+        if isinstance(twin, PortedScript):
+            twin._forget_private_fields()
 
 
 def _parts(top: Any) -> Iterator[Any]:
     for node in top.walk():
         yield node
-        yield from (each for each in getattr(node, "_components", ()) if not each._removed)
+        yield from (each for each in components_of(node) if not each._removed)
 
 
 def _stand_in(node: Any) -> SceneNode:
@@ -108,7 +119,7 @@ def _stand_in(node: Any) -> SceneNode:
 
 def _instantiate(original: Any, where: dict[str, Any]) -> Any:
     node, parent = _node_of(original, "Instantiate"), where.get("parent")
-    home = running.scene("Instantiate")._root if parent is None else instance_of(Transform)(parent, "parent")
+    home = running.scene("Instantiate") if parent is None else instance_of(Transform)(parent, "parent")
     holder = SceneNode()  # in no scene, so that nothing awakes before the copy is complete
     twin = node.clone(f"{node.name}(Clone)", parent=holder)
     wanted = None
@@ -122,29 +133,24 @@ def _instantiate(original: Any, where: dict[str, Any]) -> Any:
             twin.local_scale = node.lossy_scale
             twin.set_parent(_stand_in(parent))
             twin.local_scale = twin.local_scale if in_world else node.local_scale
-    twin.set_parent(home, False)
-    return handed_over(wanted)
+    twin.set_parent(parent, False)
+    if isinstance(home, Scene):
+        home.add(twin)
+    return use_unity_settings(wanted)
 
 
-def _warn_of_a_fixture(obj: Any) -> None:
-    """A light that is its own node cannot be told from that node, so which of the two was meant is unknown."""
-    if getattr(obj, "_taken_for_a_component", False) and obj and not obj._stands_for_parent:
-        obj._taken_for_a_component = False
-        if obj.components or obj.child_count:
-            kind = "Camera" if isinstance(obj, Camera) else "Light"
-            warn(
-                f"the {kind} {obj.name!r} is its node, so its components and children are destroyed with it; "
-                f"set enabled = False to be rid of the {kind} alone, or call its destroy() if you mean them all"
-            )
+def _before_destroying(obj: object) -> None:
+    if isinstance(obj, Fixture):
+        warn_before_destroying(obj)
 
 
 def _find(kind: Any, inactive_too: bool) -> list[Any]:
     scene = running.scene("FindObjectsOfType")
     kind = SceneNode if kind is GameObject else kind
-    if hasattr(kind, "_implied_on"):
+    if inspect.isclass(kind) and may_be_implied(kind):
         roots = [root for root in scene.roots if isinstance(root, SceneNode) and (inactive_too or root.active)]
         return [each for root in roots for each in root.GetComponentsInChildren(kind, inactive_too)]
-    return [handed_over(each) for each in scene.find_components(kind, inactive_too)]
+    return [use_unity_settings(each) for each in scene.find_components(kind, inactive_too)]
 
 
 def _inactive_too(*options: object) -> bool:
@@ -183,27 +189,27 @@ class Object:
         node = _node_of(obj, "Destroy")
         if not obj:
             return
-        _warn_of_a_fixture(obj)
+        _before_destroying(obj)
         victim: Any = obj
-        scene = node._scene
+        scene = node.scene
         if scene is None and delay == 0:
             Object.DestroyImmediate(obj)
         elif scene is None:
             raise ValueError(f"the node {node.name!r} is in no scene, so there is no clock for its delay")
-        elif delay == 0 and not scene._stepping:
-            victim._destroy_now()
+        elif delay == 0 and not FrameLoop.of(scene).is_stepping:
+            destroy_now(victim)
         else:
-            scene._doom(victim, delay)
+            destroy_later(victim, scene, delay)
             for part in () if delay else [victim] if isinstance(victim, Component) else list(_parts(victim)):
-                if not getattr(part, "_has_started", True):
+                if isinstance(part, PortedScript) and not part._has_started:
                     part.enabled = False  # it must not start in the little time that it has left
 
     @staticmethod
     def DestroyImmediate(obj: object) -> None:
         if obj is not None and not isinstance(obj, _DATA):
             _node_of(obj, "DestroyImmediate")
-            _warn_of_a_fixture(obj)
-            obj._destroy_now()  # type: ignore[attr-defined]
+            _before_destroying(obj)
+            destroy_now(obj)  # type: ignore[arg-type]
 
     @staticmethod
     def DontDestroyOnLoad(target: SceneNode | Component) -> None:
@@ -238,7 +244,7 @@ def _active_nodes(needed_by: str) -> Iterator[Any]:
     pending = list(reversed(running.scene(needed_by).roots))
     while pending:
         node = pending.pop()
-        if node._active:
+        if is_active(node):
             yield node
             pending += reversed(node.children)
 

@@ -7,13 +7,13 @@ from typing import Any, Self, overload
 from engine.collision import Collider, RaycastHit
 from engine.collision.system import Collisions
 from engine.internal import checks
-from engine.internal.unsupported import Unsupported
+from engine.internal.spellcheck import Advised
 from engine.internal.usage import warn
 from engine.math import Quaternion, Ray, RotationLike, Vector3, VectorLike
 from engine.math.checks import vector
-from engine.scene.open_types import AnyNode
 from engine.unity._statics import OfScene, current
-from engine.world.project import Project
+from engine.unity.project import Project
+from engine.world import SceneNode
 
 _ALL, _DEFAULT = -1, ~(1 << 2)
 
@@ -68,7 +68,7 @@ class _Hit(RaycastHit):
     __slots__ = ()
 
     @property
-    def transform(self) -> AnyNode:
+    def transform(self) -> SceneNode:
         """Its rigid body's node, if it has one."""
         body = self.rigidbody
         return self.node if body is None else body.node
@@ -107,15 +107,12 @@ def _fill(results: list[Any], found: list[Any]) -> int:
     return count
 
 
-class _Physics:
+class _Physics(Advised):
     """Casts skip layer 2, "Ignore Raycast", unless given a mask."""
 
     __slots__ = ()
     AllLayers, DefaultRaycastLayers, IgnoreRaycastLayer = _ALL, _DEFAULT, ~_DEFAULT
     gravity = OfScene[Vector3, VectorLike]("gravity", settable=True)
-    BoxCast = Unsupported("use SphereCast, or OverlapBox and OverlapCapsule")
-    CapsuleCast = Unsupported("use SphereCast, or OverlapBox and OverlapCapsule")
-    SphereCastAll = Unsupported("use SphereCast, or OverlapBox and OverlapCapsule")
 
     @property
     def queriesHitTriggers(self) -> bool:
@@ -128,11 +125,11 @@ class _Physics:
     @property
     def triggersNeedRigidbody(self) -> bool:
         """Unity's rule, that one of the two must have a body or be a character. It is on in a scene from Unity."""
-        return Collisions.of(current("Physics")).triggers_need_a_body
+        return current("Physics").triggers_need_a_body
 
     @triggersNeedRigidbody.setter
     def triggersNeedRigidbody(self, value: bool) -> None:
-        Collisions.of(current("Physics")).triggers_need_a_body = checks.flag(value, "triggersNeedRigidbody")
+        current("Physics").triggers_need_a_body = checks.flag(value, "triggersNeedRigidbody")
 
     @overload
     def Raycast(

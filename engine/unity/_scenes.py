@@ -9,12 +9,14 @@ from typing import Any, Self
 
 from engine.internal import running
 from engine.internal.checks import function, instance_of, text
-from engine.internal.unsupported import Unsupported
-from engine.scene import SceneCore, System
+from engine.internal.spellcheck import Advised
+from engine.scene import Component, System
+from engine.scene.loop import FrameLoop
+from engine.unity._refilling import absorb, empty
 from engine.unity._statics import current
-from engine.world import Scene
-from engine.world.project import Project, SceneEntry
-from engine.world.refilling import absorb, empty
+from engine.unity.life_cycle import LifeCycle
+from engine.unity.project import Project, SceneEntry
+from engine.world import Scene, SceneNode
 
 
 class LoadSceneMode(Enum):
@@ -46,7 +48,7 @@ class SceneEvent:
 class Loads(System):
     """Sends `sceneLoaded` once the scripts that wait for the scene have awoken; for the first scene too."""
 
-    def __init__(self, scene: SceneCore) -> None:
+    def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
         self.event = SceneEvent()
         self._modes: list[LoadSceneMode] = []
@@ -55,7 +57,7 @@ class Loads(System):
 
     def announce_after_waking(self, mode: LoadSceneMode) -> None:
         if not self._modes:
-            self.scene._after_waking.append(self._announce)
+            LifeCycle.of(self.scene).after_awakes.append(self._announce)
         self._modes = [mode] if mode is LoadSceneMode.Single else [*self._modes, mode]
 
     def _announce(self) -> None:
@@ -64,8 +66,8 @@ class Loads(System):
             self.event._send(self.scene, mode)
 
 
-def _is_alive(owner: Any) -> bool:
-    return not hasattr(owner, "GetComponent") or bool(owner)
+def _is_alive(owner: object) -> bool:
+    return not isinstance(owner, Component | SceneNode) or bool(owner)
 
 
 def _build(scene: Scene, entry: SceneEntry) -> Any:
@@ -86,18 +88,16 @@ def _load(scene: Scene, entry: SceneEntry, mode: LoadSceneMode) -> None:
         project.kept = [node for node in project.kept if node and node.scene is scene]
         empty(scene, project.kept)
         scene.name, project.current, project.loaded_at = entry.name, entry, scene.time
-    scene._built = False
+    LifeCycle.of(scene).is_built = False
     built = _build(scene, entry)
     if isinstance(built, Scene) and built is not scene:
         absorb(scene, built, settings=mode is LoadSceneMode.Single)
     Loads.of(scene).announce_after_waking(mode)
 
 
-class _SceneManager:
+class _SceneManager(Advised):
     __slots__ = ("_registered",)
     sceneCount = 1
-    LoadSceneAsync = Unsupported("use LoadScene, which loads before the next frame")
-    UnloadSceneAsync = Unsupported("Destroy the nodes")
 
     def __init__(self) -> None:
         self._registered: dict[str, SceneEntry] = {}
@@ -127,12 +127,12 @@ class _SceneManager:
         """
         running_scene, mode = current("SceneManager.LoadScene"), LoadSceneMode(mode)
         load = partial(_load, running_scene, self._entry(running_scene, scene), mode)
-        if not running_scene._stepping:
+        if not FrameLoop.of(running_scene).is_stepping:
             load()
             return
         if mode is LoadSceneMode.Single:
-            running_scene._before_frame.clear()  # of several in one frame, the last is the one that lasts
-        running_scene._before_frame.append(load)
+            LifeCycle.of(running_scene).pending_loads.clear()  # of several in one frame, the last is the one that lasts
+        LifeCycle.of(running_scene).pending_loads.append(load)
 
     @property
     def sceneCountInBuildSettings(self) -> int:

@@ -5,14 +5,14 @@ from enum import Enum
 from typing import Generic, Never, TypeVar
 
 from engine.internal import running
-from engine.internal.checks import finite, flag
-from engine.internal.unsupported import Unsupported
+from engine.internal.checks import clamped, finite, flag
+from engine.internal.spellcheck import Advised
 from engine.internal.usage import warn
 from engine.resources import Color, ColorLike
-from engine.scene.ported.clamping import clamp
+from engine.scene.loop import FrameLoop
 from engine.unity._prefs import PlayerPrefs, data_folder
+from engine.unity.project import Project
 from engine.world import Scene
-from engine.world.project import Project
 
 Read = TypeVar("Read")
 Written = TypeVar("Written")
@@ -80,12 +80,12 @@ class _Time:
 
     @fixedDeltaTime.setter
     def fixedDeltaTime(self, value: float) -> None:
-        current("Time.fixedDeltaTime").clock.fixed_delta_time = clamp(value, "Time.fixedDeltaTime", 1e-4)
+        current("Time.fixedDeltaTime").clock.fixed_delta_time = clamped(1e-4)(value, "Time.fixedDeltaTime")
 
     @property
     def fixedTime(self) -> float:
         """When the latest fixed step began."""
-        return current("Time.fixedTime").clock._fixed_time
+        return FrameLoop.of(current("Time.fixedTime")).fixed_time
 
     @property
     def timeSinceLevelLoad(self) -> float:
@@ -93,10 +93,9 @@ class _Time:
         return max(scene.time - Project.of(scene).loaded_at, 0.0)
 
 
-class _Screen:
+class _Screen(Advised):
     __slots__ = ()
     fullScreen = OfScene[bool, bool]("fullscreen", settable=True)
-    SetResolution = Unsupported("pass size= to run, or set Screen.fullScreen")
 
     @property
     def width(self) -> int:
@@ -137,13 +136,11 @@ class _Cursor:
         Project.of(current("Cursor.visible")).cursor_visible = flag(value, "visible")
 
 
-class _Application:
+class _Application(Advised):
     """`productName` names the folder of `PlayerPrefs`; by default it is the main script's name."""
 
     __slots__ = ("targetFrameRate", "runInBackground")
     isPlaying, isEditor = True, False
-    platform = Unsupported("use Python's sys.platform")
-    LoadLevel = Unsupported("use SceneManager.LoadScene")
 
     def __init__(self) -> None:
         self.targetFrameRate, self.runInBackground = -1, True  # kept, but a window runs at the screen's rate
@@ -168,13 +165,9 @@ class _Application:
         current("Application.Quit").quit()
 
 
-class _RenderSettings:
+class _RenderSettings(Advised):
     __slots__ = ()
     ambientLight = OfScene[Color, ColorLike]("ambient", settable=True)
-    fog = Unsupported("set scene.fog to a Fog")
-    fogColor = Unsupported("set scene.fog to a Fog")
-    fogDensity = Unsupported("set scene.fog to a Fog")
-    skybox = Unsupported("set scene.background to a Sky")
 
 
 Time, Screen, Cursor = _Time(), _Screen(), _Cursor()

@@ -5,7 +5,8 @@ from typing import Any, TypeAlias
 
 from engine.internal.checks import function, not_nan
 from engine.scene.coroutine import Wait
-from engine.scene.open_types import AnyScene
+from engine.scene.loop import FrameLoop
+from engine.world import Scene
 
 IEnumerator: TypeAlias = Generator[Any, None, None]
 Resume: TypeAlias = Callable[[], None]
@@ -20,7 +21,7 @@ class WaitForSeconds(Wait):
     def __init__(self, seconds: float) -> None:
         self._seconds = not_nan(seconds, "seconds")
 
-    def _condition(self, scene: AnyScene, resume: Resume) -> Condition:
+    def _condition(self, scene: Scene, resume: Resume) -> Condition:
         due = scene.clock.time + self._seconds - 1e-9
         return lambda: scene.clock.time >= due
 
@@ -33,7 +34,7 @@ class WaitForSecondsRealtime(Wait):
     def __init__(self, time: float) -> None:
         self.waitTime = not_nan(time, "time")
 
-    def _condition(self, scene: AnyScene, resume: Resume) -> Condition:
+    def _condition(self, scene: Scene, resume: Resume) -> Condition:
         due = scene.clock.unscaled_time + self.waitTime - 1e-9
         return lambda: scene.clock.unscaled_time >= due
 
@@ -43,8 +44,8 @@ class WaitForFixedUpdate(Wait):
 
     __slots__ = ()
 
-    def _condition(self, scene: AnyScene, resume: Resume) -> Condition:
-        scene._after_fixed_step.append(resume)
+    def _condition(self, scene: Scene, resume: Resume) -> Condition:
+        FrameLoop.of(scene).after_fixed_step.append(resume)
         return lambda: False
 
 
@@ -53,8 +54,8 @@ class WaitForEndOfFrame(Wait):
 
     __slots__ = ()
 
-    def _condition(self, scene: AnyScene, resume: Resume) -> Condition:
-        scene._after_frame.append(resume)
+    def _condition(self, scene: Scene, resume: Resume) -> Condition:
+        FrameLoop.of(scene).after_frame.append(resume)
         return lambda: False
 
 
@@ -67,7 +68,7 @@ class CustomYieldInstruction(Wait):
     def keepWaiting(self) -> bool:
         raise NotImplementedError(f"{type(self).__name__} must define the property keepWaiting")
 
-    def _condition(self, scene: AnyScene, resume: Resume) -> Condition:
+    def _condition(self, scene: Scene, resume: Resume) -> Condition:
         return lambda: not self.keepWaiting
 
 

@@ -4,10 +4,11 @@ import time
 from typing import Any
 
 from engine.behaviours.cameras import focus_of, orbit
-from engine.input import Input, KeyCode
+from engine.input import Input, KeyCode, frames
 from engine.render.layout import MARGIN, Text, ui_scale
 from engine.render.renderer import Renderer
 from engine.resources import Color
+from engine.scene.loop import FrameLoop
 from engine.ui import Hud
 from engine.ui.shapes import Shape
 from engine.window._devices import MOUSE_BUTTONS, Gamepads, Speakers
@@ -16,6 +17,8 @@ from engine.window._loop import Loop, drag_unit
 from engine.window._text_keys import MOTIONS, is_control, is_shift, press_in_field
 from engine.window.inspector import Inspector
 from engine.world import Behaviour, Scene
+from engine.world.camera import set_focus_distance
+from engine.world.scene import forget_fullscreen, wants_fullscreen
 
 
 class Player:
@@ -34,7 +37,7 @@ class Player:
         try:
             self._match_fullscreen()
             self._loop.run(self._frame, self)
-            self._scene._say_goodbye()
+            FrameLoop.of(self._scene).send_quit()
         finally:
             self._gamepads.close()
             self._keyboard.close()
@@ -43,10 +46,10 @@ class Player:
 
     def _enter(self, scene: Scene) -> None:
         if scene is not self._scene:
-            self._scene._fullscreen = None  # or coming back would undo a choice made in between
-        if scene._fullscreen is None:
+            forget_fullscreen(self._scene)  # or coming back would undo a choice made in between
+        if wants_fullscreen(scene) is None:
             scene.fullscreen = self._window.fullscreen
-        self._scene, scene._quitting = scene, False
+        self._scene, FrameLoop.of(scene).quitting = scene, False
         scene.hud._serve(scene)
         self._speakers.serve(scene)
 
@@ -61,9 +64,9 @@ class Player:
         if min(size) > 0:
             scene.screen_size = size
         self._inspector.step(scene, min(elapsed, scene.clock.max_delta_time))
-        self._mouse._begin_frame()
+        frames.begin(self._mouse)
         if self._orbits():
-            scene.camera._focus = orbit(scene.camera, focus_of(scene.camera), self._mouse)
+            set_focus_distance(scene.camera, orbit(scene.camera, focus_of(scene.camera), self._mouse))
         locked = scene.input.mouse_locked and not self._inspector.visible
         if locked != self._mouse_locked:
             self._mouse_locked = locked
@@ -80,10 +83,10 @@ class Player:
 
         if self._seconds_left is not None:
             self._seconds_left -= elapsed
-        if scene._quitting or (self._seconds_left is not None and self._seconds_left <= 0):
+        if FrameLoop.of(scene).quitting or (self._seconds_left is not None and self._seconds_left <= 0):
             self._loop.stop()
         elif scene.next_scene is not None:
-            self._enter(scene._successor())
+            self._enter(FrameLoop.of(scene).take_next_scene())
 
     def _orbits(self) -> bool:
         camera = self._scene.camera
@@ -181,7 +184,7 @@ class Player:
 
     def on_mouse_press(self, x: float, y: float, button: int, modifiers: int) -> None:
         self.on_mouse_motion(x, y, 0, 0)
-        self._mouse._coming_motion *= 0
+        frames.drop_waiting_motion(self._mouse)
         code, inspector = MOUSE_BUTTONS.get(button), self._inspector
         if code is None or inspector.is_dragging or (code is KeyCode.MOUSE0 and inspector.press(self._scene)):
             return

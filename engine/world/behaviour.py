@@ -1,29 +1,18 @@
 """The base of scripts, with every hook that the engine calls."""
 
 from collections.abc import Generator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from engine.collision import Collider
 from engine.internal.compiled import show_as
+from engine.physics import Collision
 from engine.scene import Script, Stage, runs_at
 from engine.scene.hooks import SENDERS, hook
-from engine.world._pointer import HOOKS, Pointer
-
-if TYPE_CHECKING:
-    from engine.world.scene import Scene
-    from engine.world.scene_node import SceneNode
+from engine.world.mouse_events import HOOKS, MouseEvents
 
 
 class Behaviour(Script):
     """A script. Define the hooks you need; those you leave out cost nothing."""
-
-    if TYPE_CHECKING:
-
-        @property
-        def node(self) -> SceneNode: ...  # type: ignore[override]
-        @property
-        def transform(self) -> SceneNode: ...  # type: ignore[override]
-        @property
-        def scene(self) -> Scene: ...  # type: ignore[override]
 
     @hook
     def awake(self) -> None:
@@ -54,27 +43,27 @@ class Behaviour(Script):
         """Every frame, after all updates, animation and triggers."""
 
     @hook
-    def on_trigger_enter(self, other: Any) -> None:
+    def on_trigger_enter(self, other: Collider) -> None:
         """A collider on this node began to overlap the `Collider` `other`, and one of them is a trigger."""
 
     @hook
-    def on_trigger_stay(self, other: Any) -> None:
+    def on_trigger_stay(self, other: Collider) -> None:
         """Each later frame that they overlap."""
 
     @hook
-    def on_trigger_exit(self, other: Any) -> None:
+    def on_trigger_exit(self, other: Collider) -> None:
         """They parted, or `other` was disabled or destroyed."""
 
     @hook
-    def on_collision_enter(self, collision: Any) -> None:
+    def on_collision_enter(self, collision: Collision) -> None:
         """This node's collider or `Rigidbody` has struck something, which the `Collision` describes."""
 
     @hook
-    def on_collision_stay(self, collision: Any) -> None:
+    def on_collision_stay(self, collision: Collision) -> None:
         """Each later fixed step that they touch."""
 
     @hook
-    def on_collision_exit(self, collision: Any) -> None:
+    def on_collision_exit(self, collision: Collision) -> None:
         """They parted, or the other was disabled or destroyed. The `Collision` is the one that the enter got."""
 
     @hook
@@ -111,4 +100,4 @@ class Behaviour(Script):
 
 
 show_as(Script, Behaviour)
-SENDERS.update(dict.fromkeys(HOOKS, Pointer))
+SENDERS.update(dict.fromkeys(HOOKS, MouseEvents))

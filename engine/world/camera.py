@@ -2,18 +2,16 @@
 
 from typing import Unpack
 
-from engine.internal import running
-from engine.internal.checks import Checked, finite, flag, positive
-from engine.internal.descriptors import Alias
-from engine.internal.unsupported import Unsupported
-from engine.internal.views import View
+from engine.internal.checks import clamped, finite, flag, positive
+from engine.internal.descriptors import Alias, ReadOnlyAlias
+from engine.internal.settings import Setting, setting_property
+from engine.internal.spellcheck import Advised
+from engine.internal.unity_seam import unity
 from engine.math import Matrix4x4, Ray, Vector3, VectorLike
 from engine.math.read import finite_vector
-from engine.resources import Color, ColorLike
 from engine.scene import NodeOptions
-from engine.scene.ported.clamping import ClampedAlias
 from engine.transform.transform import Transform
-from engine.world._fixtures import Fixture, Fixtures
+from engine.world.fixtures import Fixture
 
 
 def _field_of_view(angle: float, what: str) -> float:
@@ -22,20 +20,11 @@ def _field_of_view(angle: float, what: str) -> float:
     return float(angle)
 
 
-def _with_depth(point: VectorLike) -> tuple[float, float, float]:
+def with_depth(point: VectorLike) -> tuple[float, float, float]:
     return finite_vector((*point, 0) if hasattr(point, "__len__") and len(point) == 2 else point, "point")
 
 
-class _MainCamera:
-    """`Camera.main`: the running scene's first active camera tagged "MainCamera", or else `scene.camera`."""
-
-    def __get__(self, instance: object, owner: object) -> "Camera":
-        scene = running.scene("Camera.main")
-        active = (each for each in Fixtures.of(scene).members.values() if isinstance(each, Camera))
-        return next((each for each in active if each.gameObject.tag == "MainCamera"), None) or scene.camera
-
-
-class Camera(Fixture):
+class Camera(Advised, Fixture):
     """Looks along its +Z; its scale is ignored. Screen points are pixels from the bottom left.
 
     `field_of_view` is vertical, in degrees. `orthographic_size` is half the height seen. A camera that is
@@ -44,9 +33,9 @@ class Camera(Fixture):
 
     __slots__ = ("_field_of_view", "_orthographic", "_orthographic_size", "_near", "_far", "_automatic", "_focus")
 
-    field_of_view = Checked(_field_of_view)
-    orthographic_size = Checked(positive)
-    far = Checked(positive)
+    field_of_view = Setting(_field_of_view)
+    orthographic_size = Setting(positive)
+    far = Setting(positive)
 
     def __init__(
         self,
@@ -69,7 +58,7 @@ class Camera(Fixture):
         self._focus: float | None = None  # how far ahead the mouse orbits
         super().__init__(name, **options)
 
-    @property
+    @setting_property
     def near(self) -> float:
         """Where the view begins. An orthographic camera's may be 0, or behind it."""
         return self._near
@@ -78,7 +67,7 @@ class Camera(Fixture):
     def near(self, near: float) -> None:
         self._near = (finite if self._orthographic else positive)(near, "near")
 
-    @property
+    @setting_property
     def orthographic(self) -> bool:
         return self._orthographic
 
@@ -123,15 +112,10 @@ class Camera(Fixture):
         """The view matrix. As in Unity, it flips Z, so that the camera looks along -Z."""
         return Matrix4x4.trs(self.position, self.rotation, (1, 1, -1)).inverse
 
-    def _half_view(self, depth: float) -> tuple[float, float]:
-        """Half the width and height that is seen at a depth."""
-        projection, spread = self.projection_matrix, 1 if self.orthographic else depth
-        return spread / projection.m00, spread / projection.m11
-
     def world_to_screen_point(self, point: VectorLike) -> Vector3:
         """(x, y, depth). The depth is in world units, and negative behind the camera."""
         x, y, depth = self.inverse_transform_direction(finite_vector(point, "point") - self.position)
-        (across, high), (width, height) = self._half_view(depth), self.pixel_size
+        (across, high), (width, height) = half_view(self, depth), self.pixel_size
         if across == 0:  # level with the eye, where nothing projects
             return Vector3.zero
         return Vector3((x / across + 1) * width / 2, (y / high + 1) * height / 2, depth)
@@ -139,67 +123,52 @@ class Camera(Fixture):
     def screen_to_world_point(self, point: VectorLike) -> Vector3:
         """The inverse of `world_to_screen_point`."""
         x, y, depth = finite_vector(point, "point")
-        (across, high), (width, height) = self._half_view(depth), self.pixel_size
+        (across, high), (width, height) = half_view(self, depth), self.pixel_size
         local = ((2 * x / width - 1) * across, (2 * y / height - 1) * high, depth)
         return self.position + self.transform_direction(local)
 
     def screen_point_to_ray(self, point: VectorLike) -> Ray:
         """The ray from the near plane through a pixel, such as `input.mouse_position`."""
-        x, y, _ = _with_depth(point)
+        x, y, _ = with_depth(point)
         start = self.screen_to_world_point((x, y, self.near))
         return Ray(start, self.screen_to_world_point((x, y, self.near + 100)) - start)
 
-    # Unity's names. A viewport point runs from (0, 0) at the bottom left to (1, 1).
+    # Unity's names
 
-    main = _MainCamera()
-    fieldOfView = ClampedAlias("field_of_view", 1e-5, 179)
+    fieldOfView = Alias[float, float]("field_of_view", clamped(1e-5, 179))
     orthographicSize = Alias[float, float]("orthographic_size")
     nearClipPlane = Alias[float, float]("near")
     farClipPlane = Alias[float, float]("far")
-    projectionMatrix = View[Matrix4x4]("projection_matrix")
-    worldToCameraMatrix = View[Matrix4x4]("world_to_camera_matrix")
-    rect = Unsupported("a scene is seen whole from one camera; switch with scene.camera")
-    clearFlags = Unsupported("set backgroundColor, or scene.background to a Sky")
-    cullingMask = Unsupported("every layer is drawn; disable the renderers to hide")
+    projectionMatrix = ReadOnlyAlias[Matrix4x4]("projection_matrix")
+    worldToCameraMatrix = ReadOnlyAlias[Matrix4x4]("world_to_camera_matrix")
+    main = unity.camera.main
+    pixelWidth = unity.camera.pixelWidth
+    pixelHeight = unity.camera.pixelHeight
+    backgroundColor = unity.camera.backgroundColor
+    ScreenPointToRay = unity.camera.ScreenPointToRay
+    ScreenToViewportPoint = unity.camera.ScreenToViewportPoint
+    ScreenToWorldPoint = unity.camera.ScreenToWorldPoint
+    ViewportPointToRay = unity.camera.ViewportPointToRay
+    ViewportToScreenPoint = unity.camera.ViewportToScreenPoint
+    ViewportToWorldPoint = unity.camera.ViewportToWorldPoint
+    WorldToScreenPoint = unity.camera.WorldToScreenPoint
+    WorldToViewportPoint = unity.camera.WorldToViewportPoint
 
-    @property
-    def pixelWidth(self) -> int:
-        return self.pixel_size[0]
 
-    @property
-    def pixelHeight(self) -> int:
-        return self.pixel_size[1]
+def half_view(camera: Camera, depth: float) -> tuple[float, float]:
+    """Half the width and height that is seen at a depth."""
+    projection, spread = camera.projection_matrix, 1 if camera.orthographic else depth
+    return spread / projection.m00, spread / projection.m11
 
-    @property
-    def backgroundColor(self) -> Color:
-        """Its scene's `background`, or the horizon's colour if that is a sky."""
-        background = (self.scene or running.scene("backgroundColor")).background
-        return background if isinstance(background, Color) else Color(*background.horizon)
 
-    @backgroundColor.setter
-    def backgroundColor(self, color: ColorLike) -> None:
-        (self.scene or running.scene("backgroundColor")).background = color
+def focus_distance(camera: Camera) -> float | None:
+    """How far ahead the mouse orbits: as far as its last `look_at`, or None."""
+    return camera._focus
 
-    def ScreenPointToRay(self, pos: VectorLike) -> Ray:
-        return self.screen_point_to_ray(pos)
 
-    def ScreenToWorldPoint(self, position: VectorLike) -> Vector3:
-        return self.screen_to_world_point(_with_depth(position))
+def set_focus_distance(camera: Camera, distance: float | None) -> None:
+    camera._focus = distance
 
-    def WorldToScreenPoint(self, position: VectorLike) -> Vector3:
-        return self.world_to_screen_point(position)
 
-    def ViewportPointToRay(self, pos: VectorLike) -> Ray:
-        return self.screen_point_to_ray(self.ViewportToScreenPoint(pos))
-
-    def ViewportToWorldPoint(self, position: VectorLike) -> Vector3:
-        return self.screen_to_world_point(self.ViewportToScreenPoint(position))
-
-    def WorldToViewportPoint(self, position: VectorLike) -> Vector3:
-        return self.ScreenToViewportPoint(self.world_to_screen_point(position))
-
-    def ViewportToScreenPoint(self, position: VectorLike) -> Vector3:
-        return Vector3.scale(_with_depth(position), (*self.pixel_size, 1))
-
-    def ScreenToViewportPoint(self, position: VectorLike) -> Vector3:
-        return Vector3.scale(_with_depth(position), (1 / self.pixel_size[0], 1 / self.pixel_size[1], 1))
+def is_automatic(camera: Camera) -> bool:
+    return camera._automatic

@@ -1,58 +1,33 @@
 """The nodes that light a scene."""
 
-from enum import Enum
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Unpack
 
-from engine.internal.checks import Checked, finite, flag, not_negative, optional, positive, unit_interval
-from engine.internal.unsupported import refuse
+from engine.internal.checks import clamped, finite, flag, not_negative, optional, positive, unit_interval
+from engine.internal.descriptors import Alias
+from engine.internal.moved import forward_old_names
+from engine.internal.settings import ClampableSetting, Setting
+from engine.internal.unity_seam import unity
 from engine.resources.color import ColorLike, read_color
 from engine.scene import NodeOptions
-from engine.scene.ported.clamping import ClampedAlias, ClampedOncePorted
-from engine.world._fixtures import Fixture
-
-
-class LightType(Enum):
-    """Unity's names for the three classes of light."""
-
-    Spot = 0
-    Directional = 1
-    Point = 2
+from engine.world.fixtures import Fixture
 
 
 class Light(Fixture):
-    """What every kind of light has: a `color` and an `intensity`."""
+    """What every kind of light has: a `color` and an `intensity`.
 
-    __slots__ = ("_color", "_intensity", "_ported")
+    With `clamp_settings`, an `intensity` or `range` that is too small is raised to the least, instead of refused.
+    """
 
-    color = Checked(read_color)  # type: ignore[override]
-    intensity = ClampedOncePorted(not_negative, "intensity", 0)
+    __slots__ = ("_color", "_intensity", "_clamp_settings")
 
+    color = Setting(read_color)  # type: ignore[override]
+    intensity = ClampableSetting(not_negative, 0)
+    clamp_settings = Setting(flag, False)
+
+    type = unity.lights.type
     if TYPE_CHECKING:  # Unity has one class, so its scripts look for these on any light
-        range = ClampedOncePorted(positive, "range", 1e-6)
-        spotAngle = ClampedAlias("spot_angle", 1, 179)
-
-    @classmethod
-    def _unity_default(cls, node: Any) -> Any:
-        return PointLight() if cls is Light else super()._unity_default(node)
-
-    def _handed_over(self) -> None:
-        self._ported = True
-
-    @property
-    def type(self) -> LightType:
-        """Which class of light it is. That cannot be changed."""
-        if "type" in getattr(self, "__dict__", ()):
-            return vars(self)["type"]  # type: ignore[no-any-return]
-        if isinstance(self, DirectionalLight):
-            return LightType.Directional
-        return LightType.Spot if isinstance(self, SpotLight) else LightType.Point
-
-    @type.setter
-    def type(self, value: LightType) -> None:
-        if hasattr(self, "__dict__") and not isinstance(value, LightType):  # a subclass's own attribute
-            vars(self)["type"] = value
-        elif value is not self.type:
-            refuse("changing Light.type", f"use AddComponent({LightType(value).name}Light)")
+        range = ClampableSetting(positive, 1e-6)
+        spotAngle = Alias[float, float]("spot_angle")
 
 
 class DirectionalLight(Light):
@@ -64,8 +39,8 @@ class DirectionalLight(Light):
 
     __slots__ = ("_shadows", "_shadow_distance")
 
-    shadows = Checked(flag)
-    shadow_distance = Checked(optional(positive))
+    shadows = Setting(flag)
+    shadow_distance = Setting(optional(positive))
 
     def __init__(
         self,
@@ -87,7 +62,7 @@ class PointLight(Light):
 
     __slots__ = ("_range",)
 
-    range = ClampedOncePorted(positive, "range", 1e-6)
+    range = ClampableSetting(positive, 1e-6)
 
     def __init__(
         self,
@@ -117,10 +92,10 @@ class SpotLight(Light):
 
     __slots__ = ("_range", "_spot_angle", "_softness")
 
-    range = ClampedOncePorted(positive, "range", 1e-6)
-    spot_angle = Checked(_cone)
-    softness = Checked(unit_interval)
-    spotAngle = ClampedAlias("spot_angle", 1, 179)
+    range = ClampableSetting(positive, 1e-6)
+    spot_angle = Setting(_cone)
+    softness = Setting(unit_interval)
+    spotAngle = Alias[float, float]("spot_angle", clamped(1, 179))
 
     def __init__(
         self,
@@ -136,3 +111,6 @@ class SpotLight(Light):
         self.color, self.intensity, self.range = color, intensity, range
         self.spot_angle, self.softness = spot_angle, softness
         super().__init__(name, **options)
+
+
+forward_old_names(globals())

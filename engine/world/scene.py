@@ -1,30 +1,28 @@
 """The scene that users get: the core, and a way into each system."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
-
 from engine.audio import Playing, Voice
 from engine.collision.queries import Queries
+from engine.collision.system import Collisions
 from engine.graphics import DebugDraw, Fog, Sky
 from engine.graphics.atmosphere import read_background
 from engine.graphics.picking import Sight, first_drawn
-from engine.internal.checks import Checked, flag, instance_of, optional, pixel_size
+from engine.internal.checks import flag, instance_of, optional, pixel_size
 from engine.internal.compiled import show_as
 from engine.internal.display import Png, picture_of
-from engine.internal.views import View
+from engine.internal.settings import Setting, setting_property
+from engine.internal.unity_seam import unity
 from engine.math import Vector3, VectorLike
 from engine.physics.system import Gravity
 from engine.resources import ColorLike, Sound
 from engine.resources.color import read_color
 from engine.scene import SceneCore
+from engine.scene.loop import FrameLoop
 from engine.ui import Hud
 from engine.ui.hud import read_hud
-from engine.world._viewpoint import Viewpoint
-from engine.world.camera import Camera
-from engine.world.canvas.layout import CanvasLayout
+from engine.world.camera import Camera, half_view
 from engine.world.lights import Light
-from engine.world.project import Project
 from engine.world.scene_node import SceneNode
+from engine.world.viewpoint import Viewpoint
 
 
 class Scene(Queries):
@@ -41,9 +39,9 @@ class Scene(Queries):
         *("_background", "_ambient", "_fog", "_screen_size", "_fullscreen"),
     )
 
-    background = Checked(read_background)
-    ambient = Checked(read_color)
-    fog = Checked(optional(instance_of(Fog)))
+    background = Setting(read_background)
+    ambient = Setting(read_color)
+    fog = Setting(optional(instance_of(Fog)))
 
     def __init__(
         self,
@@ -60,16 +58,9 @@ class Scene(Queries):
         self.key_help: dict[str, str] = {}
         self.mouse_orbit = self.escape_quits = self.show_help = True
         self.background = Sky() if background is None else background
-        self.ambient, self.fog, self.screen_size = ambient, fog, (1280, 720)
+        self.ambient, self.fog = ambient, fog
+        self._screen_size: tuple[int, int] = (1280, 720)
         Viewpoint.of(self).furnish()
-
-    if TYPE_CHECKING:  # what the core finds are SceneNodes
-
-        @property
-        def roots(self) -> tuple[SceneNode, ...]: ...  # type: ignore[override]
-        def walk(self) -> Iterator[SceneNode]: ...  # type: ignore[override]
-        def find(self, path: str) -> SceneNode | None: ...  # type: ignore[override]
-        def find_all_with_tag(self, tag: str) -> list[SceneNode]: ...  # type: ignore[override]
 
     @property
     def hud(self) -> Hud:
@@ -88,9 +79,10 @@ class Scene(Queries):
 
     @screen_size.setter
     def screen_size(self, size: tuple[int, int]) -> None:
-        before, self._screen_size = getattr(self, "_screen_size", None), pixel_size(size, "screen_size")
-        if before != self._screen_size and (layout := CanvasLayout.existing(self)) is not None:
-            layout.arrange()
+        before, self._screen_size = self._screen_size, pixel_size(size, "screen_size")
+        if before != self._screen_size:
+            for listener in FrameLoop.of(self).on_resize:
+                listener()
 
     @property
     def fullscreen(self) -> bool:
@@ -115,7 +107,7 @@ class Scene(Queries):
         """The active lights; in a new scene, the sun alone."""
         return Viewpoint.of(self).lights()
 
-    @property
+    @setting_property
     def gravity(self) -> Vector3:
         """What pulls on rigid bodies; (0, -9.81, 0) at first."""
         return Gravity.of(self).pull
@@ -123,6 +115,16 @@ class Scene(Queries):
     @gravity.setter
     def gravity(self, value: VectorLike) -> None:
         Gravity.of(self).set(value)
+
+    @setting_property
+    def triggers_need_a_body(self) -> bool:
+        """Whether an overlap is reported only if one side has a `Rigidbody` or is a character. It is off at first."""
+        collisions = Collisions.existing(self)
+        return collisions is not None and collisions.triggers_need_a_body
+
+    @triggers_need_a_body.setter
+    def triggers_need_a_body(self, value: bool) -> None:
+        Collisions.of(self).triggers_need_a_body = flag(value, "triggers_need_a_body")
 
     def pick(self, screen_point: VectorLike | None = None) -> SceneNode | None:
         """The node drawn at a pixel, by default the mouse's. It needs no colliders.
@@ -132,7 +134,7 @@ class Scene(Queries):
         camera, point = self.camera, self.input.mouse_position if screen_point is None else screen_point
         ray = camera.screen_point_to_ray(point)
         reach = (camera.far - camera.near) / Vector3.dot(ray.direction, camera.forward)
-        size, spread = (2 * camera._half_view(depth)[1] / self.screen_size[1] for depth in (camera.near, camera.far))
+        size, spread = (2 * half_view(camera, depth)[1] / self.screen_size[1] for depth in (camera.near, camera.far))
         renderer = first_drawn(self, Sight(ray, reach, size, (spread - size) / reach))
         return None if renderer is None else renderer.node
 
@@ -153,15 +155,17 @@ class Scene(Queries):
 
     # Unity's names
 
-    buildIndex = View[int]("_build_index")
+    buildIndex = unity.nodes.buildIndex
+    GetRootGameObjects = unity.nodes.GetRootGameObjects
 
-    @property
-    def _build_index(self) -> int:
-        current = Project.of(self).current
-        return -1 if current is None else current.build_index
 
-    def GetRootGameObjects(self) -> list[SceneNode]:
-        return list(self.roots)
+def wants_fullscreen(scene: Scene) -> bool | None:
+    """None if the scene has not said, and the window should stay as it is."""
+    return scene._fullscreen
+
+
+def forget_fullscreen(scene: Scene) -> None:
+    scene._fullscreen = None
 
 
 show_as(SceneCore, Scene)

@@ -1,29 +1,25 @@
 """The node that users get: the core, and short cuts to what it draws."""
 
-from typing import TYPE_CHECKING, Any, TypeVar, Unpack
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
 
 from engine.graphics import MeshRenderer
 from engine.graphics.drawable import recolor
+from engine.internal.advice import Misnomer
 from engine.internal.checks import instance_of
 from engine.internal.compiled import show_as
+from engine.internal.descriptors import ReadOnlyAlias
 from engine.internal.display import Png, picture_of
-from engine.internal.usage import Misnomer
-from engine.internal.views import View
+from engine.internal.unity_seam import unity
 from engine.math import Bounds
 from engine.resources import Color, ColorLike, Material, Mesh, primitives
 from engine.resources.texture import TextureLike
 from engine.scene import Entity, NodeOptions
 from engine.scene.hooks import warn_of_dead_hooks
-from engine.scene.open_types import AnyNode
-from engine.scene.ported import Lookups, handed_over
-from engine.ui import Label
+from engine.transform import Transform
 
-if TYPE_CHECKING:
-    from engine.world.scene import Scene
-
-Added = TypeVar("Added")
 _LOOKS = frozenset(("color", "texture", "unlit", "two_sided", "alpha_mode"))
 _BEYOND_COLOR = _LOOKS ^ {"color", "material"}
 
@@ -58,27 +54,39 @@ def _draws_nothing(node: Entity) -> AttributeError:
     return AttributeError(f"the node {node.name!r} draws nothing: it has no MeshRenderer{below}")
 
 
-class SceneNode(Entity, Lookups):
+class SceneNode(Entity):
     """A Transform with components: Unity's GameObject and its Transform in one."""
 
     __slots__ = ()
 
     if not TYPE_CHECKING:  # what other engines call things
-        pos = Misnomer("use position")
-        local_pos = Misnomer("use local_position")
-        euler = Misnomer("use euler_angles")
-        world_position = Misnomer("use position, which is in the world")
-        visible = Misnomer("use active")
-        set_active = Misnomer("set active")
+        pos = Misnomer()
+        local_pos = Misnomer()
+        euler = Misnomer()
+        world_position = Misnomer()
+        visible = Misnomer()
+        set_active = Misnomer()
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)
-        warn_of_dead_hooks(cls, "hooks belong on a Behaviour, added with add_component")
+        warn_of_dead_hooks(cls, Entity, "hooks belong on a Behaviour, added with add_component")
 
-    if TYPE_CHECKING:
+    if TYPE_CHECKING:  # a node's relatives are nodes, but not of its own class
 
+        @property
+        def parent(self) -> "SceneNode | None": ...
+        @parent.setter
+        def parent(self, parent: Transform | None) -> None: ...
         @property  # type: ignore[misc]
-        def scene(self) -> "Scene | None": ...  # type: ignore[override]
+        def root(self) -> "SceneNode": ...  # type: ignore[override]
+        @property  # type: ignore[misc]
+        def children(self) -> "tuple[SceneNode, ...]": ...  # type: ignore[override]
+        def get_child(self, index: int) -> "SceneNode": ...
+        def find(self, path: str) -> "SceneNode | None": ...
+        def walk(self) -> "Iterator[SceneNode]": ...
+        def __iter__(self) -> "Iterator[SceneNode]": ...
+
+        GetChild, Find = get_child, find
 
     @staticmethod
     def from_mesh(mesh: Mesh, name: str = "", **options: Unpack[ShapeOptions]) -> "SceneNode":
@@ -158,31 +166,24 @@ class SceneNode(Entity, Lookups):
 
     # Unity's names
 
-    gameObject = View[AnyNode]("transform")
-    activeSelf = View[bool]("active")
-    activeInHierarchy = View[bool]("active_in_hierarchy")
+    gameObject = ReadOnlyAlias["SceneNode"]("transform")
+    activeSelf = ReadOnlyAlias[bool]("active")
+    activeInHierarchy = ReadOnlyAlias[bool]("active_in_hierarchy")
 
-    def SetActive(self, value: bool) -> None:
-        self.active = value
-
-    def AddComponent(self, componentType: type[Added]) -> Added:
-        """Adds a component with Unity's defaults, after those that it requires. A camera or light becomes a child."""
-        kind: Any = componentType
-        for required in getattr(kind, "_REQUIRES", ()):
-            if self.GetComponent(required) is None:
-                self.AddComponent(required)
-        if kind is Label:  # Unity's TextMesh
-            kind = Label("")
-        made: Any = kind._unity_default(self) if hasattr(kind, "_unity_default") else kind
-        is_fixture = hasattr(made, "_stands_for_parent")
-        added: Added = self._attach_fixture(made) if is_fixture else self.add_component(made)
-        return handed_over(added)
-
-    def _attach_fixture(self, fixture: Any) -> Any:
-        """Cameras and lights are nodes here, so a node that is to have one gets a child that `GetComponent` finds."""
-        fixture._stands_for_parent = True
-        fixture.set_parent(self, False)
-        return fixture
+    AddComponent = unity.nodes.AddComponent
+    SetActive = unity.nodes.SetActive
+    BroadcastMessage = unity.lookups.BroadcastMessage
+    CompareTag = unity.lookups.CompareTag
+    GetComponent = unity.lookups.GetComponent
+    GetComponentInChildren = unity.lookups.GetComponentInChildren
+    GetComponentInParent = unity.lookups.GetComponentInParent
+    GetComponents = unity.lookups.GetComponents
+    GetComponentsInChildren = unity.lookups.GetComponentsInChildren
+    GetComponentsInParent = unity.lookups.GetComponentsInParent
+    GetInstanceID = unity.lookups.GetInstanceID
+    SendMessage = unity.lookups.SendMessage
+    SendMessageUpwards = unity.lookups.SendMessageUpwards
+    TryGetComponent = unity.lookups.GetComponent
 
 
 show_as(Entity, SceneNode)

@@ -7,6 +7,7 @@ from helpers import angles, near, play, tap
 from hypothesis import given
 
 from engine import Behaviour, FirstPersonCamera, Mathf, Quaternion, Scene, SceneNode, Transform, tween
+from engine.scene.loop import FrameLoop
 
 
 @pytest.mark.parametrize("fps", [7, 30, 144])
@@ -66,7 +67,7 @@ def test_input_carries_over_to_the_next_scene(scene):
     scene.input.set_axis("Horizontal", 0.5)
     scene.step(0.1)
     scene.switch_to(following)
-    input = scene._successor().input
+    input = FrameLoop.of(scene).take_next_scene().input
     following.step(0.1)
     assert (input.get_key("w"), input.get_key_down("w"), input.get_axis("Horizontal")) == (True, False, 0.5)
     assert input.mouse_position == (30, 40) and input.mouse_delta == (0, 0)

@@ -6,7 +6,7 @@ import pytest
 from helpers import play
 
 from engine import Behaviour, Scene, SceneNode, UsageWarning
-from engine.scene.script import Invocations
+from engine.scene.invocations import Invocations
 
 
 class Timer(Behaviour):

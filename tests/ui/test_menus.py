@@ -6,9 +6,10 @@ import pickle
 
 import numpy as np
 import pytest
+from engine.ui._pointer import Pointer
 
 from engine import Behaviour, Hud, Scene, SceneNode, UsageWarning
-from engine.ui._pointer import Pointer
+from engine.scene.loop import FrameLoop  # noqa: F401  (for exec)
 
 AWAY = (5, 5)
 
@@ -114,7 +115,7 @@ def test_a_game_drag_that_ends_on_a_button_is_released_and_does_not_click(scene,
         "scene.hud = Hud()",
         "scene.input.release_all()",
         "scene.input.mouse_locked = True",
-        "scene.switch_to(Scene()); scene._successor()",
+        "scene.switch_to(Scene()); FrameLoop.of(scene).take_next_scene()",
     ],
 )
 @pytest.mark.parametrize("kind", ["toggle", "slider"])

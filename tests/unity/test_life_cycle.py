@@ -9,6 +9,7 @@ from helpers import play, shared
 
 from engine import DestroyedNodeError, UsageWarning
 from engine.unity import *
+from engine.unity.ported_script import load_field
 
 
 def agrees(actual, expected, tolerance=1e-12):
@@ -320,7 +321,7 @@ def test_instantiate_copies_public_fields_and_shares_materials(scene):
     thing, shared = node.AddComponent(Thing), node.GetComponent(Renderer).sharedMaterial
     thing.items, thing.paint, thing.enabled = [node, shared], shared, False
     thing._hits, thing._speed, thing._seen, thing._late = 5, 9, [1], 1
-    thing._load_field("_saved", 4)
+    load_field(thing, "_saved", 4)
     twin = Instantiate(Instantiate(thing))
     assert type(twin) is Thing and twin.items == [twin.gameObject, shared] and twin.paint is shared and not twin.enabled
     assert (twin._hits, twin._speed, twin._seen, twin._saved, twin._who(), hasattr(twin, "_late")) == (

@@ -9,6 +9,7 @@ import pytest
 from helpers import play
 
 from engine import UsageWarning
+from engine.scene.scripts import Scripts
 from engine.unity import *
 
 
@@ -71,7 +72,7 @@ def test_a_script_hears_of_meetings_enabled_or_not(scene, kind, enabled):
     play(scene, 0.2)
     assert log[0] == f"On{kind}Enter" and set(log[1:-1]) == {f"On{kind}Stay"} and log[-1] == f"On{kind}Exit"
     Destroy(floor)
-    assert not scene._scripts.listens_for(f"on_{kind.lower()}_enter")
+    assert not Scripts.of(scene).listens_for(f"on_{kind.lower()}_enter")
 
 
 def test_a_pooled_object_enters_again_and_the_engines_own_scripts_keep_their_exits(scene):

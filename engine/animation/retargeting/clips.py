@@ -11,6 +11,7 @@ from engine.animation.retargeting._sampling import Sampled, changes
 from engine.animation.retargeting._transfer import Transfer
 from engine.animation.retargeting.matching import BoneMap, Matching, listed
 from engine.internal.checks import instance_of, text
+from engine.internal.signatures import ErrorSignature
 from engine.math import batch
 from engine.math.types import Floats
 from engine.transform import Transform
@@ -18,6 +19,8 @@ from engine.transform import Transform
 
 class RetargetWarning(UserWarning):
     """Given by `retarget` for bones that it could not match, and tracks that it left out."""
+
+    __signature__ = ErrorSignature()
 
 
 def retarget(

@@ -5,14 +5,16 @@ import itertools
 import numpy as np
 
 from engine.graphics.effects.ramps import color_ramp
-from engine.internal.checks import Checked, flag
-from engine.internal.spelling import Spellchecked
+from engine.internal.checks import flag
+from engine.internal.settings import Setting
+from engine.internal.user_types import Scene
 from engine.math.types import Floats
-from engine.scene import Component, SceneCore, Stage, System, runs_at
+from engine.scene import Stage, System, runs_at
+from engine.scene.component import BuiltInComponent
 
 
 class Effects(System):
-    def __init__(self, scene: SceneCore) -> None:
+    def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
         self.members: dict[int, Effect] = {}
         self.seeds = itertools.count()
@@ -23,11 +25,11 @@ class Effects(System):
             effect._advance(dt)
 
 
-class Effect(Spellchecked, Component):
+class Effect(BuiltInComponent):
     """It is unlit, faces the camera, casts no shadow and is not picked."""
 
-    color = Checked(color_ramp)
-    additive = Checked(flag)
+    color = Setting(color_ramp)
+    additive = Setting(flag)
 
     def _advance(self, dt: float) -> None:
         """A frame has passed."""
@@ -37,8 +39,8 @@ class Effect(Spellchecked, Component):
         matrix: Floats = np.asarray(self.node.local_to_world_matrix)
         return matrix[:3, :3] @ columns + matrix[:3, 3:]
 
-    def _join(self, scene: SceneCore) -> None:
+    def _join(self, scene: Scene) -> None:
         Effects.of(scene).members[id(self)] = self
 
-    def _leave(self, scene: SceneCore) -> None:
+    def _leave(self, scene: Scene) -> None:
         del Effects.of(scene).members[id(self)]

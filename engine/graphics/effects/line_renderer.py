@@ -1,50 +1,25 @@
 """A wide line through points: a laser, a rope or a path."""
 
-from collections.abc import Iterable, Sequence
-from typing import Any, ClassVar, Generic, Self, TypeVar
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.graphics.effects.effect import Effect
 from engine.graphics.effects.ramps import size_ramp, sizes_at
-from engine.graphics.effects.schedule import whole_number
 from engine.internal import arrays
-from engine.internal.checks import Checked, flag
+from engine.internal.checks import flag
 from engine.internal.descriptors import Alias
-from engine.internal.usage import warn
-from engine.math import Bounds, Vector3, VectorLike
-from engine.math.checks import vector
+from engine.internal.settings import Setting
+from engine.internal.unity_seam import unity
+from engine.math import Bounds
 from engine.math.types import Floats
-from engine.resources import Color, ColorLike
+from engine.resources import ColorLike
 from engine.resources.mesh import drawable_rows, unit_rows
-
-Read = TypeVar("Read")
-Written = TypeVar("Written")
 
 
 def _points(value: ArrayLike, what: str) -> Floats:
     return drawable_rows(value, what, 3)
-
-
-class _End(Generic[Read, Written]):
-    """The first or last value of a ramp."""
-
-    def __init__(self, ramp: str, index: int) -> None:
-        self._ramp, self._index = ramp, index
-
-    def _values(self, line: object) -> list[Any]:
-        ramp = getattr(line, self._ramp)
-        values = list(ramp) if type(ramp) is tuple else [ramp]
-        return values * 2 if len(values) == 1 else values
-
-    def __get__(self, line: object, owner: object) -> Read:
-        return self if line is None else self._values(line)[self._index]  # type: ignore[return-value]
-
-    def __set__(self, line: object, value: Written) -> None:
-        values = self._values(line)
-        values[self._index] = value
-        setattr(line, self._ramp, values)
 
 
 class LineRenderer(Effect):
@@ -54,15 +29,10 @@ class LineRenderer(Effect):
     `loop` joins the last point to the first. With `world_space` off, the points are in the node's space.
     """
 
-    points = Checked(_points)
-    width = Checked(size_ramp)
-    loop = Checked(flag)
-    world_space = Checked(flag)
-    _INSTEAD: ClassVar[dict[str, str]] = {
-        "widthmultiplier": "set width, which may be (start, end)",
-        "material": "set color, which may be (start, end)",
-        "positions": "set points",
-    }
+    points = Setting(_points)
+    width = Setting(size_ramp)
+    loop = Setting(flag)
+    world_space = Setting(flag)
 
     def __init__(
         self,
@@ -89,46 +59,15 @@ class LineRenderer(Effect):
 
     # Unity's names
 
-    startWidth, endWidth = _End[float, float]("width", 0), _End[float, float]("width", -1)
-    startColor, endColor = _End[Color, ColorLike]("color", 0), _End[Color, ColorLike]("color", -1)
     useWorldSpace = Alias[bool, bool]("world_space")
-
-    @property
-    def positionCount(self) -> int:
-        """Raising it adds points at the origin."""
-        return len(self.points)
-
-    @positionCount.setter
-    def positionCount(self, count: int) -> None:
-        added = np.zeros((max(whole_number(count, "positionCount") - len(self.points), 0), 3))
-        self.points = np.concatenate([self.points[:count], added])
-
-    def GetPosition(self, index: int) -> Vector3:
-        return Vector3(self.points[self._index(index)])
-
-    def SetPosition(self, index: int, position: VectorLike) -> None:
-        points = self.points.copy()
-        points[self._index(index)] = tuple(vector(position, "position"))
-        self.points = points
-
-    def SetPositions(self, positions: Iterable[VectorLike]) -> None:
-        """As in Unity, it keeps `positionCount`, so set that first."""
-        given, points = _points([tuple(each) for each in positions], "positions"), self.points.copy()
-        if len(given) > len(points):
-            warn(f"SetPositions was given {len(given)} points, but positionCount is {len(points)}; set that first")
-        points[: len(given)] = given[: len(points)]
-        self.points = points
-
-    def _index(self, index: int) -> int:
-        if not 0 <= index < len(self.points):
-            raise IndexError(f"the line has no point {index}: its positionCount is {len(self.points)}")
-        return index
-
-    @classmethod
-    def _unity_default(cls, node: Any) -> Self:
-        made = cls(width=1)
-        made.points = ((0, 0, 0), (0, 0, 1)) if cls is LineRenderer else ()
-        return made
+    startColor = unity.lines.startColor
+    endColor = unity.lines.endColor
+    startWidth = unity.lines.startWidth
+    endWidth = unity.lines.endWidth
+    positionCount = unity.lines.positionCount
+    GetPosition = unity.lines.GetPosition
+    SetPosition = unity.lines.SetPosition
+    SetPositions = unity.lines.SetPositions
 
     def _world_points(self) -> Floats:
         return self.points if self.world_space else self._to_world(self.points.T).T

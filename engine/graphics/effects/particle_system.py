@@ -1,25 +1,27 @@
 """Sparks, smoke and the like: many small sprites, kept in one array."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, ClassVar, Self
+from typing import Any
 
 import numpy as np
 
 from engine.graphics.effects import emitter_shapes
 from engine.graphics.effects.effect import Effect, Effects
-from engine.graphics.effects.modules import EmissionModule, MainModule
 from engine.graphics.effects.ramps import is_several, size_ramp, sizes_at
 from engine.graphics.effects.schedule import Schedule, read_bursts, whole_number
 from engine.internal import arrays
-from engine.internal.checks import Checked, finite, flag, not_negative, one_of, optional, positive
+from engine.internal.checks import finite, flag, not_negative, one_of, optional, positive
+from engine.internal.descriptors import ReadOnlyAlias
+from engine.internal.settings import Setting, setting_property
+from engine.internal.unity_seam import unity
 from engine.internal.usage import warn
-from engine.internal.views import View
+from engine.internal.user_types import Scene
 from engine.math import Bounds, VectorLike
 from engine.math.checks import vector
 from engine.math.types import Floats
 from engine.resources import ColorLike
 from engine.resources.texture import TextureLike, read_texture
-from engine.scene import SceneCore
+from engine.scene.core import seed_of
 
 _LIMIT = 1_000_000
 _CONE_ANGLE = 25.0
@@ -62,19 +64,19 @@ class ParticleSystem(Effect):
     Emission ends after `duration` seconds. With `world_space` off, particles move with the node.
     """
 
-    rate = Checked(not_negative)
-    lifetime = Checked(_lifetime)
-    speed = Checked(_speed)
-    size = Checked(size_ramp)
-    gravity = Checked(vector)
-    shape = Checked(one_of(*emitter_shapes.SHAPES))
-    axis = Checked(one_of("y", "z"))
-    radius = Checked(not_negative)
-    angle = Checked(optional(_angle))
-    bursts = Checked(read_bursts)
-    duration = Checked(optional(positive))
-    texture = Checked(optional(read_texture))
-    max_particles = Checked(optional(whole_number))
+    rate = Setting(not_negative)
+    lifetime = Setting(_lifetime)
+    speed = Setting(_speed)
+    size = Setting(size_ramp)
+    gravity = Setting(vector)
+    shape = Setting(one_of(*emitter_shapes.SHAPES))
+    axis = Setting(one_of("y", "z"), "y")
+    radius = Setting(not_negative)
+    angle = Setting(optional(_angle))
+    bursts = Setting(read_bursts)
+    duration = Setting(optional(positive))
+    texture = Setting(optional(read_texture))
+    max_particles = Setting(optional(whole_number))
 
     # What it has done so far, which a clone starts without.
     _state: Floats = arrays.frozen(np.zeros((8, 0)))
@@ -85,18 +87,7 @@ class ParticleSystem(Effect):
     _PER_INSTANCE = (*Effect._PER_INSTANCE, "_state", "_schedule", "_dice", "_was_at", "_waiting")
 
     _stopped = False
-    _axis = "y"
     _world_space = True
-    _INSTEAD: ClassVar[dict[str, str]] = {
-        **{f"start{name}": f"set {name}" for name in ("color", "size", "speed", "lifetime")},
-        **dict.fromkeys(("emissionrate", "rateovertime"), "set rate"),
-        "gravitymodifier": "set gravity, a vector",
-        "simulationspace": "set world_space",
-        "randomseed": "set seed",
-        "loop": "it goes on unless it has a duration; a burst repeats if it is (time, count, interval)",
-        "playonawake": "call stop() before it starts, and play() later",
-        "material": "set color, texture and additive",
-    }
 
     def __init__(
         self,
@@ -123,7 +114,7 @@ class ParticleSystem(Effect):
         self.bursts, self.duration, self.world_space, self.seed = bursts, duration, world_space, seed
         self.texture, self.additive, self.max_particles = texture, additive, max_particles
 
-    @property
+    @setting_property
     def seed(self) -> int | None:
         """With none, each system in a scene has its own numbers, which are the same in every run."""
         return self._seed
@@ -132,7 +123,7 @@ class ParticleSystem(Effect):
     def seed(self, value: int | None) -> None:
         self._seed, self._dice = optional(whole_number)(value, "seed"), None
 
-    @property
+    @setting_property
     def world_space(self) -> bool:
         """Changing it leaves live particles where they are."""
         return self._world_space
@@ -169,6 +160,15 @@ class ParticleSystem(Effect):
         over = self.duration is not None and self._schedule is not None and self._schedule.time >= self.duration - 1e-9
         return self._live_in is not None and not self._stopped and not over
 
+    @setting_property
+    def emitting(self) -> bool:
+        """Off, its rate and bursts pause. `stop` turns it off and `play` turns it on."""
+        return not self._stopped
+
+    @emitting.setter
+    def emitting(self, value: bool) -> None:
+        self._stopped = not flag(value, "emitting")
+
     def play(self) -> None:
         """Starts its rate, bursts and duration from time 0. Live particles stay."""
         self._stopped, self._schedule, self._was_at = False, None, None
@@ -189,56 +189,19 @@ class ParticleSystem(Effect):
         else:
             self._spawn(np.zeros(min(number, self._most() + 1)))
 
-    # Unity's names. As there, they reach the systems below it too.
+    # Unity's names
 
     Emit = emit
-    isEmitting = View[bool]("is_playing")
-    particleCount = View[int]("particle_count")
-
-    @property
-    def isPlaying(self) -> bool:
-        """Unlike `is_playing`, true until the last particle is gone."""
-        return self.is_playing or self.particle_count > 0
-
-    @property
-    def isStopped(self) -> bool:
-        return not self.isPlaying
-
-    @property
-    def main(self) -> MainModule:
-        return MainModule(self)
-
-    @property
-    def emission(self) -> EmissionModule:
-        return EmissionModule(self)
-
-    def Play(self, withChildren: bool = True) -> None:
-        """One that is already emitting carries on."""
-        for system in self._family(withChildren):
-            if not system.is_playing:
-                system.play()
-
-    def Stop(self, withChildren: bool = True) -> None:
-        for system in self._family(withChildren):
-            system.stop()
-
-    def Clear(self, withChildren: bool = True) -> None:
-        for system in self._family(withChildren):
-            system.clear()
-
-    def IsAlive(self, withChildren: bool = True) -> bool:
-        return any(system.isPlaying for system in self._family(withChildren))
-
-    @classmethod
-    def _unity_default(cls, node: Any) -> Self:
-        made = cls(rate=10, lifetime=5, speed=5, size=1, radius=1, world_space=False, max_particles=1000)
-        made.axis = "z"
-        return made
-
-    def _family(self, with_children: bool) -> list["ParticleSystem"]:
-        children = self._node.children if with_children and self._node else ()
-        below = [node for child in children for node in child.walk() if hasattr(node, "get_components")]
-        return [self, *(system for node in below for system in node.get_components(ParticleSystem))]
+    isEmitting = ReadOnlyAlias[bool]("is_playing")
+    particleCount = ReadOnlyAlias[int]("particle_count")
+    emission = unity.particles.emission
+    isPlaying = unity.particles.isPlaying
+    isStopped = unity.particles.isStopped
+    main = unity.particles.main
+    Clear = unity.particles.Clear
+    IsAlive = unity.particles.IsAlive
+    Play = unity.particles.Play
+    Stop = unity.particles.Stop
 
     def _most(self) -> int:
         return _LIMIT if self.max_particles is None else self.max_particles
@@ -250,12 +213,12 @@ class ParticleSystem(Effect):
     def _shares_of_life(self) -> Floats:
         return self._state[_AGE] / self._state[_LIFETIME]  # type: ignore[no-any-return]
 
-    def _join(self, scene: SceneCore) -> None:
+    def _join(self, scene: Scene) -> None:
         super()._join(scene)
         waiting, self._waiting = self._waiting, 0
         self.emit(waiting)
 
-    def _leave(self, scene: SceneCore) -> None:
+    def _leave(self, scene: Scene) -> None:
         super()._leave(scene)
         self.clear()
         self._schedule = None
@@ -311,7 +274,7 @@ class ParticleSystem(Effect):
             own = [
                 next(Effects.of(self.scene).seeds),
                 1,
-                abs(self.scene._first_seed),
+                abs(seed_of(self.scene)),
             ]  # unlike any seed of the user's
             self._dice = np.random.default_rng(own if self.seed is None else self.seed)
         dice = self._dice.random((count, 2 + emitter_shapes.DICE)).T  # a row each, so frames do not regroup them

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.graphics.effects.line_renderer import LineRenderer
-from engine.internal.checks import Checked, flag, not_negative
+from engine.internal.checks import flag, not_negative
 from engine.internal.descriptors import Alias
+from engine.internal.settings import Setting
 from engine.math import Vector3
 from engine.resources import ColorLike
 
@@ -14,9 +15,9 @@ from engine.resources import ColorLike
 class TrailRenderer(LineRenderer):
     """Draws where its node has been in the last `time` seconds. `width` and `color` run from the node backward."""
 
-    time = Checked(not_negative)
-    emitting = Checked(flag)
-    min_vertex_distance = Checked(not_negative)
+    time = Setting(not_negative)
+    emitting = Setting(flag)
+    min_vertex_distance = Setting(not_negative)
     minVertexDistance = Alias[float, float]("min_vertex_distance")
     _marks: tuple[tuple[float, Vector3], ...] = ()  # when it was where, newest first
     _PER_INSTANCE = (*LineRenderer._PER_INSTANCE, "_marks")

@@ -10,6 +10,7 @@ from engine.math.types import Floats
 from engine.render.diagram._marks import AXES, GREY, Figure, Gizmo, Line, faded, segment
 from engine.render.diagram._turns import basis_of
 from engine.world import Camera
+from engine.world.camera import half_view
 
 
 class Lens(Protocol):
@@ -52,7 +53,7 @@ class Through(NamedTuple):
     def span_at(self, point: Floats) -> float:
         (x, y, depth), (width, height) = self.camera.world_to_screen_point(point), self.camera.pixel_size
         in_sight = self.camera.near < depth < self.camera.far and 0 <= x <= width and 0 <= y <= height
-        return 2.4 * self.camera._half_view(depth)[1] if in_sight else 0
+        return 2.4 * half_view(self.camera, depth)[1] if in_sight else 0
 
 
 def extent(points: Floats) -> float:

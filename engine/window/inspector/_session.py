@@ -5,10 +5,10 @@ import time
 from collections.abc import Callable, Iterator
 
 from engine.scene import System
-from engine.scene.open_types import AnyScene
 from engine.window.inspector._changes import Refusal
 from engine.window.inspector._editor import Editor
 from engine.window.inspector._outline import Outline
+from engine.world import Scene
 
 _NOTICE_SECONDS = 8
 
@@ -26,7 +26,7 @@ class Settings:
 class Session(System):
     """It is kept by the scene, so the history lasts as long as that does."""
 
-    def __init__(self, scene: AnyScene) -> None:
+    def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
         self.editor, self.outline = Editor(), Outline(scene._root)
         self._notice, self._until = ("", False), 0.0

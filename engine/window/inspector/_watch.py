@@ -4,10 +4,10 @@ import traceback
 
 from engine.internal.text import printable
 from engine.scene import System
-from engine.scene.open_types import AnyScene
 from engine.window.inspector._changes import PLACE, is_gone, name_of, node_of, read, same
 from engine.window.inspector._editor import Edit
 from engine.window.inspector._session import Session
+from engine.world import Scene
 
 _STEPS = 8  # enough for a fixed step to have run, at any usual frame rate
 
@@ -15,7 +15,7 @@ _STEPS = 8  # enough for a fixed step to have run, at any usual frame rate
 class Watch(System):
     """An error in the first steps after an edit is taken to be its fault. If it is not, it will come again."""
 
-    def __init__(self, scene: AnyScene) -> None:
+    def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
         self._session = Session.of(scene)
         self._editor = self._session.editor

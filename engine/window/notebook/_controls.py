@@ -3,9 +3,10 @@
 from typing import Any
 
 from engine.behaviours.cameras import focus_of, orbit
-from engine.input import Input, KeyCode
+from engine.input import Input, KeyCode, frames
 from engine.input.key_code import read_key
 from engine.world import Behaviour, Scene
+from engine.world.camera import set_focus_distance
 
 Event = dict[str, Any]
 
@@ -88,10 +89,10 @@ class Controls:
 
     def _orbit(self) -> None:
         """After each event, not each frame: a whole drag may fall between two slow frames."""
-        self._mouse._begin_frame()
+        frames.begin(self._mouse)
         if self.orbits():
             camera = self.scene.camera
-            camera._focus = orbit(camera, focus_of(camera), self._mouse)
+            set_focus_distance(camera, orbit(camera, focus_of(camera), self._mouse))
 
     def _move(self, event: Event, jump: bool = False) -> None:
         point, input = (event["x"] * self.ratio, self.size[1] - event["y"] * self.ratio), self.scene.input

@@ -18,6 +18,7 @@ from PIL import Image
 from engine.audio import Playing
 from engine.render import capture
 from engine.render.diagram import encode_png
+from engine.scene.loop import FrameLoop
 from engine.window._devices import Speakers
 from engine.window.notebook import kernel
 from engine.window.notebook._controls import Controls, Event
@@ -110,7 +111,7 @@ class LiveView:
 
     def _enter(self, scene: Scene) -> None:
         stop_views_of(scene, but=self)
-        self._controls.scene, scene._quitting, scene.screen_size = scene, False, self._controls.size
+        self._controls.scene, FrameLoop.of(scene).quitting, scene.screen_size = scene, False, self._controls.size
         scene.hud._serve(scene)
         self._speakers.serve(scene)
 
@@ -150,7 +151,7 @@ class LiveView:
 
     def _tick(self) -> None:
         began, scene = time.perf_counter(), self.scene
-        if scene._quitting:
+        if FrameLoop.of(scene).quitting:
             return self.stop()
         if not self._ready and self._seconds_left is None:
             return self._wait(began)
@@ -160,14 +161,14 @@ class LiveView:
             self._seconds_left -= dt
         scene.screen_size = self._controls.size
         scene.step(dt)
-        over = scene._quitting or self._seconds_left == 0
+        over = FrameLoop.of(scene).quitting or self._seconds_left == 0
         if self._ready or over:
             self._draw()
         self._mention_what_needs_a_window()
         if over:
             return self.stop()
         if scene.next_scene is not None:
-            self._enter(scene._successor())
+            self._enter(FrameLoop.of(scene).take_next_scene())
         self._log.catch_up()
         resting = began - self._last_change > _REST_AFTER and self._seconds_left is None
         self._due = began + (min(_RESTING_FRAME, scene.clock.max_delta_time / 1.2) if resting else _FRAME)

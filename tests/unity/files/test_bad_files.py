@@ -26,8 +26,8 @@ from unity_text import (
 )
 
 from engine import Behaviour, Rigidbody, Vector3
-from engine.formats.unity import UnityError, UnityPlaceholder, load_unity_prefab, load_unity_scene
-from engine.formats.unity._files import limits
+from engine.unity.files import UnityError, UnityPlaceholder, load_unity_prefab, load_unity_scene
+from engine.unity.files._saved import limits
 
 
 @pytest.fixture

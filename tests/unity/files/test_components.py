@@ -42,10 +42,10 @@ from engine import (
     SpotLight,
     Track,
 )
-from engine.formats.unity import UnityPlaceholder
-from engine.formats.unity._files.model_ids import ROOT, hashed_id
-from engine.world.canvas import Button, Image, ScreenRect, Text
-from engine.world.project import Project
+from engine.unity.canvas import Button, Image, ScreenRect, Text
+from engine.unity.files import UnityPlaceholder
+from engine.unity.files._saved.model_ids import ROOT, hashed_id
+from engine.unity.project import Project
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ import pytest
 from unity_text import Folder, drawn, instance, load, material, node, record, ref, rgba, script, stripped
 
 from engine import Behaviour, BoxCollider, Rigidbody, SceneNode
-from engine.formats.unity import UnityPlaceholder
+from engine.unity.files import UnityPlaceholder
 
 BOX = (65, "BoxCollider", {})
 

@@ -12,12 +12,12 @@ from unity_text import load
 
 import engine
 from engine import Animator, Camera, Collider, Light, MeshRenderer, Quaternion, Rigidbody, primitives
-from engine.formats.unity import UnityError, UnityPlaceholder
-from engine.formats.unity._assets import clips, curves
-from engine.formats.unity._assets.library import Library
-from engine.formats.unity._files.model_ids import ROOT as MODEL_ROOT
-from engine.formats.unity._files.model_ids import hashed_id
-from engine.formats.unity._files.project import Project
+from engine.unity.files import UnityError, UnityPlaceholder
+from engine.unity.files._assets import clips, curves
+from engine.unity.files._assets.library import Library
+from engine.unity.files._saved.model_ids import ROOT as MODEL_ROOT
+from engine.unity.files._saved.model_ids import hashed_id
+from engine.unity.files._saved.project import Project
 
 PROJECTS = SHARED / "unity/projects"
 SCENES = [path.relative_to(PROJECTS).as_posix() for path in sorted(PROJECTS.rglob("*.unity"))] or ["absent"]

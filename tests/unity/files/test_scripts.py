@@ -13,8 +13,6 @@ from unity_text import Folder, curve, drawn, load, material, node, record, ref, 
 
 from engine import Behaviour
 from engine.cli import _unity, main
-from engine.formats.unity import UnityPlaceholder
-from engine.formats.unity.survey import needed_scripts
 from engine.unity import (
     Color,
     GameObject,
@@ -32,6 +30,8 @@ from engine.unity import (
     Transform,
     Vector3,
 )
+from engine.unity.files import UnityPlaceholder
+from engine.unity.files.survey import needed_scripts
 
 MINI_GAME = "unity/projects/AbsoluteRich+unity-ball/Assets/Scenes/MiniGame.unity"
 

@@ -12,11 +12,11 @@ from unity_text import CUBE, Folder, curve, drawn, instance, load, material, nod
 
 from engine import Label, MeshRenderer
 from engine.cli import _unity
-from engine.formats.unity import UnityError, UnityWarning
-from engine.formats.unity._files import yaml_text
-from engine.formats.unity.survey import needed_scripts
 from engine.unity import GameObject, Instantiate, MonoBehaviour, SceneManager, Text
-from engine.world.canvas import ScreenRect
+from engine.unity.canvas import ScreenRect
+from engine.unity.files import UnityError, UnityWarning
+from engine.unity.files._saved import yaml_text
+from engine.unity.files.survey import needed_scripts
 
 
 @pytest.fixture

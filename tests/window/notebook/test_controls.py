@@ -3,6 +3,7 @@
 import pytest
 
 from engine import Camera, KeyCode, SceneNode
+from engine.scene.loop import FrameLoop
 from engine.window.notebook._controls import Controls
 
 
@@ -66,9 +67,9 @@ def test_no_key_sticks(scene, send, event):
 def test_escape_frees_the_mouse_and_then_quits(scene, send):
     scene.input.mouse_locked = True
     send("key_down", key="Escape")
-    assert (scene.input.mouse_locked, scene._quitting) == (False, False)
+    assert (scene.input.mouse_locked, FrameLoop.of(scene).quitting) == (False, False)
     send("key_down", key="Escape")
-    assert scene._quitting
+    assert FrameLoop.of(scene).quitting
 
 
 def drag(send):

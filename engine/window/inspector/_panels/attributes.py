@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.internal.descriptors import Forwarder
+from engine.internal.descriptors import AliasReader
 from engine.math import Quaternion, Vector2, Vector3
 from engine.world import Behaviour, SceneNode
 
@@ -32,7 +32,7 @@ def _declared(kind: type) -> tuple[dict[str, bool], frozenset[str]]:
         for name, member in vars(base).items():
             # Unity's spellings of the engine's own settings would list each twice.
             respelt = base.__module__.startswith("engine.") and not name.islower()
-            hidden = common or respelt or isinstance(member, Forwarder)
+            hidden = common or respelt or isinstance(member, AliasReader)
             if hasattr(member, "__get__"):
                 names[name] = not hidden and hasattr(member, "__set__") and getattr(member, "fset", 1) is not None
             else:

@@ -7,6 +7,7 @@ from engine.graphics.debug_draw import Stroke
 from engine.math.types import Floats
 from engine.resources import Color
 from engine.world import Camera
+from engine.world.camera import half_view
 
 
 class View:
@@ -16,7 +17,7 @@ class View:
         self.eye, self.axes = np.array(camera.position), np.array(camera.rotation.to_basis())
         self.near, self.far, self._flat = camera.near, camera.far, camera.orthographic
         self.middle = np.array(camera.pixel_size) / 2
-        self._pixel = camera._half_view(1)[1] / float(self.middle[1])
+        self._pixel = half_view(camera, 1)[1] / float(self.middle[1])
 
     def depth(self, points: ArrayLike) -> Floats:
         depths: Floats = (np.asarray(points) - self.eye) @ self.axes[2]

@@ -14,6 +14,7 @@ from engine.window.inspector._viewport.drag import DRAGS, Drag
 from engine.window.inspector._viewport.handles import Handles
 from engine.window.inspector._viewport.view import View
 from engine.world import Behaviour, Scene
+from engine.world.camera import set_focus_distance
 
 
 class Viewport:
@@ -65,8 +66,8 @@ class Viewport:
             reason = "Select a node to look at" if node is None else "The camera is not free to go there"
             self._session.say(reason, refused=True)
         elif self.drag is None and is_posable(node) and abs(node.position) < 1e18:
-            camera._focus = focus_of(camera)
-            camera.position = node.position - camera.forward * camera._focus
+            set_focus_distance(camera, focus_of(camera))
+            camera.position = node.position - camera.forward * focus_of(camera)
 
     def pick(self) -> Transform | None:
         joint = self._bones().at(self.mouse) if self._settings.bones else None

@@ -1,9 +1,0 @@
-"""What loading a Unity file raises and warns of."""
-
-
-class UnityError(ValueError):
-    """Raised for a Unity scene or prefab that is binary, damaged or too large. It names the file and the line."""
-
-
-class UnityWarning(UserWarning):
-    """Given once for a scene or prefab, listing all that could not be read."""

@@ -1,0 +1,55 @@
+"""The engine's side of an `Input`: beginning frames, changing scenes, and keeping a click from the game."""
+
+from engine.input.input import Input
+from engine.input.key_code import KeyCode
+from engine.math import Vector2
+
+
+def begin(input: Input, dt: float = 0.0) -> None:
+    """The events that were waiting become this frame's."""
+    input._begin_frame(dt)
+
+
+def hand_over(old: Input, new: Input) -> None:
+    """For a change of scene: what is held stays held, without being pressed again."""
+    new._take_over(old)
+
+
+def adopt_bindings(input: Input, other: Input) -> None:
+    input._defined |= other._defined
+
+
+def reset(input: Input) -> None:
+    """Lets go of everything, and centres the smoothed axes at once."""
+    input.release_all()
+    input._eased.clear()
+
+
+def drop_waiting_motion(input: Input) -> None:
+    input._coming_motion = Vector2.zero
+
+
+def held(input: Input) -> frozenset[KeyCode]:
+    """What is held at this moment."""
+    return frozenset(input._held)
+
+
+def held_last_frame(input: Input) -> frozenset[KeyCode]:
+    return frozenset(input._held - input._coming_down)
+
+
+def pressed(input: Input) -> frozenset[KeyCode]:
+    """What has gone down since the last frame."""
+    return frozenset(input._down)
+
+
+def consume(input: Input, key: KeyCode, *, report_release: bool = False) -> None:
+    """Hides a press from the game, and its release too. `report_release` ends an earlier press that it did see."""
+    input._swallow(key)
+    if report_release:
+        input._up.add(key)
+
+
+def is_consumed_and_held(input: Input, key: KeyCode) -> bool | None:
+    """None if the key was not consumed, or if that was cut short, as when the window lost focus."""
+    return input._swallowed.get(key)

@@ -1,0 +1,166 @@
+"""Names that people try and that are not here, by the class they try them on, with what to do instead.
+
+A name matches whatever its case and underscores. The table is read only once a look-up has failed.
+"""
+
+
+class Unsupported(str):
+    """Advice for a part of Unity's API that has no counterpart. Using that raises `UnsupportedError`."""
+
+
+def _each(names: str, advice: str) -> dict[str, str]:
+    return dict.fromkeys(names.split(), advice)
+
+
+NO_SHADERS = Unsupported("there are no shaders: set color, texture, emission, shine, alpha_mode or alpha_cutoff")
+_PARTS = ("enter", "stay", "exit")
+
+ATTRIBUTES: dict[str, dict[str, str]] = {
+    # Nodes
+    "Transform": {
+        "scale": "use local_scale",
+        "path": "set name or parent",
+        "root": "set parent",
+        **_each("children child_count", "set each child's parent"),
+    },
+    "Entity": {
+        "transform": "it is the node itself",
+        "scene": "use scene.add",
+        "active_in_hierarchy": "set active",
+        "destroyed": "call destroy",
+        "components": "use add_component",
+    },
+    "SceneNode": {
+        "pos": "use position",
+        "local_pos": "use local_position",
+        "euler": "use euler_angles",
+        "world_position": "use position, which is in the world",
+        "visible": "use active",
+        "set_active": "set active",
+    },
+    "Camera": {
+        "rect": Unsupported("a scene is seen whole from one camera; switch with scene.camera"),
+        "clearFlags": Unsupported("set backgroundColor, or scene.background to a Sky"),
+        "cullingMask": Unsupported("every layer is drawn; disable the renderers to hide"),
+    },
+    # Components
+    "Component": {
+        **_each("active SetActive", "set its enabled, or its node's active"),
+        "gameObject": "use its node",
+        **{name: f"use its node.{name}" for name in ("tag", "name", "layer")},
+    },
+    "Animator": {
+        "paused": "set speed to 0",
+        **_each(
+            "SetTrigger ResetTrigger SetBool SetFloat SetInteger GetBool GetFloat GetInteger "
+            "GetCurrentAnimatorStateInfo",
+            Unsupported("there is no state machine; call Play or CrossFade with a clip's name, or blend_1d"),
+        ),
+    },
+    "AudioSource": {
+        "looping": "use loop",
+        "autoplay": "use play_on_awake",
+        "playing": "call play or stop",
+        "paused": "call pause or play",
+        "position": "move its node",
+        "PlayDelayed": Unsupported("use self.Invoke(source.Play, delay)"),
+    },
+    "Collider": {
+        "trigger": "set is_trigger",
+        "detectCollisions": "set enabled",
+        **_each("friction bounciness", "set its material to a PhysicsMaterial"),
+        "direction": 'a CapsuleCollider has axis: "x", "y" or "z"',
+        "size": "a BoxCollider has size; a round one has radius",
+        "radius": "a round collider has radius; a BoxCollider has size",
+    },
+    "Graphic": {
+        "CrossFadeAlpha": Unsupported("set color each frame in a coroutine, with color.replace(a=...)"),
+        "CrossFadeColor": Unsupported("set color each frame in a coroutine, with Color.Lerp"),
+        "rectTransform": Unsupported("use GetComponent(ScreenRect), which has position and size"),
+    },
+    "Image": {"sprite": Unsupported("set texture to a Texture")},
+    "Joint": {
+        **_each("breakForce breakTorque", "joints do not break; remove the component yourself"),
+        **_each("motor useMotor", "a HingeJoint has motor_speed and motor_force"),
+        "useLimits": "set limits, or None for no limits",
+        **_each("spring useSpring", "use a SpringJoint, or set a motor_speed from the angle"),
+        **_each("minDistance maxDistance", "a SpringJoint has length"),
+    },
+    "LineRenderer": {
+        "widthMultiplier": "set width, which may be (start, end)",
+        "material": "set color, which may be (start, end)",
+        "positions": "set points",
+    },
+    "MeshRenderer": {
+        "color": "set node.color or renderer.material.color",
+        "visible": "set enabled",
+        "isVisible": Unsupported("use Camera.main.WorldToViewportPoint to tell what is in view"),
+    },
+    "ParticleSystem": {
+        **{f"start_{name}": f"set {name}" for name in ("color", "size", "speed", "lifetime")},
+        **_each("emissionRate rateOverTime", "set rate"),
+        "gravityModifier": "set gravity, a vector",
+        "simulationSpace": "set world_space",
+        "randomSeed": "set seed",
+        "loop": "it goes on unless it has a duration; a burst repeats if it is (time, count, interval)",
+        "playOnAwake": "call stop() before it starts, and play() later",
+        "material": "set color, texture and additive",
+    },
+    "Rigidbody": {
+        "gravityScale": "turn off use_gravity, and add an acceleration in fixed_update",
+        "centerOfMass": "it is the middle of the colliders",
+        "maxAngularVelocity": "spin has no limit",
+        "detectCollisions": "disable the colliders",
+        **_each("friction bounciness", "set the collider's material"),
+    },
+    # Resources
+    "EditableMesh": {
+        "subMeshCount": Unsupported("use a MeshRenderer, with a mesh of its own, for each material"),
+        **_each("tangents RecalculateTangents", Unsupported("there are no normal maps, so leave tangents out")),
+        "uv2": Unsupported("a mesh has one set of texture coordinates; use uv"),
+    },
+    "Material": _each("SetFloat GetFloat SetInt SetVector", NO_SHADERS),
+    # Unity's static classes
+    "_Application": {
+        "platform": Unsupported("use Python's sys.platform"),
+        "LoadLevel": Unsupported("use SceneManager.LoadScene"),
+    },
+    "_Input": {
+        "inputString": Unsupported("ask for each key with GetKeyDown"),
+        **_each("GetTouch touches acceleration", Unsupported("use the mouse, keys or a gamepad")),
+    },
+    "_Physics": _each(
+        "BoxCast CapsuleCast SphereCastAll", Unsupported("use SphereCast, or OverlapBox and OverlapCapsule")
+    ),
+    "_RenderSettings": {
+        **_each("fog fogColor fogDensity", Unsupported("set scene.fog to a Fog")),
+        "skybox": Unsupported("set scene.background to a Sky"),
+    },
+    "_SceneManager": {
+        "LoadSceneAsync": Unsupported("use LoadScene, which loads before the next frame"),
+        "UnloadSceneAsync": Unsupported("Destroy the nodes"),
+    },
+    "_Screen": {"SetResolution": Unsupported("pass size= to run, or set Screen.fullScreen")},
+}
+
+# Methods that people write on a script, and that nothing would call.
+HOOKS: dict[str, dict[str, str]] = {
+    "Script": {
+        **{f"on_{kind}_{part}_2d": f"use on_{kind}_{part}" for kind in ("collision", "trigger") for part in _PARTS},
+        "OnMouseUpAsButton": "use on_mouse_up",
+        "OnControllerColliderHit": "in update, use what CharacterController.move returns",
+        "OnGUI": "set the text of scene.hud's items in update",
+        **_each("OnDrawGizmos OnDrawGizmosSelected", "draw with scene.debug in update"),
+        **_each("OnAnimatorIK OnAnimatorMove OnPreCull OnPreRender OnPostRender", "use late_update"),
+        **_each("OnWillRenderObject OnRenderObject OnRenderImage", "use late_update"),
+        **_each("OnBecameVisible OnBecameInvisible", "use camera.world_to_screen_point in update"),
+        **_each("OnApplicationQuit OnApplicationPause OnApplicationFocus", "act after run() returns"),
+        **_each("OnTransformParentChanged OnTransformChildrenChanged", "compare the node's links in update"),
+        **_each("OnParticleCollision OnParticleTrigger OnJointBreak", "check for it in update"),
+        "OnValidate": "check the values in awake",
+    },
+    "MonoBehaviour": {
+        "OnGUI": Unsupported("use Text and Button components, or scene.hud"),
+        "OnLevelWasLoaded": Unsupported("use SceneManager.sceneLoaded += your_method"),
+    },
+}

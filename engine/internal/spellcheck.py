@@ -1,0 +1,97 @@
+"""Bases for classes that notice a wrong name, and say what was probably meant."""
+
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from engine.internal.advice import advice_for, advise_on_reading, has_no, is_ours
+from engine.internal.descriptors import AliasReader, ReadOnlyAlias
+from engine.internal.text import with_article
+from engine.internal.usage import letters, meant, warn
+
+# Type checkers are never shown a `__getattr__` or `__setattr__`, so that they go on refusing unknown names.
+if TYPE_CHECKING:
+
+    class AdvisedOnReading:
+        __slots__ = ()
+
+else:
+    from engine.internal.descriptors import AdvisedOnReading as AdvisedOnReading
+
+_UNKNOWN = ReadOnlyAlias[object]("")  # neither such an alias nor an unknown name can be set to any effect
+
+
+class Advised:
+    """Consults the table of advice when a name is not there. A user's subclass may use any name for its own ends."""
+
+    __slots__ = ()
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            return advise_on_reading(self, name, Advised)
+
+        def __setattr__(self, name, value):
+            try:
+                super().__setattr__(name, value)
+            except AttributeError:
+                if not hasattr(type(self), name) and (advice := advice_for(type(self), name)) is not None:
+                    advice.raise_if_unsupported(name)
+                    raise has_no(self, name, advice.text) from None
+                raise
+
+
+class Spellchecked:
+    """For objects with a `__dict__`, which would otherwise take a misspelt setting for a new attribute.
+
+    It consults the table of advice, and then looks for a near miss. A setting's name in camelCase is that setting.
+    """
+
+    __slots__ = ()
+
+    def _in_snake_case(self, name: str) -> str | None:
+        if name[:1].islower() and "_" not in name and not name.islower():
+            return next((own for own in _settable(type(self)) if letters(own) == name.lower()), None)
+        return None
+
+    def _set_checked(self, name: str, value: object) -> None:
+        kind = type(self)
+        if name[:1] != "_" and name not in self.__dict__ and isinstance(getattr(kind, name, _UNKNOWN), ReadOnlyAlias):
+            own = self._in_snake_case(name)
+            if own is not None and getattr(getattr(kind, own), "fset", True) is not None:
+                name = own
+            elif (advice := self._advice_on_setting(name)) is not None:
+                warn(f"{with_article(kind.__name__)} has no setting {name!r}, so it has no effect; {advice}")
+        super().__setattr__(name, value)
+
+    def _advice_on_setting(self, name: str) -> str | None:
+        advice = advice_for(type(self), name)
+        if advice is not None and is_ours(type(self)):
+            advice.raise_if_unsupported(name)
+        if advice is not None and type(advice.text) is str:
+            return advice.text
+        close = meant(name, [*_settable(type(self)), *(each for each in vars(self) if each[0] != "_")])
+        return close and f"did you mean {close!r}?"
+
+    def _get_checked(self, name: str) -> Any:
+        kind, own = type(self), self._in_snake_case(name)
+        if own is not None:
+            return object.__getattribute__(self, own)
+        if name[:1] != "_" and not hasattr(kind, name) and advice_for(kind, name) is None:
+            respelt = next((each for each in dir(kind) if each[0] != "_" and letters(each) == letters(name)), None)
+            if respelt is not None:
+                raise has_no(self, name, f"use {respelt}")
+        return advise_on_reading(self, name, Spellchecked)
+
+    if not TYPE_CHECKING:
+        __setattr__, __getattr__ = _set_checked, _get_checked
+
+
+def _settable(kind: type) -> tuple[str, ...]:
+    return _settable_names(kind)
+
+
+@cache
+def _settable_names(kind: type) -> tuple[str, ...]:
+    members = ((name, member) for base in kind.__mro__ for name, member in vars(base).items())
+    settable = ((name, member) for name, member in members if name[0] != "_" and hasattr(member, "__set__"))
+    return tuple(name for name, member in settable if name.islower() and not isinstance(member, AliasReader))

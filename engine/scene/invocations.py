@@ -1,0 +1,125 @@
+"""Calling a script's methods later: `invoke` and its kin."""
+
+import heapq
+import inspect
+import itertools
+from collections.abc import Callable
+from typing import TypeAlias
+
+from engine.internal.checks import not_negative
+from engine.internal.cloning import CopiesItself, Twins
+from engine.internal.usage import meant, warn
+from engine.internal.user_types import Scene
+from engine.scene.component import Component
+from engine.scene.coroutine import Coroutines
+from engine.scene.scheduling import runs_at
+from engine.scene.scripts import explain
+from engine.scene.stages import Stage
+from engine.scene.system import System
+
+Invokable: TypeAlias = str | Callable[[], object]
+
+
+class Invocations(System):
+    def __init__(self, scene: Scene) -> None:
+        super().__init__(scene)
+        self._queue: list[tuple[float, int, Call]] = []
+        self._arrivals: list[Call] = []  # held back, so that a method that invokes itself at once lets the frame end
+        self._order = itertools.count()
+        self._sweep_at = 64
+
+    def add(self, call: "Call") -> None:
+        self._arrivals.append(call)
+
+    @runs_at(Stage.COROUTINES, before=Coroutines)
+    def call_those_due(self, dt: float) -> None:
+        for call in self._arrivals:
+            heapq.heappush(self._queue, (call.due, next(self._order), call))
+        self._arrivals.clear()
+        if len(self._queue) > self._sweep_at:  # a timer that is reset every frame leaves a cancelled call each time
+            self._queue = sorted(entry for entry in self._queue if entry[2] in entry[2].waiting)
+            self._sweep_at = 2 * len(self._queue) + 64
+        while self._queue and self._queue[0][0] <= self.scene.time + 1e-9:
+            _, order, call = heapq.heappop(self._queue)
+            runs = call.can_run
+            if runs and call.interval is not None:
+                call.made += 1
+                heapq.heappush(self._queue, (call.due, order, call))
+            else:
+                call.cancel()
+            if runs:
+                try:
+                    call.function()
+                except Exception as error:
+                    if call.script.node:
+                        explain(error, call.script, f"the invoked {call.name}")
+                    raise
+
+
+class _Waiting(dict["Call", None], CopiesItself):
+    """A script's calls. A clone starts with none."""
+
+    def _for_clone(self, twins: Twins) -> "_Waiting":
+        return _Waiting()
+
+
+class Call:
+    __slots__ = ("script", "function", "name", "interval", "scene", "first", "made", "waiting")
+
+    def __init__(self, script: Component, method: Invokable, delay: float, interval: float | None) -> None:
+        self.script, self.function, self.interval = script, _function_of(script, method), interval
+        self.name = method if isinstance(method, str) else getattr(method, "__name__", "function")
+        _check_invokable(self.function, self.name)
+        seconds = not_negative(delay, "delay")
+        self.scene = script.scene
+        self.first, self.made = self.scene.time + seconds, 0
+        self.waiting: _Waiting = vars(script).setdefault("_waiting_calls", _Waiting())
+
+    @property
+    def due(self) -> float:
+        """Counted from the first, so that errors do not add up."""
+        return self.first + self.made * (self.interval or 0.0)
+
+    @property
+    def can_run(self) -> bool:
+        return self in self.waiting and not self.script._removed and self.script.node._scene is self.scene
+
+    def schedule(self) -> None:
+        if self.script._removed:
+            warn(f"{self.name} will never be invoked, since its {type(self.script).__name__} is removed or destroyed")
+            return
+        self.waiting[self] = None
+        Invocations.of(self.scene).add(self)
+
+    def cancel(self) -> None:
+        self.waiting.pop(self, None)
+
+
+def _function_of(script: Component, method: Invokable) -> Callable[[], object]:
+    if isinstance(method, str) and not hasattr(script, method):
+        close = meant(method, dir(script))
+        advice = f"; did you mean {close!r}?" if close else ""
+        raise ValueError(f"{type(script).__name__} has no method {method!r} to invoke{advice}")
+    function: Callable[[], object] = getattr(script, method) if isinstance(method, str) else method
+    if not callable(function):
+        raise TypeError(f'expected a method or its name, as in self.fire or "fire", not {method!r}')
+    return function
+
+
+def _check_invokable(function: Callable[[], object], name: str) -> None:
+    if inspect.isgeneratorfunction(function) or inspect.iscoroutinefunction(function):
+        raise TypeError(f"{name} yields or is async, so invoking it would not run it; use start_coroutine")
+    try:
+        inspect.signature(function).bind()
+    except ValueError:  # a built-in that does not say what it takes
+        pass
+    except TypeError:
+        raise TypeError(f"{name} needs arguments, so it cannot be invoked; wrap it in a lambda") from None
+
+
+def calls_of(script: Component, method: Invokable | None) -> list[Call]:
+    calls: list[Call] = list(vars(script).get("_waiting_calls", ()))
+    if method is None:
+        return calls
+    function = _function_of(script, method)
+    return [call for call in calls if call.function == function or call.name == method]

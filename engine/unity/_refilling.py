@@ -1,0 +1,77 @@
+"""Giving a running scene new contents, while its clock, input and some of its nodes carry on."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from engine.audio import Playing
+from engine.collision.system import Collisions
+from engine.input import frames
+from engine.scene import Entity
+from engine.scene.destroying import destroy_now
+from engine.transform import Transform
+from engine.transform.activity import scene_of
+from engine.unity.canvas.layout import CanvasLayout
+from engine.unity.project import Project
+from engine.world.scene import Scene
+from engine.world.viewpoint import Viewpoint
+
+
+def _loose_items(scene: Scene) -> list[Any]:
+    """What is on its HUD and belongs to no component."""
+    layout = CanvasLayout.existing(scene)
+    driven = {id(member._item) for member in layout.members.values()} if layout is not None else set()
+    return [item for item in scene.hud.items if id(item) not in driven]
+
+
+def empty(scene: Scene, kept: Sequence[Any]) -> None:
+    """Destroys all but some top nodes, and leaves it with a new scene's camera, sun and sky."""
+    spared = {id(node) for node in kept}
+    doomed: list[Transform] = [root for root in scene.roots if id(root) not in spared]
+    for root in doomed:  # first, so that every on_disable finds the others still there
+        if root and isinstance(root, Entity):
+            root.active = False
+    for _ in range(100):  # an on_destroy may make more
+        for root in doomed:
+            if isinstance(root, Entity):
+                destroy_now(root)
+            elif scene_of(root) is scene:
+                scene.remove(root)
+        doomed = [root for root in scene.roots if id(root) not in spared]
+        if not doomed:
+            break
+    for item in _loose_items(scene):
+        scene.hud.remove(item)
+    if (playing := Playing.existing(scene)) is not None:
+        playing.stop_those_without_a_source()
+    fresh = Scene()
+    scene.background, scene.ambient, scene.fog = fresh.background, fresh.ambient, fresh.fog
+    Viewpoint.of(scene).refurnish()
+
+
+def absorb(scene: Scene, other: Scene, *, settings: bool) -> None:
+    """Moves another scene's nodes and HUD items into it and, with `settings`, takes its look and its camera."""
+    viewpoint, theirs = Viewpoint.of(scene), Viewpoint.of(other)
+    chosen, defaults, loose = theirs.chosen, theirs.defaults(), _loose_items(other)
+    if settings:
+        viewpoint.take_defaults(theirs)
+    for root in other.roots:
+        if settings or root not in defaults:
+            other.remove(root)
+            scene.add(root)
+    for item in loose:
+        other.hud.remove(item)
+        item._parent = scene.hud
+        scene.hud._items.append(item)
+    if other.hud._interactive:
+        scene.hud._listen()
+    if settings:
+        viewpoint.chosen = chosen
+        scene.background, scene.ambient, scene.fog = other.background, other.ambient, other.fog
+        scene.gravity, scene.key_help = other.gravity, other.key_help
+        scene.mouse_orbit, scene.escape_quits, scene.show_help = other.mouse_orbit, other.escape_quits, other.show_help
+        frames.adopt_bindings(scene.input, other.input)
+        Project.of(scene).layer_names |= Project.of(other).layer_names
+        Project.of(scene).scenes = Project.of(other).scenes or Project.of(scene).scenes
+        if (collisions := Collisions.existing(other)) is not None:
+            Collisions.of(scene).triggers_need_a_body |= collisions.triggers_need_a_body
+            Collisions.of(scene).ignored.update(collisions.ignored)

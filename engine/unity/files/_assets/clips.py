@@ -1,0 +1,195 @@
+"""Animation clips, and the controllers that name them."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.animation import AnimationClip, Track
+from engine.math import Quaternion
+from engine.math.curve import AnimationCurve, Keyframe
+from engine.unity.files._assets import curves, models
+from engine.unity.files._assets.library import Library
+from engine.unity.files._saved import class_ids as ids
+from engine.unity.files._saved import notes
+from engine.unity.files._saved.fields import Fields, Reference
+from engine.unity.files._saved.things import Thing
+
+_POSES = {
+    "m_PositionCurves": "position",
+    "m_ScaleCurves": "scale",
+    "m_RotationCurves": "rotation",
+    "m_EulerCurves": "euler",
+}
+_ORDERS = ("xyz", "xzy", "yzx", "yxz", "zxy", "zyx")
+_UNITYS_ORDER = 4
+_RENDERERS = (ids.MESH_RENDERER, ids.SKINNED_MESH_RENDERER)
+# By class and attribute, what a track calls the value.
+_VALUES = {
+    (ids.GAME_OBJECT, "m_IsActive"): "active",
+    (ids.CAMERA, "field of view"): "field_of_view",
+    (ids.CAMERA, "orthographic size"): "orthographic_size",
+    (ids.LIGHT, "m_Intensity"): "intensity",
+    (ids.LIGHT, "m_Range"): "range",
+    (ids.LIGHT, "m_SpotAngle"): "spot_angle",
+    (ids.LIGHT, "m_Color"): "color",
+    (ids.LIGHT, "m_Enabled"): "enabled",
+    (ids.RECT_TRANSFORM, "m_AnchoredPosition"): "ScreenRect.position",
+    (ids.RECT_TRANSFORM, "m_SizeDelta"): "ScreenRect.size",
+    (ids.SCRIPT, "m_Color"): "Graphic.color",
+    (ids.SCRIPT, "m_fontColor"): "Graphic.color",
+    (ids.SCRIPT, "m_FillAmount"): "Image.fill_amount",
+    (82, "m_Volume"): "AudioSource.volume",
+    **{(kind, "m_Enabled"): "Collider.enabled" for kind in (64, 65, 135, 136)},
+    **{(kind, "m_Enabled"): "MeshRenderer.enabled" for kind in _RENDERERS},
+    **{(kind, f"material.{name}"): "color" for kind in _RENDERERS for name in ("_Color", "_BaseColor")},
+    **{(kind, "material._EmissionColor"): "MeshRenderer.material.emission" for kind in _RENDERERS},
+}
+
+
+class State(NamedTuple):
+    name: str
+    clip: AnimationClip
+    speed: float
+
+
+class Controller(NamedTuple):
+    states: list[State]
+    default: State | None
+
+
+def clip(library: Library, origin: Thing, reference: Reference) -> AnimationClip | None:
+    if models.is_model(library, reference):
+        model = models.model(library, reference.guid)
+        distinct = set(model.clips.values())
+        found = model.clips.get(reference.file_id) or (distinct.pop() if len(distinct) == 1 else None)
+        if found is None and model.problem is None:
+            library.notes.add(notes.ASSETS, f"{model.name}: no clip in it has the name that Unity knew one by")
+        return found
+    return library.read(
+        "clip", origin, reference, lambda: _clip(library, library.thing(origin, reference, ids.CLIP).fields)
+    )
+
+
+def _clip(library: Library, saved: Fields) -> AnimationClip:
+    name, settings = saved.text("m_Name"), saved["m_AnimationClipSettings"]
+    rows = [*_pose_curves(saved), *_value_curves(library, saved)]
+    tracks: dict[tuple[str, str], Track] = {}
+    for path, property, axes, order in rows:
+        end = settings.number("m_StopTime") if not tracks else 0  # one track holds on, so that the clip lasts as long
+        with np.errstate(all="ignore"):
+            track = Track.from_curves(path, property, [_from_zero_to(keys, end) for keys in axes])
+        track = track if order == _UNITYS_ORDER else _reordered(track, _ORDERS[order % 6])
+        tracks[path, "rotation" if property == "euler" else property] = track
+    if saved.items("m_CompressedRotationCurves") or saved.items("m_PPtrCurves"):
+        library.notes.add(
+            notes.VALUES, f"the clip {name!r}: its compressed rotations, or its changes of sprite or material"
+        )
+    legacy = {2: "loop", 4: "ping_pong"}.get(saved.whole("m_WrapMode"), "once")
+    wrap = legacy if saved.flag("m_Legacy") else "loop" if settings.flag("m_LoopTime") else "once"
+    events = [(max(row.number("time"), 0), row.text("functionName")) for row in saved.records("m_Events")]
+    return AnimationClip(name, tracks.values(), wrap=wrap, events=[event for event in events if event[1]])
+
+
+def _pose_curves(saved: Fields) -> Iterator[tuple[str, str, list[list[Keyframe]], int]]:
+    for key, property in _POSES.items():
+        for row in saved.records(key):
+            axes = [curves.keys(row["curve"], axis) for axis in ("xyzw" if property == "rotation" else "xyz")]
+            order = row["curve"].whole("m_RotationOrder", _UNITYS_ORDER) if property == "euler" else _UNITYS_ORDER
+            if axes[0]:
+                yield row.text("path"), property, axes, order
+
+
+def _value_curves(library: Library, saved: Fields) -> Iterator[tuple[str, str, list[list[Keyframe]], int]]:
+    for row in saved.records("m_FloatCurves"):
+        class_id, attribute, keys = row.whole("classID"), row.text("attribute"), curves.keys(row["curve"])
+        stem, lane = (attribute[:-2], attribute[-2:]) if attribute[-2:-1] == "." else (attribute, "")
+        property = _VALUES.get((class_id, stem))
+        if class_id in ids.TRANSFORMS and stem in ("m_LocalPosition", "m_LocalScale"):
+            property = stem.removeprefix("m_Local").lower()
+        script = library.project.path_of(row.reference("script").guid)
+        if property is None and script is not None and script.stem.isidentifier():
+            field = "enabled" if stem == "m_Enabled" else stem
+            property = f"{script.stem}.{field}" if field.isidentifier() and field[0] != "_" != script.stem[0] else None
+        if property is None or lane[1:] not in "xyzrgbaw":
+            what = "a humanoid's muscles" if class_id == ids.ANIMATOR else attribute
+            library.notes.add(notes.VALUES, f"the clip {saved.text('m_Name')!r}: its curves of {what}")
+        elif keys:
+            yield row.text("path"), property + lane, [keys], _UNITYS_ORDER
+
+
+def _from_zero_to(keys: list[Keyframe], end: float) -> AnimationCurve:
+    if keys[0].time < 0:
+        keys = [Keyframe(0, AnimationCurve(keys)(0)), *(key for key in keys if key.time > 0)]
+    if end > keys[-1].time + 1e-4:
+        keys = [*keys[:-1], keys[-1].replace(out_tangent=0), Keyframe(end, keys[-1].value)]
+    return AnimationCurve(keys)
+
+
+def _reordered(track: Track, order: str) -> Track:
+    """Angles in another order than Unity's own, as clips copied out of a model have, are baked into rotations."""
+    angles = Track(
+        track.path,
+        "position",
+        track.times,
+        track.values,
+        "cubic",
+        in_tangents=track.in_tangents,
+        out_tangents=track.out_tangents,
+    )
+    times = np.union1d(
+        track.times, np.linspace(track.times[0], track.times[-1], min(int(60 * track.times[-1]), 3600) + 1)
+    )
+    turns = [
+        Quaternion.from_euler([getattr(angles.sample(time), axis) for axis in order], order, intrinsic=False)
+        for time in times
+    ]
+    return Track(track.path, "rotation", times, turns)
+
+
+def controller(library: Library, origin: Thing, reference: Reference) -> Controller | None:
+    return library.read("controller", origin, reference, lambda: _controller(library, origin, reference))
+
+
+def _controller(library: Library, origin: Thing, reference: Reference) -> Controller:
+    thing, swaps = library.thing(origin, reference, ids.CONTROLLER, ids.OVERRIDE_CONTROLLER), {}
+    if thing.class_id == ids.OVERRIDE_CONTROLLER:
+        swaps = {
+            row.reference("m_OriginalClip")[:2]: row.reference("m_OverrideClip")
+            for row in thing.fields.records("m_Clips")
+        }
+        thing = library.thing(thing, thing.fields.reference("m_Controller"), ids.CONTROLLER)
+    name, layers = thing.fields.text("m_Name"), thing.fields.records("m_AnimatorLayers")
+    machine = thing.follow(layers[0].reference("m_StateMachine")) if layers else None
+    if machine is None:
+        return Controller([], None)
+    states: dict[Thing | None, State] = {}
+    simplified = len(layers) > 1 or bool(machine.fields.items("m_AnyStateTransitions"))
+    for state in _states_in(machine):
+        motion, seen = state.fields.reference("m_Motion"), set()
+        simplified |= bool(state.fields.items("m_Transitions"))
+        while (tree := state.follow(motion)) and tree.class_id == ids.BLEND_TREE and tree not in seen:
+            seen.add(tree)
+            motion, simplified = (
+                next((row.reference("m_Motion") for row in tree.fields.records("m_Childs")), Reference()),
+                True,
+            )
+        played = clip(library, state, swaps.get(motion[:2]) or motion) or AnimationClip("", [])
+        states[state] = State(state.fields.text("m_Name"), played, state.fields.number("m_Speed", 1))
+    if simplified:
+        library.notes.add(
+            notes.ROUGH, f"the controller {name!r}, without its transitions, blend trees and upper layers"
+        )
+    return Controller(list(states.values()), states.get(machine.linked("m_DefaultState")))
+
+
+def _states_in(top: Thing) -> Iterator[Thing]:
+    machines, seen = [top], {top}
+    for machine in machines:
+        yield from filter(
+            None, (machine.follow(row.reference("m_State")) for row in machine.fields.records("m_ChildStates"))
+        )
+        for row in machine.fields.records("m_ChildStateMachines"):
+            if (inner := machine.follow(row.reference("m_StateMachine"))) and inner not in seen:
+                seen.add(inner)
+                machines.append(inner)

@@ -1,0 +1,128 @@
+"""Materials. Each keeps the values of every shader that it has had, so its present shader says which count."""
+
+from engine.resources import Color, Material
+from engine.unity.files._assets import media, models
+from engine.unity.files._assets.library import BUILT_IN, Library
+from engine.unity.files._saved import class_ids as ids
+from engine.unity.files._saved import notes
+from engine.unity.files._saved.fields import Fields, Reference
+from engine.unity.files._saved.things import Thing
+
+_PACKAGE_DEFAULTS = ("31321ba15b8f8eb4c954353edc038b1d", "73c176f402d2c2f4d929aa5da7585d17")  # URP's and HDRP's
+_PACKAGE_LIT = (
+    "933532a4fcc9baf4fa0491de14d08ed7",  # URP: Lit
+    "8d2bb70cbf9db8d4da26e15b26e74248",  # Simple Lit
+    "ee7e4c9a5f6364b688a332c67fc32cca",  # Complex Lit
+    "b7839dad95683814aa64166edc107ae2",  # Particles/Lit
+    "8516d7a69675844a7a0b7095af7c46af",  # Particles/Simple Lit
+    "0ca6dca7396eb48e5849247ffd444914",  # Baked Lit
+    "6e4ae4064600d784cac1e41a9e6f2e59",  # HDRP: Lit
+)
+_PACKAGE_UNLIT = ("650dd9526735d5b46b79224bc6e94025", "0406db5a14f94604a8c57ccfbc9f3b46")  # Unlit, Particles/Unlit
+
+# Unity's own shaders, by id.
+_WITH_MODES = (45, 46, 47, 210, 211)  # Standard and its kin
+_PARTICLES = (*range(200, 210), *range(10720, 10724))
+_FLAT = (10101, 10753, *range(10760, 10764), 10770, 10782)  # for text, sprites and UI
+_UNLIT = (*_PARTICLES, *_FLAT, 211, 10512, 10708, 10750, 10751, 10752, 10755)
+_BLENDED = (*_PARTICLES, *_FLAT, *range(30, 37), 10750, 10800)
+_CUT_OUT = (*range(50, 55), 10511, 10512, 10601, 10606, 10751)  # with leaves
+_TWO_SIDED = (*_PARTICLES, *_FLAT, 10511, 10512, 10800)
+_TEXTURE_ONLY = (*range(10701, 10709), 10720, 10721, 10723, 10750, 10751, 10752)  # Mobile's, and most of Unlit's
+_SELF_LIT = range(10, 17)
+_ADDITIVE = (200, 202, 10720)
+
+
+class Surface:
+    """A material's saved values, over those of the material that it is a variant of."""
+
+    def __init__(self, library: Library, thing: Thing) -> None:
+        self.thing, self.values, chain = thing, Fields({}), [thing]
+        while (parent := chain[-1].fields.reference("m_Parent")) and len(chain) < 16:
+            if parent.guid in (*BUILT_IN, *_PACKAGE_DEFAULTS):
+                break
+            chain.append(library.thing(chain[-1], parent, ids.MATERIAL))
+        for each in reversed(chain):
+            for group in ("m_TexEnvs", "m_Ints", "m_Floats", "m_Colors"):
+                rows = each.fields["m_SavedProperties"].pairs(group)
+                self.values.raw.update((name, value) for name, value in rows if isinstance(name, str))
+        self.shader = thing.fields.reference("m_Shader")
+        self.built_in = self.shader.file_id if self.shader.guid in BUILT_IN else None
+        self.keywords = [*thing.fields.text("m_ShaderKeywords").split(), *thing.fields.items("m_ValidKeywords")]
+
+    @property
+    def is_additive(self) -> bool:
+        has_modes = self.built_in is None or self.built_in in _WITH_MODES
+        return self.built_in in _ADDITIVE or (has_modes and self.values.number("_DstBlend") == 1)
+
+
+def surface(library: Library, origin: Thing, reference: Reference) -> Surface | None:
+    if reference.guid in (*BUILT_IN, *_PACKAGE_DEFAULTS):
+        return None
+    return library.read(
+        "material", origin, reference, lambda: Surface(library, library.thing(origin, reference, ids.MATERIAL))
+    )
+
+
+def material(library: Library, origin: Thing, reference: Reference, otherwise: Material | None = None) -> Material:
+    """One that cannot be read is `otherwise`, or else plain and named after it."""
+    found: Material | None = None
+    if models.is_model(library, reference):
+        found = models.model(library, reference.guid).materials.get(reference.file_id)
+    elif (saved := surface(library, origin, reference)) is not None:
+        found = library.read("material's values", origin, reference, lambda: _material(library, saved))
+    is_default = not reference or reference.guid in (*BUILT_IN, *_PACKAGE_DEFAULTS)
+    name = "Default-Material" if is_default else library.name_of(reference)
+    return found or (None if reference and is_default else otherwise) or library.once(name, lambda: Material(name=name))
+
+
+def _material(library: Library, saved: Surface) -> Material:
+    values, shader, name = saved.values, saved.built_in, saved.thing.fields.text("m_Name")
+    if shader is None:
+        tint = values.first_of("_BaseColor", "_Color", "_MainColor", "_TintColor")
+        picture = values.first_of("_BaseMap", "_BaseColorMap", "_MainTex")
+        if saved.shader.guid not in (*_PACKAGE_LIT, *_PACKAGE_UNLIT):
+            library.notes.add(notes.ROUGH, f"the material {name!r}, whose shader is {library.name_of(saved.shader)}")
+            if library.project.path_of(saved.shader.guid) and not values[picture].reference("m_Texture"):
+                picture = "_MainTex"
+    else:
+        tint, picture = "_TintColor" if shader in _PARTICLES else "_Color", "_MainTex"
+    color = Color.white if shader in _TEXTURE_ONLY else values.color(tint)
+    if tint == "_TintColor" and tint in values and shader not in _TEXTURE_ONLY:  # mid-grey leaves the texture as it is
+        color = Color(*(min(2 * channel, 1) for channel in color))
+    shown = Material(
+        color,
+        None if shader == 10755 else media.texture(library, saved.thing, values[picture].reference("m_Texture")),
+        name=name,
+        unlit=shader in _UNLIT or saved.shader.guid in _PACKAGE_UNLIT,
+        two_sided=shader in _TWO_SIDED if shader is not None else values.number("_Cull", 2) == 0,
+        alpha_mode=_alpha_mode(saved),
+        alpha_cutoff=max(values.number("_Cutoff", 0.5), 0),
+        shine=min(max(values.number("_Glossiness" if shader is not None else "_Smoothness", 0.5), 0), 1) / 2,
+    )
+    tiling, offset = values[picture].numbers("m_Scale", "xy", (1, 1)), values[picture].numbers("m_Offset", "xy", (0, 0))
+    glow = [max(channel, 0) for channel in values.channels("_EmissionColor", (0, 0, 0, 1))[:3]]
+    if "_EMISSION" in saved.keywords and max(glow) > 0 and not shown.unlit:
+        mask = values["_EmissionMap"].reference("m_Texture")
+        if (texture := media.texture(library, saved.thing, mask)) or not mask:  # or all of it would glow
+            shown.emission, shown.emission_texture = [channel / max(1, *glow) for channel in glow], texture
+    if shader in _SELF_LIT:
+        shown.emission, shown.emission_texture = color[:3], shown.texture
+    if (shown.texture or shown.emission_texture) and (tiling, offset) != ((1, 1), (0, 0)):
+        shown.tiling, shown.offset = tiling, offset
+    return shown
+
+
+def _alpha_mode(saved: Surface) -> str:
+    values, shader = saved.values, saved.built_in
+    if shader in _WITH_MODES:
+        return {0: "opaque", 1: "mask"}.get(values.whole("_Mode"), "blend")
+    if shader is not None:
+        return "blend" if shader in _BLENDED else "mask" if shader in _CUT_OUT else "opaque"
+    if (
+        values.flag("_Surface")
+        or values.flag("_SurfaceType")
+        or saved.thing.fields.whole("m_CustomRenderQueue") >= 3000
+    ):
+        return "blend"
+    return "mask" if values.flag("_AlphaClip") or values.flag("_AlphaCutoffEnable") else "opaque"

@@ -1,0 +1,164 @@
+"""From a file's tree of items to nodes with components."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from engine.math import Quaternion
+from engine.unity.files._assets.library import Library
+from engine.unity.files._assets.models import prefab_source
+from engine.unity.files._parts import animators, effects, fixtures, physics, renderers, ui
+from engine.unity.files._parts.scripts import Scripts
+from engine.unity.files._saved import class_ids as ids
+from engine.unity.files._saved import notes
+from engine.unity.files._saved.document import Document
+from engine.unity.files._saved.hierarchy import Item, arrange
+from engine.unity.files._saved.prefabs import Prefabs
+from engine.unity.files._saved.project import Project
+from engine.unity.files._saved.things import Scope, Thing
+from engine.unity.files.errors import UnityError
+from engine.unity.files.placeholder import UnityPlaceholder
+from engine.unity.fixtures import attach
+from engine.world import SceneNode
+from engine.world.fixtures import Fixture
+
+Maker = Callable[[Library, Thing, Item], Any]
+
+
+def _unread(library: Library, thing: Thing, item: Item) -> Any:
+    return item.transform.made.add_component(
+        UnityPlaceholder(thing.fields.text("missing"), thing.fields.text("reason"))
+    )
+
+
+def _unsupported(library: Library, thing: Thing, item: Item) -> Any:
+    library.notes.add(notes.COMPONENTS, thing.record.kind)
+    return item.transform.made.add_component(UnityPlaceholder(thing.record.kind, "it is not supported"))
+
+
+# Colliders and joints look for bodies, and animators for whatever they move, so those come in later rounds.
+_BODIES, _OTHERS, _ANIMATORS = range(3)
+_ROUNDS = {ids.RIGIDBODY: _BODIES, ids.CANVAS: _BODIES, ids.ANIMATOR: _ANIMATORS, 111: _ANIMATORS}
+_MAKERS: dict[int, Maker] = {
+    ids.UNREAD: _unread,
+    ids.MESH_RENDERER: renderers.renderer,
+    ids.SKINNED_MESH_RENDERER: renderers.renderer,
+    ids.RIGIDBODY: physics.rigidbody,
+    ids.MESH_COLLIDER: physics.mesh_collider,
+    ids.ANIMATOR: animators.animator,
+    ids.CANVAS: ui.canvas,
+    59: physics.hinge_joint,
+    65: physics.box,
+    82: effects.audio_source,
+    96: effects.trail_renderer,
+    102: effects.text_mesh,
+    111: animators.legacy_animation,
+    120: effects.line_renderer,
+    135: physics.sphere,
+    136: physics.capsule,
+    138: physics.fixed_joint,
+    143: physics.character,
+    145: physics.spring_joint,
+    198: effects.particle_system,
+}
+_FIXTURES: dict[int, Any] = {ids.CAMERA: fixtures.camera, ids.LIGHT: fixtures.light}
+# Read along with another component, or needless here: AudioListener, GUILayer, FlareLayer and CanvasRenderer.
+_PASSED_OVER = (*_FIXTURES, ids.MESH_FILTER, effects.PARTICLE_RENDERER, 81, 92, 124, 222)
+
+
+class Builder:
+    def __init__(self, project: Project, classes: dict[str, type]) -> None:
+        self.library = Library(project)
+        self._prefabs = Prefabs(partial(prefab_source, self.library))
+        self._scripts = Scripts(self.library, classes, self._template)
+
+    def load(self, document: Document) -> tuple[Scope, list[Item]]:
+        """The nodes are complete, and in no scene."""
+        built = self._build(document)
+        self._scripts.finish()
+        return built
+
+    def _template(self, guid: str) -> Scope:
+        return self.library.once(("template", guid), lambda: self._build(prefab_source(self.library, guid))[0])
+
+    def _build(self, document: Document) -> tuple[Scope, list[Item]]:
+        scope = self._prefabs.expand(document)
+        items = arrange(scope, self.library.notes)
+        rounds: list[list[tuple[Thing, Item]]] = [[], [], []]
+        seconds = []
+        for item in items:
+            seconds += self._add_node(item)
+            for thing in item.components:
+                if thing.class_id not in _PASSED_OVER:
+                    rounds[_ROUNDS.get(thing.class_id, _OTHERS)].append((thing, item))
+        for node, second in seconds:  # after the file's own children
+            attach(second, node)
+        for thing, item in (each for batch in rounds for each in batch):
+            if thing.class_id != ids.SCRIPT:
+                thing.made = self._attempt(_MAKERS.get(thing.class_id, _unsupported), thing, item)
+            elif cls := self._scripts.own(thing):  # what the user's class raises is for the user to see
+                thing.made = self._scripts.attach(thing, item, cls)
+            else:
+                thing.made = self._attempt(self._scripts.other, thing, item)
+        ui.place_in_world(items)
+        return scope, items
+
+    def _attempt(self, maker: Maker, thing: Thing, item: Item) -> Any:
+        try:
+            return maker(self.library, thing, item)
+        except UnityError:
+            raise
+        except (ValueError, RuntimeError) as error:  # the second, on a machine that physics is not built for
+            self._note(thing, item, error)
+            return item.transform.made.add_component(UnityPlaceholder(thing.record.kind, str(error)))
+
+    def _note(self, thing: Thing, item: Item, error: Exception) -> None:
+        where = f"{thing.record.file}, line {thing.record.line}"
+        self.library.notes.add(notes.VALUES, f"{where}: the {thing.record.kind} of {item.name!r}: {error}")
+
+    def _options(self, item: Item) -> dict[str, Any]:
+        """A value that is damaged is left at its default."""
+        about, pose = item.game_object.fields, item.transform.fields
+        tag = about.text("m_TagString")
+        options: dict[str, Any] = {
+            "tag": "" if tag == "Untagged" else tag,
+            "parent": item.parent and item.parent.transform.made,
+        }
+        for thing, key, read in (
+            (item.game_object, "active", lambda: about.flag("m_IsActive", True)),
+            (item.game_object, "layer", lambda: about.whole("m_Layer") % 32),
+            (item.transform, "position", lambda: pose.vector("m_LocalPosition")),
+            (
+                item.transform,
+                "rotation",
+                lambda: Quaternion.normalize(pose.numbers("m_LocalRotation", "xyzw", (0, 0, 0, 1))),
+            ),
+            (item.transform, "scale", lambda: pose.vector("m_LocalScale", 1)),
+        ):
+            try:
+                options[key] = read()
+            except ValueError as error:
+                self._note(thing, item, error)
+        return options
+
+    def _add_node(self, item: Item) -> list[tuple[SceneNode, Fixture]]:
+        """A node is one camera or light at most. Any more are returned, to become its children."""
+        options, made = self._options(item), list[Any]()
+        for thing in sorted(
+            (each for each in item.components if each.class_id in _FIXTURES), key=lambda each: each.class_id
+        ):
+            try:
+                enabled = thing.fields.flag("m_Enabled", True)
+                thing.made = _FIXTURES[thing.class_id](
+                    self.library, thing.fields, *((thing.record.kind, {}) if made else (item.name, options))
+                )
+                thing.made.enabled = enabled
+                made.append(thing.made)
+            except UnityError:
+                raise
+            except ValueError as error:
+                self._note(thing, item, error)
+        node = item.transform.made = item.game_object.made = made[0] if made else SceneNode(item.name, **options)
+        if item.transform.class_id == ids.RECT_TRANSFORM:
+            self._attempt(lambda _, thing, __: node.add_component(ui.screen_rect(thing.fields)), item.transform, item)
+        return [(node, second) for second in made[1:]]

@@ -1,0 +1,190 @@
+"""Sounds, lines, trails, particles and text in the world."""
+
+import re
+from typing import Any
+
+from engine.audio import AudioSource
+from engine.graphics import LineRenderer, ParticleSystem
+from engine.graphics.effects import TrailRenderer
+from engine.math import Vector3
+from engine.resources import Color
+from engine.ui import Label
+from engine.unity.files._assets import curves, materials, media
+from engine.unity.files._assets.library import Library
+from engine.unity.files._saved import notes
+from engine.unity.files._saved.fields import Fields, Reference
+from engine.unity.files._saved.hierarchy import Item
+from engine.unity.files._saved.things import Thing
+
+PARTICLE_RENDERER = 199
+_SHAPES = {
+    0: "sphere",
+    1: "sphere",
+    2: "hemisphere",
+    3: "hemisphere",
+    5: "box",
+    10: "circle",
+    11: "circle",
+    15: "box",
+    16: "box",
+}
+_CURVE, _TWO_CURVES, _TWO_CONSTANTS = 1, 2, 3
+_LINE_BREAK = re.compile(r"\r\n?|[\v\x1c-\x1e\x85\u2028\u2029]")
+_RICH_TEXT = re.compile(r"</?(?:[bisu]|(?:color|size|align)(?:=[^<>]{0,40})?)>")
+
+
+def _attach(thing: Thing, item: Item, component: Any) -> Any:
+    component.enabled = thing.fields.flag("m_Enabled", True)
+    return item.transform.made.add_component(component)
+
+
+def audio_source(library: Library, thing: Thing, item: Item) -> Any:
+    saved = thing.fields
+    sound = media.sound(library, thing, saved.reference("m_audioClip") or saved.reference("m_Resource"))
+    near = max(saved.number("MinDistance", 1), 1e-3)
+    source = AudioSource(
+        sound,
+        loop=saved.flag("Loop"),
+        volume=0 if saved.flag("Mute") else saved.number("m_Volume", 1),
+        pitch=abs(saved.number("m_Pitch", 1)) or 1,
+        spatial=curves.animation_curve(saved["panLevelCustomCurve"])(0) >= 0.5,
+        min_distance=near,
+        max_distance=max(saved.number("MaxDistance", 500), near * 1.01),
+        play_on_awake=sound is not None and saved.flag("m_PlayOnAwake", True),
+    )
+    return _attach(thing, item, source)
+
+
+def _look(library: Library, renderer: Thing) -> tuple[Any, bool]:
+    """Its first material, and whether that adds light."""
+    reference = next(iter(renderer.fields.references("m_Materials")), Reference())
+    surface = materials.surface(library, renderer, reference)
+    return materials.material(library, renderer, reference), surface is not None and surface.is_additive
+
+
+def _ribbon(saved: Fields, tint: Color) -> tuple[list[float], list[Color]]:
+    """The widths and colours along a line."""
+    if "widthCurve" in saved:
+        curve = curves.animation_curve(saved["widthCurve"])
+        widths = [saved.number("widthMultiplier", 1) * (curve(step / 7) if curve.keys else 1) for step in range(8)]
+        colors = curves.gradient_colors(saved["colorGradient"])
+    else:
+        widths = [saved.number(key, 1) for key in ("startWidth", "endWidth")]
+        colors = [saved.color(key) for key in ("m_StartColor", "m_EndColor")]
+    return [max(width, 0) for width in widths], [color * tint for color in colors]
+
+
+def line_renderer(library: Library, thing: Thing, item: Item) -> Any:
+    saved, (material, additive) = thing.fields, _look(library, thing)
+    points = [[row.number(axis) for axis in "xyz"] for row in saved.records("m_Positions")]
+    widths, colors = _ribbon(saved["m_Parameters"], material.color)
+    line = LineRenderer(
+        points,
+        widths,
+        colors,
+        loop=saved.flag("m_Loop"),
+        world_space=saved.flag("m_UseWorldSpace", True),
+        additive=additive,
+    )
+    return _attach(thing, item, line)
+
+
+def trail_renderer(library: Library, thing: Thing, item: Item) -> Any:
+    saved, (material, additive) = thing.fields, _look(library, thing)
+    seconds = min(max(saved.number("m_Time", 5, infinite=True), 0), 1e9)
+    spacing = max(saved.number("m_MinVertexDistance", 0.1), 0)
+    trail = TrailRenderer(seconds, *_ribbon(saved["m_Parameters"], material.color), min_vertex_distance=spacing)
+    trail.additive, trail.emitting = additive, saved.flag("m_Emitting", True)
+    return _attach(thing, item, trail)
+
+
+def words(saved: Fields) -> str:
+    """A text as it is shown. One that was pasted in may have any system's line breaks."""
+    return _LINE_BREAK.sub("\n", saved.text(saved.first_of("m_Text", "m_text")))
+
+
+def label(thing: Thing, item: Item, color: Color) -> Any:
+    return _attach(thing, item, Label(_RICH_TEXT.sub("", words(thing.fields)).rstrip(), color=color))
+
+
+def text_mesh(library: Library, thing: Thing, item: Item) -> Any:
+    return label(thing, item, thing.fields.color("m_Color"))
+
+
+def _span(module: Fields, key: str, default: float) -> tuple[float, float]:
+    """The least and most of a value that may be a constant, a curve, or a random choice between two of either."""
+    if not module[key].raw:
+        return (module.number(key, default),) * 2
+    saved = module[key]
+    mode, scale = saved.whole("minMaxState"), saved.number("scalar", default, infinite=True)
+    values = [scale]
+    if mode == _TWO_CONSTANTS and "minScalar" in saved:
+        values.append(saved.number("minScalar"))
+    elif mode:
+        names = ["maxCurve"] if mode == _CURVE else ["maxCurve", "minCurve"]
+        values = [min(scale, 1e6) * curves.animation_curve(saved[name])(0.5) for name in names]
+    return min(*values, 1e6), min(max(values), 1e6)
+
+
+def _mean(module: Fields, key: str, default: float) -> float:
+    return sum(_span(module, key, default)) / 2
+
+
+def _colors(saved: Fields) -> list[Color]:
+    is_gradient = saved.whole("minMaxState") in (1, 3, 4)
+    return curves.gradient_colors(saved["maxGradient"]) if is_gradient else [saved.color("maxColor")] * 8
+
+
+def _bursts(emission: Fields, interval: float | None) -> list[tuple[float, ...]]:
+    found = [
+        (row.number("time"), _mean(row, row.first_of("countCurve", "maxCount"), 30))
+        for row in emission.records("m_Bursts")
+    ]
+    if "m_Bursts" not in emission:
+        found = [
+            (emission.number(f"time{i}"), emission.number(f"cnt{i}"))
+            for i in range(min(emission.whole("m_BurstCount"), 4))
+        ]
+    return [(time, round(count), *filter(None, [interval])) for time, count in found]
+
+
+def particle_system(library: Library, thing: Thing, item: Item) -> Any:
+    saved = thing.fields
+    start, emission, shape, sizing, fading = (
+        saved[f"{name}Module"] for name in ("Initial", "Emission", "Shape", "Size", "Color")
+    )
+    library.notes.add(notes.ROUGH, "particle systems, from their main, emission, shape, size and colour settings")
+    size, growth = max(_mean(start, "startSize", 1), 0), curves.animation_curve(sizing["curve"]["maxCurve"])
+    color, length, loops = (
+        _colors(start["startColor"])[0],
+        max(saved.number("lengthInSec", 5), 0.05),
+        saved.flag("looping", True),
+    )
+    renderer, emits = item.first(PARTICLE_RENDERER), emission.flag("enabled", True)
+    material, additive = (None, False) if renderer is None else _look(library, renderer)
+    space = saved.whole("moveWithTransform")  # a flag for local space, until Unity 5.5 made it a choice of spaces
+    system = ParticleSystem(
+        rate=max(_mean(emission, emission.first_of("rateOverTime", "rate"), 10), 0) if emits else 0,
+        lifetime=[max(seconds, 1e-3) for seconds in _span(start, "startLifetime", 5)],
+        speed=_span(start, "startSpeed", 5),
+        size=[size * max(growth(step / 7), 0) for step in range(8)] if sizing.flag("enabled") else size,
+        color=[color * each for each in _colors(fading["gradient"])] if fading.flag("enabled") else color,
+        gravity=Vector3.down * 9.81 * _mean(start, "gravityModifier", 0),
+        bursts=_bursts(emission, length if loops else None) if emits else (),
+        duration=None if loops else length,
+        world_space=space == 1 if "moveWithCustomTransform" in saved else space == 0,
+        texture=material and material.texture,
+        additive=additive,
+        max_particles=min(max(start.whole("maxNumParticles", 1000), 0), 100_000),
+    )
+    system.axis, system.angle = "z", 0
+    if shape.flag("enabled"):
+        system.shape, system.angle = _SHAPES.get(shape.whole("type"), "cone"), None
+        system.radius = abs(shape["radius"].number("value") if shape["radius"].raw else shape.number("radius"))
+        if system.shape == "cone":
+            system.angle = min(max(shape.number("angle", 25), 0), 90)
+    if not saved.flag("playOnAwake", True):
+        system.stop()
+    if renderer is not None:
+        renderer.made, system.enabled = system, renderer.fields.flag("m_Enabled", True)
+    return item.transform.made.add_component(system)

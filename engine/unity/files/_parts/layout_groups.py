@@ -1,0 +1,94 @@
+"""Rows, columns and grids of UI. Unity saves zeros for the places that they decide, so those are worked out here.
+
+It is done once, in anchors, which keep it right at any screen size.
+"""
+
+import math
+
+from engine.unity.canvas import ScreenRect
+from engine.unity.files._saved import class_ids as ids
+from engine.unity.files._saved.fields import Fields
+from engine.unity.files._saved.hierarchy import Item
+
+Span = tuple[float, float, float, float]  # two anchors, an offset and a size, along one axis from the top left
+
+# The axis of each kind of group, by its guid or by its id in the older library.
+_AXES = {"30649d3a9faa99c48a7b1166b86bf2a0": 0, -405508275: 0, "59f8146938fff824cb5fd77236b75775": 1, 1297475563: 1}
+_SIDES = (("m_Left", "m_Right", "Width"), ("m_Top", "m_Bottom", "Height"))
+_USUAL_SIZE = (160, 30)  # for a child that would be sized by its text or picture
+
+
+def arrange(group: Fields, item: Item) -> bool:
+    """False for a kind that is not known, or a grid whose shape depends on the screen's."""
+    if "m_CellSize" in group:
+        return _grid(group, item)
+    script = group.reference("m_Script")
+    if (along := _AXES.get(script.guid, _AXES.get(script.file_id))) is None:
+        return False
+    members = [(rect, _wishes(child)) for child in item.children if (rect := _rect_of(child))]
+    members = members[::-1] if group.flag("m_ReverseArrangement") else members
+    across, down = (_spans(group, members, axis, axis == along) for axis in (0, 1))
+    for (rect, _), (x0, x1, x, width), (y0, y1, y, height) in zip(members, across, down, strict=True):
+        rect.anchor_min, rect.anchor_max, rect.size = (x0, 1 - y1), (x1, 1 - y0), (width, height)
+        rect.position = x + rect.pivot[0] * width, -y - (1 - rect.pivot[1]) * height
+    return True
+
+
+def _grid(group: Fields, item: Item) -> bool:
+    rects, own = [rect for child in item.children if (rect := _rect_of(child))], item.transform.made
+    cell, gap = group.numbers("m_CellSize", "xy", (100, 100)), group.numbers("m_Spacing", "xy", (0, 0))
+    pads = [(group["m_Padding"].number(first), group["m_Padding"].number(last)) for first, last, _ in _SIDES]
+    along, fixed = group.whole("m_StartAxis") % 2, group.whole("m_Constraint") - 1  # the axis whose count is given
+    count = max(group.whole("m_ConstraintCount", 2), 1)
+    if fixed not in (0, 1):
+        if (box := own.get_component(ScreenRect)) is None or box.anchor_min[along] != box.anchor_max[along]:
+            return False
+        fits = (box.size[along] - sum(pads[along]) + gap[along] + 1e-3) / max(cell[along] + gap[along], 1e-3)
+        count = int(min(max(fits, 1), len(rects) + 1))
+    elif fixed != along:
+        count = math.ceil(len(rects) / count)
+    count = max(min(count, len(rects)), 1)
+    shape = (count, math.ceil(len(rects) / count))[:: -1 if along else 1]
+    leans = [share / 2 for share in reversed(divmod(group.whole("m_ChildAlignment") % 9, 3))]
+    for index, rect in enumerate(rects):
+        starts = []
+        for axis, turn in enumerate(divmod(index, count)[:: 1 if along else -1]):
+            turn = shape[axis] - 1 - turn if group.whole("m_StartCorner") >> axis & 1 else turn
+            taken = sum(pads[axis]) + shape[axis] * (cell[axis] + gap[axis]) - gap[axis]
+            starts.append(pads[axis][0] - leans[axis] * taken + turn * (cell[axis] + gap[axis]))
+        rect.anchor_min = rect.anchor_max = leans[0], 1 - leans[1]
+        rect.size = cell
+        rect.position = starts[0] + rect.pivot[0] * cell[0], -starts[1] - (1 - rect.pivot[1]) * cell[1]
+    return True
+
+
+def _wishes(child: Item) -> Fields:
+    scripts = (thing.fields for thing in child.components if thing.class_id == ids.SCRIPT)
+    return next((saved for saved in scripts if "m_IgnoreLayout" in saved), Fields())
+
+
+def _rect_of(child: Item) -> ScreenRect | None:
+    node = child.transform.made
+    return node.get_component(ScreenRect) if node.active and not _wishes(child).flag("m_IgnoreLayout") else None
+
+
+def _spans(group: Fields, members: list[tuple[ScreenRect, Fields]], axis: int, in_turn: bool) -> list[Span]:
+    first, last, measure = _SIDES[axis]
+    before, after = group["m_Padding"].number(first), group["m_Padding"].number(last)
+    lean = divmod(group.whole("m_ChildAlignment") % 9, 3)[1 - axis] / 2
+    expands, controls = group.flag(f"m_ChildForceExpand{measure}", True), group.flag(f"m_ChildControl{measure}", True)
+    usual = 0 if expands else _USUAL_SIZE[axis]
+    wished = [max(wishes.number(f"m_Preferred{measure}"), wishes.number(f"m_Min{measure}")) for _, wishes in members]
+    sizes = [max(size, 0) or usual for size in wished] if controls else [rect.size[axis] for rect, _ in members]
+    count, gap = (len(sizes), group.number("m_Spacing")) if in_turn else (1, 0)
+    total, start, spans = before + after + sum(sizes) + gap * (count - 1), before, []
+    for index, size in enumerate(sizes):
+        turn, taken = (index, total) if in_turn else (0, before + after + size)
+        # The room that is left over is the parent's length less `taken`, and each anchor is a share of it.
+        if expands and controls:
+            low, high = turn / count, (turn + 1) / count
+        else:
+            low = high = (turn + lean) / count if expands else lean
+        spans.append((low, high, start - low * taken, size - (high - low) * taken))
+        start += size + gap if in_turn else 0
+    return spans

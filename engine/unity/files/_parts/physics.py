@@ -1,0 +1,162 @@
+"""Colliders, rigid bodies, character controllers and joints."""
+
+import math
+from typing import Any
+
+from engine.collision import (
+    BoxCollider,
+    CapsuleCollider,
+    CharacterController,
+    MeshCollider,
+    PhysicsMaterial,
+    SphereCollider,
+)
+from engine.collision.colliders import body_above
+from engine.physics import FixedJoint, HingeJoint, Rigidbody, SpringJoint
+from engine.unity.files._assets import meshes
+from engine.unity.files._assets.library import Library
+from engine.unity.files._parts.renderers import missing_mesh
+from engine.unity.files._saved import class_ids as ids
+from engine.unity.files._saved import notes
+from engine.unity.files._saved.fields import Reference
+from engine.unity.files._saved.hierarchy import Item
+from engine.unity.files._saved.things import Thing
+
+_TINY = 1e-5  # Unity allows a radius of 0
+
+
+def physics_material(library: Library, origin: Thing, reference: Reference) -> PhysicsMaterial | None:
+    def read() -> PhysicsMaterial:
+        saved = library.thing(origin, reference, ids.PHYSICS_MATERIAL).fields
+        friction, bounce = (
+            saved.first_of("dynamicFriction", "m_DynamicFriction"),
+            saved.first_of("bounciness", "m_Bounciness"),
+        )
+        if any(
+            saved.whole(key) for key in ("frictionCombine", "bounceCombine", "m_FrictionCombine", "m_BounceCombine")
+        ):
+            library.notes.add(
+                notes.ROUGH, f"the physics material {saved.text('m_Name')!r}, which combines by the average"
+            )
+        return PhysicsMaterial(min(max(saved.number(friction, 0.6), 0), 1e6), min(max(saved.number(bounce), 0), 1))
+
+    return library.read("physics material", origin, reference, read)
+
+
+def _attach(library: Library, thing: Thing, item: Item, collider: Any) -> Any:
+    saved = thing.fields
+    collider.is_trigger, collider.enabled = saved.flag("m_IsTrigger"), saved.flag("m_Enabled", True)
+    if material := physics_material(library, thing, saved.reference("m_Material")):
+        collider.material = material
+    return item.transform.made.add_component(collider)
+
+
+def box(library: Library, thing: Thing, item: Item) -> Any:
+    size = [abs(length) for length in thing.fields.vector("m_Size", 1)]
+    return _attach(library, thing, item, BoxCollider(size, thing.fields.vector("m_Center")))
+
+
+def sphere(library: Library, thing: Thing, item: Item) -> Any:
+    collider = SphereCollider(max(abs(thing.fields.number("m_Radius", 0.5)), _TINY), thing.fields.vector("m_Center"))
+    collider.keep_round = True
+    return _attach(library, thing, item, collider)
+
+
+def capsule(library: Library, thing: Thing, item: Item) -> Any:
+    saved = thing.fields
+    radius, height = max(abs(saved.number("m_Radius", 0.5)), _TINY), abs(saved.number("m_Height", 2))
+    collider = CapsuleCollider(radius, height, saved.vector("m_Center"), axis="xyz"[saved.whole("m_Direction", 1) % 3])
+    collider.keep_round = True
+    return _attach(library, thing, item, collider)
+
+
+def mesh_collider(library: Library, thing: Thing, item: Item) -> Any:
+    saved, node = thing.fields, item.transform.made
+    if not (reference := saved.reference("m_Mesh")):
+        return None
+    if (mesh := meshes.whole(library, thing, reference)) is None:
+        return node.add_component(missing_mesh(library, reference))
+    convex = saved.flag("m_Convex")
+    if not convex and (body := body_above(node)) is not None and not body.is_kinematic:
+        convex = True
+        library.notes.add(notes.ROUGH, f"the MeshCollider of {item.name!r} is made convex, as a moving body needs")
+    return _attach(library, thing, item, MeshCollider(mesh, convex=convex))
+
+
+def character(library: Library, thing: Thing, item: Item) -> Any:
+    saved = thing.fields
+    controller = CharacterController(
+        max(saved.number("m_Radius", 0.5), _TINY),
+        max(saved.number("m_Height", 2), 0),
+        saved.vector("m_Center"),
+        slope_limit=min(max(saved.number("m_SlopeLimit", 45), 0), 89.9),
+        skin=max(saved.number("m_SkinWidth", 0.08), 1e-4),
+        step_offset=max(saved.number("m_StepOffset", 0.3), 0),
+    )
+    return _attach(library, thing, item, controller)
+
+
+def rigidbody(library: Library, thing: Thing, item: Item) -> Any:
+    saved = thing.fields
+    locks = saved.whole("m_Constraints")
+    position, rotation = (
+        "".join(axis for bit, axis in enumerate("xyz", first) if locks >> bit & 1) for first in (1, 4)
+    )
+    drags = (
+        (saved.first_of("m_Drag", "m_LinearDamping"), 0),
+        (saved.first_of("m_AngularDrag", "m_AngularDamping"), 0.05),
+    )
+    linear, angular = (min(max(saved.number(key, default, infinite=True), 0), 1e6) for key, default in drags)
+    body = Rigidbody(
+        min(max(saved.number("m_Mass", 1), 1e-7), 1e9),
+        linear_damping=linear,
+        angular_damping=angular,
+        use_gravity=saved.flag("m_UseGravity", True),
+        is_kinematic=saved.flag("m_IsKinematic"),
+        freeze_position=position,
+        freeze_rotation=rotation,
+        continuous=saved.whole("m_CollisionDetection") != 0,
+    )
+    if not saved.flag("m_ImplicitCom", True):
+        library.notes.add(notes.VALUES, f"the centre of mass of {item.name!r}")
+    return item.transform.made.add_component(body)
+
+
+def _tie(library: Library, thing: Thing, item: Item, joint: Any) -> Any:
+    saved, other = thing.fields, thing.linked("m_ConnectedBody")
+    if other is not None and not isinstance(other.made, Rigidbody):
+        raise ValueError("the body at its other end was not loaded")
+    joint.connected_body, joint.enable_collision = other and other.made, saved.flag("m_EnableCollision")
+    if min(saved.number(key, math.inf, infinite=True) for key in ("m_BreakForce", "m_BreakTorque")) < 1e30:
+        library.notes.add(notes.VALUES, f"the force that breaks the joint of {item.name!r}")
+    return item.transform.made.add_component(joint)
+
+
+def fixed_joint(library: Library, thing: Thing, item: Item) -> Any:
+    return _tie(library, thing, item, FixedJoint())
+
+
+def hinge_joint(library: Library, thing: Thing, item: Item) -> Any:
+    saved = thing.fields
+    axis = saved.vector("m_Axis")
+    joint = HingeJoint(anchor=saved.vector("m_Anchor"), axis=axis if any(axis) else (1, 0, 0))
+    if saved.flag("m_UseLimits"):
+        least, most = sorted(min(max(saved["m_Limits"].number(key), -180), 180) for key in ("min", "max"))
+        joint.limits = least, most
+    if saved.flag("m_UseMotor"):
+        force = saved["m_Motor"].number("force", infinite=True)
+        joint.motor_speed, joint.motor_force = saved["m_Motor"].number("targetVelocity"), force if force < 1e9 else None
+    if saved.flag("m_UseSpring"):
+        library.notes.add(notes.VALUES, f"the spring of the hinge of {item.name!r}")
+    return _tie(library, thing, item, joint)
+
+
+def spring_joint(library: Library, thing: Thing, item: Item) -> Any:
+    saved = thing.fields
+    joint = SpringJoint(
+        anchor=saved.vector("m_Anchor"), spring=saved.number("m_Spring", 10), damper=saved.number("m_Damper", 0.2)
+    )
+    if "m_ConnectedAnchor" in saved:
+        joint.connected_anchor = saved.vector("m_ConnectedAnchor")
+        joint.length = max(saved.number("m_MinDistance"), saved.number("m_MaxDistance"))
+    return _tie(library, thing, item, joint)

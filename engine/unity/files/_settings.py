@@ -1,0 +1,119 @@
+"""The project's settings that a scene runs by: gravity, the fixed step, layers, input axes and the list of scenes."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from engine.input import KeyCode
+from engine.input.bindings import DEFAULTS, MOUSE_AXES
+from engine.input.key_code import read_key
+from engine.unity.files._assets.library import Library
+from engine.unity.files._saved import notes
+from engine.unity.files._saved.fields import Fields, unpacked
+from engine.unity.project import Project, SceneEntry
+from engine.world import Scene
+
+
+def apply(library: Library, scene: Scene, load: Callable[[Path], Scene]) -> None:
+    """`load` builds another of the project's scenes."""
+    steps: dict[str, Callable[[Scene, Fields], None]] = {
+        "DynamicsManager": _physics,
+        "TimeManager": _time,
+        "TagManager": _layers,
+        "InputManager": _axes,
+        "EditorBuildSettings": partial(_scenes, library, load),
+    }
+    _scenes(library, load, scene, Fields())
+    for name, step in steps.items():
+        try:
+            if (saved := library.project.settings(name)).raw:
+                step(scene, saved)
+        except (ValueError, OSError) as error:
+            library.notes.add(
+                notes.ASSETS, str(error) if name in str(error) else f"ProjectSettings/{name}.asset: {error}"
+            )
+
+
+def _physics(scene: Scene, saved: Fields) -> None:
+    scene.gravity = saved.numbers("m_Gravity", "xyz", (0, -9.81, 0))
+    for layer, row in enumerate((unpacked(saved.text("m_LayerCollisionMatrix")) or [])[:32]):
+        for other in range(layer + 1):
+            if not int(row) >> other & 1:
+                scene.ignore_layer_collision(layer, other)
+
+
+def _time(scene: Scene, saved: Fields) -> None:
+    step = saved["Fixed Timestep"]
+    if "m_Count" in step:  # since Unity 6.1, a count of ticks
+        seconds = (
+            step.number("m_Count")
+            * step["m_Rate"].number("m_Denominator", 1)
+            / max(step["m_Rate"].number("m_Numerator"), 1)
+        )
+    else:
+        seconds = saved.number("Fixed Timestep", 0.02)
+    scene.clock.fixed_delta_time = max(round(seconds, 7), 1e-4)
+
+
+def _layers(scene: Scene, saved: Fields) -> None:
+    names = enumerate(saved.items("layers")[:32])
+    Project.of(scene).layer_names.update({layer: name for layer, name in names if name and isinstance(name, str)})
+
+
+def _keys(rows: list[Fields], *fields: str) -> list[KeyCode]:
+    keys = []
+    for name in (row.text(field) for row in rows for field in fields):
+        name = f"keypad{name[1:-1]}" if name.startswith("[") and len(name) > 2 else name.replace("ctrl", "control")
+        try:
+            keys.append(read_key(name.replace("mouse ", "mouse").replace(" ", "_"), "a key"))
+        except ValueError:  # none, or a joystick's button
+            continue
+    return keys
+
+
+def _axes(scene: Scene, saved: Fields) -> None:
+    """The standard ones are kept as ours, which know the gamepad too, unless their keys were changed."""
+    by_name: dict[str, list[Fields]] = {}
+    for row in saved.records("m_Axes"):
+        by_name.setdefault(row.text("m_Name"), []).append(row)
+    for name, rows in by_name.items():
+        less, more = (
+            _keys(rows, "negativeButton", "altNegativeButton"),
+            _keys(rows, "positiveButton", "altPositiveButton"),
+        )
+        usual = DEFAULTS.get(name)
+        if (
+            not name
+            or name in MOUSE_AXES
+            or (
+                usual
+                and set(more) <= usual.positive
+                and set(less) <= usual.negative
+                and (not less or len(more) == len(usual.positive))
+            )
+        ):
+            continue
+        first = next((row for row in rows if row.whole("type") == 0), Fields())
+        if more and not less:
+            scene.input.define_button(name, *more)
+        else:
+            ease: dict[str, Any] = {key: max(first.number(key, 3), 1e-3) for key in ("sensitivity", "gravity")}
+            scene.input.define_axis(
+                name, less, [key for key in more if key not in less], snap=first.flag("snap"), **ease
+            )
+
+
+def _scenes(library: Library, load: Callable[[Path], Scene], scene: Scene, saved: Fields) -> None:
+    files = library.project
+    listed = files.built_scenes() if saved.raw else []
+    # With none listed, Unity builds the open scene alone.
+    order = {path: index for index, path in enumerate(listed or [files.file])}
+    paths = dict.fromkeys((*order, files.file, *files.with_suffix(".unity")))
+    project = Project.of(scene)
+    project.scenes = [
+        SceneEntry(path.stem, partial(load, path), files.name_of(path), order.get(path, -1))
+        for path in paths
+        if path.is_relative_to(files.root) and files.holds(path)
+    ]
+    project.current = next(entry for entry in project.scenes if entry.path == files.name_of(files.file))

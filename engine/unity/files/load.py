@@ -1,0 +1,33 @@
+"""Loading a Unity scene or prefab."""
+
+import os
+import warnings
+from collections.abc import Iterable
+from pathlib import Path
+
+from engine.unity.files.errors import UnityWarning
+from engine.world import Scene, SceneNode
+
+
+def load_unity_scene(path: str | os.PathLike[str], *, scripts: Iterable[type] = ()) -> Scene:
+    """A new scene from a .unity file, with the prefabs, materials and settings of the project around it.
+
+    Each saved script is matched by class name to one of `scripts`, and gets its saved fields. Whatever cannot be
+    read leaves a `UnityPlaceholder`, and is listed in one `UnityWarning`. A binary or damaged file raises `UnityError`.
+    """
+    from engine.unity.files._whole_files import read_scene
+
+    scene, summary = read_scene(Path(path), scripts)
+    if summary is not None:
+        warnings.warn(summary, UnityWarning, stacklevel=2)
+    return scene
+
+
+def load_unity_prefab(path: str | os.PathLike[str], *, scripts: Iterable[type] = ()) -> SceneNode:
+    """The top node of a .prefab file, in no scene yet. It is read as `load_unity_scene` reads a scene."""
+    from engine.unity.files._whole_files import read_prefab
+
+    top, summary = read_prefab(Path(path), scripts)
+    if summary is not None:
+        warnings.warn(summary, UnityWarning, stacklevel=2)
+    return top

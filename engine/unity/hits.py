@@ -1,0 +1,41 @@
+"""What Unity's scripts are told of a character's move."""
+
+from enum import IntFlag
+from typing import Any, NamedTuple
+
+from engine.collision import CharacterController, Collider
+from engine.math import Vector3
+from engine.physics import Rigidbody
+from engine.world import SceneNode
+
+
+class CollisionFlags(IntFlag):
+    """Which parts of the capsule touched something. `None_` is C#'s `None`."""
+
+    None_ = 0
+    Sides = CollidedSides = 1
+    Above = CollidedAbove = 2
+    Below = CollidedBelow = 4
+
+
+class ControllerColliderHit(NamedTuple):
+    """Something that `controller` ran into."""
+
+    controller: CharacterController
+    collider: Collider
+    point: Vector3
+    normal: Vector3
+    moveDirection: Vector3
+    moveLength: float
+
+    @property
+    def gameObject(self) -> SceneNode:
+        return self.collider.node
+
+    @property
+    def transform(self) -> SceneNode:
+        return self.collider.node
+
+    @property
+    def rigidbody(self) -> Rigidbody | Any:
+        return self.collider.attached_rigidbody

@@ -1,0 +1,54 @@
+"""Unity's `Material`: the properties of its standard shaders, by name."""
+
+from typing import Any
+
+from engine.internal.advice import refuse
+from engine.internal.advice_table import NO_SHADERS
+from engine.math import VectorLike
+from engine.resources import Color, ColorLike, Material, Texture
+from engine.resources.texture import TextureLike
+
+_COLORS = {"_Color": "color", "_BaseColor": "color", "_EmissionColor": "emission"}
+_TEXTURES = {"_MainTex": "texture", "_BaseMap": "texture", "_EmissionMap": "emission_texture"}
+
+
+def _setting(settings: dict[str, str], name: str) -> str:
+    if name not in settings:
+        refuse(f"the shader property {name!r}", f"use {', '.join(settings)}")
+    return settings[name]
+
+
+def HasProperty(self: Material, name: str) -> bool:
+    return name in _COLORS or name in _TEXTURES
+
+
+def GetColor(self: Material, name: str) -> Color:
+    return getattr(self, _setting(_COLORS, name)) or Color.black
+
+
+def SetColor(self: Material, name: str, value: ColorLike) -> None:
+    setattr(self, _setting(_COLORS, name), value)
+
+
+def GetTexture(self: Material, name: str) -> Texture | Any:
+    return getattr(self, _setting(_TEXTURES, name))
+
+
+def SetTexture(self: Material, name: str, value: TextureLike | None) -> None:
+    setattr(self, _setting(_TEXTURES, name), value)
+
+
+def SetTextureOffset(self: Material, name: str, value: VectorLike) -> None:
+    _setting(_TEXTURES, name)
+    self.offset = value
+
+
+def SetTextureScale(self: Material, name: str, value: VectorLike) -> None:
+    _setting(_TEXTURES, name)
+    self.tiling = value
+
+
+def EnableKeyword(self: Material, keyword: str) -> None:
+    """Only "_EMISSION", which is always on."""
+    if keyword != "_EMISSION":
+        refuse(f"the shader keyword {keyword!r}", NO_SHADERS)

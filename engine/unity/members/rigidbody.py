@@ -1,0 +1,137 @@
+"""Unity's `Rigidbody`."""
+
+from typing import Any, overload
+
+from engine.math import Quaternion, RotationLike, Vector3, VectorLike
+from engine.math.checks import vector
+from engine.math.read import is_number
+from engine.physics import Rigidbody
+from engine.unity.members._properties import read_write
+from engine.unity.modes import CollisionDetectionMode, ForceMode, RigidbodyConstraints, RigidbodyInterpolation
+
+_FORCE = ForceMode.Force
+
+interpolation: RigidbodyInterpolation = RigidbodyInterpolation.Interpolate
+
+
+def _read_push(name: str, given: tuple[Any, ...], named: dict[str, Any]) -> tuple[VectorLike, ForceMode]:
+    """The arguments of a method that takes a vector or its three parts, and then a mode."""
+    mode = named.pop("mode", None)
+    amount = [*given, *(named.pop(key) for key in ("force", "torque", "x", "y", "z") if key in named)]
+    count = 3 if amount and is_number(amount[0]) else 1
+    if named or not count <= len(amount) <= count + (mode is None):
+        raise TypeError(f"{name} takes a vector, or x, y and z, and then a ForceMode")
+    mode = amount[count] if len(amount) > count else _FORCE if mode is None else mode
+    return amount[:3] if count == 3 else amount[0], mode
+
+
+@overload
+def AddForce(self: Rigidbody, force: VectorLike, mode: ForceMode = _FORCE) -> None: ...
+@overload
+def AddForce(self: Rigidbody, x: float, y: float, z: float, mode: ForceMode = _FORCE) -> None: ...
+def AddForce(self: Rigidbody, *given: Any, mode: Any = None, **named: Any) -> None:
+    along, mode = _read_push("AddForce", given, named | {"mode": mode})
+    self.add_force(along, mode)
+
+
+@overload
+def AddTorque(self: Rigidbody, torque: VectorLike, mode: ForceMode = _FORCE) -> None: ...
+@overload
+def AddTorque(self: Rigidbody, x: float, y: float, z: float, mode: ForceMode = _FORCE) -> None: ...
+def AddTorque(self: Rigidbody, *given: Any, mode: Any = None, **named: Any) -> None:
+    along, mode = _read_push("AddTorque", given, named | {"mode": mode})
+    self.add_torque(along, mode)
+
+
+@overload
+def AddRelativeForce(self: Rigidbody, force: VectorLike, mode: ForceMode = _FORCE) -> None: ...
+@overload
+def AddRelativeForce(self: Rigidbody, x: float, y: float, z: float, mode: ForceMode = _FORCE) -> None: ...
+def AddRelativeForce(self: Rigidbody, *given: Any, mode: Any = None, **named: Any) -> None:
+    along, mode = _read_push("AddRelativeForce", given, named | {"mode": mode})
+    self.add_force(self.rotation * vector(along, "the force"), mode)
+
+
+@overload
+def AddRelativeTorque(self: Rigidbody, torque: VectorLike, mode: ForceMode = _FORCE) -> None: ...
+@overload
+def AddRelativeTorque(self: Rigidbody, x: float, y: float, z: float, mode: ForceMode = _FORCE) -> None: ...
+def AddRelativeTorque(self: Rigidbody, *given: Any, mode: Any = None, **named: Any) -> None:
+    along, mode = _read_push("AddRelativeTorque", given, named | {"mode": mode})
+    self.add_torque(self.rotation * vector(along, "the force"), mode)
+
+
+def AddForceAtPosition(self: Rigidbody, force: VectorLike, position: VectorLike, mode: ForceMode = _FORCE) -> None:
+    self.add_force_at_position(force, position, mode)
+
+
+def AddExplosionForce(
+    self: Rigidbody,
+    explosionForce: float,
+    explosionPosition: VectorLike,
+    explosionRadius: float,
+    upwardsModifier: float = 0,
+    mode: ForceMode = _FORCE,
+) -> None:
+    self.add_explosion_force(explosionForce, explosionPosition, explosionRadius, upwardsModifier, mode)
+
+
+def MovePosition(self: Rigidbody, position: VectorLike) -> None:
+    self.move_position(position)
+
+
+def MoveRotation(self: Rigidbody, rot: RotationLike) -> None:
+    self.move_rotation(rot)
+
+
+def Move(self: Rigidbody, position: VectorLike, rotation: Quaternion) -> None:
+    self.move_position(position)
+    self.move_rotation(rotation)
+
+
+def GetPointVelocity(self: Rigidbody, worldPoint: VectorLike) -> Vector3:
+    arm = vector(worldPoint, "worldPoint") - self.world_center_of_mass
+    return Vector3.cross(self.angular_velocity, arm) + self.velocity
+
+
+def IsSleeping(self: Rigidbody) -> bool:
+    return self.is_sleeping
+
+
+def _rotation_is_frozen(self: Rigidbody) -> bool:
+    return self.freeze_rotation == "xyz"
+
+
+def _freeze_rotation(self: Rigidbody, value: bool) -> None:
+    self.freeze_rotation = value if isinstance(value, str) else "xyz" if value else ""
+
+
+freezeRotation: "read_write[bool, bool]" = read_write(_rotation_is_frozen, _freeze_rotation)
+
+
+def _constraints(self: Rigidbody) -> RigidbodyConstraints:
+    frozen = [axis in axes for axes in (self.freeze_position, self.freeze_rotation) for axis in "xyz"]
+    return RigidbodyConstraints(sum(2 << bit for bit, held in enumerate(frozen) if held))
+
+
+def _set_constraints(self: Rigidbody, value: RigidbodyConstraints) -> None:
+    if not isinstance(value, int):
+        raise TypeError(f"constraints must be RigidbodyConstraints, not {type(value).__name__}")
+    self.freeze_position = "".join(axis for bit, axis in enumerate("xyz") if value & 2 << bit)
+    self.freeze_rotation = "".join(axis for bit, axis in enumerate("xyz") if value & 16 << bit)
+
+
+constraints: "read_write[RigidbodyConstraints, RigidbodyConstraints]" = read_write(_constraints, _set_constraints)
+
+
+def _detection(self: Rigidbody) -> CollisionDetectionMode:
+    return CollisionDetectionMode.ContinuousDynamic if self.continuous else CollisionDetectionMode.Discrete
+
+
+def _set_detection(self: Rigidbody, value: CollisionDetectionMode) -> None:
+    self.continuous = CollisionDetectionMode(value) is not CollisionDetectionMode.Discrete
+
+
+collisionDetectionMode: "read_write[CollisionDetectionMode, CollisionDetectionMode]" = read_write(
+    _detection, _set_detection
+)

@@ -1,0 +1,48 @@
+"""Unity's names for the settings of a rigid body, and the kinds of light."""
+
+from enum import Enum, IntFlag, StrEnum
+
+
+class ForceMode(StrEnum):
+    Force = "force"
+    Acceleration = "acceleration"
+    Impulse = "impulse"
+    VelocityChange = "velocity_change"
+
+
+class RigidbodyConstraints(IntFlag):
+    """`None_` is C#'s `None`."""
+
+    None_ = 0
+    FreezePositionX = 2
+    FreezePositionY = 4
+    FreezePositionZ = 8
+    FreezeRotationX = 16
+    FreezeRotationY = 32
+    FreezeRotationZ = 64
+    FreezePosition = 14
+    FreezeRotation = 112
+    FreezeAll = 126
+
+
+class CollisionDetectionMode(Enum):
+    Discrete = 0
+    Continuous = 1
+    ContinuousDynamic = 2
+    ContinuousSpeculative = 3
+
+
+class RigidbodyInterpolation(Enum):
+    """Every body is interpolated, whichever it is given."""
+
+    None_ = 0
+    Interpolate = 1
+    Extrapolate = 2
+
+
+class LightType(Enum):
+    """Unity's names for the three classes of light."""
+
+    Spot = 0
+    Directional = 1
+    Point = 2

@@ -1,0 +1,31 @@
+"""What a scene knows of the game that it is part of: the other scenes, and the names of layers."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from engine.scene import System
+from engine.world import Scene
+
+_BUILT_IN_LAYERS = {0: "Default", 1: "TransparentFX", 2: "Ignore Raycast", 4: "Water", 5: "UI"}
+
+
+class SceneEntry(NamedTuple):
+    """A scene that can be loaded. `build()` returns a new `Scene`, or fills the running one."""
+
+    name: str
+    build: Callable[..., Any]
+    path: str = ""
+    build_index: int = -1
+
+
+class Project(System):
+    """`current` is the entry that the scene was built from, at the time `loaded_at`. `kept` nodes outlive a load."""
+
+    def __init__(self, scene: Scene) -> None:
+        super().__init__(scene)
+        self.scenes: list[SceneEntry] = []
+        self.current: SceneEntry | None = None
+        self.loaded_at = 0.0
+        self.layer_names = dict(_BUILT_IN_LAYERS)
+        self.kept: list[Any] = []
+        self.queries_hit_triggers = self.cursor_visible = True

@@ -1,0 +1,92 @@
+"""The system that calls scripts' mouse hooks."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from engine.collision import RaycastHit
+from engine.collision.meetings import script_links
+from engine.internal.user_types import Scene
+from engine.physics.system import Physics
+from engine.scene import Stage, System, runs_at
+from engine.scene.scripts import ScriptLink, Scripts
+from engine.ui.pointer import HudPointer
+
+_HOVER = ("on_mouse_enter", "on_mouse_over", "on_mouse_exit")
+_PRESS = ("on_mouse_down", "on_mouse_drag", "on_mouse_up")
+_CLICK = "on_mouse_up_as_button"  # which only ported scripts declare
+HOOKS = (*_HOVER, *_PRESS, _CLICK)
+
+
+class MouseFilter(NamedTuple):
+    layer_mask: int
+    triggers: bool
+
+
+# For a kind of script that the mouse should reach through some colliders: its link's class, and what is hit.
+MOUSE_FILTERS: dict[type[ScriptLink], Callable[[Scene], MouseFilter]] = {}
+
+
+class MouseEvents(System):
+    def __init__(self, scene: Scene) -> None:
+        super().__init__(scene)
+        self._hovered: list[ScriptLink] = []
+        self._pressed: list[ScriptLink] = []
+
+    def _under_the_mouse(self) -> list[ScriptLink]:
+        """The scripts on the nearest collider's node, and on its rigid body's."""
+        scene, input = self.scene, self.scene.input
+        point = [side / 2 for side in scene.screen_size] if input.mouse_locked else input.mouse_position
+        if not any(map(Scripts.of(scene).listens_for, HOOKS)) or (not input.mouse_locked and scene.hud.covers(point)):
+            return []
+        ray, far = scene.camera.screen_point_to_ray(point), scene.camera.far
+        hit = scene.raycast(ray, far)
+        if hit is None:
+            return []
+        links = self._links_at(hit)
+        for kind, filter_for in MOUSE_FILTERS.items():
+            mask, triggers = filter_for(scene)
+            if not mask >> hit.node.layer & 1 or (hit.collider.is_trigger and not triggers):
+                beyond = self._links_at(scene.raycast(ray, far, mask, triggers=triggers))
+                links = [link for link in links if type(link) is not kind]
+                links += [link for link in beyond if type(link) is kind]
+        return links
+
+    def _links_at(self, hit: RaycastHit | None) -> list[ScriptLink]:
+        if hit is None:
+            return []
+        body = hit.collider.attached_rigidbody
+        nodes = [hit.node] if body is None or body.node is hit.node else [hit.node, body.node]
+        return [link for node in nodes for link in script_links(node) if link.live_in is self.scene]
+
+    @runs_at(Stage.INPUT, after=(HudPointer, Physics))
+    def send_mouse_events(self, dt: float) -> None:
+        input, now = self.scene.input, self._under_the_mouse()
+        for link in [link for link in self._hovered if link not in now]:
+            self._hovered.remove(link)
+            link.end(_HOVER)
+        self._hovered = now
+        for link in now:
+            if _HOVER not in link.opened():
+                self._begin(link, _HOVER, False)
+            self._begin(link, _HOVER, True)
+        if input.get_mouse_button_down(0):
+            self._release()
+            self._pressed = list(now)
+            for link in now:
+                self._begin(link, _PRESS, False)
+        elif input.get_mouse_button(0):
+            for link in self._pressed:
+                if _PRESS in link.opened():
+                    self._begin(link, _PRESS, True)
+        if not input.get_mouse_button(0):
+            for link in [link for link in self._pressed if link in now]:
+                link.send(_CLICK, ())
+            self._release()
+
+    def _begin(self, link: ScriptLink, hooks: tuple[str, str, str], stays: bool) -> None:
+        if link.live_in is self.scene:
+            link.begin(hooks, hooks, (), stays)
+
+    def _release(self) -> None:
+        while self._pressed:
+            self._pressed.pop(0).end(_PRESS)

@@ -1,0 +1,72 @@
+"""Which camera a scene is seen from, and what lights it."""
+
+from engine.internal.user_types import Scene
+from engine.math import Quaternion, Vector3
+from engine.scene import System
+from engine.world.camera import Camera
+from engine.world.fixtures import Fixture, Fixtures
+from engine.world.lights import DirectionalLight, Light
+
+
+class Viewpoint(System):
+    """It keeps a default camera and sun, each of which steps aside for the user's own."""
+
+    def __init__(self, scene: Scene) -> None:
+        super().__init__(scene)
+        self.chosen: Camera | None = None
+        self._active = Fixtures.of(scene).members
+        self._make_defaults()
+
+    def _make_defaults(self) -> None:
+        self._default_camera = Camera("Main Camera", position=(0, 2.5, -6))
+        self._default_camera.look_at(Vector3.zero)
+        self._default_sun = DirectionalLight(color="#fff6e6", intensity=0.9, rotation=Quaternion.euler(50, 40, 0))
+
+    def furnish(self) -> None:
+        Fixtures.of(self.scene).on_arrival = self._step_aside
+        self.scene.add(self._default_camera)
+        self.scene.add(self._default_sun)
+
+    def refurnish(self) -> None:
+        """For a scene that has been emptied of all but what its user keeps."""
+        self._make_defaults()
+        kept = list(self._active.values())
+        self.furnish()
+        for node in kept:
+            self._step_aside(node)
+
+    def defaults(self) -> tuple[Camera, Light]:
+        return self._default_camera, self._default_sun
+
+    def take_defaults(self, other: "Viewpoint") -> None:
+        """Before another scene's nodes move in: its defaults, as they stand, replace these."""
+        for default in self.defaults():
+            default._destroy_now()
+        self._default_camera, self._default_sun = other._default_camera, other._default_sun
+
+    def camera(self) -> Camera:
+        if self.chosen is not None and id(self.chosen) in self._active:
+            return self.chosen
+        default = self._default_camera
+        for node in self._active.values():
+            if isinstance(node, Camera) and node._automatic and node is not default:
+                return node
+        if default._scene is not self.scene:
+            if not default or default._scene is not None or default.parent is not None:
+                default = self._default_camera = Camera("Main Camera", position=(0, 1, -10))
+            self.scene.add(default)
+        return default
+
+    def lights(self) -> list[Light]:
+        return [node for node in self._active.values() if isinstance(node, Light)]
+
+    def _step_aside(self, node: Fixture) -> None:
+        default: Fixture
+        if isinstance(node, Camera) and node._automatic:
+            default = self._default_camera
+        elif isinstance(node, DirectionalLight):
+            default = self._default_sun
+        else:
+            return
+        if default is not node and default._scene is self.scene and not default.child_count:
+            self.scene.remove(default)
