@@ -8,15 +8,17 @@ from engine.animation._values import Value
 from engine.animation.clip import AnimationClip, Track
 from engine.animation.paths import Path, PathIndex, path_text
 from engine.graphics import MeshRenderer
+from engine.graphics.mesh_renderer import set_some_morph_weights
 from engine.internal.cloning import Twins
 from engine.internal.compiled import restore
+from engine.scene.entity import components_of
 from engine.transform import Transform
 
 Binding = list[tuple[Curve, Slot]]
 
 
 def _morphing(node: Transform, count: int) -> list[MeshRenderer]:
-    components = getattr(node, "_components", ())
+    components = components_of(node)
     return [each for each in components if isinstance(each, MeshRenderer) and len(each.morph_weights) == count]
 
 
@@ -42,9 +44,7 @@ class _Weights(NamedTuple):
 
     def write(self, lanes: tuple[float, ...]) -> None:
         for renderer in _morphing(self.node, self.size):
-            old = renderer._morph_weights
-            renderer._morph_weights = (*old[: self.start], *lanes, *old[self.start + 4 :])[: self.size]
-            renderer._edited()
+            set_some_morph_weights(renderer, self.start, lanes)
 
 
 class Rig:

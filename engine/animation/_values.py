@@ -12,6 +12,7 @@ from engine.math import Quaternion, Vector2, Vector3, Vector4
 from engine.math.types import Floats, Quad
 from engine.resources import Color
 from engine.resources.color import read_color
+from engine.scene.entity import components_of
 from engine.transform import Transform
 
 POSE_PROPERTIES = ("position", "rotation", "euler", "scale", "weights")
@@ -114,7 +115,7 @@ class Value:
         """Finds what holds it, or raises a ValueError that says why it cannot be animated."""
         first, *rest = self.property.split(".")
         first = f"local_{first}" if first in ("position", "scale") else first
-        everything = [self.node, *getattr(self.node, "_components", ())]
+        everything = [self.node, *components_of(self.node)]
         owners = [each for each in everything if rest and any(kind.__name__ == first for kind in type(each).__mro__)]
         steps = rest if owners else [first, *rest]
         owners = [each for each in owners or everything if hasattr(each, steps[0])]

@@ -5,7 +5,9 @@ import numpy as np
 from engine.animation.clip import AnimationClip, Track
 from engine.animation.paths import PathIndex
 from engine.internal.checks import instance_of, positive, text
+from engine.scene.core import root_of
 from engine.transform import Transform, TransformArray
+from engine.transform.in_scene import scene_of
 from engine.world import Scene
 
 
@@ -17,8 +19,8 @@ def bake(
     Its paths start at the scene's top, for `save_gltf(scene, path, clips=[clip])`, or at `root`, for an
     Animator there. Nodes that are spawned, destroyed or reparented meanwhile are left out.
     """
-    top = instance_of(Scene)(scene, "scene")._root if root is None else instance_of(Transform)(root, "root")
-    if top._scene is not scene:
+    top = root_of(instance_of(Scene)(scene, "scene")) if root is None else instance_of(Transform)(root, "root")
+    if scene_of(top) is not scene:
         raise ValueError(f"the node {top.name!r} is not in this scene")
     text(name, "name")
     frames = max(round(positive(seconds, "seconds") * positive(fps, "fps")), 1)

@@ -3,10 +3,12 @@
 import difflib
 import operator
 from collections.abc import Sequence
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from engine.internal.usage import warn
+from engine.scene.core import root_of
 from engine.transform import Transform
+from engine.transform.in_scene import scene_of
 
 Step: TypeAlias = tuple[str, int]  # a name, and which of the siblings with that name
 Path: TypeAlias = tuple[Step, ...]
@@ -63,7 +65,8 @@ class PathIndex:
     def path_to(self, node: Transform) -> Path | None:
         steps = []
         while node is not self._root:
-            parent: Any = node.parent or (node._scene and node._scene._root)
+            scene = scene_of(node)
+            parent = node.parent or (None if scene is None else root_of(scene))
             if not parent or parent is node:
                 return None
             self._children_of(parent)

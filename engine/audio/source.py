@@ -12,6 +12,7 @@ from engine.internal.unity_seam import unity
 from engine.internal.usage import warn
 from engine.internal.user_types import Scene
 from engine.resources import Sound
+from engine.resources.sound import samples_of
 from engine.scene import Component
 from engine.scene.component import BuiltInComponent
 
@@ -143,7 +144,7 @@ class AudioSource(BuiltInComponent):
             if not isinstance(value, Sound | str | os.PathLike):
                 raise TypeError(f"sound must be a Sound or a file's path, not {type(value).__name__}")
             sound = value if isinstance(value, Sound) else Sound(value)
-            sound._samples()
+            samples_of(sound)
         except (TypeError, ValueError, OSError) as error:
             if self._node is None:
                 raise

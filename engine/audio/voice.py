@@ -10,7 +10,7 @@ from engine.internal.settings import Setting
 from engine.internal.user_types import Scene
 from engine.math import Vector3
 from engine.math.checks import vector
-from engine.resources.sound import RATE, Sound
+from engine.resources.sound import RATE, Sound, samples_of
 from engine.transform import Transform
 
 _LOUDEST = 1e4  # far into clipping, and far from overflow
@@ -58,7 +58,7 @@ class Voice(Shared):
     max_distance = Setting(positive)
 
     def __init__(self, playing: Channel, sound: Sound) -> None:
-        instance_of(Sound)(sound, "sound")._samples()  # so that a damaged one fails here, not in a later frame
+        samples_of(instance_of(Sound)(sound, "sound"))  # so that a damaged one fails here, not in a later frame
         self._playing, self._sound, self._paused = playing, sound, False
         self._has_source = True
         self._follows: Transform | None = None
@@ -95,7 +95,7 @@ class Voice(Shared):
             self._seek(0.0)
         self._hold_this_frame()
         self._paused = False
-        if len(self._sound._samples()):
+        if len(samples_of(self._sound)):
             self._playing.voices[self] = None
 
     def pause(self) -> None:
@@ -119,7 +119,7 @@ class Voice(Shared):
         """Says whether it has reached its end."""
         if self._paused or frame == self._frame:
             return False
-        length = len(self._sound._samples())
+        length = len(samples_of(self._sound))
         self._cued_at = self._cursor
         self._cursor += min(seconds, 1e12) * self.pitch * RATE
         if self.loop:
@@ -136,7 +136,9 @@ class Voice(Shared):
             0.0 if self._paused or playing.paused else self.pitch,
         )
         gains = volume * left, volume * right
-        return Cue(self._take, self._sound._samples(), self._cued_at, pitch, self.loop, gains, place is not None, ended)
+        return Cue(
+            self._take, samples_of(self._sound), self._cued_at, pitch, self.loop, gains, place is not None, ended
+        )
 
     def _heard_from(self, place: Vector3) -> tuple[float, float]:
         camera = self._playing.scene.camera

@@ -19,6 +19,7 @@ from engine.internal.text import printable
 from engine.math import Vector3
 from engine.scene import Stage, System, runs_at
 from engine.unity.files import UnityPlaceholder, UnityWarning, load_unity_prefab, load_unity_scene
+from engine.unity.files.placeholder import stands_for_a_file
 from engine.window.inspector import offer_saving
 from engine.world import Scene
 
@@ -96,7 +97,7 @@ class StandIns(System):
     @runs_at(Stage.LATE_UPDATE)
     def draw(self, dt: float) -> None:
         absent = self.scene.find_components(UnityPlaceholder)
-        for node in {id(each.node): each.node for each in absent if each._is_file}.values():
+        for node in {id(each.node): each.node for each in absent if stands_for_a_file(each)}.values():
             self._mark(node)
 
     def _mark(self, node: Any) -> None:

@@ -24,11 +24,12 @@ from engine.math import Bounds, Matrix4x4, Quaternion, Vector3, VectorLike, read
 from engine.math.checks import vector
 from engine.math.types import Floats
 from engine.resources import DynamicMesh, Mesh
+from engine.resources.dynamic_mesh import MeshWatcher, watch
 from engine.scene import Component
 from engine.scene.component import BuiltInComponent
 from engine.scene.entity import components_of
 from engine.transform import Transform
-from engine.transform.activity import is_active_self
+from engine.transform.in_scene import is_active_self
 
 _TURN_Y_TO = {"x": Quaternion.euler(0, 0, 90), "y": Quaternion.identity, "z": Quaternion.euler(90, 0, 0)}
 _triangle_trees: WeakKeyDictionary[Mesh, tuple[Floats, TriangleTree]] = WeakKeyDictionary()  # and its vertices
@@ -301,7 +302,7 @@ def _drawn_surface(node: SceneNode) -> Mesh:
     return Mesh(np.concatenate([vertices for vertices, _ in parts]), np.concatenate(indices), name=node.name)
 
 
-class MeshCollider(Collider):
+class MeshCollider(Collider, MeshWatcher):
     """The hollow surface of a mesh, unmorphed.
 
     By default that is all that its node draws or, on a node that draws nothing, all that is drawn below it,
@@ -364,7 +365,7 @@ class MeshCollider(Collider):
     def _first_shape(self) -> Any:
         if not isinstance(self.mesh, DynamicMesh):
             return self._shape()
-        self.mesh._watch(self)
+        watch(self.mesh, self)
         return None
 
     def _mesh_moved(self, mesh: Mesh) -> None:

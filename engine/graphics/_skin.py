@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.math.kernels import affine, vec
 from engine.math.types import Affine, Quad
+from engine.resources.mesh import joint_spheres
 from engine.transform.node import Node
 
 
@@ -28,7 +29,7 @@ class Skin:
     def __init__(self, renderer: Any) -> None:
         self.mesh, self._node, self._bones = renderer.mesh, renderer.node, renderer.bones
         self._bind_poses, self.mirrored = renderer.bind_poses.data, False
-        spheres = self.mesh._joint_spheres
+        spheres = joint_spheres(self.mesh)
         joints = spheres[:, 0].astype(int)
         self._used = [self._bones[joint] for joint in joints]  # those that move a vertex
         self._main = int(spheres[:, 5].argmax()) if len(joints) else 0  # and the one that moves most

@@ -14,6 +14,7 @@ from engine.graphics.groups import Groups
 from engine.internal import hints
 from engine.math.kernels import affine
 from engine.resources import color as colors
+from engine.resources.mesh import bounding_sphere
 
 ROW = 20  # floats: three rows of the world matrix, the colour, then (lit, shine, alpha cutoff, unused)
 
@@ -94,7 +95,7 @@ class Table:
         mesh, material, i = renderer.mesh, renderer._material, entry.slot
         entry._follow(material)
         entry.group = self.groups.regroup(renderer, entry.group)
-        x, y, z, radius = mesh._sphere
+        x, y, z, radius = bounding_sphere(mesh)
         reach = renderer._morph_reach() if renderer._morph_weights else 0.0
         entry.sphere = (x, y, z, reach if renderer._bones else radius + reach)
         if renderer._bones and (entry.skin is None or entry.skin.mesh is not mesh):

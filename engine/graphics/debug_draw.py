@@ -68,3 +68,8 @@ class DebugDraw:
             self._frame = self._clock.frame
             self._strokes = [stroke for stroke in self._strokes if stroke.until > self._clock.time]
         return self._strokes
+
+
+def current_lines(debug: DebugDraw) -> list[Stroke]:
+    """Those to draw in this frame."""
+    return debug._current()

@@ -6,7 +6,9 @@ from typing import NamedTuple
 from engine.graphics.mesh_renderer import MeshRenderer
 from engine.internal.usage import warn
 from engine.resources import DynamicMesh, Mesh, Texture
+from engine.resources.dynamic_mesh import watch
 from engine.resources.finish import Finish
+from engine.resources.material import finish_of, is_cut_out
 
 
 class Look(NamedTuple):
@@ -31,7 +33,7 @@ class Group:
 
 
 def _warn_of_what_cannot_show(renderer: MeshRenderer) -> None:
-    finish = renderer._material._finish
+    finish = finish_of(renderer._material)
     textured = renderer._material.texture is not None or (finish is not None and finish.emission_texture is not None)
     if textured and renderer.mesh.uvs is None:
         warn(f"{renderer.mesh!r} has no uvs, so the texture on {renderer.node.name!r} shows as one colour")
@@ -47,11 +49,11 @@ class Groups:
 
     def regroup(self, renderer: MeshRenderer, old: Group | None) -> Group:
         material, morphing = renderer._material, renderer if renderer._morph_weights else None
-        surface = material.texture, material.two_sided, material.blends, material._masks, material._finish
+        surface = material.texture, material.two_sided, material.blends, is_cut_out(material), finish_of(material)
         mesh = renderer._mesh
         look = (mesh, *surface, len(renderer._bones), id(morphing))
         if isinstance(mesh, DynamicMesh):
-            mesh._watch(renderer)
+            watch(mesh, renderer)
         group = self._by_look.get(look)
         if group is None:
             _warn_of_what_cannot_show(renderer)

@@ -16,7 +16,8 @@ from engine.internal.usage import warn
 from engine.math import Bounds, Ray, Vector3
 from engine.math.types import Floats
 from engine.resources import Material, Mesh
-from engine.resources.mesh import unit_rows
+from engine.resources.dynamic_mesh import MeshWatcher
+from engine.resources.mesh import bounding_sphere, derived_normals, joint_spheres, morph_reaches, unit_rows
 from engine.scene.component import BuiltInComponent
 from engine.transform import Transform, TransformArray
 
@@ -24,7 +25,7 @@ _AXES = (Vector3.right, Vector3.up, Vector3.forward)
 _check_material = instance_of(Material)
 
 
-class MeshRenderer(BuiltInComponent):
+class MeshRenderer(BuiltInComponent, MeshWatcher):
     """Draws a mesh with a material at its node. A node may have several.
 
     With `copy_material`, reading `material` first gives this renderer a copy of its own. `GetComponent` turns that on.
@@ -148,7 +149,7 @@ class MeshRenderer(BuiltInComponent):
 
     def _may_cross(self, ray: Ray) -> bool:
         """A quick test that rules out most meshes that a ray misses."""
-        node, (*center, radius) = self.node, self._mesh._sphere
+        node, (*center, radius) = self.node, bounding_sphere(self._mesh)
         reach = radius * sum(node.transform_vector(axis).magnitude for axis in _AXES)
         return (
             self._deforms or Vector3.cross(node.transform_point(center) - ray.origin, ray.direction).magnitude <= reach
@@ -163,8 +164,9 @@ class MeshRenderer(BuiltInComponent):
                 if target.normals is not None:
                     normals = normals + weight * np.asarray(target.normals)
         mesh = self._mesh
-        if mesh._derives_normals and normals is mesh.normals and vertices is not mesh.vertices:
-            normals = mesh._face_normals(vertices)
+        if normals is mesh.normals and vertices is not mesh.vertices:
+            derived = derived_normals(mesh, vertices)
+            normals = normals if derived is None else derived
         return vertices, normals if normals is self._mesh.normals else unit_rows(normals)
 
     def _mirrored(self) -> bool:
@@ -172,7 +174,7 @@ class MeshRenderer(BuiltInComponent):
 
     def _morph_reach(self) -> float:
         """How far its morph targets move any vertex just now, at most."""
-        return float(np.abs(self._morph_weights) @ self._mesh._morph_reaches)
+        return float(np.abs(self._morph_weights) @ morph_reaches(self._mesh))
 
 
 MeshRenderer._BARE_CLASS = MeshRenderer
@@ -232,7 +234,7 @@ class SkinnedMeshRenderer(MeshRenderer):
 
     def _mirrored(self) -> bool:
         """As the bone that moves most of the mesh has it."""
-        joints = self._mesh._joint_spheres
+        joints = joint_spheres(self._mesh)
         return len(joints) > 0 and bool(np.linalg.det(self._skin_matrices()[int(joints[joints[:, 5].argmax(), 0])]) < 0)
 
     def _skin_matrices(self) -> Floats:
@@ -247,3 +249,15 @@ class SkinnedMeshRenderer(MeshRenderer):
             chosen = matrices[joints]
             result += weights[:, None] * (np.einsum("nij,nj->ni", chosen[:, :, :3], vertices) + chosen[:, :, 3])
         return result
+
+
+def morphed(renderer: MeshRenderer) -> tuple[Floats, Floats]:
+    """(vertices, normals) with the morph targets added."""
+    return renderer._morphed()
+
+
+def set_some_morph_weights(renderer: MeshRenderer, start: int, weights: tuple[float, ...]) -> None:
+    """Unchecked, for an animator. Those that run past the last target are dropped."""
+    old = renderer._morph_weights
+    renderer._morph_weights = (*old[:start], *weights, *old[start + len(weights) :])[: len(old)]
+    renderer._edited()

@@ -11,6 +11,7 @@ from engine.internal.user_types import Scene
 from engine.math import Ray
 from engine.math.types import Floats
 from engine.resources import Texture
+from engine.resources.material import is_cut_out
 
 
 class Sight(NamedTuple):
@@ -44,7 +45,7 @@ def _texture_alpha(texture: Texture, uvs: Floats) -> Floats:
 def _shows(renderer: MeshRenderer, corners: Any, shares: Floats) -> Any:
     """Whether the material leaves anything at each of these points, given as shares of their corners."""
     material, mesh = renderer._material, renderer.mesh
-    if not material.blends and not material._masks:
+    if not material.blends and not is_cut_out(material):
         return np.ones(len(corners), bool)
     alpha = np.full(len(corners), material.color.a)
     if mesh.colors is not None:

@@ -11,7 +11,8 @@ from engine.internal.checks import instance_of, positive
 from engine.math import batch
 from engine.math.types import Floats
 from engine.resources import ColorLike, Material, Mesh
-from engine.resources.mesh import unit_rows
+from engine.resources.mesh import joint_spheres, unit_rows
+from engine.scene.entity import components_of
 from engine.transform import Transform, TransformArray
 
 _MAX_BONES = 1 << 16
@@ -23,13 +24,13 @@ _UNSHAPED = Mesh(np.zeros((0, 3)))
 
 def skins_below(root: Transform) -> list[SkinnedMeshRenderer]:
     """A subtree's skinned meshes, active or not, other than pictures of its skeleton."""
-    parts = (part for node in root.walk() for part in getattr(node, "components", ()))
+    parts = (part for node in root.walk() for part in components_of(node))
     return [part for part in parts if isinstance(part, SkinnedMeshRenderer) and not isinstance(part, SkeletonRenderer)]
 
 
 def weighted_bones(root: Transform) -> set[int]:
     """The ids of the bones that move a vertex of a skinned mesh in a subtree."""
-    return {id(skin.bones[int(joint)]) for skin in skins_below(root) for joint in skin.mesh._joint_spheres[:, 0]}
+    return {id(skin.bones[int(joint)]) for skin in skins_below(root) for joint in joint_spheres(skin.mesh)[:, 0]}
 
 
 def _bones_of(root: Transform) -> list[Transform]:

@@ -1,7 +1,7 @@
 """A smooth curve through timed orientations."""
 
 import bisect
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from numpy.typing import ArrayLike
@@ -65,3 +65,7 @@ class RotationSpline:
         step = 1e-6 * (self._times[following] - self._times[following - 1])
         before, after = max(time - step, first), min(time + step, last)
         return Quaternion.angular_velocity(self(before), self(after), after - before)
+
+
+def key_times(spline: RotationSpline) -> Sequence[float]:
+    return spline._times

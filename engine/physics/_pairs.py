@@ -3,6 +3,7 @@
 import weakref
 from typing import Any
 
+from engine.collision import placement
 from engine.physics._simulation import Simulation
 
 
@@ -23,7 +24,7 @@ class PairFilter:
             simulation.catch_up()
         for key, collider in list(collisions.ignoring.items()):
             part = simulation.parts.get(key)
-            if not collider._ignores or collider._live_in is not collisions.scene:
+            if not placement.ignores(collider) or collider._live_in is not collisions.scene:
                 del collisions.ignoring[key]
             elif part is not None and part.body is not None:
                 native = simulation.world.colliders[part.handle]
@@ -33,4 +34,4 @@ class PairFilter:
     def filter_contact_pair(self, pair: Any) -> Any:
         parts = self._simulation.parts_by_handle
         a, b = parts.get(pair.collider1), parts.get(pair.collider2)
-        return None if a is not None and b is not None and id(b.collider) in a.collider._ignores else self._solve
+        return None if a is not None and b is not None and placement.ignores(a.collider, b.collider) else self._solve

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.collision import BoxCollider, CapsuleCollider, MeshCollider
+from engine.collision import BoxCollider, MeshCollider, placement
 from engine.internal import rapier
 from engine.math import Vector3
 from engine.math.types import Floats
@@ -41,7 +41,7 @@ def shape_of(collider: Any, stretch: Any, must_be_convex: bool) -> tuple[Any, Ve
     sizes = abs(x.x), abs(y.y), abs(z.z)
     square = max(map(abs, (x.y, x.z, y.x, y.z, z.x, z.y))) <= 1e-6 * max(sizes)
     if isinstance(collider, MeshCollider):
-        mesh = collider._solid_mesh()
+        mesh = placement.solid_mesh(collider)
         vertices = mesh.vertices @ np.array(stretch)
         surface = None if collider.convex or must_be_convex else _triangles(vertices, mesh.indices)
         return surface or rapier.hull(vertices), origin
@@ -51,13 +51,12 @@ def shape_of(collider: Any, stretch: Any, must_be_convex: bool) -> tuple[Any, Ve
                 *(max(a * b / 2, _THINNEST) for a, b in zip(sizes, collider.size, strict=True))
             ), origin
         return rapier.hull(_CORNERS * tuple(collider.size) @ np.array(stretch)), origin
-    if collider._places_itself:
-        radius, half = collider._round_size(sizes)
-        end, radius = collider._turn() * Vector3(0, half, 0), max(radius, _THINNEST)
-        return shapes.capsule(tuple(-end), tuple(end), radius) if half else shapes.ball(radius), origin
-    half = max(collider.height / 2 - collider.radius, 0) if isinstance(collider, CapsuleCollider) else 0
-    end = collider._turn() * Vector3(0, half, 0)
-    if collider._upright or (square and max(sizes) - min(sizes) <= 1e-4 * max(sizes)):
+    if (kept := placement.kept_round(collider, sizes)) is not None:
+        end, radius = kept.turn * Vector3(0, kept.half_length, 0), max(kept.radius, _THINNEST)
+        return shapes.capsule(tuple(-end), tuple(end), radius) if kept.half_length else shapes.ball(radius), origin
+    _, half, turn = placement.rounded(collider)
+    end = turn * Vector3(0, half, 0)
+    if placement.is_upright(collider) or (square and max(sizes) - min(sizes) <= 1e-4 * max(sizes)):
         size = max(abs(x), abs(y), abs(z))
         radius = max(collider.radius * size, _THINNEST)
         return shapes.capsule(tuple(-end * size), tuple(end * size), radius) if half else shapes.ball(radius), origin

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from engine.collision import Collider, MeshCollider, PhysicsMaterial
+from engine.collision import Collider, MeshCollider, PhysicsMaterial, placement
 from engine.collision.system import Collisions
 from engine.internal import rapier
 from engine.internal.usage import warn
@@ -182,7 +182,9 @@ class Simulation:
         elif not change:
             return
         native, turn = self.world.colliders[part.handle], Quaternion(rotation)
-        pose = isometry(turn * part.origin + position, Quaternion.identity if collider._upright and not body else turn)
+        pose = isometry(
+            turn * part.origin + position, Quaternion.identity if placement.is_upright(collider) and not body else turn
+        )
         if body is None:
             native.position = pose
         else:

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from engine.collision import Collider
+from engine.collision import Collider, placement
 from engine.collision.meetings import Meetings
 from engine.internal.user_types import Rigidbody, SceneNode
 from engine.math import Vector3
@@ -137,10 +137,13 @@ class ContactReporter:
             meetings.part(key)
         for key in sorted(now, reverse=True):
             first, second, hearers = now[key]
-            if first._body is not None and second._body is not None and _key(first, second) == key:  # still enabled
+            if (
+                placement.is_in_world(first) and placement.is_in_world(second) and _key(first, second) == key
+            ):  # still enabled
                 meetings.meet(key, (first, second), hearers, True)
 
 
 def _key(a: Collider, b: Collider) -> int:
     """Negative, unlike the keys of triggers."""
-    return ~(min(a._order, b._order) << 32 | max(a._order, b._order))
+    first, second = sorted(map(placement.join_order, (a, b)))
+    return ~(first << 32 | second)

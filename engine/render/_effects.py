@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 from pyglet import gl
 
 from engine.graphics.effects import Effect, LineRenderer, ParticleSystem
+from engine.graphics.effects.line_renderer import ribbon_of
+from engine.graphics.effects.particle_system import places_of, shares_of_life
 from engine.math.types import Floats
 from engine.render import _gl
 from engine.render._resources import Resources
@@ -55,7 +57,7 @@ class EffectPainter:
                 if isinstance(effect, ParticleSystem) and effect.particle_count:
                     found.append(self._sprites(effect, eye, forward, camera.near, camera.orthographic))
                 elif isinstance(effect, LineRenderer):
-                    strip = effect._ribbon(eye, forward if camera.orthographic else None)
+                    strip = ribbon_of(effect, eye, forward if camera.orthographic else None)
                     if len(strip):
                         opaque = not effect.additive and bool(np.reshape(effect.color, (-1, 4))[:, 3].min() == 1)
                         depth = float((strip[:, :3].mean(axis=0) - eye) @ forward)
@@ -63,10 +65,10 @@ class EffectPainter:
         return sorted(found, key=lambda batch: -batch.depth)
 
     def _sprites(self, system: ParticleSystem, eye: Floats, forward: Floats, near: float, flat: bool) -> Batch:
-        places = system._places()
+        places = places_of(system)
         depths = forward @ places - forward @ eye
         rows = np.empty((len(depths), 4), np.float32)
-        rows[:, :3], rows[:, 3] = places.T, system._shares_of_life()
+        rows[:, :3], rows[:, 3] = places.T, shares_of_life(system)
         nearest, furthest = float(depths.min()), float(depths.max())
         if not system.additive and 1e-30 < furthest - nearest < 1e30:
             ranks = ((furthest - depths) * (65535 / (furthest - nearest))).astype(np.uint16)  # which sort in one pass

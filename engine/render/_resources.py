@@ -12,6 +12,8 @@ from pyglet import gl
 from engine.render import _gl
 from engine.resources import DynamicMesh, Mesh, Texture
 from engine.resources.color import to_linear, to_srgb
+from engine.resources.dynamic_mesh import changed_since
+from engine.resources.texture import min_filter_of
 
 INSTANCE_ATTRIBUTES = range(8, 13)
 _MODES = {"triangles": gl.GL_TRIANGLES, "lines": gl.GL_LINES, "points": gl.GL_POINTS}
@@ -38,7 +40,7 @@ class GpuMesh:
 
     def follow(self, mesh: DynamicMesh) -> None:
         for location, name in enumerate(("vertices", "normals", "uvs", "colors")):
-            if mesh._changed_at.get(name, 0) > self.version:
+            if changed_since(mesh, name, self.version):
                 self.set_attribute(location, getattr(mesh, name), gl.GL_DYNAMIC_DRAW)
         self.version = mesh.version
 
@@ -68,7 +70,7 @@ def _upload(texture: Texture, uses_alpha: bool) -> int:
         pixels = pixels.copy()
         for strip in np.array_split(pixels, 1 + pixels.size // 2**22):
             strip[..., :3] = _dimmed()[strip[..., 3:], strip[..., :3]]
-    return _gl.image_texture(pixels, srgb=True, smooth=texture.smooth, wrap=texture.wrap, minify=texture._minify)
+    return _gl.image_texture(pixels, srgb=True, smooth=texture.smooth, wrap=texture.wrap, minify=min_filter_of(texture))
 
 
 class Resources:

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from PIL import Image, ImageDraw
 
 from engine.resources import Color
+from engine.ui import hosting
 from engine.ui.fonts import drawable, edge_width, measure, pen_style
 from engine.ui.label import Labels
 from engine.ui.shapes import MARGIN as MARGIN
@@ -45,5 +46,5 @@ def scene_texts(scene: Scene) -> Iterator[Shape]:
         x, y, depth = camera.world_to_screen_point(label.node.position + label.offset)
         if camera.near < depth < camera.far and abs(x - width / 2) < width and abs(y - height / 2) < height:
             yield Text(label.text, x, y, label.size * scale, label.color, (0.5, 0.5), label.font)
-    scene.hud._serve(scene)
-    yield from scene.hud._shapes()
+    hosting.show_in(scene.hud, scene)
+    yield from hosting.shapes_of(scene.hud)

@@ -7,9 +7,10 @@ import numpy as np
 from pyglet import gl
 
 from engine.graphics import Sky
-from engine.graphics.debug_draw import Stroke
+from engine.graphics.debug_draw import Stroke, current_lines
 from engine.graphics.draw_list import Draw, DrawList, Selection
 from engine.graphics.effects import Effects
+from engine.graphics.mesh_renderer import morphed
 from engine.math.types import Floats
 from engine.render import _frame_data, _gl
 from engine.render._effects import Batch, EffectPainter
@@ -21,6 +22,7 @@ from engine.render._targets import ColorTarget, ShadowTarget
 from engine.render.layout import Panel, scene_texts, ui_scale
 from engine.resources.color import linear
 from engine.resources.finish import Finish
+from engine.resources.texture import is_mipmapped
 from engine.ui.shapes import Shape
 from engine.world import Camera, Scene
 
@@ -156,7 +158,7 @@ class Renderer:
         gl.glBlendFuncSeparate(gl.GL_SRC_ALPHA, gl.GL_ONE_MINUS_SRC_ALPHA, gl.GL_ZERO, gl.GL_ONE)
         clear = [batch for batch in batches if not batch.opaque]
         draw_all(_far_to_near(scene.camera, draw_list.table.spheres, selection, clear))
-        self._overlay.draw_lines(scene.debug._current(), ui_scale(scene))
+        self._overlay.draw_lines(current_lines(scene.debug), ui_scale(scene))
 
     def _apply_finish(self, program: int, finish: Finish) -> None:
         _gl.set_vec4(program, "tiling_and_offset", *finish.tiling, *finish.offset)
@@ -172,7 +174,7 @@ class Renderer:
         repeats = 2 if look.two_sided and look.blends and look.mesh.topology == "triangles" else 1
         features = {
             "TEXTURED": look.texture is not None,
-            "OWN_FILTER": self._filters_textures and look.texture is not None and look.texture._is_mipmapped(),
+            "OWN_FILTER": self._filters_textures and look.texture is not None and is_mipmapped(look.texture),
             "COLORED": look.mesh.colors is not None,
             "TWO_SIDED": look.two_sided,
             "BACKS_FIRST": repeats == 2,
@@ -192,7 +194,7 @@ class Renderer:
         if group.morphing is not None:
             weights = group.morphing.morph_weights
             if weights != mesh.morph_weights:
-                for location, values in enumerate(group.morphing._morphed()):
+                for location, values in enumerate(morphed(group.morphing)):
                     mesh.set_attribute(location, values)
                 mesh.morph_weights = weights
 

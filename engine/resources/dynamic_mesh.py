@@ -21,6 +21,13 @@ from engine.resources.mesh import Mesh, unit_rows
 _CHANGEABLE = ("vertices", "normals", "uvs", "colors")
 
 
+class MeshWatcher:
+    """A base for what must know when a `DynamicMesh`'s vertices change."""
+
+    def _mesh_moved(self, mesh: Mesh) -> None:
+        raise NotImplementedError
+
+
 class DynamicMesh(Mesh):
     """A mesh whose vertices, normals, uvs and colours can be replaced. Its indices and vertex count are fixed.
 
@@ -100,10 +107,6 @@ class DynamicMesh(Mesh):
             return self._per_vertex(array, what, width)  # which names the fault
         return arrays.frozen(array)
 
-    def _watch(self, watcher: Any) -> None:
-        """Has a watcher's `_mesh_moved` called once, when the vertices next change. It is held weakly."""
-        self._watchers[id(watcher)] = watcher
-
     @cached_property
     def normals(self) -> Floats:  # type: ignore[override]
         """Of unit length. They are worked out when first needed, so a mesh out of view costs little."""
@@ -141,3 +144,13 @@ class DynamicMesh(Mesh):
 
     def __repr__(self) -> str:
         return super().__repr__().replace("Mesh", "DynamicMesh", 1)
+
+
+def watch(mesh: DynamicMesh, watcher: MeshWatcher) -> None:
+    """Has its `_mesh_moved` called once, at the next change. It is held weakly."""
+    mesh._watchers[id(watcher)] = watcher
+
+
+def changed_since(mesh: DynamicMesh, array: str, version: int) -> bool:
+    """Whether its "vertices", "normals", "uvs" or "colors" are newer than a version."""
+    return mesh._changed_at.get(array, 0) > version

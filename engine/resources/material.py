@@ -96,10 +96,6 @@ class Material(AdvisedOnReading):
         """Whether it is drawn as transparent."""
         return self._alpha() == "blend"
 
-    @property
-    def _masks(self) -> bool:
-        return self._alpha() == "mask"
-
     def _alpha(self) -> str:
         if self._alpha_mode != "auto":
             return self._alpha_mode
@@ -171,6 +167,16 @@ class Material(AdvisedOnReading):
             first._edited()
         for watcher in self._other_watchers or ():
             watcher._edited()
+
+
+def is_cut_out(material: Material) -> bool:
+    """Whether what is below `alpha_cutoff` is cut away."""
+    return material._alpha() == "mask"
+
+
+def finish_of(material: Material) -> Finish | None:
+    """Its emission and tiling, or None if they are plain."""
+    return material._finish
 
 
 start_with(Material, _finish=None, _first_watcher=None, _other_watchers=None)

@@ -186,7 +186,6 @@ class Mesh:
 
     @cached_property
     def _joint_spheres(self) -> Floats:
-        """(joint, x, y, z, radius) around the vertices that each joint moves, then its share of all the weight."""
         assert self.joints is not None and self.weights is not None
         vertices, lanes = np.nonzero(self.weights)
         used, which = np.unique(self.joints[vertices, lanes], return_inverse=True)
@@ -200,9 +199,31 @@ class Mesh:
 
     @cached_property
     def _morph_reaches(self) -> Floats:
-        """How far each morph target moves a vertex, at most."""
         offsets = [np.asarray(target.vertices) for target in self.morph_targets]
         return np.array([np.linalg.norm(rows, axis=1).max(initial=0) for rows in offsets])
 
     def __repr__(self) -> str:
         return f"<Mesh {self.name!r}: {len(self.vertices)} vertices, {len(self.indices)} {self.topology}>"
+
+
+# For the engine's own packages. Each of the first three is worked out once.
+
+
+def bounding_sphere(mesh: Mesh) -> tuple[float, ...]:
+    """(x, y, z, radius)."""
+    return mesh._sphere
+
+
+def joint_spheres(mesh: Mesh) -> Floats:
+    """(joint, x, y, z, radius) around the vertices that each joint moves, then its share of all the weight."""
+    return mesh._joint_spheres
+
+
+def morph_reaches(mesh: Mesh) -> Floats:
+    """How far each morph target moves a vertex, at most."""
+    return mesh._morph_reaches
+
+
+def derived_normals(mesh: Mesh, vertices: Floats) -> Floats | None:
+    """Its faces' normals with the vertices moved, not of unit length; None if it was given normals of its own."""
+    return mesh._face_normals(vertices) if mesh._derives_normals else None

@@ -93,3 +93,8 @@ class Sound:
         sound = Sound.__new__(Sound)
         sound._name, sound._data, sound._decoded = "tone", _wav(samples[:, None] * 0.49, RATE), None
         return sound
+
+
+def samples_of(sound: Sound) -> NDArray[np.float32]:
+    """(frames, 2), at `RATE`. It is decoded when first asked for, and a damaged one raises then."""
+    return sound._samples()

@@ -1,5 +1,6 @@
 """Images for materials."""
 
+import copy
 import os
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -73,15 +74,12 @@ class Texture:
             pixels = _rgba(source) if isinstance(source, Image.Image) else _from_array(source)
         self._pixels: NDArray[np.uint8] = pixels
         self._pixels.flags.writeable = False
-        self._minify: int | None = None  # a glTF file's own filter for small sizes, by OpenGL's number
+        self._minify: int | None = None
         self._alpha: str | None = None
 
     def __setstate__(self, state: Any) -> None:
         restore(self, state, _minify=None, _alpha=None)
         self._pixels.flags.writeable = False
-
-    def _is_mipmapped(self) -> bool:
-        return self._smooth and self._minify not in (9728, 9729)
 
     def _alpha_mode(self) -> str:
         """What suits it: a cut-out keeps its depth and shadow, so only a largely translucent image blends."""
@@ -127,3 +125,21 @@ def read_texture(value: TextureLike, what: str) -> Texture:
         return Texture(value)
     key = (Path(value).resolve(), Path(value).stat().st_mtime_ns)
     return _by_file.get(key) or _by_file.setdefault(key, Texture(value))
+
+
+def with_sampler(
+    texture: Texture, wrap: tuple[str, str], smooth: bool, min_filter: int | None = None, opaque: bool = False
+) -> Texture:
+    """One that shares its pixels, and is read as a model file says. With `opaque`, its alpha is paid no heed."""
+    twin = copy.copy(texture)
+    twin._wrap, twin._smooth, twin._minify, twin._alpha = wrap, smooth, min_filter, "opaque" if opaque else None
+    return twin
+
+
+def min_filter_of(texture: Texture) -> int | None:
+    """A glTF file's own filter for small sizes, by OpenGL's number."""
+    return texture._minify
+
+
+def is_mipmapped(texture: Texture) -> bool:
+    return texture.smooth and texture._minify not in (9728, 9729)

@@ -3,7 +3,7 @@
 import itertools
 import operator
 from collections.abc import Iterator
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from engine.input import Input
 from engine.internal.checks import instance_of, not_negative, text
@@ -15,6 +15,7 @@ from engine.scene.entity import Entity
 from engine.scene.loop import FrameLoop
 from engine.scene.system import SystemHost
 from engine.transform import Transform
+from engine.transform.in_scene import find_anywhere, leave_scene, scene_of
 from engine.transform.outline import outline
 
 SomeNode = TypeVar("SomeNode", bound=Transform)
@@ -41,7 +42,7 @@ class SceneCore(SystemHost):
     def add(self, node: SomeNode) -> SomeNode:
         """Makes a node, with all below it, part of the scene, and returns it."""
         parent = (node if isinstance(node, Transform) else _check_node(node, "node")).parent
-        if node._scene is not self:
+        if scene_of(node) is not self:
             if parent is not None:
                 raise ValueError(f"the node {node.name!r} is a child of {parent.name!r}; add its root, or unparent it")
             node.set_parent(self._root, False)
@@ -49,10 +50,10 @@ class SceneCore(SystemHost):
 
     def remove(self, node: Transform) -> None:
         """Takes a node out, keeping its world pose, without destroying it."""
-        if _check_node(node, "node")._scene is not self:
+        if scene_of(_check_node(node, "node")) is not self:
             raise ValueError(f"the node {node.name!r} is not in this scene")
         node.set_parent(None)
-        node._leave_tree()
+        leave_scene(node)
 
     @property
     def roots(self) -> tuple[SceneNode, ...]:
@@ -65,13 +66,14 @@ class SceneCore(SystemHost):
 
     def find(self, path: str) -> SceneNode | None:
         """A node by its path from the top, like "Car/Wheel1", or else the first anywhere that the path ends at."""
-        found: SceneNode | None = self._root._find_anywhere(path)
-        return found
+        return cast("SceneNode | None", find_anywhere(self._root, path))
 
     def find_all_with_tag(self, tag: str) -> list[SceneNode]:
         """The active nodes that have a tag."""
         text(tag, "tag")
-        return [node for node in self.walk() if isinstance(node, Entity) and node._active and node.tag == tag]
+        return [
+            node for node in self.walk() if isinstance(node, Entity) and node.active_in_hierarchy and node.tag == tag
+        ]
 
     def find_component(self, kind: type[Found], include_inactive: bool = False) -> Found | None:
         """The first component of a class on an active node, depth first. It searches the tree, so keep the result."""
@@ -129,3 +131,8 @@ class SceneCore(SystemHost):
 def seed_of(scene: SceneCore) -> int:
     """The `seed` that it was made with."""
     return scene._first_seed
+
+
+def root_of(scene: SceneCore) -> SceneNode:
+    """The hidden node that its top nodes hang on."""
+    return scene._root

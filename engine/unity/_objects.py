@@ -18,7 +18,7 @@ from engine.scene.destroying import destroy_later, destroy_now
 from engine.scene.entity import components_of
 from engine.scene.loop import FrameLoop
 from engine.transform import Transform
-from engine.transform.activity import is_active
+from engine.transform.in_scene import is_active
 from engine.unity.defaults import use_unity_settings
 from engine.unity.editable_mesh import EditableMesh
 from engine.unity.fixtures import warn_before_destroying

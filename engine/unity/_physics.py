@@ -4,7 +4,7 @@ import math
 from enum import Enum
 from typing import Any, Self, overload
 
-from engine.collision import Collider, RaycastHit
+from engine.collision import Collider, RaycastHit, placement
 from engine.collision.system import Collisions
 from engine.internal import checks
 from engine.internal.spellcheck import Advised
@@ -290,7 +290,7 @@ class _Physics(Advised):
 
     def GetIgnoreCollision(self, collider1: Collider, collider2: Collider) -> bool:
         first, second = (checks.instance_of(Collider)(each, "each collider") for each in (collider1, collider2))
-        return id(second) in first._ignores
+        return placement.ignores(first, second)
 
     def IgnoreLayerCollision(self, layer1: int, layer2: int, ignore: bool = True) -> None:
         current("Physics").ignore_layer_collision(layer1, layer2, ignore)

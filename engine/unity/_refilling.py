@@ -1,7 +1,6 @@
 """Giving a running scene new contents, while its clock, input and some of its nodes carry on."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from engine.audio import Playing
 from engine.collision.system import Collisions
@@ -9,21 +8,23 @@ from engine.input import frames
 from engine.scene import Entity
 from engine.scene.destroying import destroy_now
 from engine.transform import Transform
-from engine.transform.activity import scene_of
+from engine.transform.in_scene import scene_of
+from engine.ui import HudItem, hosting
 from engine.unity.canvas.layout import CanvasLayout
 from engine.unity.project import Project
+from engine.world import SceneNode
 from engine.world.scene import Scene
 from engine.world.viewpoint import Viewpoint
 
 
-def _loose_items(scene: Scene) -> list[Any]:
+def _loose_items(scene: Scene) -> list[HudItem]:
     """What is on its HUD and belongs to no component."""
     layout = CanvasLayout.existing(scene)
     driven = {id(member._item) for member in layout.members.values()} if layout is not None else set()
     return [item for item in scene.hud.items if id(item) not in driven]
 
 
-def empty(scene: Scene, kept: Sequence[Any]) -> None:
+def empty(scene: Scene, kept: Sequence[SceneNode]) -> None:
     """Destroys all but some top nodes, and leaves it with a new scene's camera, sun and sky."""
     spared = {id(node) for node in kept}
     doomed: list[Transform] = [root for root in scene.roots if id(root) not in spared]
@@ -58,12 +59,7 @@ def absorb(scene: Scene, other: Scene, *, settings: bool) -> None:
         if settings or root not in defaults:
             other.remove(root)
             scene.add(root)
-    for item in loose:
-        other.hud.remove(item)
-        item._parent = scene.hud
-        scene.hud._items.append(item)
-    if other.hud._interactive:
-        scene.hud._listen()
+    hosting.move_items(loose, other.hud, scene.hud)
     if settings:
         viewpoint.chosen = chosen
         scene.background, scene.ambient, scene.fog = other.background, other.ambient, other.fog

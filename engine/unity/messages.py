@@ -13,7 +13,7 @@ from engine.internal.usage import warn
 from engine.scene import Script
 from engine.scene.entity import components_of
 from engine.transform import Transform
-from engine.transform.activity import is_active, scene_of
+from engine.transform.in_scene import is_active, scene_of
 
 NO_VALUE = object()
 

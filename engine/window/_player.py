@@ -9,7 +9,7 @@ from engine.render.layout import MARGIN, Text, ui_scale
 from engine.render.renderer import Renderer
 from engine.resources import Color
 from engine.scene.loop import FrameLoop
-from engine.ui import Hud
+from engine.ui import Hud, hosting
 from engine.ui.shapes import Shape
 from engine.window._devices import MOUSE_BUTTONS, Gamepads, Speakers
 from engine.window._keyboard import Keyboard
@@ -50,7 +50,7 @@ class Player:
         if wants_fullscreen(scene) is None:
             scene.fullscreen = self._window.fullscreen
         self._scene, FrameLoop.of(scene).quitting = scene, False
-        scene.hud._serve(scene)
+        hosting.show_in(scene.hud, scene)
         self._speakers.serve(scene)
 
     def _match_fullscreen(self) -> None:
@@ -127,7 +127,7 @@ class Player:
     def _edit(self, command: str | None, extend: bool = False, text: str = "") -> None:
         hud = self._typing_in()
         if hud is not None and command is not None:
-            hud._obey(command, extend, text)
+            hosting.edit(hud, command, extend, text)
             self._inspector.typed(self._scene)
 
     def on_key_press(self, symbol: int, modifiers: int) -> bool:

@@ -5,7 +5,7 @@ from typing import Any
 from pyglet.window import key
 
 from engine.input import KeyCode
-from engine.ui import Hud
+from engine.ui import Hud, hosting
 
 MOTIONS = {
     **{key.MOTION_LEFT: "left", key.MOTION_RIGHT: "right"},
@@ -28,16 +28,16 @@ def is_shift(modifiers: int) -> bool:
 
 def press_in_field(hud: Hud, window: Any, code: KeyCode | None, modifiers: int) -> None:
     """Letters and arrows come by other events, which repeat while the key is held."""
-    line = None if hud.focused is None else hud.focused._line
+    selection = hosting.selected_text(hud)
     if code in _PLAIN:
-        hud._obey(_PLAIN[code], is_shift(modifiers))
-    elif line is None or not is_control(modifiers):
+        hosting.edit(hud, _PLAIN[code], is_shift(modifiers))
+    elif selection is None or not is_control(modifiers):
         return
     elif code in _WITH_CONTROL:
-        hud._obey(_WITH_CONTROL[code])
+        hosting.edit(hud, _WITH_CONTROL[code])
     elif code is KeyCode.V:
-        hud._obey("insert", text=window.get_clipboard_text() or "")
-    elif code in (KeyCode.C, KeyCode.X) and line.selection:
-        window.set_clipboard_text(line.selection)
+        hosting.edit(hud, "insert", text=window.get_clipboard_text() or "")
+    elif code in (KeyCode.C, KeyCode.X) and selection:
+        window.set_clipboard_text(selection)
         if code is KeyCode.X:
-            hud._obey("delete")
+            hosting.edit(hud, "delete")

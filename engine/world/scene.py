@@ -17,7 +17,7 @@ from engine.resources import ColorLike, Sound
 from engine.resources.color import read_color
 from engine.scene import SceneCore
 from engine.scene.loop import FrameLoop
-from engine.ui import Hud
+from engine.ui import Hud, hosting
 from engine.ui.hud import read_hud
 from engine.world.camera import Camera, half_view
 from engine.world.lights import Light
@@ -70,7 +70,7 @@ class Scene(Queries):
     @hud.setter
     def hud(self, hud: Hud) -> None:
         self._hud = read_hud(hud, "hud")
-        self._hud._serve(self)
+        hosting.show_in(self._hud, self)
 
     @property
     def screen_size(self) -> tuple[int, int]:

@@ -3,6 +3,7 @@
 from engine.internal.user_types import Scene
 from engine.math import Quaternion, Vector3
 from engine.scene import System
+from engine.scene.destroying import destroy_now
 from engine.world.camera import Camera
 from engine.world.fixtures import Fixture, Fixtures
 from engine.world.lights import DirectionalLight, Light
@@ -41,7 +42,7 @@ class Viewpoint(System):
     def take_defaults(self, other: "Viewpoint") -> None:
         """Before another scene's nodes move in: its defaults, as they stand, replace these."""
         for default in self.defaults():
-            default._destroy_now()
+            destroy_now(default)
         self._default_camera, self._default_sun = other._default_camera, other._default_sun
 
     def camera(self) -> Camera:
@@ -51,8 +52,8 @@ class Viewpoint(System):
         for node in self._active.values():
             if isinstance(node, Camera) and node._automatic and node is not default:
                 return node
-        if default._scene is not self.scene:
-            if not default or default._scene is not None or default.parent is not None:
+        if default.scene is not self.scene:
+            if not default or default.scene is not None or default.parent is not None:
                 default = self._default_camera = Camera("Main Camera", position=(0, 1, -10))
             self.scene.add(default)
         return default
@@ -68,5 +69,5 @@ class Viewpoint(System):
             default = self._default_sun
         else:
             return
-        if default is not node and default._scene is self.scene and not default.child_count:
+        if default is not node and default.scene is self.scene and not default.child_count:
             self.scene.remove(default)

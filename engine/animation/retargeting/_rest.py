@@ -13,6 +13,8 @@ from engine.graphics import MeshRenderer, SkinnedMeshRenderer
 from engine.graphics.skeleton import SkeletonRenderer, skins_below, weighted_bones
 from engine.math import batch
 from engine.math.types import Floats
+from engine.resources.mesh import bounding_sphere, joint_spheres
+from engine.scene.entity import components_of
 from engine.transform import Transform, TransformArray
 
 
@@ -32,7 +34,7 @@ class Placed(NamedTuple):
 
 
 def _parts(node: Transform, kind: type) -> list[Any]:
-    return [part for part in getattr(node, "components", ()) if isinstance(part, kind)]
+    return [part for part in components_of(node) if isinstance(part, kind)]
 
 
 class Rest:
@@ -136,13 +138,13 @@ class Rest:
     def reach(self, row: int) -> Floats | None:
         """In a bone's own space, the way to the middle of what it carries, for a bone with no joint at its end."""
         for skin in self.skins:
-            for joint, *centre, _, _ in skin.mesh._joint_spheres:
+            for joint, *centre, _, _ in joint_spheres(skin.mesh):
                 if skin.bones[int(joint)] is self.nodes[row]:
                     result: Floats = (skin.bind_poses[int(joint)] @ (*centre, 1))[:3]
                     return result
         inside = [self.local.positions[child] for child in self.children[row]]
         meshes = [part.mesh for part in self._meshes(self.nodes[row]) if not isinstance(part, SkinnedMeshRenderer)]
-        inside += [np.array(mesh._sphere[:3]) for mesh in meshes]
+        inside += [np.array(bounding_sphere(mesh)[:3]) for mesh in meshes]
         farthest = max(inside, key=length, default=np.zeros(3))
         return farthest if length(farthest) > 1e-9 else None
 

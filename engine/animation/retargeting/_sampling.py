@@ -10,6 +10,7 @@ from engine.animation.paths import PathIndex
 from engine.animation.retargeting._rest import Locals, Rest
 from engine.math import batch
 from engine.math.types import Floats
+from engine.scene.entity import components_of
 
 _FIELDS = {"position": 0, "rotation": 1, "euler": 1, "scale": 2}
 _RATE = 30  # keys a second at least, and twice that along curves
@@ -111,8 +112,8 @@ def _rows(clip: AnimationClip, rig: Rest) -> list[int | None]:
     if animator is None:
         above = rig.nodes[0].parent
         while above is not None and animator is None:  # the source may be given as the armature inside a model
-            parts = getattr(above, "components", ())
-            animator = next((each for each in parts if clip in getattr(each, "_clips", {}).values()), None)
+            parts = [each for each in components_of(above) if isinstance(each, Animator)]
+            animator = next((each for each in parts if clip in each.clips.values()), None)
             root, above = root if animator is None else above, above.parent
     index = PathIndex(root)
     nodes = (

@@ -1,6 +1,5 @@
 """Materials and textures from a document. Each image is decoded once, however many textures share it."""
 
-import copy
 import io
 import warnings
 from functools import cache
@@ -30,6 +29,7 @@ from engine.formats.gltf.errors import GltfError
 from engine.math import Mathf
 from engine.resources import Material, Texture
 from engine.resources.color import to_srgb
+from engine.resources.texture import with_sampler
 
 _FORMATS = ("PNG", "JPEG", "WEBP", "BMP", "GIF")
 _MARKS = {b"\x89PNG": "PNG", b"\xff\xd8": "JPEG", b"RIFF": "WebP", b"DDS ": "DDS", b"\xabKTX": "KTX", b"8BPS": "PSD"}
@@ -164,11 +164,9 @@ class MaterialReader:
         if decoded is None:
             return None
         sampler = schema.Sampler() if described is None else item(self._document.samplers, described, "sampler")
-        texture = copy.copy(decoded)  # which shares its pixels
-        texture._wrap, texture._smooth = (WRAPS[sampler.wrap_s], WRAPS[sampler.wrap_t]), sampler.mag_filter != NEAREST
-        texture._minify = sampler.min_filter if sampler.min_filter in _MIN_FILTERS else None
-        texture._alpha = "opaque" if opaque else None  # the file says to pay its alpha no heed
-        return texture
+        min_filter = sampler.min_filter if sampler.min_filter in _MIN_FILTERS else None
+        wrap = WRAPS[sampler.wrap_s], WRAPS[sampler.wrap_t]
+        return with_sampler(decoded, wrap, sampler.mag_filter != NEAREST, min_filter, opaque)
 
     def _name(self, index: int) -> str:
         uri = self._document.images[index].uri

@@ -17,7 +17,9 @@ from engine.graphics import MeshRenderer
 from engine.internal.usage import warn
 from engine.resources import Material, Mesh, Texture
 from engine.resources.color import linear
-from engine.resources.mesh import unit_rows
+from engine.resources.material import finish_of, is_cut_out
+from engine.resources.mesh import derived_normals, unit_rows
+from engine.resources.texture import min_filter_of
 
 _MODES: dict[str, Any] = {"points": 0, "lines": 1, "triangles": 4}
 _WRAP_CODES: dict[str, Any] = {name: code for code, name in WRAPS.items()}
@@ -89,8 +91,11 @@ class MeshWriter:
         for target in mesh.morph_targets:
             offsets = {"POSITION": column(np.asarray(target.vertices) * FLIP_VECTOR, "VEC3", bounds=True)}
             turned = target.normals
-            if turned is None and mesh._derives_normals:
-                turned = unit_rows(mesh._face_normals(mesh.vertices + np.asarray(target.vertices))) - mesh.normals
+            if (
+                turned is None
+                and (derived := derived_normals(mesh, mesh.vertices + np.asarray(target.vertices))) is not None
+            ):
+                turned = unit_rows(derived) - mesh.normals
             if turned is not None and "NORMAL" in attributes:
                 offsets["NORMAL"] = column(np.asarray(turned) * FLIP_VECTOR, "VEC3")
             targets.append(offsets)
@@ -102,14 +107,14 @@ class MeshWriter:
         texture = self._texture_info(material.texture, material)
         surface = schema.Surface(linear(material.color), texture, 0, 1 - material.shine)
         described = schema.Material(material.name or None, surface, double_sided=material.two_sided)
-        if material._masks:
+        if is_cut_out(material):
             described.alpha_mode, described.alpha_cutoff = "MASK", material.alpha_cutoff
         elif material.blends:
             described.alpha_mode = "BLEND"
         if material.unlit:
             described.extensions = {UNLIT: {}}
             self._writer.use(UNLIT)
-        if (finish := material._finish) is not None:
+        if (finish := finish_of(material)) is not None:
             if finish.emission is not None or finish.emission_texture is not None:
                 described.emissive_factor = finish.glow
                 described.emissive_texture = self._texture_info(finish.emission_texture, material)
@@ -123,7 +128,7 @@ class MeshWriter:
         if texture is None:
             return None
         info = schema.TextureInfo(self._texture(texture))
-        if material._finish is not None and material._finish.moves_uvs:
+        if (finish := finish_of(material)) is not None and finish.moves_uvs:
             (across, up), (u, v) = material.tiling, material.offset
             transform = schema.TextureTransform((u, 1 - up - v), 0, (across, up))  # glTF's v runs down from the top
             info.extensions = schema.TextureExtensions(transform)
@@ -136,7 +141,7 @@ class MeshWriter:
         image = schema.Image(buffer_view=self._writer.view(data.getvalue()), mime_type="image/png")
         filters = (_LINEAR, _LINEAR_MIPMAP_LINEAR) if texture.smooth else (NEAREST, NEAREST)
         sampler = schema.Sampler(
-            filters[0], texture._minify or filters[1], _WRAP_CODES[texture.wrap[0]], _WRAP_CODES[texture.wrap[1]]
+            filters[0], min_filter_of(texture) or filters[1], _WRAP_CODES[texture.wrap[0]], _WRAP_CODES[texture.wrap[1]]
         )
         described = schema.Texture(append(self._document.images, image), self._shared(self._document.samplers, sampler))
         return append(self._document.textures, described)

@@ -16,13 +16,14 @@ from engine.graphics import MeshRenderer, SkinnedMeshRenderer
 from engine.graphics.effects import Effect
 from engine.internal.checks import instance_of
 from engine.internal.usage import warn
+from engine.scene.core import root_of
 from engine.transform import Transform
 from engine.world import Camera, Light, Scene, SceneNode
 
 
 def export(node_or_scene: Transform | Scene, clips: Iterable[AnimationClip], binary: bool) -> bytes:
     if isinstance(node_or_scene, Scene):
-        root: Transform = node_or_scene._root
+        root: Transform = root_of(node_or_scene)
     else:
         root = instance_of(Transform)(node_or_scene, "what is saved")
     owned = [(root, instance_of(AnimationClip)(clip, "a clip")) for clip in clips]
@@ -32,7 +33,7 @@ def export(node_or_scene: Transform | Scene, clips: Iterable[AnimationClip], bin
             warn(f"glTF cannot hold the {type(effect).__name__} on {node.name!r}, so it is not saved")
 
     animated = any(owner is root and not track.path for owner, clip in owned for track in clip.tracks)
-    only_holds = root._is_scene_root or (isinstance(root, _ModelRoot) and not animated and _is_plain(root))
+    only_holds = isinstance(node_or_scene, Scene) or (isinstance(root, _ModelRoot) and not animated and _is_plain(root))
     exporter = _Exporter(node_or_scene.name, root.children if only_holds else (root,))
     for owner, clip in owned:
         exporter.add_clip(owner, clip)

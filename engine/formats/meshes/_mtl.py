@@ -1,6 +1,5 @@
 """An OBJ's materials, from its MTL files."""
 
-import copy
 import math
 import re
 from dataclasses import dataclass, field
@@ -17,6 +16,7 @@ from engine.formats.meshes._text import encoding_of, lines_of, number_in, quoted
 from engine.math import Mathf
 from engine.resources import Material, Mesh, Texture
 from engine.resources.color import to_srgb
+from engine.resources.texture import with_sampler
 
 _NO_MATERIAL = ("", "none", "(null)", "default", "_")
 _USED = ("kd", "ks", "ke", "ns", "pr", "d", "tr", "map_kd", "map_ke", "map_d")
@@ -185,8 +185,7 @@ class Library:
             found["map_kd"] = self._images.with_opacity(found.get("map_kd"), found["map_d"])
         if options.get("clamp") == ["on"]:
             for keyword in found:
-                found[keyword] = copy.copy(found[keyword])  # which shares its pixels
-                found[keyword]._wrap = ("clamp", "clamp")
+                found[keyword] = with_sampler(found[keyword], ("clamp", "clamp"), smooth=True)
         return {
             "texture": found.get("map_kd"),
             "emission_texture": found.get("map_ke"),

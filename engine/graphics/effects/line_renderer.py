@@ -72,31 +72,33 @@ class LineRenderer(Effect):
     def _world_points(self) -> Floats:
         return self.points if self.world_space else self._to_world(self.points.T).T
 
-    def _path(self) -> tuple[Floats, Floats]:
-        """Distinct points, with one wherever the width turns, and how far along each is, from 0 to 1."""
-        points = self._world_points()
-        points = np.concatenate([points, points[:1]]) if self.loop else points
-        along = np.cumsum(np.linalg.norm(np.diff(points, axis=0, prepend=points[:1]), axis=1))
-        if len(points) < 2 or along[-1] == 0:
-            return points[:0], along[:0]
-        along /= along[-1]
-        shares = np.unique(np.concatenate([along, np.linspace(0, 1, np.size(self.width))]))
-        shares = shares[np.diff(shares, prepend=-1) > 1e-12]
-        return np.column_stack([np.interp(shares, along, axis) for axis in points.T]), shares
 
-    def _ribbon(self, eye: Floats, forward: Floats | None) -> Floats:
-        """A triangle strip of (x, y, z, how far along). `forward` is given for a view without perspective."""
-        points, shares = self._path()
-        if len(points) < 2:
-            return np.zeros((0, 4))
-        steps, views = np.diff(points, axis=0), points - eye if forward is None else forward
-        ends = [steps[-1:], steps[:1]] if self.loop else [steps[:1], steps[-1:]]
-        arriving = unit_rows(np.cross(np.concatenate([ends[0], steps]), views))
-        leaving = unit_rows(np.cross(np.concatenate([steps, ends[1]]), views))
-        # A gentle corner is mitred. A sharp one's mitre would be a spike, so each side keeps its own edge: a bevel.
-        closeness = 1 + (arriving * leaving).sum(axis=1, keepdims=True)
-        mitre = (arriving + leaving) / np.maximum(closeness, 0.5)
-        arriving, leaving = (np.where(closeness > 0.9, mitre, side) for side in (arriving, leaving))
-        sides = np.stack([arriving, -arriving, leaving, -leaving], axis=1)
-        corners = points[:, None] + sides * sizes_at(self.width, shares)[:, None, None] / 2
-        return np.column_stack([corners.reshape(-1, 3), shares.repeat(4)])[2:]
+def path_of(line: LineRenderer) -> tuple[Floats, Floats]:
+    """Distinct points, with one wherever the width turns, and how far along each is, from 0 to 1."""
+    points = line._world_points()
+    points = np.concatenate([points, points[:1]]) if line.loop else points
+    along = np.cumsum(np.linalg.norm(np.diff(points, axis=0, prepend=points[:1]), axis=1))
+    if len(points) < 2 or along[-1] == 0:
+        return points[:0], along[:0]
+    along /= along[-1]
+    shares = np.unique(np.concatenate([along, np.linspace(0, 1, np.size(line.width))]))
+    shares = shares[np.diff(shares, prepend=-1) > 1e-12]
+    return np.column_stack([np.interp(shares, along, axis) for axis in points.T]), shares
+
+
+def ribbon_of(line: LineRenderer, eye: Floats, forward: Floats | None) -> Floats:
+    """A triangle strip of (x, y, z, how far along). `forward` is given for a view without perspective."""
+    points, shares = path_of(line)
+    if len(points) < 2:
+        return np.zeros((0, 4))
+    steps, views = np.diff(points, axis=0), points - eye if forward is None else forward
+    ends = [steps[-1:], steps[:1]] if line.loop else [steps[:1], steps[-1:]]
+    arriving = unit_rows(np.cross(np.concatenate([ends[0], steps]), views))
+    leaving = unit_rows(np.cross(np.concatenate([steps, ends[1]]), views))
+    # A gentle corner is mitred. A sharp one's mitre would be a spike, so each side keeps its own edge: a bevel.
+    closeness = 1 + (arriving * leaving).sum(axis=1, keepdims=True)
+    mitre = (arriving + leaving) / np.maximum(closeness, 0.5)
+    arriving, leaving = (np.where(closeness > 0.9, mitre, side) for side in (arriving, leaving))
+    sides = np.stack([arriving, -arriving, leaving, -leaving], axis=1)
+    corners = points[:, None] + sides * sizes_at(line.width, shares)[:, None, None] / 2
+    return np.column_stack([corners.reshape(-1, 3), shares.repeat(4)])[2:]

@@ -289,3 +289,13 @@ class ParticleSystem(Effect):
             [starts, ways * _choose(self.speed, dice[0]), np.zeros(count), _choose(self.lifetime, dice[1])]
         )
         self._state = np.hstack([self._state, self._aged(born, ages[:count])])
+
+
+def places_of(system: ParticleSystem) -> Floats:
+    """Where its particles are in the world: (3, N)."""
+    return system._places()
+
+
+def shares_of_life(system: ParticleSystem) -> Floats:
+    """How far each is through its life, from 0 to 1."""
+    return system._shares_of_life()

@@ -6,12 +6,16 @@ from typing import Any
 import numpy as np
 
 from engine.graphics import LineRenderer, MeshRenderer, ParticleSystem
+from engine.graphics.effects.line_renderer import path_of
+from engine.graphics.effects.particle_system import places_of
 from engine.math.types import Floats
 from engine.render.diagram._marks import GREY, INK, Dots, Figure, Gizmo, Line, Mark, Rgb, faded, segment
 from engine.render.diagram._places import points_figure
 from engine.render.diagram._turns import basis_of, euler_note
 from engine.render.diagram._words import counted, numbers
+from engine.scene.entity import components_of
 from engine.transform import Transform
+from engine.transform.in_scene import is_active, is_active_self
 from engine.world import Camera, Light, Scene
 
 _MOST_NAMED = 10  # past this many, axes and names would bury the picture
@@ -34,7 +38,7 @@ def _shown_below(root: Transform) -> list[Transform]:
     """The root, active or not, and what would be active below it."""
     nodes, seen = [root], {id(root)}
     for node in itertools.islice(root.walk(), 1, None):
-        if node._active_self and id(node.parent) in seen:
+        if is_active_self(node) and id(node.parent) in seen:
             nodes.append(node)
             seen.add(id(node))
     return nodes
@@ -42,7 +46,7 @@ def _shown_below(root: Transform) -> list[Transform]:
 
 def _parts_of(nodes: list[Transform]) -> tuple[list[Any], list[MeshRenderer]]:
     """Their enabled components, and those among them that draw a mesh."""
-    parts = [part for node in nodes for part in getattr(node, "components", ()) if part.enabled]
+    parts = [part for node in nodes for part in components_of(node) if part.enabled]
     return parts, [part for part in parts if isinstance(part, MeshRenderer) and part.mesh.indices.size]
 
 
@@ -65,10 +69,10 @@ def node_figure(root: Transform, name: str, color: Rgb) -> Figure:
         marks.append(Line(segment(node.parent.position, node.position), faded(INK, 0.6), 1.6, behind=True))
         marks += _named(node, 0.17, False) if few else [Dots(np.array([node.position]), color, 2)]
     for part in parts:
-        if isinstance(part, LineRenderer) and len(path := part._path()[0]):
+        if isinstance(part, LineRenderer) and len(path := path_of(part)[0]):
             marks.append(Line(path, color, 2))
         elif isinstance(part, ParticleSystem) and part.particle_count:
-            marks += points_figure(part._places().T, "", GREY).marks
+            marks += points_figure(places_of(part).T, "", GREY).marks
     count = f", {counted(len(nodes), 'node')}" * (len(nodes) > 1)
     count += f" ({_MOST_LINKED:,} drawn)" * (len(nodes) > _MOST_LINKED and not renderers)
     notes = [f"at {numbers(root.position)}{count}", euler_note(root.rotation)]
@@ -77,7 +81,7 @@ def node_figure(root: Transform, name: str, color: Rgb) -> Figure:
 
 def scene_figure(scene: Scene) -> Figure:
     """With axes on its nodes if they are few, or else on its roots if those are."""
-    nodes = [node for node in scene.walk() if node._active and not isinstance(node, Camera | Light)]
+    nodes = [node for node in scene.walk() if is_active(node) and not isinstance(node, Camera | Light)]
     roots = [node for node in nodes if node.parent is None]
     named = nodes if len(nodes) <= _MOST_NAMED else roots if len(roots) <= _MOST_NAMED else []
     marks = [mark for node in named for mark in _named(node, 0.1, False)]

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from engine.math import Mathf, Quaternion, RotationSpline
+from engine.math.spline import key_times
 from engine.math.types import Floats
 from engine.render.diagram._marks import (
     AMBER,
@@ -103,7 +104,7 @@ def rotations_figure(rotations: Sequence[Quaternion]) -> Figure:
 
 
 def rotation_spline_figure(spline: RotationSpline) -> Figure:
-    times = spline._times
+    times = key_times(spline)
     moments = np.interp(np.linspace(0, len(times) - 1, min(40 * len(times), 4000)), range(len(times)), times)
     marks = _journey([spline(time) for time in moments], [spline(time) for time in times])
     notes = [f"{counted(len(times), 'key')}, from faint to bold", f"time {number(times[0])} to {number(times[-1])}"]

@@ -4,7 +4,7 @@ from typing import Any, ClassVar
 
 from engine.scene import Component
 from engine.scene.component import BuiltInComponent
-from engine.ui import Hud
+from engine.ui import Hud, hosting
 from engine.ui.shapes import ANCHORS, MARGIN, Box, scale_for
 from engine.unity.canvas.layout import CanvasLayout, Place
 from engine.world import Scene
@@ -59,5 +59,5 @@ class Element(BuiltInComponent):
     def _leave(self, scene: Scene) -> None:
         CanvasLayout.of(scene).leave(self)
         item, self._item = self._item, None
-        if item._parent is not None:
-            item._parent.remove(item)
+        if (owner := hosting.owner_of(item)) is not None:
+            owner.remove(item)

@@ -12,7 +12,7 @@ from engine.internal.settings import Setting
 from engine.resources import ColorLike, Texture
 from engine.resources.color import read_color
 from engine.resources.texture import TextureLike, read_texture
-from engine.ui import Hud, HudText
+from engine.ui import Hud, HudText, hosting
 from engine.ui.fonts import measure, whole_size
 from engine.ui.shapes import ANCHORS, Box
 from engine.unity.canvas.element import Element
@@ -87,14 +87,14 @@ class Text(Graphic):
         self.text = sourceText
 
     def _make(self, hud: Hud) -> Any:
-        return hud._put(_Caption(), None, (0, 0))
+        return hosting.put(hud, _Caption())
 
     def _show(self, item: Any, place: Place, scale: float) -> bool:
         item.color, item.size = self.color, min(self.font_size * place.unit.y / scale, 500)
         text, size = _RICH_TEXT.sub("", self.text.replace("<br>", "\n")), whole_size(item.size * scale)
         room = place.box.width * 1.15  # our letters are wider than Unity's, and should not break where those fit
         if self.wrap and room > 0 and len(text) * size > room:
-            text = _wrapped(text, room, size, item._face())
+            text = _wrapped(text, room, size, hosting.font_of(item))
         item.text = text
         self._hang(place.box, self.alignment, scale)
         return True

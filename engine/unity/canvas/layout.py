@@ -11,6 +11,7 @@ from engine.scene.component import BuiltInComponent
 from engine.scene.entity import components_of
 from engine.scene.loop import FrameLoop
 from engine.transform import Transform
+from engine.ui import hosting
 from engine.ui.shapes import MARGIN, Box, scale_for
 from engine.world import Scene
 
@@ -140,9 +141,8 @@ class CanvasLayout(System):
         order = sorted(ranks, key=ranks.__getitem__)
         if order != self._order:
             self._order, hud = order, self.scene.hud
-            own = [item for key in order if (item := self.members[key]._item)._parent is hud]
-            driven = set(map(id, own))
-            hud._items[:] = own + [item for item in hud._items if id(item) not in driven]
+            items = [self.members[key]._item for key in order]
+            hosting.send_to_back(hud, [item for item in items if hosting.owner_of(item) is hud])
 
     def leave(self, member: Any) -> None:
         del self.members[id(member)]

@@ -25,10 +25,11 @@ class UnityPlaceholder(Component):
     def _shown_as(self) -> str:
         return f"missing {self.missing}"
 
-    @property
-    def _is_file(self) -> bool:
-        """Whether it stands for a model, mesh or prefab, rather than for a component or a script."""
-        return self.missing.startswith("guid ") or ("/" in self.missing and not self.missing.startswith("the script"))
-
     def __repr__(self) -> str:
         return f"<UnityPlaceholder for {self.missing!r}: {self.reason}>"
+
+
+def stands_for_a_file(placeholder: UnityPlaceholder) -> bool:
+    """A model, mesh or prefab, rather than a component or a script."""
+    missing = placeholder.missing
+    return missing.startswith("guid ") or ("/" in missing and not missing.startswith("the script"))

@@ -10,7 +10,7 @@ from engine.graphics import MeshRenderer
 from engine.internal.checks import text
 from engine.scene import Component, Entity
 from engine.transform import Transform
-from engine.transform.activity import is_active, is_active_self
+from engine.transform.in_scene import is_active, is_active_self
 from engine.unity import fixtures
 from engine.unity._left_out import LeftOut
 from engine.unity._listener import AudioListener

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from engine.input import KeyCode
 from engine.resources import Color
 from engine.transform import Transform
+from engine.ui import hosting
 from engine.ui.shapes import Box, scale_for
 from engine.window.inspector._changes import is_posable, name_of
 from engine.window.inspector._panels.node_panel import NodePanel
@@ -172,7 +173,7 @@ class Desk:
         self.session.editor.finish()
 
     def leave_field(self) -> None:
-        self.sheet.hud._give_focus(None)
+        hosting.unfocus(self.sheet.hud)
         self.session.editor.finish()
 
     def cancel(self) -> bool:

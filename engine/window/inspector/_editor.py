@@ -23,6 +23,7 @@ from engine.window.inspector._changes import (
     same,
     write,
 )
+from engine.world import SceneNode
 
 
 class Edit(NamedTuple):
@@ -49,7 +50,7 @@ def _write_all(values: Iterable[tuple[Any, str, Any]], action: Callable[[], obje
 
 def _stop_bodies(node: Transform) -> None:
     """Or a held body would gather speed, and shoot off when let go."""
-    for body in node.get_components_in_children(Rigidbody) if hasattr(node, "components") else ():  # type: ignore[attr-defined]
+    for body in node.get_components_in_children(Rigidbody) if isinstance(node, SceneNode) else ():
         if not body.is_kinematic:
             body.velocity = body.angular_velocity = (0, 0, 0)
 

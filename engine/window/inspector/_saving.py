@@ -11,6 +11,7 @@ from engine.formats import save_gltf
 from engine.graphics import MeshRenderer
 from engine.internal.text import printable
 from engine.scene import System
+from engine.scene.entity import components_of
 from engine.transform import Transform
 from engine.window.inspector._changes import PLACE, POSE, Refusal, is_gone, read, write
 from engine.window.inspector._editor import Edit
@@ -22,7 +23,7 @@ Values = list[tuple[Any, str, Any]]
 def _animatable(top: Transform) -> Iterable[tuple[Any, str]]:
     for node in top.walk():
         yield from ((node, name) for name in POSE)
-        for part in getattr(node, "components", ()):
+        for part in components_of(node):
             if isinstance(part, MeshRenderer) and part.morph_weights:
                 yield part, "morph_weights"
 

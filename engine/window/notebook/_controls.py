@@ -5,6 +5,7 @@ from typing import Any
 from engine.behaviours.cameras import focus_of, orbit
 from engine.input import Input, KeyCode, frames
 from engine.input.key_code import read_key
+from engine.ui import hosting
 from engine.world import Behaviour, Scene
 from engine.world.camera import set_focus_distance
 
@@ -123,10 +124,10 @@ class Controls:
         """While a field has the keyboard, the game gets no keys. Windows reports AltGr as Control with Alt."""
         hud = self.scene.hud
         if label in _EDITS:
-            hud._obey(_EDITS[label], "Shift" in modifiers)
+            hosting.edit(hud, _EDITS[label], "Shift" in modifiers)
         elif "Meta" in modifiers or ("Control" in modifiers and "Alt" not in modifiers):
             if label in _SHORT_CUTS:
-                hud._obey(_SHORT_CUTS[label])
+                hosting.edit(hud, _SHORT_CUTS[label])
         elif len(label) == 1:
             hud.type(label)
 

@@ -19,6 +19,7 @@ from engine.audio import Playing
 from engine.render import capture
 from engine.render.diagram import encode_png
 from engine.scene.loop import FrameLoop
+from engine.ui import hosting
 from engine.window._devices import Speakers
 from engine.window.notebook import kernel
 from engine.window.notebook._controls import Controls, Event
@@ -112,7 +113,7 @@ class LiveView:
     def _enter(self, scene: Scene) -> None:
         stop_views_of(scene, but=self)
         self._controls.scene, FrameLoop.of(scene).quitting, scene.screen_size = scene, False, self._controls.size
-        scene.hud._serve(scene)
+        hosting.show_in(scene.hud, scene)
         self._speakers.serve(scene)
 
     def _post(self, event: Event) -> None:

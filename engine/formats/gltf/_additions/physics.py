@@ -26,6 +26,7 @@ from engine.internal.usage import warn
 from engine.math import Vector3
 from engine.physics import FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
 from engine.resources import Mesh
+from engine.scene.entity import components_of
 from engine.transform import Transform
 from engine.world import SceneNode
 
@@ -53,7 +54,7 @@ class _Surface(msgspec.Struct, frozen=True):
 
 
 def parts_of(node: Transform) -> list[Any]:
-    return [each for each in getattr(node, "components", ()) if isinstance(each, _FAMILIES)]
+    return [each for each in components_of(node) if isinstance(each, _FAMILIES)]
 
 
 class PhysicsWriter:

@@ -10,6 +10,7 @@ import numpy as np
 from engine.internal.text import printable
 from engine.math import Matrix4x4, Quaternion, Vector3
 from engine.resources import Color
+from engine.scene.entity import components_of
 from engine.transform import Transform
 from engine.ui import HudNumber
 from engine.ui.shapes import Box
@@ -75,7 +76,7 @@ class NodePanel:
         if next(attributes(node), None) is not None:
             yield from self._section(printable(type(node).__name__), self._attribute_lines(node))
         yield from self._section("World", self._world_lines(node))
-        for part in getattr(node, "components", ()):
+        for part in components_of(node):
             lines, title = self._attribute_lines(part), printable(type(part).__name__)
             yield from self._section(title, lines, part, starts_open=isinstance(part, Behaviour))
         local = Matrix4x4.trs(node.local_position, node.local_rotation, node.local_scale)

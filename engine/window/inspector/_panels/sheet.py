@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterator
 from typing import Any, TypeVar
 
 from engine.resources import Color
-from engine.ui import Hud, HudButton, HudField, HudNumber, HudToggle
+from engine.ui import Hud, HudButton, HudField, HudNumber, HudToggle, hosting
 from engine.ui.controls import Control
 from engine.ui.fonts import advance, shortened, whole_size
 from engine.ui.shapes import Box, Plate, Shape, Text
@@ -66,9 +66,9 @@ class Sheet:
         self._boxes, self._tips, self._drawn, self._panels = {}, {}, [], []
 
     def end(self) -> None:
-        for key in self._earlier.keys() - self.widgets.keys():
-            self._earlier[key]._parent = None  # which takes the keyboard from it
-        self.hud._items, self._earlier = list(self.widgets.values()), {}
+        dropped = [self._earlier[key] for key in self._earlier.keys() - self.widgets.keys()]
+        hosting.keep_only(self.hud, self.widgets.values(), dropped)
+        self._earlier = {}
         self._hover()
 
     def pixels(self, box: Box) -> Box:
@@ -106,7 +106,8 @@ class Sheet:
         widget: Widget | None = self._earlier.get(key)
         if widget is None:
             widget = make()
-            widget._parent, widget.size = self.hud, FONT / _SMALL
+            widget.size = FONT / _SMALL
+            hosting.adopt(self.hud, widget)
         self.widgets[key], self._boxes[widget], self._tips[widget] = widget, box, tip
         self._drawn.append(widget)
         return widget
@@ -148,7 +149,7 @@ class Sheet:
             return made
 
         number = self._place(key, box, tip, make)
-        number._value = value  # unchecked, since a script's may be infinite
+        hosting.show_number(number, value)
         if number is not self.pressed:
             number.step = step * _SMALL
         return number
@@ -158,7 +159,7 @@ class Sheet:
             if not isinstance(each, Control):
                 yield each
                 continue
-            for shape in each._shapes(self.pixels(self._boxes[each]), self.scale * _SMALL):
+            for shape in hosting.item_shapes(each, self.pixels(self._boxes[each]), self.scale * _SMALL):
                 if not isinstance(shape, Plate) or shape.blur == 1:  # shadows would not show on these panels
                     yield shape._replace(edged=False) if isinstance(shape, Text) else shape
 
@@ -179,38 +180,35 @@ class Sheet:
         self.mouse = x / self.scale, self.height - y / self.scale
         self._hover()
         if self.pressed is not None:
-            self._send(self.pressed._drag)
+            self._send(hosting.drag, self.pressed)
 
     def press(self) -> str | None:
         """Returns the reason, if this left a field whose entry was refused."""
         self.pressed_at, target = self.mouse, self.hovered
-        reason = None if self.hud.focused is target else self.hud._give_focus(None)
+        reason = None if self.hud.focused is target else hosting.unfocus(self.hud)
         if target is not None and target.enabled:
-            self.pressed, target._pressed = target, True
-            self._send(target._grab)
+            self.pressed = target
+            self._send(hosting.press, target)
         return reason
 
     def release(self, cut_short: bool = False) -> None:
         widget, self.pressed = self.pressed, None
         if widget is not None:
-            widget._pressed = False
-            widget._let_go()
-            if widget is self.hovered and not cut_short:
-                widget._click()
+            hosting.release(widget, click=widget is self.hovered and not cut_short)
         self._hover()
 
-    def _send(self, method: Any) -> None:
-        box = self._boxes.get(method.__self__)
-        if box is not None or isinstance(method.__self__, Spot):  # a row may scroll away while it is dragged
-            method(self.mouse[0] * self.scale, box and self.pixels(box), self.scale * _SMALL)
+    def _send(self, event: Callable[[Control, float, Box, float], None], widget: Control) -> None:
+        box = self._boxes.get(widget)
+        if box is not None or isinstance(widget, Spot):  # a row may scroll away while it is dragged
+            event(widget, self.mouse[0] * self.scale, self.pixels(box or Box(0, 0, 0, 0)), self.scale * _SMALL)
 
     def _hover(self) -> None:
         under = next((each for each, box in reversed(self._boxes.items()) if box.holds(*self.mouse)), None)
         if self.hovered is not None:
-            self.hovered._hovered = False
+            hosting.set_hovered(self.hovered, False)
         self.hovered = under if self.pressed in (None, under) else None
         if self.hovered is not None:
-            self.hovered._hovered = True
+            hosting.set_hovered(self.hovered, True)
 
     def scroll_bar(self, key: str, track: Box, first: int, room: int, count: int, go: Callable[[int], object]) -> None:
         """For a list with `room` for fewer than its `count` rows. Dragging it calls `go(first)`."""

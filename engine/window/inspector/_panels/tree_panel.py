@@ -7,6 +7,7 @@ from functools import partial
 from engine.internal.text import printable
 from engine.resources import Color
 from engine.transform import Transform
+from engine.transform.in_scene import is_active
 from engine.ui.shapes import Box
 from engine.window.inspector._changes import Refusal, name_of
 from engine.window.inspector._outline import Row
@@ -79,7 +80,7 @@ class TreePanel:
             arrow = Box(left - 6, line.y, 20, LINE)
             sheet.spot(("fold", id(node)), arrow, "Fold or unfold", on_click=partial(self._outline.fold, node))
             sheet.arrow(*arrow.at(0.5, 0.5), not self._outline.is_folded(node))
-        color = WHITE if node is selected or (row.matches and node._active) else _DIM
+        color = WHITE if node is selected or (row.matches and is_active(node)) else _DIM
         sheet.text(name, label, color)
 
     def _lay_out_foot(self, foot: Box) -> None:

@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from engine.collision import BoxCollider, Collider, MeshCollider
+from engine.collision import BoxCollider, Collider, MeshCollider, placement
 from engine.graphics.debug_draw import Stroke
 from engine.math.types import Floats
 from engine.resources import Color, Mesh
@@ -65,26 +65,26 @@ def _wires(mesh: Mesh) -> list[Floats]:
 
 def _lines(collider: Any) -> list[Floats]:
     if isinstance(collider, MeshCollider):
-        lines = _wires(collider._solid_mesh())
+        lines = _wires(placement.solid_mesh(collider))
     elif isinstance(collider, BoxCollider):
         lines = [_CUBE * np.asarray(collider.size)]
-    elif collider._places_itself:
-        node = collider.node
-        axes = np.array((node.rotation * collider._turn()).to_basis())
-        middle = np.asarray(node.transform_point(collider.center))
-        return [_capsule(*collider._round_size(node.lossy_scale)) @ axes + middle]
+    elif (kept := placement.kept_round(collider, collider.node.lossy_scale)) is not None:
+        axes = np.array((collider.node.rotation * kept.turn).to_basis())
+        middle = np.asarray(collider.node.transform_point(collider.center))
+        return [_capsule(kept.radius, kept.half_length) @ axes + middle]
     else:
-        line = _capsule(collider.radius, max(getattr(collider, "height", 0) / 2 - collider.radius, 0))
-        if collider._upright:
+        radius, half_length, turn = placement.rounded(collider)
+        line = _capsule(radius, half_length)
+        if placement.is_upright(collider):
             bounds = collider.bounds
-            return [line * bounds.extents.x / collider.radius + np.asarray(bounds.center)]
-        lines = [line @ np.array(collider._turn().to_basis())]
+            return [line * bounds.extents.x / radius + np.asarray(bounds.center)]
+        lines = [line @ np.array(turn.to_basis())]
     return [collider.node.transform_points(line + np.asarray(collider.center)) for line in lines]
 
 
 def collider_strokes(scene: Scene) -> Iterator[Stroke]:
     """Solid ones are green and triggers amber. In a crowd, those nearest the camera are drawn."""
-    colliders = [each for each in scene.find_components(Collider) if each._body is not None]
+    colliders = [each for each in scene.find_components(Collider) if placement.is_in_world(each)]
     if len(colliders) > MOST:
         eye = scene.camera.position
         colliders = sorted(colliders, key=lambda each: abs(each.node.position - eye))[:MOST]

@@ -1,0 +1,119 @@
+"""The engine's side of a HUD: what a scene, a window, the renderer, a canvas and the inspector do with one."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeVar
+
+from engine.internal.user_types import Scene
+from engine.ui.container import Container
+from engine.ui.controls import Control
+from engine.ui.fields import HudNumber
+from engine.ui.hud import Hud
+from engine.ui.item import HudItem, Lettered
+from engine.ui.shapes import Box, Shape
+
+Item = TypeVar("Item", bound=HudItem)
+
+
+def show_in(hud: Hud, scene: Scene) -> None:
+    """Scenes may share a HUD, so it goes by the one that last took, stepped or drew it."""
+    hud._serve(scene)
+
+
+def shapes_of(hud: Hud) -> Iterator[Shape]:
+    return hud._shapes()
+
+
+def item_shapes(item: HudItem, box: Box, scale: float) -> Iterator[Shape]:
+    return item._shapes(box, scale)
+
+
+def font_of(item: Lettered) -> str | None:
+    """Its own, or else that of the nearest panel or HUD to have one."""
+    return item._face()
+
+
+# Where items are
+
+
+def owner_of(item: HudItem) -> Container | None:
+    owner: Container | None = item._parent
+    return owner
+
+
+def put(hud: Hud, item: Item) -> Item:
+    """Adds an item of a class that the HUD has no method for."""
+    return hud._put(item, None, (0, 0))
+
+
+def move_items(items: Iterable[HudItem], old: Hud, new: Hud) -> None:
+    for item in items:
+        old.remove(item)
+        item._parent = new
+        new._items.append(item)
+    if old._interactive:
+        new._listen()
+
+
+def send_to_back(hud: Hud, items: Sequence[HudItem]) -> None:
+    """Has these drawn first, in the order given."""
+    chosen = set(map(id, items))
+    hud._items[:] = [*items, *(item for item in hud._items if id(item) not in chosen)]
+
+
+def adopt(hud: Hud, item: HudItem) -> None:
+    """Gives an item its HUD's font and keyboard, ahead of `keep_only`."""
+    item._parent = hud
+
+
+def keep_only(hud: Hud, items: Iterable[HudItem], dropped: Iterable[HudItem]) -> None:
+    """For a HUD that is laid out afresh each time. What is dropped loses the keyboard."""
+    for item in dropped:
+        item._parent = None
+    hud._items = list(items)
+
+
+def show_number(field: HudNumber, value: float) -> None:
+    """Unchecked, so that it can show a script's infinity."""
+    field._value = value
+
+
+# The keyboard
+
+
+def edit(hud: Hud, command: str, extend: bool = False, text: str = "") -> None:
+    """Gives the focused field a command, such as "left" or "insert". `extend` is Shift."""
+    hud._obey(command, extend, text)
+
+
+def selected_text(hud: Hud) -> str | None:
+    """None if no field has the keyboard."""
+    line = None if hud.focused is None else hud.focused._line
+    return None if line is None else line.selection
+
+
+def unfocus(hud: Hud) -> str | None:
+    """The field that had the keyboard keeps a good entry. It forgets a bad one, and the reason is returned."""
+    return hud._give_focus(None)
+
+
+# The mouse, for controls that are driven by events rather than by a scene's steps
+
+
+def set_hovered(control: Control, hovered: bool) -> None:
+    control._hovered = hovered
+
+
+def press(control: Control, x: float, box: Box, scale: float) -> None:
+    control._pressed = True
+    control._grab(x, box, scale)
+
+
+def drag(control: Control, x: float, box: Box, scale: float) -> None:
+    control._drag(x, box, scale)
+
+
+def release(control: Control, *, click: bool) -> None:
+    control._pressed = False
+    control._let_go()
+    if click:
+        control._click()
