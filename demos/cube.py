@@ -4,11 +4,11 @@ from engine import Behaviour, Fog, KeyCode, Quaternion, RotateFromTo, Scene, Sce
 
 # The face, what it hangs on, the way out from there, its folded angles, and its colour.
 FACES = [
-    ("Left", "SimpleCube3D", (-0.5, 0, 0), (0, -90, 0), "#ef5350"),
+    ("Left", "SimpleCube3D", (-0.5, 0, 0), (0, -90, 0), "#ff6b66"),
     ("Right", "SimpleCube3D", (0.5, 0, 0), (0, 90, 0), "#42a5f5"),
     ("Front", "SimpleCube3D", (0, -0.5, 0), (90, 0, 0), "#66bb6a"),
     ("Back", "SimpleCube3D", (0, 0.5, 0), (-90, 0, 0), "#ffa726"),
-    ("Top", "Back", (0, 0.5, 0), (-90, 0, 0), "#ab6fdc"),
+    ("Top", "Back", (0, 0.5, 0), (-90, 0, 0), "#c08cf0"),
 ]
 
 
@@ -22,14 +22,22 @@ class FoldUntilSpace(Behaviour):
         self.enabled = not taken_over
 
 
+def list_nodes(scene: Scene, top: SceneNode) -> None:
+    """Writes the hierarchy beside the cube, with each face in its own colour."""
+    panel = scene.hud.panel("left", padding=16, spacing=6)
+    for node in top.walk():
+        color = "white" if node is top or node.name.endswith("PivotPoint") else node.color
+        panel.text("   " * node.path.count("/") + node.name, "left", color=color, size=28)
+
+
 def build() -> Scene:
-    scene = Scene("cube", fog=Fog(6, 22))
+    scene = Scene("cube", fog=Fog(6, 22), ambient="#a3abba")
     scene.key_help["Space"] = "fold or unfold"
-    scene.camera.field_of_view = 45
-    scene.camera.position = (2.6, 2.8, -3)
-    scene.camera.look_at((0, 0.2, 0.4))
+    scene.camera.field_of_view = 38
+    scene.camera.position = (1.8, 3.4, -4.2)
+    scene.camera.look_at((-0.75, 0.22, 0))
     scene.add(
-        SceneNode.plane("Ground", position=(0, -0.02, 0), scale=5, color="#aab2bf", texture=asset_path("tiles.png"))
+        SceneNode.plane("Ground", position=(0, -0.02, 0), scale=5, color="#6f7a8e", texture=asset_path("tiles.png"))
     )
 
     # Quads stand upright, so the whole net is laid on its back.
@@ -43,6 +51,7 @@ def build() -> Scene:
 
     cube.add_component(FoldUntilSpace())
     scene.add(cube)
+    list_nodes(scene, cube)
     return scene
 
 
