@@ -1,7 +1,8 @@
-"""Remakes docs/images: `./run python tools/make_pictures.py`."""
+"""Remakes the gallery in docs/images, or the pictures named: `./run python tools/make_pictures.py [NAME ...]`."""
 
 import importlib
 import re
+import sys
 import time
 from pathlib import Path
 from typing import Any
@@ -16,10 +17,10 @@ DOCS, SIZE = Path(__file__).resolve().parent.parent / "docs", (960, 540)
 
 # For each demo: when to take the picture, and the keys to hold until then.
 SHOTS = {
-    "car": (1.2, []),
-    "solar": (7.6, []),
-    "cube": (1.2, []),
-    "transforms": (1, []),
+    "car": (0.7, []),
+    "solar": (5.9, []),
+    "cube": (1.0, []),
+    "transforms": (12.5, []),
     "mover": (0.25, ["w", "d"]),
     "gimbal": (2, []),
     "interpolation": (4.2, []),
@@ -64,13 +65,17 @@ def inspected() -> Any:
     return _studio()[1].draw(scene, SIZE, True, 4, items, inspector.strokes(scene)).read()
 
 
-def main() -> None:
-    pictures = {name: capture(demo(name), SIZE) for name in SHOTS}
-    pictures |= {"tutorial": capture(tutorial(), SIZE), "inspector": inspected()}
+def picture(name: str) -> Any:
+    if name == "inspector":
+        return inspected()
+    return capture(tutorial() if name == "tutorial" else demo(name), SIZE)
+
+
+def main(names: list[str]) -> None:
     (DOCS / "images").mkdir(exist_ok=True)
-    for name, pixels in pictures.items():
-        Image.fromarray(pixels).save(DOCS / f"images/{name}.png", optimize=True)
+    for name in names:
+        Image.fromarray(picture(name)).save(DOCS / f"images/{name}.png", optimize=True)
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:] or [*SHOTS, "tutorial", "inspector"])
