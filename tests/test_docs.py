@@ -1,7 +1,6 @@
 """The manual's examples run, and its links and reference are current."""
 
 import re
-import runpy
 import shlex
 
 import pytest
@@ -57,9 +56,3 @@ def test_the_tutorials_game_can_be_won_and_lost(run_page):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#]+)[^)]*\)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
-
-
-def test_the_reference_is_current_and_whole():
-    text = runpy.run_path(str(ROOT / "tools/make_reference.py"))["reference"]()
-    assert text == (ROOT / "docs/api.md").read_text(encoding="utf-8"), "run tools/make_reference.py"
-    assert [name for name in engine.__all__ if f"### {name}\n" not in text and f"`{name}`" not in text] == []

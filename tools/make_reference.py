@@ -1,4 +1,4 @@
-"""Writes docs/api.md and docs/api/ from the public signatures and docstrings: `./run python tools/make_reference.py`."""
+"""Writes docs/api.md and docs/api/ from the signatures and docstrings: `./run python tools/make_reference.py`."""
 
 from pathlib import Path
 

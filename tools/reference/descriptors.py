@@ -3,7 +3,17 @@
 import ast
 from typing import NamedTuple
 
-from reference.inference import ANY, NEVER, Type, annotated, callable_type, inferred, parameters_of, substituted
+from reference.inference import (
+    ANY,
+    NEVER,
+    Type,
+    annotated,
+    callable_type,
+    inferred,
+    matched,
+    parameters_of,
+    substituted,
+)
 from reference.source import Class, Definition, last_name
 
 SETTINGS = {"Setting", "Checked", "FinishField"}  # `Setting(check)` has the type that its check returns
@@ -64,7 +74,7 @@ def access(member: Definition) -> Access | None:
         return Access(ANY, NEVER) if last_name(member.value) == "property" else None
     stated = annotated(member.annotation or member.value.func, scope).arguments
     if not _is_one_of(member, SETTINGS):
-        return _declared_access(kind, stated)
+        return _declared_access(kind, stated, [inferred(each, scope, {}) for each in member.value.args])
     if stated:
         return Access(stated[0], stated[-1])
     check = inferred(member.value.args[0] if member.value.args else None, scope, {})
@@ -74,17 +84,21 @@ def access(member: Definition) -> Access | None:
     return Access(gives, takes.arguments[0] if takes.arguments else gives)
 
 
-def _declared_access(kind: Class, stated: tuple[Type, ...]) -> Access:
+def _declared_access(kind: Class, stated: tuple[Type, ...], given: list[Type]) -> Access:
     generic = [annotated(base, kind) for base in kind.node.bases if last_name(base) == "Generic"]
     variables = [each.head for base in generic for each in base.arguments]
-    values = dict.fromkeys(variables, ANY) | dict(zip(variables, stated, strict=False))
+    values = dict.fromkeys(variables, ANY)
+    if made := kind.member("__init__"):
+        takes = callable_type(made.functions[-1], made.scope).arguments[0]
+        values |= matched(takes, Type(takes.head, tuple(given)))
+    values |= zip(variables, stated, strict=False)
     getter, setter = kind.member("__get__"), kind.member("__set__")
     assert getter is not None
     get = getter.functions[-1]
     read = substituted(annotated(get.returns, getter.scope), values)
     if setter is not None:
-        written = annotated(parameters_of(setter.functions[-1])[-1].annotation, setter.scope)
-        return Access(read, substituted(written, values))
+        written = substituted(annotated(parameters_of(setter.functions[-1])[-1].annotation, setter.scope), values)
+        return Access(written if read == ANY and written != NEVER else read, written)
     instance, owner = parameters_of(get)
     if annotated(owner.annotation, kind) == Type("type", (read,)):  # an instance of its owner, as `Vector3.up` is
         read = Type("Self")

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from reference import areas
 from reference.catalog import Catalog, Entry
-from reference.inference import NEVER, annotated, inferred, is_enum, is_type_alias, parameters_of
+from reference.inference import annotated, inferred, is_enum, is_type_alias, parameters_of
 from reference.members import Member, fields, own_members, public_bases
 from reference.notation import Notation
 from reference.source import Class, Definition, Module, last_name
@@ -60,7 +60,12 @@ def _letters(name: str) -> str:
 
 
 def _is_unity_style(name: str) -> bool:
-    return not name.islower() and not name.isupper()
+    return name not in (name.lower(), name.upper())
+
+
+def _is_constant(member: Member) -> bool:
+    access = member.access
+    return access is not None and access.on_class and (member.name.isupper() or access.read.head == "Self")
 
 
 class EntryWriter:
@@ -110,17 +115,14 @@ class EntryWriter:
         members = own_members(cls, self._catalog.public)
         named = [each for each in members if each.name[0] != "_"]
         # Where Unity's names are the only ones, they are the entries.
-        is_unitys = (
-            self._entry.area is areas.UNITY
-            or all(_is_unity_style(each.name) for each in named if not each.same_as)
-            and self._entry.area is areas.TYPES
-        )
-        brief = [each for each in named if each.same_as or (_is_unity_style(each.name) and not is_unitys)]
+        is_unitys = self._entry.area in (areas.UNITY, areas.TYPES)
+        brief = [each for each in named if each.same_as or (self._is_for_ports(each) and not is_unitys)]
         full = [each for each in named if each not in brief]
         values = [each for each in full if each.access]
         methods = [each for each in full if not each.access]
-        constants = [each for each in values if each.access and each.access.on_class and each.access.written == NEVER]
-        hooks = [each for each in methods if each.has_decorator("hook")]
+        values.sort(key=lambda each: len(each.name) > 1 or is_enum(cls))  # x, y and z together, whichever base has them
+        constants = [each for each in values if is_enum(cls) or _is_constant(each)]
+        hooks = [each for each in methods if each.is_hook]
         sections = {
             "Values" if is_enum(cls) else "Constants": self._constants(constants, is_enum(cls)),
             "Properties": [self._property(each) for each in values if each not in constants],
@@ -134,16 +136,24 @@ class EntryWriter:
                 yield "\n".join(bullets)
         yield from self._spellings(brief, is_unitys)
 
+    def _is_for_ports(self, member: Member) -> bool:
+        """Spelt as Unity does, or holding one of Unity's own types, as `Rigidbody.constraints` does."""
+        holds = self._catalog.entries.get(member.access.read.head) if member.access else None
+        return _is_unity_style(member.name) or (holds is not None and holds.area is areas.UNITY)
+
     def _constructor(self, cls: Class) -> str:
         entry = self._entry
         if entry.is_instance or entry.area is areas.TYPES or is_enum(cls):
             return ""
         for base in cls.mro:
             if made := base.names.get("__init__") or base.names.get("__new__"):
+                needs = (annotated(each.annotation, base) for each in parameters_of(made.functions[-1]))
+                if any(map(self._notation.is_out_of_reach, needs)):  # so only the engine makes one
+                    return ""
                 forms = [(parameters, "") for parameters, _ in self._signatures(made)]
                 passes_on = all(each.startswith("*") and each.endswith(": Any") for each in forms[0][0])
                 if made.name == "__init__" or not passes_on:
-                    return _code(entry.name, forms)
+                    return f"{_code(entry.name, forms)}\n\n{made.doc}".rstrip()
         return _code(entry.name, [(self._notation.field_parameters(cls), "")]) if fields(cls) else ""
 
     def _kind(self, cls: Class) -> str:
@@ -207,6 +217,8 @@ class EntryWriter:
     def _method(self, member: Member) -> str:
         name = self._qualified(member, member.has_decorator("staticmethod", "classmethod"))
         forms = self._signatures(member.definition)
+        if member.is_hook:
+            forms = [(parameters, returns.removesuffix(" -> Any")) for parameters, returns in forms]
         return _bullet([f"`{name}({', '.join(parameters)}){returns}`" for parameters, returns in forms], member.doc)
 
     def _operator(self, member: Member) -> Iterator[str]:
@@ -225,8 +237,10 @@ class EntryWriter:
         for member in sorted(members, key=lambda each: each.name.lower()):
             same_as = member.same_as or "_"
             is_plain = same_as[0] == "_" or _letters(same_as) == _letters(member.name)
-            by_unity = _is_unity_style(member.name) or isinstance(member.definition.value, ast.Call)
+            is_forwarded = isinstance(member.definition.value, ast.Call)  # as `drag` is
+            is_respelt = self._is_for_ports(member) or is_forwarded or (member.name.isupper() and is_plain)
+            by_unity = is_respelt and not (is_unitys and (_is_unity_style(same_as) or not is_plain))
             text = f"`{member.name}`" if is_plain and by_unity else f"`{member.name}` (`{same_as}`)"
-            groups.setdefault("Unity's spellings" if by_unity and not is_unitys else "Other names", []).append(text)
+            groups.setdefault("Unity's spellings" if by_unity else "Other names", []).append(text)
         for title, names in sorted(groups.items()):
             yield f"**{title}:** {', '.join(names)}."

@@ -35,7 +35,8 @@ def annotated(annotation: ast.expr | None, scope: Scope) -> Type:
         case ast.Constant():
             return Type(ast.unparse(annotation))
         case ast.BinOp(left, _, right):
-            return union(annotated(left, scope), annotated(right, scope))
+            # `X | Any` is the usual way to say "or None" without making callers check.
+            return union(annotated(left, scope), NONE if last_name(right) == "Any" else annotated(right, scope))
         case ast.List(items):
             return Type(LIST, tuple(annotated(item, scope) for item in items))
         case ast.Subscript(head, inside):
@@ -65,12 +66,12 @@ def substituted(type_: Type, values: Mapping[Target, Type]) -> Type:
     return values.get(type_.head) or (union(*arguments) if type_.head == UNION else Type(type_.head, arguments))
 
 
-def _matched(pattern: Type, given: Type) -> dict[Target, Type]:
+def matched(pattern: Type, given: Type) -> dict[Target, Type]:
     """The values of the type variables in a parameter's type, for an argument of the given type."""
     if is_type_variable(pattern.head):
         return {pattern.head: given}
     pairs = zip(pattern.arguments, given.arguments, strict=False)
-    return {variable: value for pair in pairs for variable, value in _matched(*pair).items()}
+    return {variable: value for pair in pairs for variable, value in matched(*pair).items()}
 
 
 def parameters_of(function: ast.FunctionDef) -> list[ast.arg]:
@@ -87,7 +88,7 @@ def inferred(value: ast.expr | None, scope: Scope, local: Mapping[str, Type]) ->
     """The type of an expression, or `Any` where only an annotation could tell."""
     match value:
         case ast.Constant(constant):
-            return NONE if constant is None else Type(type(constant).__name__)
+            return ANY if constant is None else Type(type(constant).__name__)  # None only holds a place
         case ast.Name(name) if name in local:
             return local[name]
         case ast.Attribute(ast.Name("math"), _):
@@ -115,7 +116,7 @@ def inferred(value: ast.expr | None, scope: Scope, local: Mapping[str, Type]) ->
             if called.head == "Callable":
                 takes, gives = called.arguments
                 given = Type(LIST, tuple(inferred(each, scope, local) for each in arguments))
-                return substituted(gives, _matched(takes, given))
+                return substituted(gives, matched(takes, given))
     return ANY
 
 

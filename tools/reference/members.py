@@ -18,6 +18,15 @@ class Member:
     access: Access | None = None  # None for a method
     same_as: str | None = None
 
+    @property
+    def is_hook(self) -> bool:
+        """Marked as one or, like Unity's, left empty for a subclass to fill."""
+        if self.access is None and last_name(self.definition.functions[-1].returns) == "Any":
+            body = self.definition.functions[-1].body
+            if len(body) == 1 and isinstance(body[0], ast.Expr) and isinstance(body[0].value, ast.Constant):
+                return self.definition.exists_at_run_time
+        return self.has_decorator("hook")
+
     def has_decorator(self, *names: str) -> bool:
         return any(
             last_name(each) in names for function in self.definition.functions for each in function.decorator_list
@@ -56,7 +65,8 @@ def _declared(definition: Definition, cls: Class) -> Member:
     stated = definition.annotation
     type_ = annotated(stated, scope) if stated else inferred(definition.value, scope, {})
     is_constant = member.name.isupper() or is_enum(cls)
-    written = NEVER if is_constant or _is_frozen(cls) or last_name(stated) == "Final" else type_
+    has_no_room = definition.value is not None and all("__slots__" in base.names for base in cls.mro)
+    written = NEVER if is_constant or has_no_room or _is_frozen(cls) or last_name(stated) == "Final" else type_
     return replace(member, access=Access(type_, written, is_constant or last_name(stated) == "ClassVar"))
 
 
@@ -109,8 +119,10 @@ def own_members(cls: Class, public: Collection[Target]) -> list[Member]:
         old = inherited.get(member.name)
         if old is None:
             return True
-        if member.access and old.access and member.access.read != ANY and member.access != old.access:
-            return True
+        if member.access and member.access.read != ANY and not member.same_as:
+            is_new_setting = member.definition is not old.definition and isinstance(member.definition.value, ast.Call)
+            if is_new_setting or member.access != old.access:
+                return True
         return member.doc not in ("", old.doc)
 
     members = _all_members(cls).values()

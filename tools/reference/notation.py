@@ -9,6 +9,7 @@ from reference.members import fields, public_bases
 from reference.source import Class, Definition, Module, Scope, last_name
 
 _ARRAYS = ("NDArray", "ndarray")
+_UNCLEAR_ALONE = {"Image": "PIL.Image.Image", "Generator": "numpy.random.Generator", "args": "Any", "kwargs": "Any"}
 
 
 class Notation:
@@ -31,20 +32,22 @@ class Notation:
             return [self._entry.name]
         if head == "PathLike":  # the standard library's, which to a user is a Path
             return ["Path"]
-        if isinstance(head, Definition):
-            return self._defined(head)
         inside = ", ".join(map(self.type, type_.arguments))
+        if isinstance(head, Definition):
+            return [f"{name}[{inside}]" if inside and isinstance(head, Class) else name for name in self._defined(head)]
         if head == LIST:
             return [f"[{inside}]"]
         if head == "Unpack":
             return [inside]
-        name = "PIL.Image.Image" if head == "Image" else head.name if isinstance(head, Module) else head
-        return [f"{name}[{inside}]" if inside else name]
+        name = head.name if isinstance(head, Module) else head
+        return [f"{name}[{inside}]" if inside else _UNCLEAR_ALONE.get(name, name)]
 
     def _defined(self, target: Definition) -> list[str]:
         catalog = self._catalog
         if target in catalog.public:
             return [self.name_of(catalog.entries[target])]
+        if last_name(target.value) == "ParamSpec":
+            return ["..."]
         if is_type_variable(target):
             assert isinstance(target.value, ast.Call)
             limits = target.value.args[1:] + [each.value for each in target.value.keywords if each.arg == "bound"]
@@ -58,6 +61,13 @@ class Notation:
                 return [self.name_of(catalog.entries[heir]) for heir in heirs]
         entry = catalog.entries.get(target) or catalog.add(target.name.lstrip("_"), target, areas.TYPES)
         return [self.name_of(entry)]
+
+    def is_out_of_reach(self, type_: Type) -> bool:
+        """Whether it is a class that users cannot get an object of by importing anything."""
+        head = type_.head
+        if not isinstance(head, Class) or head in self._catalog.public or "Any" in head.bases:
+            return False
+        return not self._heirs(head)
 
     def _heirs(self, inner: Class) -> list[Class]:
         """The public classes that users know an inner base as."""
@@ -88,7 +98,7 @@ class Notation:
                     return self.value(target.value, target.scope)
         if isinstance(value, ast.Call) and last_name(value) in ("field", "object"):
             return next((self.value(each.value, scope) for each in value.keywords if each.arg == "default"), "...")
-        text = ast.unparse(value).replace(str(2**32 - 1), "0xFFFFFFFF")
+        text = ast.unparse(value)
         return text if '"' in text else text.replace("'", '"')
 
     def _parameter(self, name: str, annotation: ast.expr | None, default: ast.expr | None, scope: Scope) -> str:

@@ -8,27 +8,40 @@ from reference import areas
 from reference.areas import Area
 from reference.catalog import Catalog, Entry
 from reference.entries import EntryWriter
-from reference.source import Source
+from reference.inference import annotated, is_type_alias
+from reference.members import own_members, public_bases
+from reference.notation import Notation
+from reference.source import Class, Definition, Source
 
 _NOTICE = "<!-- tools/make_reference.py writes this page from the source. Edit the docstrings, and run it. -->"
 _INTRODUCTION = """\
 Every public name, by area. Import each from `engine`, as in `from engine import Transform, Vector3`; those under
 [engine.unity](#engineunity) come from there. [How to read an entry](#how-to-read-an-entry) is at the end."""
-_KEY = """\
-| Written | Means |
-|---|---|
-| `position: Vector3` (accepts `VectorLike`) | A property. Reading it gives a `Vector3`; you may assign a tuple too. |
-| `lossy_scale: Vector3` (read-only) | A property that cannot be assigned. |
-| `translate(...)` | A method of an object: `node.translate(...)`. With no `->`, it returns nothing. |
-| `Quaternion.euler(...)` | Called on the class, just as written. |
-| Several signatures together | The function can be called in each of these ways. |
-| `*` among the parameters | Those after it are given by name. Those before a `/` are given by position. |
-| `**options: NodeOptions` | Any of the keywords that [`NodeOptions`](api/types.md#nodeoptions) lists. |
-| `type[T]` and `T` | Give a class, and get an object of that class. |
-| `Callable[[float], bool]` | A function that takes a `float` and returns a `bool`. |
-| `ndarray`, `ArrayLike` | A NumPy array; anything that NumPy can make one from, such as a list of lists. |
-| Inherits from | The class also has all that is listed under that one. |
-| Unity's spellings | Names for ported scripts; see [Coming from Unity](unity.md). Where ours is another word, it follows in brackets. |"""
+_KEY = (
+    (
+        "`position: Vector3` (accepts `VectorLike`)",
+        "A property. Reading it gives a `Vector3`; you may assign a tuple too.",
+    ),
+    ("`lossy_scale: Vector3` (read-only)", "A property that cannot be assigned."),
+    ("`translate(...)`", "A method of an object: `node.translate(...)`. With no `->`, it returns nothing."),
+    ("`Quaternion.euler(...)`", "Called on the class, just as written."),
+    ("Several signatures together", "The function can be called in each of these ways."),
+    ("`*` among the parameters", "Those after it are given by name. Those before a `/` are given by position."),
+    ("`**options: NodeOptions`", "Any of the keywords that [`NodeOptions`](api/types.md#nodeoptions) lists."),
+    (
+        "`VectorLike`, `RotationLike`, `ColorLike`",
+        "A vector or any sequence of the right length; a quaternion or four numbers; a colour's name or numbers.",
+    ),
+    ("`type[T]` and `T`", "Give a class, and get an object of that class."),
+    ("`Callable[[float], bool]`", "A function that takes a `float` and returns a `bool`."),
+    ("`ndarray`, `ArrayLike`", "A NumPy array; anything that NumPy can make one from, such as a list of lists."),
+    ("Inherits from", "The class also has all that is listed under that one."),
+    (
+        "Unity's spellings",
+        "Names for ported scripts; see [Coming from Unity](unity.md). Where ours is another word, it follows in "
+        "brackets.",
+    ),
+)
 _BORROWED, _LEFT_OUT = "The same as elsewhere", "Left out"
 
 
@@ -50,8 +63,15 @@ def _table(columns: tuple[str, str], rows: Iterable[tuple[str, str]]) -> str:
     return "\n".join([lines[0], "|---|---|", *lines[1:]])
 
 
-def _summary(entry: Entry) -> str:
-    """The first sentence of its docstring."""
+def _summary(catalog: Catalog, entry: Entry) -> str:
+    """The first sentence of its docstring or, failing that, a glimpse of what it holds."""
+    target = entry.target
+    if not target.doc and isinstance(target, Class):
+        members = [] if public_bases(target, catalog.public) else own_members(target, catalog.public)
+        names = [f"`{each.name}`" for each in members if each.name[0] != "_"]
+        return ", ".join(names[:4]) + (", …" if names[4:] else "")
+    if not target.doc and isinstance(target, Definition) and is_type_alias(target):
+        return f"`{Notation(catalog, entry).type(annotated(target.value, target.scope))}`"
     return re.split(r"(?<=[^.]\.) (?=[A-Z`])", " ".join(entry.target.doc.partition("\n\n")[0].split()))[0]
 
 
@@ -72,7 +92,7 @@ def _front_page(catalog: Catalog, every_area: Iterable[Area]) -> Iterator[str]:
                 f"or are [left out](api/{area.file}.md#left-out)."
             )
     yield "## How to read an entry"
-    yield _KEY
+    yield _table(("Written", "Means"), _KEY)
 
 
 def _area_page(catalog: Catalog, area: Area, written: dict[int, list[str]]) -> Iterator[str]:
@@ -80,12 +100,15 @@ def _area_page(catalog: Catalog, area: Area, written: dict[int, list[str]]) -> I
     yield area.purpose
     manual = f" · [Manual, with examples](../{area.manual})" if area.manual else ""
     yield f"[All areas](../api.md) · [How to read an entry](../api.md#how-to-read-an-entry){manual}"
-    contents = [(entry.link(area), _summary(entry)) for entry in _top_level(catalog, area)]
+    contents = [(entry.link(area), _summary(catalog, entry)) for entry in _top_level(catalog, area)]
     if area is areas.UNITY:
         contents.append(
             (f"[{_BORROWED}](#the-same-as-elsewhere)", "`Vector3`, `Rigidbody` and the engine's other classes.")
         )
         contents.append((f"[{_LEFT_OUT}](#left-out)", "Unity's classes that are not here, and what to use instead."))
+    if area is areas.TYPES:
+        importable = ", ".join(f"`{each.name}`" for each in catalog.on_page(area) if each.target in catalog.public)
+        yield f"Of these, `engine` exports {importable}, for your own annotations."
     yield _table(("Contents", ""), contents)
     for entry in catalog.on_page(area):
         yield from written[id(entry)]

@@ -107,14 +107,16 @@ class Scope:
                 owner = self.resolve(inner)
                 if isinstance(owner, Module):
                     return followed(owner.lookup(name))
-                return (owner.member(name) if isinstance(owner, Class) else None) or name
+                if isinstance(owner, Class) and (member := owner.member(name)):
+                    return (isinstance(member.value, ast.Name) and owner.member(member.value.id)) or member
+                return name
         return ""
 
 
 def followed(target: Target) -> Target:
-    is_variable = isinstance(target, Definition) and isinstance(target.scope, Module) and not target.annotation
-    if is_variable and isinstance(target, Definition) and isinstance(target.value, ast.Name | ast.Attribute):
-        return target.scope.resolve(target.value)
+    match target:
+        case Definition(scope=Module(), annotation=None, value=ast.Name() | ast.Attribute() as other):
+            return target.scope.resolve(other)
     return target
 
 
@@ -194,5 +196,5 @@ class Source:
         if name not in self._modules:
             stem = self._root / name.replace(".", "/")
             path = next((each for each in (stem / "__init__.py", stem.with_suffix(".py")) if each.is_file()), None)
-            self._modules[name] = path and Module(name, path, self)
+            self._modules[name] = None if path is None else Module(name, path, self)
         return self._modules[name]
