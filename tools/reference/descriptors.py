@@ -17,7 +17,7 @@ from reference.inference import (
 from reference.source import Class, Definition, last_name
 
 SETTINGS = {"Setting", "Checked", "FinishField"}  # `Setting(check)` has the type that its check returns
-ALIASES = {"Alias", "View"}  # `Alias("name")` is a second name for a member
+ALIASES = {"Alias", "ReadOnlyAlias", "View"}  # `Alias("name")` is a second name for a member
 REFUSALS = {"Unsupported", "Misnomer"}  # these only raise
 
 
@@ -61,7 +61,7 @@ def access(member: Definition) -> Access | None:
     if member.functions:
         first, last = member.functions[0], member.functions[-1]
         decorators = [last_name(each) for each in first.decorator_list]
-        if kind is None and not {"property", "cached_property"}.intersection(decorators):
+        if kind is None and not any(name.endswith("property") for name in decorators):
             return None
         read = annotated(first.returns, scope)
         if taken := parameters_of(last):  # a setter, or a check

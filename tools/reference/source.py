@@ -177,8 +177,10 @@ class Module(Scope):
         return {name: followed(self.lookup(name)) for name in ast.literal_eval(listed)}
 
     def lookup(self, name: str) -> Target:
-        if name not in self._imports:
-            return self.names.get(name, name)
+        """An import wins over a variable, which in the other branch of `if TYPE_CHECKING` only stands in for it."""
+        own = self.names.get(name)
+        if name not in self._imports or (own and (isinstance(own, Class) or own.functions)):
+            return own or name
         origin, name = self._imports[name]
         module = self._source.module(origin)
         found = name if module is None or module is self else module.lookup(name)
