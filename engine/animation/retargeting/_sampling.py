@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.animation.animator import Animator
 from engine.animation.clip import AnimationClip, Track
 from engine.animation.paths import PathIndex
 from engine.animation.retargeting._rest import Locals, Rest
