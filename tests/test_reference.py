@@ -88,7 +88,7 @@ def test_every_member_is_under_its_class_or_a_public_base():
         listed = set(re.findall(r"`(?:\w+\.)?(\w+)", text))
         for base in (base for base in cls.__mro__ if base.__module__.startswith("engine.")):
             for member, value in vars(base).items():
-                only_raises = type(value).__name__ in ("Unsupported", "Misnomer")
+                only_raises = type(value).__name__ == "Misnomer"
                 if member[0] != "_" and member not in listed and not only_raises:
                     missing.append(f"{name}.{member}")
     assert missing == []

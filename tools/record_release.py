@@ -25,7 +25,6 @@ from engine import unity
 from engine.cli import DEMOS
 
 ROOT = Path(__file__).resolve().parent.parent
-ONLY_RAISE = ("Unsupported", "Misnomer")
 UNPROMISED = ("engine.internal", "engine.math.kernels", "engine.render.renderer", "engine.demos", "engine.assets")
 
 
@@ -46,7 +45,7 @@ def shape(thing: Any) -> Any:
         return parameters(thing) if callable(thing) and not get_origin(thing) else None
     ours = [base for base in thing.__mro__ if base.__module__.startswith("engine")]
     names = sorted({name for base in ours for name in vars(base) if name[0] != "_" or name == "__init__"})
-    names = [name for name in names if type(inspect.getattr_static(thing, name)).__name__ not in ONLY_RAISE]
+    names = [name for name in names if type(inspect.getattr_static(thing, name)).__name__ != "Misnomer"]
     members = {name: shape(getattr(thing, name, None)) for name in names if not isinstance(thing, type(engine.Space))}
     bases = [base.__name__ for base in ours[1:] if base.__name__ in engine.__all__]
     return (members or dict.fromkeys(getattr(thing, "__members__", ()))) | {"<bases>": bases}

@@ -1,8 +1,18 @@
 """Packages whose names are imported when first asked for, so that nobody waits for what they do not use."""
 
 import importlib
+import threading
 from importlib.util import find_spec
 from types import ModuleType
+
+_loading = threading.RLock()
+
+
+def load(module: str) -> ModuleType:
+    """Imports for a user's code, one thread at a time: two that enter a package by different modules can each be
+    left with half of one. The engine's own imports must not wait here, since they hold modules' locks."""
+    with _loading:
+        return importlib.import_module(module)
 
 
 def submodule(package: str, name: str) -> ModuleType | None:
@@ -19,10 +29,11 @@ def export_lazily(package: dict[str, object], homes: dict[str, str]) -> None:
     """
     home_of = {name: f"engine.{home}" for home, names in homes.items() for name in names.split()}
     own = str(package["__name__"])
+    import_home = load if own == "engine" else importlib.import_module
 
     def __getattr__(name: str) -> object:
         if name in home_of:
-            found = getattr(importlib.import_module(home_of[name]), name)
+            found = getattr(import_home(home_of[name]), name)
         elif (found := submodule(own, name)) is None:
             raise AttributeError(
                 f"module {own!r} has no attribute {name!r}", name=name, obj=importlib.import_module(own)

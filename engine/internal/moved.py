@@ -11,7 +11,7 @@ from engine.internal.lazy import submodule
 # Each module below `engine` that has gone, and where its names are now.
 MOVED = {
     "collision.hits": "unity.hits",
-    "collision.stays": "unity._stays",
+    "collision.stays": "unity.fixed_stays",
     "formats.unity": "unity.files",
     "formats.unity.errors": "unity.files.errors",
     "formats.unity.load": "unity.files.load",

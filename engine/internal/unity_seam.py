@@ -5,8 +5,9 @@ Type checkers see that body. A program loads it on first use, so one that writes
 """
 
 import contextlib
-import importlib
 from typing import TYPE_CHECKING, Any
+
+from engine.internal.lazy import load
 
 if TYPE_CHECKING:
     from engine.unity import members as unity
@@ -25,7 +26,7 @@ class UnityMember:
         self._owner, self._name = owner, name
 
     def _load(self) -> Any:
-        member = getattr(importlib.import_module(self._module), self._member)
+        member = getattr(load(self._module), self._member)
         with contextlib.suppress(TypeError):  # a compiled class cannot be changed, and goes on asking here
             setattr(self._owner, self._name, member)
         return member

@@ -1,7 +1,8 @@
 """The stages of a frame, and the order of the systems within one."""
 
 import graphlib
-from collections.abc import Iterator, Sequence
+import itertools
+from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -60,8 +61,14 @@ def staged_methods(cls: type) -> list[tuple[Stage, str]]:
     return [(step.slot.stage, step.method) for step in steps_of(cls)]
 
 
+def _is_named(step: Step, systems: tuple[type, ...], its_own: tuple[type, ...]) -> bool:
+    """A class names its subclasses too, but two that both ask to be before it ask nothing of each other."""
+    return any(issubclass(step.system, kind) and kind not in its_own for kind in systems)
+
+
 def _must_precede(a: Step, b: Step) -> bool:
-    return a.system is not b.system and (issubclass(b.system, a.slot.before) or issubclass(a.system, b.slot.after))
+    named = _is_named(b, a.slot.before, b.slot.before) or _is_named(a, b.slot.after, a.slot.after)
+    return named and a.system is not b.system
 
 
 def _with_those_named(steps: Sequence[Step]) -> list[Step]:
@@ -73,38 +80,41 @@ def _with_those_named(steps: Sequence[Step]) -> list[Step]:
     return found
 
 
-def in_order(steps: Sequence[Step]) -> list[Step]:
-    """Sorts one stage's steps, which are given in the order that their systems were made.
-
-    The engine's own come first, by name, and then the rest as given. Each is preceded by what must precede it.
-    """
-    everything = sorted(_with_those_named(steps), key=_usual_place)
-    earlier = {step: [other for other in everything if _must_precede(other, step)] for step in everything}
+def _sorted(steps: Sequence[Step], fixed: Sequence[Step] = ()) -> list[Step]:
+    """In the order given, except that each is preceded by what must precede it. The `fixed` keep their order."""
+    earlier = {step: [other for other in steps if _must_precede(other, step)] for step in steps}
+    for first, second in itertools.pairwise(fixed):
+        earlier[second].insert(0, first)
     try:
         graphlib.TopologicalSorter(earlier).prepare()
     except graphlib.CycleError as error:
         circle = " before ".join(map(str, error.args[1]))
         raise ValueError(f"no order at Stage.{steps[0].slot.stage.name} has {circle}") from None
-    placed: set[Step] = set()
+    placed: dict[Step, None] = {}
+    pending = list(reversed(steps))
+    while pending:
+        if waiting := [other for other in earlier[pending[-1]] if other not in placed]:
+            pending += reversed(waiting)
+        else:
+            placed[pending.pop()] = None
+    return list(placed)
 
-    def place(step: Step) -> Iterator[Step]:
-        if step not in placed:
-            placed.add(step)
-            for other in earlier[step]:
-                yield from place(other)
-            yield step
 
-    return [each for step in everything for each in place(step) if each in steps]
+def in_order(steps: Sequence[Step]) -> list[Step]:
+    """Sorts one stage's steps, which are given in the order that their systems were made.
+
+    The engine's own come first, by name unless they say otherwise, and no other system can reorder them.
+    """
+    everything = _with_those_named(steps)
+    ours = _sorted(sorted((step for step in everything if is_ours(step.system)), key=lambda step: step.system.__name__))
+    others = [step for step in everything if not is_ours(step.system)]
+    return [step for step in _sorted([*ours, *others], ours) if step in steps]
 
 
 def by_stage(present: Sequence[Step], added: Sequence[Step]) -> dict[Stage, list[Step]]:
     """The new order of each stage that gains a step."""
     stages = {step.slot.stage for step in added}
     return {stage: in_order([step for step in (*present, *added) if step.slot.stage == stage]) for stage in stages}
-
-
-def _usual_place(step: Step) -> tuple[bool, str]:
-    return (False, step.system.__name__) if is_ours(step.system) else (True, "")
 
 
 forward_old_names(globals())

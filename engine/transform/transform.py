@@ -88,6 +88,7 @@ class Transform(Hierarchy):
 
     @property
     def local_position(self) -> Vector3:
+        """Where it is, measured along its parent's axes."""
         self._check()
         return Vector3._of(self._position)
 
@@ -120,6 +121,7 @@ class Transform(Hierarchy):
 
     @property
     def local_euler_angles(self) -> Vector3:
+        """`local_rotation` as degrees about X, Y and Z, from 0 to 360. They apply in the order Z, X, Y."""
         self._check()
         return Vector3._of(euler.to_unity(self._rotation))
 
@@ -162,6 +164,7 @@ class Transform(Hierarchy):
 
     @property
     def position(self) -> Vector3:
+        """Where it is in the world. Assigning finds the `local_position` that puts it there."""
         self._check()
         self._refresh()
         return Vector3._of(self._finite(self._world[3]))
@@ -172,6 +175,7 @@ class Transform(Hierarchy):
 
     @property
     def rotation(self) -> Quaternion:
+        """How it is turned in the world."""
         return Quaternion._of(self._orientation())
 
     @rotation.setter
@@ -180,6 +184,7 @@ class Transform(Hierarchy):
 
     @property
     def euler_angles(self) -> Vector3:
+        """`rotation` as degrees about X, Y and Z, as for `local_euler_angles`."""
         return Vector3._of(euler.to_unity(self._orientation()))
 
     @euler_angles.setter
@@ -220,6 +225,7 @@ class Transform(Hierarchy):
 
     @property
     def local_to_world_matrix(self) -> Matrix4x4:
+        """Takes points from its own space to the world's, with any shear."""
         return Matrix4x4._of_affine(self._matrix())
 
     @property

@@ -14,7 +14,7 @@ from engine.scene import Coroutine
 from engine.scene.coroutine import routine_of, suspend
 from engine.scene.hooks import SENDERS, hook
 from engine.scene.invocations import Invokable
-from engine.unity import _stays
+from engine.unity import fixed_stays
 from engine.unity._console import Debug
 from engine.unity._fields import Shadowable, declare_fields
 from engine.unity._objects import GameObject, Object
@@ -102,7 +102,7 @@ class MonoBehaviour(PortedScript):
             if (method := getattr(cls, theirs)) is not getattr(MonoBehaviour, theirs):
                 _check_hook(cls, ours, method)
                 if ours in _RELAYS:
-                    setattr(cls, _stays.HOOK if ours == "on_trigger_stay" else ours, _RELAYS[ours])
+                    setattr(cls, fixed_stays.HOOK if ours == "on_trigger_stay" else ours, _RELAYS[ours])
         super().__init_subclass__(**options)
 
     def awake(self) -> None:
@@ -243,7 +243,7 @@ class MonoBehaviour(PortedScript):
         return getattr(self, name)
 
 
-SENDERS[_stays.HOOK] = _stays.FixedStays
+SENDERS[fixed_stays.HOOK] = fixed_stays.FixedStays
 
 
 def RequireComponent(*kinds: type) -> Callable[[Kind], Kind]:

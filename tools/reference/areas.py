@@ -19,7 +19,7 @@ ENGINE = (
         "Position, rotation and scale, in a hierarchy of parents and children.",
         ("transform",),
         ("Transform", "Space", "TransformArray"),
-        "rotations.md",
+        "hierarchy.md",
     ),
     Area(
         "math",

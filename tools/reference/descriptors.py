@@ -16,9 +16,9 @@ from reference.inference import (
 )
 from reference.source import Class, Definition, last_name
 
-SETTINGS = {"Setting", "Checked", "FinishField"}  # `Setting(check)` has the type that its check returns
-ALIASES = {"Alias", "ReadOnlyAlias", "View"}  # `Alias("name")` is a second name for a member
-REFUSALS = {"Unsupported", "Misnomer"}  # these only raise
+SETTINGS = {"Setting"}  # `Setting(check)` has the type that its check returns
+ALIASES = {"Alias", "ReadOnlyAlias"}  # `Alias("name")` is a second name for a member
+REFUSALS = {"Misnomer"}  # these only raise
 
 
 class Access(NamedTuple):

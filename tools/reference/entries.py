@@ -139,7 +139,9 @@ class EntryWriter:
     def _is_for_ports(self, member: Member) -> bool:
         """Spelt as Unity does, or holding one of Unity's own types, as `Rigidbody.constraints` does."""
         holds = self._catalog.entries.get(member.access.read.head) if member.access else None
-        return _is_unity_style(member.name) or (holds is not None and holds.area is areas.UNITY)
+        value = member.definition.value
+        is_from_unity = value is not None and ast.unparse(value).startswith("unity.")  # through the seam
+        return is_from_unity or _is_unity_style(member.name) or (holds is not None and holds.area is areas.UNITY)
 
     def _constructor(self, cls: Class) -> str:
         entry = self._entry

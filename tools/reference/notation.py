@@ -54,18 +54,15 @@ class Notation:
             return [choice for each in limits for choice in self._choices(annotated(each, target.scope))] or ["T"]
         if is_type_alias(target) and not target.name.endswith("Like"):
             return self._choices(annotated(target.value, target.scope))
-        if isinstance(target, Class) and "TypedDict" not in target.outside_bases:
-            if "Any" in target.bases:  # a stand-in for the class that is built on its first base
-                return self._choices(Type(target.bases[0]))
-            if heirs := self._heirs(target):
-                return [self.name_of(catalog.entries[heir]) for heir in heirs]
+        if isinstance(target, Class) and "TypedDict" not in target.outside_bases and (heirs := self._heirs(target)):
+            return [self.name_of(catalog.entries[heir]) for heir in heirs]
         entry = catalog.entries.get(target) or catalog.add(target.name.lstrip("_"), target, areas.TYPES)
         return [self.name_of(entry)]
 
     def is_out_of_reach(self, type_: Type) -> bool:
         """Whether it is a class that users cannot get an object of by importing anything."""
         head = type_.head
-        if not isinstance(head, Class) or head in self._catalog.public or "Any" in head.bases:
+        if not isinstance(head, Class) or head in self._catalog.public:
             return False
         return not self._heirs(head)
 
