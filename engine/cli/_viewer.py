@@ -13,7 +13,8 @@ from engine.physics import Rigidbody
 from engine.physics.system import Physics
 from engine.resources import Mesh
 from engine.window.inspector import offer_saving
-from engine.world import Behaviour, Scene, SceneNode
+from engine.world import Behaviour, Camera, Scene, SceneNode
+from engine.world.camera import set_focus_distance
 
 _FAR = 100  # times a model's radius
 
@@ -41,8 +42,18 @@ def _meshes(model: SceneNode) -> list[Mesh]:
     return [renderer.mesh for renderer in model.get_components_in_children(MeshRenderer, include_inactive=True)]
 
 
+def _start_from(own: Camera, camera: Camera, bounds: Bounds) -> None:
+    """The viewer keeps its own camera, so that orbiting does not move the file's."""
+    camera.set_position_and_rotation(own.position, own.rotation)
+    camera.field_of_view, camera.orthographic_size = own.field_of_view, own.orthographic_size
+    camera.orthographic, camera.near = own.orthographic, own.near
+    camera.far = max(own.far, Vector3.distance(own.position, bounds.center) + 10 * bounds.extents.magnitude)
+    ahead = Vector3.dot(bounds.center - own.position, own.forward)
+    set_focus_distance(camera, ahead if ahead > 0 else bounds.extents.magnitude or 1.0)
+
+
 def stage(model: SceneNode, clip: str | None, aspect: float, source: Path | None = None) -> Scene:
-    """A scene that frames the model, wherever its clips take it, and plays them."""
+    """A scene that plays the model's clips, seen from its first camera or else from where they stay in view."""
     animator = model.get_component(Animator)
     names = [] if animator is None else list(animator.clips)
     if clip is not None and clip not in names:
@@ -77,6 +88,8 @@ def stage(model: SceneNode, clip: str | None, aspect: float, source: Path | None
     distance = radius / math.sin(math.atan(math.tan(math.radians(35 / 2)) * min(aspect, 1)))
     camera.position = bounds.center + Quaternion.euler(15, 205, 0) * Vector3.back * distance  # models face +Z
     camera.look_at(bounds.center)
+    if (own := model.get_component_in_children(Camera)) is not None:
+        _start_from(own, camera, bounds)
     if model.get_components_in_children(Rigidbody, include_inactive=True):
         Physics.of(scene).enabled = False  # or it would fall out of sight
     return scene

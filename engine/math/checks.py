@@ -1,4 +1,4 @@
-"""Checks that give back math values, for `Checked` attributes and arguments."""
+"""Checks that give back math values, for settings and arguments."""
 
 from engine.internal.checks import finite
 from engine.math import read

@@ -6,26 +6,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.graphics import Sky
-from engine.math import Vector3
 from engine.math.types import Floats
+from engine.render._light_choice import MAX_BULBS, MAX_SUNS
 from engine.render._shadow_fit import ShadowView
 from engine.resources.color import linear
 from engine.world import DirectionalLight, Light, PointLight, Scene, SpotLight
 from engine.world.camera import half_view
 
-MAX_SUNS, MAX_BULBS, MAX_SPOTS = 4, 8, 8
 _UNUSED = (0.0, 0.0, 0.0, 0.0)
-
-
-def shining(scene: Scene) -> tuple[list[DirectionalLight], list[PointLight], list[SpotLight]]:
-    """The lights in use. The sun that casts shadows, if any, is first."""
-    lights = scene.lights
-    suns = sorted((n for n in lights if isinstance(n, DirectionalLight)), key=lambda sun: not sun.shadows)
-    bulbs, eye = [n for n in lights if isinstance(n, PointLight)], scene.camera.position
-    bulbs.sort(key=lambda bulb: Vector3.distance(bulb.position, eye) - bulb.range)
-    spots = [n for n in lights if isinstance(n, SpotLight)]
-    spots.sort(key=lambda spot: Vector3.distance(spot.position, eye) - spot.range)
-    return suns[:MAX_SUNS], bulbs[:MAX_BULBS], spots[:MAX_SPOTS]
 
 
 def _radiance(light: Light) -> tuple[float, ...]:

@@ -67,7 +67,7 @@ def image_texture(
     bind_texture("image", texture)
     storage = gl.GL_SRGB8_ALPHA8 if srgb else gl.GL_RGBA8
     gl.glTexImage2D(gl.GL_TEXTURE_2D, 0, storage, width, height, 0, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, rows.ctypes.data)
-    minify = minify or (gl.GL_LINEAR_MIPMAP_LINEAR if smooth else gl.GL_NEAREST)
+    minify = minify or (gl.GL_LINEAR_MIPMAP_LINEAR if smooth else gl.GL_NEAREST_MIPMAP_LINEAR)
     if minify not in (gl.GL_NEAREST, gl.GL_LINEAR):
         gl.glGenerateMipmap(gl.GL_TEXTURE_2D)
         if smooth and filters_anisotropically():

@@ -54,6 +54,22 @@ def fitted(size: tuple[int, int], screen: Any) -> tuple[int, int]:
     return max(round(size[0] * share), 1), max(round(size[1] * share), 1)
 
 
+def release_context(window: Any) -> None:
+    """So that another thread can make it current. On macOS only the main thread draws."""
+    import pyglet
+
+    if pyglet.options.headless:
+        egl = importlib.import_module("pyglet.libs.egl.egl")
+        egl.eglMakeCurrent(window.context.display_connection, None, None, None)
+    elif sys.platform == "win32":
+        importlib.import_module("pyglet.gl.wgl").wglMakeCurrent(None, None)
+    elif sys.platform != "darwin":
+        importlib.import_module("pyglet.gl.glx").glXMakeContextCurrent(window.context.x_display, 0, 0, None)
+    else:
+        return
+    pyglet.gl.current_context = None
+
+
 def open_window(width: int, height: int, *, fit: bool = False, **options: Any) -> Any:
     """A pyglet window with a 3.3 core context of its own; an off-screen stand-in if there is no display."""
     try:

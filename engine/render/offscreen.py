@@ -4,6 +4,7 @@ import io
 import math
 import operator
 import os
+import threading
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -14,13 +15,14 @@ from PIL import Image
 
 from engine.internal.checks import flag, instance_of, pixel_size, positive
 from engine.internal.files import check_destination, write_atomically
-from engine.render.context import open_window
+from engine.render.context import open_window, release_context
 from engine.scene.loop import FrameLoop
 from engine.world import Scene
 
 if TYPE_CHECKING:
     from engine.render.renderer import Renderer
 
+_one_at_a_time = threading.RLock()  # a context is current on one thread only
 _LONGEST_STEP = 0.02  # so that a low frame rate does not coarsen the motion
 
 
@@ -51,9 +53,13 @@ def capture(
     `samples` is the anti-aliasing, up to what the GPU has; 0 or 1 turns it off.
     """
     view = check_view(scene, size, shadows, samples)
-    window, renderer = _studio()
-    window.switch_to()
-    return renderer.draw(scene, *view).read()
+    with _one_at_a_time:
+        window, renderer = _studio()
+        window.switch_to()
+        try:
+            return renderer.draw(scene, *view).read()
+        finally:
+            release_context(window)
 
 
 def screenshot(

@@ -14,6 +14,7 @@ from engine.graphics.mesh_renderer import morphed
 from engine.math.types import Floats
 from engine.render import _frame_data, _gl
 from engine.render._effects import Batch, EffectPainter
+from engine.render._light_choice import shining
 from engine.render._lineup import Lineup
 from engine.render._overlay import Overlay
 from engine.render._resources import Resources
@@ -82,7 +83,7 @@ class Renderer:
         self._resources.free_orphans()
 
         view_projection = np.asarray(camera.projection_matrix * camera.world_to_camera_matrix)
-        suns, bulbs, spots = _frame_data.shining(scene)
+        suns, bulbs, spots = shining(scene)
         shadow = None
         if shadows and suns and suns[0].shadows:
             shadow = fit_shadow(camera, suns[0], draw_list.casters())

@@ -13,8 +13,9 @@ from engine.internal.checks import positive
 from engine.internal.compiled import restore
 from engine.internal.descriptors import ReadOnlyAlias
 from engine.internal.usage import warn
+from engine.resources._decoding import RATE, TooLong, decode
 
-RATE = 44100
+__all__ = ["RATE", "Sound", "samples_of"]
 
 
 def _wav(samples: NDArray[np.floating], rate: int) -> bytes:
@@ -63,8 +64,9 @@ class Sound:
             import miniaudio
 
             try:
-                decoded = miniaudio.decode(self._data, miniaudio.SampleFormat.FLOAT32, 2, RATE)
-                self._decoded = np.nan_to_num(np.frombuffer(decoded.samples, np.float32).reshape(-1, 2))
+                self._decoded = decode(self._data)
+            except TooLong as error:
+                raise ValueError(f"the sound file {self._name!r} is too long for its size: {error}") from None
             except miniaudio.MiniaudioError:
                 self._decoded = self._undecodable()
         return self._decoded

@@ -22,10 +22,13 @@ _check_wrap = one_of("repeat", "clamp", "mirror")
 def _rgba(image: Image.Image) -> NDArray[np.uint8]:
     """A new array, filled a strip at a time so that a large image is held twice at most."""
     pixels, step = np.empty((image.height, image.width, 4), np.uint8), max(2**20 // max(image.width, 1), 1)
+    is_shares = image.mode == "F" and not np.nanmax(np.asarray(image), initial=0) > 16  # or else they are levels
     for top in range(0, image.height, step):
         strip = image.crop((0, top, image.width, min(top + step, image.height)))
         if strip.mode.startswith("I"):  # 16-bit grey, which `convert` would clip to white
-            strip = Image.fromarray((np.asarray(strip) >> 8).astype(np.uint8))
+            strip = Image.fromarray((np.asarray(strip) >> 8).clip(0, 255).astype(np.uint8))
+        elif is_shares:
+            strip = Image.fromarray((np.nan_to_num(np.asarray(strip)).clip(0, 1) * 255).round().astype(np.uint8))
         pixels[top : top + step] = np.asarray(strip.convert("RGBA"))
     return pixels
 
@@ -60,6 +63,7 @@ class Texture:
     """An immutable sRGB image, from a file, a Pillow image or an array with its top row first.
 
     `wrap` is "repeat", "clamp" or "mirror", or a pair of them for u and v. UV (0, 0) is the bottom left.
+    With `smooth` off its pixels stay sharp squares up close, and are still averaged from afar.
     """
 
     __slots__ = ("_pixels", "_smooth", "_wrap", "_minify", "_alpha", "__weakref__")

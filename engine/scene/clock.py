@@ -1,5 +1,6 @@
 """A scene's time."""
 
+import math
 from typing import Any
 
 from engine.internal.checks import flag, not_negative, positive
@@ -36,10 +37,18 @@ class Clock:
 
     def _advance(self, seconds: float) -> int:
         """Begins a frame, and returns how many fixed steps fall in it."""
+        scaled = 0.0 if self.paused else seconds * self.time_scale
+        if not math.isfinite(
+            self.time + self.unscaled_time + seconds + (self._fixed_debt + scaled) / self.fixed_delta_time
+        ):
+            raise ValueError(
+                f"a step of {seconds:g} s is too long to count, at a time_scale of {self.time_scale:g} "
+                f"and a fixed_delta_time of {self.fixed_delta_time:g}"
+            )
         self.frame += 1
         self.unscaled_delta_time = seconds
         self.unscaled_time += seconds
-        self.delta_time = 0.0 if self.paused else seconds * self.time_scale
+        self.delta_time = scaled
         self.time += self.delta_time
         if not self.delta_time:  # even if the step has been shortened to less than what is owed
             return 0

@@ -11,6 +11,7 @@ from engine.internal.cloning import CopiesItself, Twins
 from engine.internal.user_types import Scene
 from engine.math.read import is_number
 from engine.scene.component import Component
+from engine.scene.runaway import MOST_REPEATS
 from engine.scene.scheduling import runs_at
 from engine.scene.scripts import explain, script_link
 from engine.scene.stages import Stage
@@ -70,8 +71,7 @@ class Coroutine(CopiesItself):
     def _halt(self) -> list[Routine]:
         """Stops running its generators, and gives them back as they are."""
         Coroutines.of(self._scene).running.pop(self, None)
-        link = script_link(self._owner)
-        link.coroutines = tuple(other for other in link.coroutines if other is not self)
+        (script_link(self._owner).coroutines or {}).pop(self, None)
         stack, self._stack = self._stack, []
         return stack
 
@@ -85,6 +85,9 @@ class Coroutine(CopiesItself):
 
     def _begin(self) -> None:
         Coroutines.of(self._scene).running[self] = None
+        link = script_link(self._owner)
+        link.coroutines = link.coroutines or {}
+        link.coroutines[self] = None
         with running.within(self._scene):
             self._advance()
 
@@ -107,7 +110,10 @@ class Coroutine(CopiesItself):
             raise
 
     def _resume(self) -> None:
-        while self._stack:
+        for _ in range(MOST_REPEATS):
+            if not self._stack:
+                self.stop()
+                return
             try:
                 awaited = next(self._stack[-1])
             except StopIteration:
@@ -118,7 +124,7 @@ class Coroutine(CopiesItself):
                 return
             if self._stack:
                 self._stack.append(awaited)
-        self.stop()
+        raise RuntimeError(f"{self._routine.__name__} keeps yielding generators that never wait; have one yield None")
 
     def _condition(self, awaited: Any) -> Callable[[], object] | None:
         if isinstance(awaited, Wait):
@@ -132,6 +138,11 @@ class Coroutine(CopiesItself):
             due = scene.time + not_negative(awaited, "the wait") - 1e-9
             return lambda: scene.time >= due
         raise TypeError(f"a coroutine cannot wait for {awaited!r}; yield None, seconds or a function")
+
+
+def coroutines_of(script: Component) -> list[Coroutine]:
+    """Those that it has running."""
+    return [] if script._link is None else list(script_link(script).coroutines or ())
 
 
 def routine_of(coroutine: Coroutine) -> Routine:

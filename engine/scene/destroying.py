@@ -12,4 +12,4 @@ def destroy_now(victim: Entity | Component) -> None:
 
 
 def destroy_later(victim: Entity | Component, scene: Scene, delay: float) -> None:
-    FrameLoop.of(scene).destroy_later(victim._destroy_now, delay)
+    FrameLoop.of(scene).destroy_later(victim, victim.node if isinstance(victim, Component) else victim, delay)

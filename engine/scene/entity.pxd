@@ -18,7 +18,7 @@ cdef class Entity(Transform):
     cdef list _search_down(self, kind, bint include_inactive, bint first_only)
     @cython.locals(node=Node)
     cdef list _search_up(self, kind)
-    @cython.locals(node=Node, child=Node, entity=Entity, link=Link)
+    @cython.locals(node=Node, entity=Entity, count=cython.int)
     cpdef _destroy_now(self)
 
 cdef set _ADDING_NOTHING
@@ -30,7 +30,9 @@ cpdef tuple components_of(Node node)
 @cython.locals(entity=Entity)
 cdef _collect(Node node, kind, list found)
 @cython.locals(entity=Entity, link=Link)
-cdef _next_to_finish(Node node)
+cdef bint _finish_links(Node node, list failures) except -1
+@cython.locals(node=Node, index=cython.Py_ssize_t)
+cdef bint _finish_subtree(Node top, list nodes, list failures) except -1
 @cython.locals(twin=Node, entity=Entity, copy=Entity, link=Link)
 cdef Node _blank_twin(Node node, dict twins)
 @cython.locals(node=Node, twin=Node, parent=Node, link=Link)

@@ -7,20 +7,23 @@ from engine.internal import checks
 from engine.internal.advice import refuse_setting
 from engine.internal.cloning import Twins
 from engine.internal.compiled import added_slots, start_with
+from engine.internal.usage import warn
 from engine.internal.user_types import Scene
 from engine.math import Quaternion, RotationLike, Vector3, VectorLike
 from engine.scene import link as links
 from engine.scene.component import AnyComponent, Component
 from engine.scene.link import Link
 from engine.scene.remapping import remap
+from engine.scene.runaway import Rounds
+from engine.scene.scripts import scripts_among
 from engine.scene.system import System
 from engine.transform.node import Node
 from engine.transform.outline import outline
-from engine.transform.transform import Transform
+from engine.transform.transform import Transform, as_rotation
 
 Found = TypeVar("Found")
 _ADDING_NOTHING: set[type] = set()
-_LOCAL = {"position": "local_position", "rotation": "local_rotation", "scale": "local_scale"}
+_LOCAL = {"position": "local_position", "scale": "local_scale"}
 
 
 class NodeOptions(TypedDict, total=False):
@@ -70,16 +73,40 @@ def _collect(node: Node, kind: type, found: list[Any]) -> None:
         found.append(node)
 
 
-def _next_to_finish(node: Node) -> Any:
-    """A link to finish, or else its `_on_before_destroy` to call, or else None."""
+def _finish_links(node: Node, failures: list[Exception]) -> bool:
+    """Takes out its components, and makes its call before being destroyed. Says whether there were any."""
     if not isinstance(node, Entity):
-        return None
-    entity = node
+        return False
+    entity, found = node, False
     for link in entity._links or ():
         if not link.removed:
-            return link
+            found = True
+            try:
+                link.finish()
+            except Exception as error:
+                failures.append(error)
     callback, entity._on_before_destroy = entity._on_before_destroy, None
-    return callback
+    if callback is not None:
+        try:
+            callback()
+        except Exception as error:
+            failures.append(error)
+    return found or callback is not None
+
+
+def _finish_subtree(top: Node, nodes: list[Node], failures: list[Exception]) -> bool:
+    """Passes over what a hook has meanwhile rescued, by giving it another parent."""
+    parents, found = [], False
+    rescued: set[int] = set()
+    for node in nodes:
+        parents.append(node._parent)
+    for index in range(len(nodes)):
+        node = nodes[index]
+        if node is not top and (node._parent is not parents[index] or (rescued and id(node._parent) in rescued)):
+            rescued.add(id(node))
+        elif _finish_links(node, failures):
+            found = True
+    return found
 
 
 def _blank_twin(node: Node, twins: Twins) -> Node:
@@ -358,7 +385,9 @@ class Entity(Transform):
         for option, value in options.items():
             if option not in NodeOptions.__annotations__:
                 raise TypeError(f"clone() got an unexpected keyword argument {option!r}")
-            if option != "parent":
+            if option == "rotation":
+                twin.local_rotation = as_rotation(value)  # type: ignore[arg-type]
+            elif option != "parent":
                 setattr(twin, _LOCAL.get(option, option), value)
         parent: Any = options.get("parent", self._parent)
         twin.set_parent(self._scene._root if parent is None and self._scene is not None else parent, False)
@@ -373,44 +402,50 @@ class Entity(Transform):
         if not self._alive:
             return
         if self._scene is not None and (seconds > 0 or self._scene._loop.is_stepping):
-            self._scene._loop.destroy_later(self._destroy_now, seconds)
+            self._scene._loop.destroy_later(self, self, seconds)
         elif seconds > 0:
             raise ValueError(f"the node {self._name!r} is in no scene, so there is no clock for its delay")
         else:
             self._destroy_now()
 
     def _destroy_now(self) -> None:
-        # Scripts' on_destroy may add to the subtree, or rescue a part of it, so it is looked at afresh.
-        failure, busy = None, True
-        while busy and self._alive:
-            busy = False
-            pending: list[tuple[Node, Node | None]] = [(self, self._parent)]
-            while pending:
-                node, parent = pending.pop()
-                if node._parent is not parent and node is not self:
-                    continue
-                while (ending := _next_to_finish(node)) is not None:
-                    busy = True
-                    try:
-                        if isinstance(ending, Link):
-                            link = ending
-                            link.finish()
-                        else:
-                            ending()
-                    except Exception as error:
-                        failure = failure or error
-                child = node._last
-                while child is not None:
-                    pending.append((child, node))
-                    child = child._previous
+        # Scripts' on_destroy may add to the subtree, so it is gone over until nothing is left to finish.
+        failures: list[Exception] = []
+        rounds, count, warning = None, 0, None
+        while self._alive:
+            nodes = self._subtree()
+            if rounds is not None and not rounds.allow(len(nodes)):
+                warning = self._stop_respawning(failures)
+                break
+            if not _finish_subtree(self, nodes, failures):
+                break
+            count += 1
+            if count == 2:  # as few ever get to
+                rounds = Rounds(100, 2_000 + 100 * len(nodes))
         if self._alive:
+            loop: Any = None if self._scene is None else self._scene._loop
+            delayed = loop is not None and bool(loop.tickets_by_node)
             for node in self._dismantle():
                 node._context_changed()
                 if isinstance(node, Entity):
                     entity = node
                     entity._components = entity._links = ()
-        if failure is not None:
-            raise failure
+                if delayed:
+                    loop.cancel_destroys(node)
+        if failures:
+            raise failures[0]
+        if warning is not None:
+            warn(warning)
+
+    def _stop_respawning(self, failures: list[Exception]) -> str:
+        """What is spawned below an inactive node never awakes, and so has no on_destroy. Returns what to warn of."""
+        left = [each for each in self.get_components_in_children(Component, True) if not each._removed]
+        try:
+            self.active = False
+        except Exception as error:
+            failures.append(error)
+        _finish_subtree(self, self._subtree(), failures)
+        return f"{scripts_among(left)} kept adding to the node {self._name!r} as that was destroyed; spawn elsewhere"
 
 
 start_with(Entity, _components=None, _links=None, _on_before_destroy=None)

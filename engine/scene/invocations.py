@@ -1,9 +1,8 @@
 """Calling a script's methods later: `invoke` and its kin."""
 
-import heapq
 import inspect
-import itertools
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
 from engine.internal.checks import not_negative
@@ -12,10 +11,12 @@ from engine.internal.usage import meant, warn
 from engine.internal.user_types import Scene
 from engine.scene.component import Component
 from engine.scene.coroutine import Coroutines
+from engine.scene.runaway import MOST_REPEATS
 from engine.scene.scheduling import runs_at
 from engine.scene.scripts import explain
 from engine.scene.stages import Stage
 from engine.scene.system import System
+from engine.scene.timers import Timers
 
 Invokable: TypeAlias = str | Callable[[], object]
 
@@ -23,37 +24,46 @@ Invokable: TypeAlias = str | Callable[[], object]
 class Invocations(System):
     def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
-        self._queue: list[tuple[float, int, Call]] = []
-        self._arrivals: list[Call] = []  # held back, so that a method that invokes itself at once lets the frame end
-        self._order = itertools.count()
-        self._sweep_at = 64
+        self._timers = Timers[Call]()
+        self._arrivals: dict[Call, None] = {}  # held back, so that a method that invokes itself lets the frame end
 
     def add(self, call: "Call") -> None:
-        self._arrivals.append(call)
+        self._arrivals[call] = None
+
+    def remove(self, call: "Call") -> None:
+        self._arrivals.pop(call, None)
+        if call.ticket is not None:
+            self._timers.cancel(call.ticket)
 
     @runs_at(Stage.COROUTINES, before=Coroutines)
     def call_those_due(self, dt: float) -> None:
         for call in self._arrivals:
-            heapq.heappush(self._queue, (call.due, next(self._order), call))
+            call.ticket = self._timers.add(call.due, call)
         self._arrivals.clear()
-        if len(self._queue) > self._sweep_at:  # a timer that is reset every frame leaves a cancelled call each time
-            self._queue = sorted(entry for entry in self._queue if entry[2] in entry[2].waiting)
-            self._sweep_at = 2 * len(self._queue) + 64
-        while self._queue and self._queue[0][0] <= self.scene.time + 1e-9:
-            _, order, call = heapq.heappop(self._queue)
-            runs = call.can_run
-            if runs and call.interval is not None:
-                call.made += 1
-                heapq.heappush(self._queue, (call.due, order, call))
-            else:
+        while (popped := self._timers.pop_due(self.scene.time)) is not None:
+            call = popped[1]
+            if not call.can_run:
                 call.cancel()
-            if runs:
-                try:
-                    call.function()
-                except Exception as error:
-                    if call.script.node:
-                        explain(error, call.script, f"the invoked {call.name}")
-                    raise
+                continue
+            try:
+                self._repeat_or_cancel(call)
+                call.function()
+            except Exception as error:
+                if call.script.node:
+                    explain(error, call.script, f"the invoked {call.name}")
+                raise
+
+    def _repeat_or_cancel(self, call: "Call") -> None:
+        if call.interval is None:
+            call.cancel()
+            return
+        behind = (self.scene.time - call.due) / call.interval
+        call.made += 1 if behind <= MOST_REPEATS else math.floor(behind) + 1
+        self._timers.add(call.due, call, call.ticket)
+        if behind > MOST_REPEATS:
+            raise ValueError(
+                f"an interval of {call.interval:g} s asks for {behind:,.0f} calls in this frame; none is made"
+            )
 
 
 class _Waiting(dict["Call", None], CopiesItself):
@@ -64,7 +74,7 @@ class _Waiting(dict["Call", None], CopiesItself):
 
 
 class Call:
-    __slots__ = ("script", "function", "name", "interval", "scene", "first", "made", "waiting")
+    __slots__ = ("script", "function", "name", "interval", "scene", "first", "made", "waiting", "ticket")
 
     def __init__(self, script: Component, method: Invokable, delay: float, interval: float | None) -> None:
         self.script, self.function, self.interval = script, _function_of(script, method), interval
@@ -72,6 +82,7 @@ class Call:
         _check_invokable(self.function, self.name)
         seconds = not_negative(delay, "delay")
         self.scene = script.scene
+        self.ticket: int | None = None
         self.first, self.made = self.scene.time + seconds, 0
         self.waiting: _Waiting = vars(script).setdefault("_waiting_calls", _Waiting())
 
@@ -93,6 +104,7 @@ class Call:
 
     def cancel(self) -> None:
         self.waiting.pop(self, None)
+        Invocations.of(self.scene).remove(self)
 
 
 def _function_of(script: Component, method: Invokable) -> Callable[[], object]:
@@ -117,9 +129,9 @@ def _check_invokable(function: Callable[[], object], name: str) -> None:
         raise TypeError(f"{name} needs arguments, so it cannot be invoked; wrap it in a lambda") from None
 
 
-def calls_of(script: Component, method: Invokable | None) -> list[Call]:
-    calls: list[Call] = list(vars(script).get("_waiting_calls", ()))
+def calls_of(script: Component, method: Invokable | None) -> Iterable[Call]:
+    calls: Iterable[Call] = vars(script).get("_waiting_calls", ())
     if method is None:
         return calls
     function = _function_of(script, method)
-    return [call for call in calls if call.function == function or call.name == method]
+    return (call for call in calls if call.function == function or call.name == method)

@@ -1,17 +1,21 @@
 """One frame of a scene: its stages in order, and what waits for the gaps between them."""
 
-import heapq
-import itertools
 from collections import deque
 from collections.abc import Callable
+from typing import TypeAlias
 
 from engine.input import frames
 from engine.internal.running import RUNNING
 from engine.internal.user_types import Scene
-from engine.scene.scripts import Scripts
+from engine.scene.component import Component
+from engine.scene.entity import Entity
+from engine.scene.runaway import MOST_REPEATS, Rounds
+from engine.scene.scripts import Scripts, scripts_among
 from engine.scene.stages import Stage
 from engine.scene.system import System
+from engine.scene.timers import Timers
 
+Victim: TypeAlias = Entity | Component
 _ONCE_A_FRAME = tuple(stage for stage in Stage if stage >= Stage.UPDATE)
 
 
@@ -22,6 +26,12 @@ def call_waiting(calls: deque[Callable[[], object]]) -> bool:
         if calls:
             calls.popleft()()
     return count > 0
+
+
+def _components_in(victim: Victim) -> list[Component]:
+    if isinstance(victim, Component):
+        return [victim]
+    return victim.get_components_in_children(Component, True) if victim else []
 
 
 class FrameLoop(System):
@@ -41,8 +51,9 @@ class FrameLoop(System):
         self.after_fixed_step: deque[Callable[[], object]] = deque()
         self.after_frame: deque[Callable[[], object]] = deque()
         self._scripts = Scripts.of(scene)
-        self._pending_destroys: list[tuple[float, int, Callable[[], object]]] = []
-        self._order = itertools.count()
+        self._destroy_this_frame: deque[Victim] = deque()
+        self._delayed_destroys = Timers[tuple[Victim, int]]()
+        self.tickets_by_node: dict[int, set[int]] = {}  # those of the delayed destroys, by the node's id
         self._asked_to_leave = self._quit_sent = False
 
     def step(self, seconds: float) -> None:
@@ -64,7 +75,7 @@ class FrameLoop(System):
                 self._run(stage, dt)
             if self.after_frame:
                 call_waiting(self.after_frame)
-            if self._pending_destroys:
+            if self._destroy_this_frame or self.tickets_by_node:
                 self.destroy_those_due()
             if self.quitting:
                 self.send_quit()
@@ -86,6 +97,11 @@ class FrameLoop(System):
                 busy = self._run(Stage.FIXED_UPDATE, length) | self._run(Stage.PHYSICS, length)
                 if not ((self.after_fixed_step and call_waiting(self.after_fixed_step)) or busy):
                     break
+                if count > MOST_REPEATS:
+                    raise ValueError(
+                        f"this frame would take {count:,} fixed steps; raise clock.fixed_delta_time from {length:g}, "
+                        "or lower clock.time_scale or the step's dt"
+                    )
         finally:
             clock.time, clock.delta_time, clock.unscaled_delta_time = frame
             clock._fixed_time = last
@@ -105,13 +121,39 @@ class FrameLoop(System):
 
     # Destroying
 
-    def destroy_later(self, destroy: Callable[[], object], delay: float) -> None:
-        """Makes the call at the end of the first frame that is `delay` seconds on."""
-        heapq.heappush(self._pending_destroys, (self.scene.time + delay, next(self._order), destroy))
+    def destroy_later(self, victim: Victim, node: Entity, delay: float) -> None:
+        """At the end of the first frame that is `delay` seconds on. A component's `node` is the one it is on."""
+        if delay == 0:
+            self._destroy_this_frame.append(victim)
+        else:
+            ticket = self._delayed_destroys.add(self.scene.time + delay, (victim, id(node)))
+            self.tickets_by_node.setdefault(id(node), set()).add(ticket)
+
+    def cancel_destroys(self, node: object) -> None:
+        """For a node that has gone sooner, so that it is not kept in memory until they fall due."""
+        for ticket in self.tickets_by_node.pop(id(node), ()):
+            self._delayed_destroys.cancel(ticket)
 
     def destroy_those_due(self) -> None:
-        while self._pending_destroys and self._pending_destroys[0][0] <= self.scene.time + 1e-9:
-            heapq.heappop(self._pending_destroys)[2]()
+        due = []
+        while (popped := self._delayed_destroys.pop_due(self.scene.time)) is not None:
+            ticket, (victim, key) = popped
+            due.append(victim)
+            self.tickets_by_node[key].remove(ticket)
+            if not self.tickets_by_node[key]:
+                del self.tickets_by_node[key]
+        if not due and not self._destroy_this_frame:
+            return
+        pending, rounds = self._destroy_this_frame, Rounds(5_000, 50_000)
+        pending.extendleft(reversed(due))
+        while pending:
+            if not rounds.allow(len(pending)):
+                spared = [each for left in pending for each in _components_in(left)]
+                pending.clear()
+                raise RuntimeError(f"{scripts_among(spared)} keeps spawning and destroying more as it is destroyed")
+            for _ in range(len(pending)):
+                if pending:
+                    pending.popleft()._destroy_now()
 
     # Leaving
 

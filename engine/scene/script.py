@@ -9,7 +9,7 @@ from engine.input import Input
 from engine.internal.checks import positive
 from engine.internal.cloning import Twins
 from engine.scene.component import Component
-from engine.scene.coroutine import Coroutine
+from engine.scene.coroutine import Coroutine, coroutines_of
 from engine.scene.hooks import Hooks, check_script, hooks_of
 from engine.scene.invocations import Call, Invokable, calls_of
 from engine.scene.remapping import is_record, refers_to_a_part
@@ -61,7 +61,6 @@ class Script(Component):
         coroutine = Coroutine(self, routine)
         link = script_link(self)
         if self.node.active_in_hierarchy and self.node.scene is coroutine._scene and not link.removed:
-            link.coroutines += (coroutine,)
             coroutine._begin()
         elif link.parting:
             coroutine.stop()
@@ -71,7 +70,7 @@ class Script(Component):
 
     def stop_all_coroutines(self) -> None:
         """Stops those that this script started."""
-        for coroutine in () if self._link is None else self._link.coroutines:
+        for coroutine in coroutines_of(self):
             coroutine.stop()
 
     def invoke(self, method: Invokable, delay: float = 0.0) -> None:
@@ -89,7 +88,7 @@ class Script(Component):
 
     def cancel_invoke(self, method: Invokable | None = None) -> None:
         """Cancels this script's waiting calls of one method, or all of them."""
-        for call in calls_of(self, method):
+        for call in list(calls_of(self, method)):
             call.cancel()
 
     def is_invoking(self, method: Invokable | None = None) -> bool:

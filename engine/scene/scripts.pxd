@@ -15,11 +15,13 @@ cdef class Scripts(System):
     cdef readonly long long arrivals
     cdef dict _unstarted, _listeners
     cdef list _turns
-    @cython.locals(link=ScriptLink, turn=Turn, turns=dict)
+    @cython.locals(link=ScriptLink)
+    cdef _start_new_scripts(self)
+    @cython.locals(turn=Turn, turns=dict)
     cpdef bint run(self, int stage, dt) except -1
 
 cdef class ScriptLink(Link):
-    cdef public tuple coroutines
+    cdef public dict coroutines
     cdef readonly bint parting
     cdef bint _awoken, _started
     cdef list _turns

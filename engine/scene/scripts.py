@@ -1,5 +1,6 @@
 """Scripts' life cycle, and the system that calls them each frame."""
 
+from collections import Counter
 from collections.abc import Collection, Hashable
 from types import GeneratorType
 from typing import Any
@@ -8,6 +9,7 @@ from engine.internal.running import RUNNING
 from engine.internal.user_types import Scene
 from engine.scene.hooks import SENDERS, assigns_a_hook, hooks_of
 from engine.scene.link import Link
+from engine.scene.runaway import Rounds
 from engine.scene.stages import Stage
 from engine.scene.system import System, SystemHost
 
@@ -16,6 +18,13 @@ def explain(error: BaseException, script: Any, where: str) -> None:
     error.add_note(
         f"in {script._SPELLINGS.get(where, where)} of {type(script).__name__} on the node {script.node.path!r}"
     )
+
+
+def scripts_among(components: list[Any]) -> str:
+    """For an error: the commonest class of script, or else of component."""
+    scripts = [each for each in components if isinstance(each._link, ScriptLink)]
+    counts = Counter([type(each).__name__ for each in scripts or components])
+    return counts.most_common(1)[0][0] if counts else "a script"
 
 
 def _call(script: Any, hook: str, arguments: tuple[Any, ...]) -> Any:
@@ -70,13 +79,23 @@ class Scripts(System):
         for event in events:
             del self._listeners[event][link]
 
-    def run(self, stage: int, dt: float) -> bool:
-        """Starts new scripts, calls those due at a stage, and says whether there are any."""
+    def _start_new_scripts(self) -> None:
+        rounds = Rounds(5_000, 100_000)
         while self._unstarted:
-            for link in list(self._unstarted):
+            waiting = list(self._unstarted)
+            if not rounds.allow(len(waiting)):
+                self._unstarted.clear()
+                blame = scripts_among([each.script() for each in waiting])
+                raise RuntimeError(f"{blame} keeps adding scripts as it starts, so the newest have not been started")
+            for link in waiting:
                 if link in self._unstarted:
                     del self._unstarted[link]
                     link._start(self)
+
+    def run(self, stage: int, dt: float) -> bool:
+        """Starts new scripts, calls those due at a stage, and says whether there are any."""
+        if self._unstarted:
+            self._start_new_scripts()
         turns = self._turns[stage]
         if not turns:
             return False
@@ -100,7 +119,7 @@ class ScriptLink(Link):
     __slots__ = ("coroutines", "parting", "_awoken", "_started", "_turns", "_events", "_open")
 
     def __init__(self) -> None:
-        self.coroutines: tuple[Any, ...] = ()
+        self.coroutines: dict[Any, None] | None = None  # most scripts never start one
         self.parting = self._awoken = self._started = False
         self._turns: list[Turn] = []
         self._events: frozenset[str] = frozenset()
@@ -108,8 +127,8 @@ class ScriptLink(Link):
 
     def sync(self) -> None:
         present = self.node._scene is not None and self.node._active and not self.removed
-        if self.coroutines and (not present or self.coroutines[0]._scene is not self.node._scene):
-            for coroutine in self.coroutines:
+        if self.coroutines and (not present or next(iter(self.coroutines))._scene is not self.node._scene):
+            for coroutine in list(self.coroutines):
                 coroutine.stop()
         if present and not self._awoken:
             self._awoken = True
@@ -174,8 +193,12 @@ class ScriptLink(Link):
         try:
             self.sync()
         finally:
-            if self._awoken:
-                _call(script, "on_destroy", ())
+            try:
+                if self._awoken:
+                    _call(script, "on_destroy", ())
+            finally:
+                for call in list(script.__dict__.get("_waiting_calls", ())):
+                    call.cancel()  # or its scene would keep it in memory until they fell due
 
     # Events
 

@@ -10,6 +10,11 @@ cdef class Hierarchy(Node):
 
 cdef Node _visible_parent(Node node)
 cdef tuple _children_of(Node node)
+cdef Py_ssize_t _FAR
+@cython.locals(child=Node, at=cython.Py_ssize_t)
+cdef Node _child_at(Node parent, Py_ssize_t index)
+@cython.locals(before=Node, after=Node, index=cython.Py_ssize_t, steps=cython.Py_ssize_t)
+cdef Py_ssize_t _index_of(Node node, Node parent) except -1
 cdef _stack_children(Node node, list stack)
 @cython.locals(budget=Node)
 cdef bint _contains(Node top, Node node) except -1

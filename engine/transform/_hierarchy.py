@@ -12,6 +12,8 @@ from engine.math.kernels import affine, vec
 from engine.transform import stored
 from engine.transform.node import Node
 
+_FAR = 256  # beyond so many siblings, a snapshot is worth making
+
 
 def _visible_parent(node: Node) -> Node | None:
     """A scene's top nodes hang on a root that users never see."""
@@ -28,6 +30,44 @@ def _children_of(node: Node) -> tuple[Any, ...]:
             child = child._next
         node._children = tuple(children)
     return node._children
+
+
+def _child_at(parent: Node, index: int) -> Any:
+    """Walks there from the nearest child whose number is known, and leaves the cursor there."""
+    if parent._children is not None:
+        child: Node | None = parent._children[index]
+    else:
+        child, at = parent._first, 0
+        if 2 * index > parent._child_count:
+            child, at = parent._last, parent._child_count - 1
+        if parent._cursor is not None and abs(parent._cursor_index - index) < abs(at - index):
+            child, at = parent._cursor, parent._cursor_index
+        if abs(at - index) > _FAR:
+            child, at = _children_of(parent)[index], index
+        while child is not None and at < index:
+            child, at = child._next, at + 1
+        while child is not None and at > index:
+            child, at = child._previous, at - 1
+    parent._cursor, parent._cursor_index = child, index
+    return child
+
+
+def _index_of(node: Node, parent: Node) -> int:
+    """Looks a little way to each side for an end or the cursor, and leaves the cursor here."""
+    index, steps = -1, 0
+    before: Node | None = node
+    after: Node | None = node
+    while parent._children is None and index < 0 and steps <= _FAR and before is not None and after is not None:
+        if before is parent._cursor or after is parent._cursor:
+            index = parent._cursor_index + (steps if before is parent._cursor else -steps)
+        elif before._previous is None or after._next is None:
+            index = steps if before._previous is None else parent._child_count - 1 - steps
+        before, after, steps = before._previous, after._next, steps + 1
+    if index < 0:
+        _children_of(parent)
+        index = node._index
+    parent._cursor, parent._cursor_index = node, index
+    return index
 
 
 def _stack_children(node: Node, stack: list[Any]) -> None:
@@ -264,17 +304,12 @@ class Hierarchy(Node):
         self._check()
         if not 0 <= operator.index(index) < self._child_count:
             raise IndexError(f"node {self._name!r} has {self._child_count} children, so none at index {index}")
-        if index == 0 or index == self._child_count - 1:  # emptying a node from either end needs no snapshot
-            return self._first if index == 0 else self._last  # type: ignore[return-value]
-        return _children_of(self)[index]  # type: ignore[no-any-return]
+        return _child_at(self, operator.index(index))  # type: ignore[no-any-return]
 
     def get_sibling_index(self) -> int:
         """Its place among its parent's children, or its scene's top nodes."""
         self._check()
-        if self._parent is None:
-            return 0
-        _children_of(self._parent)
-        return self._index
+        return 0 if self._parent is None else _index_of(self, self._parent)
 
     def set_sibling_index(self, index: int) -> None:
         """An index past the end, or a negative one, makes it the last."""
@@ -286,10 +321,8 @@ class Hierarchy(Node):
         if not 0 <= steps < parent._child_count:
             self._link(parent, None)
             return
-        before = parent._first
-        while steps > 0 and before is not None:
-            before, steps = before._next, steps - 1
-        self._link(parent, before)
+        self._link(parent, _child_at(parent, steps))
+        parent._cursor, parent._cursor_index = self, steps
 
     def set_as_first_sibling(self) -> None:
         self.set_sibling_index(0)

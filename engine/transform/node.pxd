@@ -20,8 +20,8 @@ cdef class Node:
     cdef affine_t _world
     cdef quad_t _world_rotation
     cdef vec_t _mirror
-    cdef Node _last, _previous
-    cdef Py_ssize_t _child_count, _index
+    cdef Node _last, _previous, _cursor
+    cdef Py_ssize_t _child_count, _index, _cursor_index
     cdef tuple _children
     cdef object _name
     cdef public Forest _scene
@@ -38,6 +38,8 @@ cdef class Node:
     cdef vec_t _finite(self, vec_t v) except *
     cdef _link(self, Node parent, Node before)
     cdef _unlink(self)
+    @cython.locals(cursor=Node)
+    cdef void _shift_cursor(self, Node parent, int step) noexcept
     cdef Node _following(self, Node top, bint descend)
     @cython.locals(node=Node)
     cdef list _subtree(self)

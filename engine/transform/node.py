@@ -50,22 +50,36 @@ class Node:
     __slots__ = (
         *("_stale", "_rotation_stale", "_changed", "_alive", "_watcher", "_parent", "_first", "_next"),
         *("_rotation", "_position", "_scale", "_world", "_world_rotation", "_mirror", "_last", "_previous"),
-        *("_child_count", "_index", "_children", "_name", "_scene", "_active_self", "_active"),
+        *(
+            "_child_count",
+            "_index",
+            "_children",
+            "_cursor",
+            "_cursor_index",
+            "_name",
+            "_scene",
+            "_active_self",
+            "_active",
+        ),
         *("_is_scene_root", "__weakref__"),
     )
 
     __signature__ = ConstructorSignature()
 
     # Children form a doubly linked list, so any one is removed in constant time.
-    # `_children`, and each child's `_index`, are a snapshot made on demand.
+    # `_children` is a snapshot made on demand, and while it lasts each child's `_index` is exact. Afterwards
+    # `_index` still never falls from one sibling to the next. That tells which side of `_cursor`, the child last
+    # asked for by number, a change is on, so a loop that changes the children as it counts them stays linear.
     _parent: "Node | None"
     _first: "Node | None"
     _last: "Node | None"
     _next: "Node | None"
     _previous: "Node | None"
     _children: "tuple[Node, ...] | None"
+    _cursor: "Node | None"
     _child_count: int
     _index: int
+    _cursor_index: int
 
     # The cache. `_mirror` is the product of the scales' signs from the root down to here.
     _world: Affine
@@ -152,6 +166,12 @@ class Node:
             self._previous._next = self
         parent._child_count += 1
         parent._children = None
+        if self._previous is not None:
+            self._index = self._previous._index + (1 if before is None else 0)
+        else:
+            self._index = 0 if before is None else before._index - 1
+        if before is not None and parent._cursor is not None:
+            self._shift_cursor(parent, 1)
 
     def _unlink(self) -> None:
         global relinks
@@ -159,6 +179,10 @@ class Node:
         if parent is None:
             return
         relinks += 1
+        if parent._cursor is self:
+            parent._cursor, parent._cursor_index = self._previous, parent._cursor_index - 1
+        elif parent._cursor is not None:
+            self._shift_cursor(parent, -1)
         if self._previous is None:
             parent._first = self._next
         else:
@@ -170,6 +194,16 @@ class Node:
         parent._child_count -= 1
         parent._children = None
         self._parent = self._next = self._previous = None
+
+    def _shift_cursor(self, parent: "Node", step: int) -> None:
+        """This child is coming or going, which renumbers its parent's cursor if that lies after it."""
+        cursor = parent._cursor
+        if cursor is None or self._previous is cursor or self._index > cursor._index:
+            return
+        if self._next is cursor or self._index < cursor._index:
+            parent._cursor_index += step
+        else:
+            parent._cursor = None
 
     def _following(self, top: "Node", descend: bool) -> "Node | None":
         """The next node depth first within `top`'s subtree, skipping our own unless `descend`."""
@@ -294,7 +328,8 @@ class Node:
 start_with(
     Node,
     **dict.fromkeys(("_parent", "_first", "_last", "_next", "_previous", "_children", "_watcher", "_scene", "_name")),
-    **dict.fromkeys(("_child_count", "_index"), 0),
+    _cursor=None,
+    **dict.fromkeys(("_child_count", "_index", "_cursor_index"), 0),
     **dict.fromkeys(("_alive", "_is_scene_root", "_active", "_active_self"), False),
 )
 

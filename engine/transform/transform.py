@@ -1,5 +1,6 @@
 """The pose half of Transform: position, rotation and scale, locally and in the world."""
 
+from collections.abc import Sized
 from typing import TYPE_CHECKING, Any, Never, TypeAlias
 
 from numpy.typing import ArrayLike
@@ -12,6 +13,7 @@ from engine.internal.display import picture_of
 from engine.internal.usage import warn
 from engine.math import points as many
 from engine.math import read
+from engine.math.checks import orientation
 from engine.math.kernels import affine, euler, quat, vec
 from engine.math.matrix4x4 import Matrix4x4
 from engine.math.pose import Pose
@@ -57,8 +59,22 @@ def _rows(vectors: ArrayLike) -> Floats:
     return arrays.shaped(vectors, "the vectors", 3)
 
 
+def as_rotation(value: RotationLike) -> RotationLike:
+    """A constructor's `rotation`, which may be three Euler angles."""
+    is_angles = (
+        isinstance(value, Sized)
+        and not hasattr(value, "as_quat")
+        and getattr(value, "ndim", 1) == 1
+        and len(value) == 3
+    )
+    return orientation(value, "rotation") if is_angles else value
+
+
 class Transform(Hierarchy):
-    """A position, rotation and scale in a hierarchy. The keywords are local values. It needs no scene."""
+    """A position, rotation and scale in a hierarchy. It needs no scene.
+
+    The keywords are local values. `rotation` is a quaternion, or three Euler angles in degrees.
+    """
 
     __slots__ = ()
 
@@ -80,7 +96,9 @@ class Transform(Hierarchy):
         if position is not _ORIGIN:
             self._position = self._read_vector(position, "position")
         if rotation is not _IDENTITY:
-            self._rotation = self._read_rotation(rotation, "rotation")
+            self._rotation = self._read_rotation(
+                rotation if type(rotation) is Quaternion else as_rotation(rotation), "rotation"
+            )
         if scale is not _ONE:
             self._scale = self._read_scale(scale, "scale")
 

@@ -11,7 +11,7 @@ from engine.internal.checks import finite, text
 from engine.internal.usage import warn
 from engine.physics import Collision
 from engine.scene import Coroutine
-from engine.scene.coroutine import routine_of, suspend
+from engine.scene.coroutine import coroutines_of, routine_of, suspend
 from engine.scene.hooks import SENDERS, hook
 from engine.scene.invocations import Invokable
 from engine.unity import fixed_stays
@@ -214,7 +214,7 @@ class MonoBehaviour(PortedScript):
             raise TypeError(f"expected a Coroutine, a generator or a method's name, not {routine!r}")
         elif routine is not None and inspect.getgeneratorstate(routine) == inspect.GEN_CREATED:
             warn(f"this call of {routine.__name__} was never started; keep what StartCoroutine returns, and stop that")
-        for each in () if self._link is None else self._link.coroutines:
+        for each in coroutines_of(self):
             if routine in (routine_of(each), routine_of(each).__name__):
                 suspend(each)
 

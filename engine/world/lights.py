@@ -58,7 +58,7 @@ class DirectionalLight(Light):
 
 
 class PointLight(Light):
-    """A bulb whose light fades to nothing at `range`. The eight nearest the camera shine, without shadows."""
+    """A bulb whose light fades to nothing at `range`. The eight nearest that reach the view shine, unshadowed."""
 
     __slots__ = ("_range",)
 
@@ -86,8 +86,8 @@ def _cone(value: float, what: str) -> float:
 class SpotLight(Light):
     """A cone of light along its +Z, `spot_angle` degrees from edge to edge, that fades to nothing at `range`.
 
-    `softness` is the share of the cone, from its edge inward, that fades. The eight nearest the camera shine,
-    without shadows.
+    `softness` is the share of the cone, from its edge inward, that fades. The eight nearest that reach the
+    view shine, unshadowed.
     """
 
     __slots__ = ("_range", "_spot_angle", "_softness")

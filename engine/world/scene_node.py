@@ -139,12 +139,22 @@ class SceneNode(Entity):
 
     @property
     def color(self) -> Color:
-        """Its material's colour. Assigning recolours this node alone, even if the material was shared."""
-        return self.renderer.shared_material.color
+        """Its material's colour. Assigning recolours this node alone, even if the material was shared.
+
+        On a node that draws nothing itself, such as a model's root, it is the colour of all that is drawn below.
+        """
+        if (renderer := self.get_component(MeshRenderer)) is not None:
+            return renderer.shared_material.color
+        colors = [each.shared_material.color for each in self.get_components_in_children(MeshRenderer, True)]
+        if not colors or any(each != colors[0] for each in colors):
+            raise _draws_nothing(self)
+        return colors[0]
 
     @color.setter
     def color(self, color: ColorLike) -> None:
-        if not recolor(self, color):
+        if not recolor(self, color) and not sum(
+            recolor(node, color) for node in self.walk() if isinstance(node, Entity)
+        ):
             raise _draws_nothing(self)
 
     def find_descendant(self, name: str) -> "SceneNode | None":

@@ -32,5 +32,5 @@ def test_a_demo_moves_and_looks_as_it_did(run_examples, name):
     assert [place[0] for place in places] == [place[0] for place in then]
     near([place[1:] for place in places], [place[1:] for place in then], 1e-4)
     picture = np.asarray(Image.open(io.BytesIO((PROGRAMS / f"demos/{name}.png").read_bytes())), int)
-    top = 40 if name == "swarm" else 0  # where it prints its own timings
+    top = 60 if name == "swarm" else 0  # where it prints its own timings
     assert np.abs(pixels - picture)[top:].mean() < 2  # of 255, which allows for another driver's edges

@@ -120,7 +120,7 @@ def test_a_timer_that_is_reset_every_frame_does_not_pile_up(scene, timer):
         timer.cancel_invoke()
         timer.invoke("tock", 1000)
         scene.step(0.01)
-    assert len(Invocations.of(scene)._queue) < 100
+    assert len(Invocations.of(scene)._timers) < 100
     scene.step(1000)
     assert timer.calls == ["tock"]
 

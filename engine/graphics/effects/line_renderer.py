@@ -33,6 +33,7 @@ class LineRenderer(Effect):
     width = Setting(size_ramp)
     loop = Setting(flag)
     world_space = Setting(flag)
+    _breaks: tuple[int, ...] = ()  # the points that are not joined to the one before
 
     def __init__(
         self,
@@ -73,24 +74,35 @@ class LineRenderer(Effect):
         return self.points if self.world_space else self._to_world(self.points.T).T
 
 
-def path_of(line: LineRenderer) -> tuple[Floats, Floats]:
-    """Distinct points, with one wherever the width turns, and how far along each is, from 0 to 1."""
+def paths_of(line: LineRenderer) -> list[tuple[Floats, Floats]]:
+    """For each unbroken piece: distinct points, with one wherever the width turns, and how far along the whole line
+    each is, from 0 to 1."""
     points = line._world_points()
     points = np.concatenate([points, points[:1]]) if line.loop else points
-    along = np.cumsum(np.linalg.norm(np.diff(points, axis=0, prepend=points[:1]), axis=1))
-    if len(points) < 2 or along[-1] == 0:
-        return points[:0], along[:0]
-    along /= along[-1]
-    shares = np.unique(np.concatenate([along, np.linspace(0, 1, np.size(line.width))]))
-    shares = shares[np.diff(shares, prepend=-1) > 1e-12]
-    return np.column_stack([np.interp(shares, along, axis) for axis in points.T]), shares
+    breaks = [index for index in line._breaks if index < len(points)]
+    steps = np.linalg.norm(np.diff(points, axis=0, prepend=points[:1]), axis=1)
+    steps[breaks] = 0
+    if len(points) < 2 or not steps.any():
+        return []
+    whole, turns, paths = np.cumsum(steps), np.linspace(0, 1, np.size(line.width)), []
+    for piece, along in zip(np.split(points, breaks), np.split(whole / whole[-1], breaks), strict=True):
+        shares = np.unique(np.concatenate([along, turns[(along[0] <= turns) & (turns <= along[-1])]]))
+        shares = shares[np.diff(shares, prepend=-1) > 1e-12]
+        if len(shares) > 1:
+            paths.append((np.column_stack([np.interp(shares, along, axis) for axis in piece.T]), shares))
+    return paths
 
 
 def ribbon_of(line: LineRenderer, eye: Floats, forward: Floats | None) -> Floats:
     """A triangle strip of (x, y, z, how far along). `forward` is given for a view without perspective."""
-    points, shares = path_of(line)
-    if len(points) < 2:
-        return np.zeros((0, 4))
+    strips = [_strip(line, points, shares, eye, forward) for points, shares in paths_of(line)]
+    if len(strips) == 1:
+        return strips[0]
+    # A repeated corner at each end joins the pieces by triangles that have no area.
+    return np.concatenate([np.zeros((0, 4)), *(part for strip in strips for part in (strip[:1], strip, strip[-1:]))])
+
+
+def _strip(line: LineRenderer, points: Floats, shares: Floats, eye: Floats, forward: Floats | None) -> Floats:
     steps, views = np.diff(points, axis=0), points - eye if forward is None else forward
     ends = [steps[-1:], steps[:1]] if line.loop else [steps[:1], steps[-1:]]
     arriving = unit_rows(np.cross(np.concatenate([ends[0], steps]), views))

@@ -1,6 +1,7 @@
 """A ribbon that a moving node leaves behind."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,15 +13,25 @@ from engine.math import Vector3
 from engine.resources import ColorLike
 
 
+class _Mark(NamedTuple):
+    time: float
+    point: Vector3
+    follows_a_gap: bool = False
+
+
 class TrailRenderer(LineRenderer):
-    """Draws where its node has been in the last `time` seconds. `width` and `color` run from the node backward."""
+    """Draws where its node has been in the last `time` seconds. `width` and `color` run from the node backward.
+
+    While `emitting` is off it leaves a gap.
+    """
 
     time = Setting(not_negative)
     emitting = Setting(flag)
     min_vertex_distance = Setting(not_negative)
     minVertexDistance = Alias[float, float]("min_vertex_distance")
-    _marks: tuple[tuple[float, Vector3], ...] = ()  # when it was where, newest first
-    _PER_INSTANCE = (*LineRenderer._PER_INSTANCE, "_marks")
+    _marks: tuple[_Mark, ...] = ()  # newest first
+    _head: _Mark | None = None  # where it was in the last frame, if it was emitting
+    _PER_INSTANCE = (*LineRenderer._PER_INSTANCE, "_marks", "_head", "_breaks")
 
     def __init__(
         self,
@@ -35,14 +46,20 @@ class TrailRenderer(LineRenderer):
 
     def clear(self) -> None:
         """Forgets the path so far."""
-        self._marks, self.points = (), ()
+        self._marks, self._head, self._breaks, self.points = (), None, (), ()
 
     Clear = clear
 
     def _advance(self, dt: float) -> None:
         now, here = self.scene.time, self.node.position
-        marks = tuple(mark for mark in self._marks if mark[0] >= now - self.time)
-        if self.emitting and (not marks or Vector3.distance(marks[0][1], here) > self.min_vertex_distance):
-            marks = ((now, here), *marks)
-        head = [here] if self.emitting and marks[0][1] is not here else []
-        self._marks, self.points = marks, np.array([*head, *(point for _, point in marks)]).reshape(-1, 3)
+        marks = tuple(mark for mark in self._marks if mark.time >= now - self.time)
+        if self.emitting:
+            resumes = self._head is None
+            if resumes or not marks or Vector3.distance(marks[0].point, here) > self.min_vertex_distance:
+                marks = (_Mark(now, here, resumes), *marks)
+            self._head = _Mark(now, here)
+        elif self._head is not None:  # it ends where it was last drawn
+            marks, self._head = (self._head, *marks), None
+        shown = marks if self._head is None or marks[0].point is here else (self._head, *marks)
+        self._breaks = tuple(index + 1 for index, mark in enumerate(shown[:-1]) if mark.follows_a_gap)
+        self._marks, self.points = marks, np.array([mark.point for mark in shown]).reshape(-1, 3)

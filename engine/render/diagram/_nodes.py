@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from engine.graphics import LineRenderer, MeshRenderer, ParticleSystem
-from engine.graphics.effects.line_renderer import path_of
+from engine.graphics.effects.line_renderer import paths_of
 from engine.graphics.effects.particle_system import places_of
 from engine.math.types import Floats
 from engine.render.diagram._marks import GREY, INK, Dots, Figure, Gizmo, Line, Mark, Rgb, faded, segment
@@ -69,8 +69,8 @@ def node_figure(root: Transform, name: str, color: Rgb) -> Figure:
         marks.append(Line(segment(node.parent.position, node.position), faded(INK, 0.6), 1.6, behind=True))
         marks += _named(node, 0.17, False) if few else [Dots(np.array([node.position]), color, 2)]
     for part in parts:
-        if isinstance(part, LineRenderer) and len(path := path_of(part)[0]):
-            marks.append(Line(path, color, 2))
+        if isinstance(part, LineRenderer):
+            marks += [Line(path, color, 2) for path, _ in paths_of(part)]
         elif isinstance(part, ParticleSystem) and part.particle_count:
             marks += points_figure(places_of(part).T, "", GREY).marks
     count = f", {counted(len(nodes), 'node')}" * (len(nodes) > 1)

@@ -65,6 +65,8 @@ def _from_numbers(thing: Any) -> Any:
             return np.pad(array, ((0, 0), (0, 3 - array.shape[1])))
         case (_, 4) | (_, 3, 3) | (_, 4, 4):
             return [_from_numbers(row) for row in array]
+        case (_, _, 2) | (_, _, 3) | (_, _, 4):  # several clouds, or several series of rotations
+            return [_from_numbers(each) for each in array]
         case (6,):
             raise ValueError("six numbers have no one picture; for a twist, pass Pose.exp(twist)")
         case (8,):

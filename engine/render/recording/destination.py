@@ -12,7 +12,7 @@ from typing import Any
 from PIL import Image
 
 from engine.internal.checks import positive
-from engine.internal.files import check_destination, write_atomically
+from engine.internal.files import check_destination, naming_the_file, write_atomically
 from engine.internal.usage import warn
 from engine.render.recording import _animations, _video
 
@@ -72,11 +72,9 @@ def open_recording(file: Path, size: tuple[int, int], fps: float, count: int) ->
 
     Frames go to a hidden folder beside the file, so that a failure leaves nothing behind and spoils nothing.
     """
-    try:
+    with naming_the_file(file):
         folder = tempfile.TemporaryDirectory(".tmp", ".", file.parent.resolve(), ignore_cleanup_errors=True)
-    except OSError as error:
-        raise type(error)(error.errno, f"cannot write {str(file)!r}: {error.strerror}") from None
-    with folder as scratch:
+    with folder as scratch, naming_the_file(file, only_if_full=True):  # a script's own errors pass through here too
         if file.suffix.lower() == ".png":
             with _numbered_pngs(file, Path(scratch), count) as add:
                 yield add, frame_path(file, 1, count)
