@@ -1,5 +1,6 @@
 """Pivot3D: Unity's Transform, Quaternion and scene graph for Python."""
 
+import engine.internal.binaries as _binaries  # noqa: F401 - before any module that may be compiled
 from engine import _moved, _signatures
 from engine.animation import (
     AnimationClip,

@@ -2,9 +2,11 @@
 
 import ast
 import inspect
+import os
 import sys
 from collections.abc import Iterable
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -62,7 +64,7 @@ def restore(instance: object, state: Any, **added_since: object) -> None:
 def _written_init(cls: type) -> Any:
     """A function with the parameters that the source gives a compiled class's `__init__`."""
     module = sys.modules[cls.__module__]
-    source = Path(str(module.__file__)).with_name(f"{cls.__module__.rpartition('.')[2]}.py")
+    source = Path(__file__).parents[2].joinpath(*cls.__module__.split(".")).with_suffix(".py")
     body: Any = ast.parse(source.read_text("utf-8")).body
     for name in (cls.__name__, "__init__"):
         (found,) = (statement for statement in body if getattr(statement, "name", None) == name)
@@ -87,4 +89,9 @@ class ConstructorSignature:
 
 
 def is_compiled() -> bool:
-    return not str(sys.modules["engine.internal.checks"].__file__).endswith((".py", ".pyc"))
+    return not str(import_module("engine.internal.checks").__file__).endswith((".py", ".pyc"))
+
+
+def wants_a_compiler() -> bool:
+    """Whether the core is interpreted, and `./run` has not already given another reason for it."""
+    return not is_compiled() and not os.environ.get("PIVOT3D_NOTICE")
