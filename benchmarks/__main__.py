@@ -18,7 +18,9 @@ SUITES = (
     "mocap",
     "unity",
     "effects",
+    "starting",
     "interpreted",
+    "modules",
 )
 
 parser = argparse.ArgumentParser(prog="./run bench", description="Prints each comparison as a row of Markdown.")

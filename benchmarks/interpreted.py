@@ -1,11 +1,9 @@
-"""What it costs to have no C compiler: our own side of three suites, on a copy with no binaries."""
+"""What it costs to have no C compiler: our own side of three suites, with the core interpreted."""
 
 import json
-import shutil
+import os
 import subprocess
 import sys
-import tempfile
-from pathlib import Path
 from statistics import geometric_mean
 
 import engine
@@ -24,12 +22,8 @@ def measure():
 
 
 def rows():
-    with tempfile.TemporaryDirectory() as folder:
-        for package in (engine.__file__, __file__):
-            source = Path(package).parent
-            shutil.copytree(source, Path(folder, source.name), ignore=shutil.ignore_patterns("*.so", "*.pyd"))
-        command = [sys.executable, "-m", "benchmarks.interpreted"]
-        slow, slow_positions = json.loads(subprocess.run(command, cwd=folder, capture_output=True, check=True).stdout)
+    command = [sys.executable, "-m", "benchmarks.interpreted"]
+    slow, slow_positions = json.loads(subprocess.check_output(command, env=os.environ | {"PIVOT3D_PURE": "1"}))
     fast, fast_positions = measure()
     agree(slow_positions, fast_positions)
     works = ("scalar mean", "Python loop, each node", "`TransformArray`, each node", "`batch.multiply`, each row")

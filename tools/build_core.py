@@ -96,13 +96,9 @@ class Progress:
 
 def build(sources: dict[str, bytes], progress: Progress) -> bool:
     """Call it with the lock held. False if there is no compiler; an error in our code ends the program."""
+    import compile_core
     from setuptools import Distribution, Extension
     from setuptools.command.build_ext import build_ext
-
-    if TYPE_CHECKING:
-        from tools import compile_core
-    else:
-        import compile_core
 
     made: dict[str, Path] = {}
 

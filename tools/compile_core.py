@@ -8,14 +8,14 @@ import gc
 import hashlib
 import os
 import re
-import shlex
 import shutil
 import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from functools import cached_property
 from importlib.metadata import version
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -32,14 +32,42 @@ DIRECTIVES = {
 SHARED_MODULE = "engine._cython_runtime"  # one copy of Cython's support code, not one per module
 
 # No fused multiply-add, so that every CPU and the interpreter round alike.
-FLAGS = ["-O2", "-g0", "-w", "-ffp-contract=off", "-fno-math-errno"]
+FLAGS = ["-O3", "-g0", "-w", "-ffp-contract=off", "-fno-math-errno"]
+# To vectorise a loop, all that it calls must be inlined, and both arms of each `if` worked out.
+VECTORISED = {"engine.math._loops": ["-finline-limit=2000", "-fno-trapping-math"]}
 GCC_FLAGS = [
-    '-DCYTHON_SMALL_CODE=__attribute__((cold,optimize("O0")))',
+    '-DCYTHON_SMALL_CODE=__attribute__((cold,optimize("O0")))',  # what runs once, on import
+    "-fno-plt",
+    "--param=ggc-min-heapsize=524288",  # GCC's own garbage is not worth collecting
 ]
-MODULE_FLAGS = {
-    # To vectorise a loop, all that it calls must be inlined, and both arms of each `if` worked out.
-    "engine.math._loops": ["-O3", "-finline-limit=2000", "-fno-trapping-math"],
-}
+# Most code only calls Python's API, for which GCC's dearer passes do nothing. These are the cheap ones that help.
+GCC_QUICK_FLAGS = [
+    "-O1",
+    "-finline-functions",
+    "-finline-small-functions",
+    "-fipa-sra",
+    "-foptimize-sibling-calls",
+    "-fstrict-aliasing",
+    "-freorder-blocks-algorithm=stc",
+    "-fno-semantic-interposition",
+    "-fpeephole2",
+    "-falign-functions",
+]
+# The packages and modules whose arithmetic needs the dearer passes.
+NUMERIC = (
+    "engine.collision.geometry.",
+    "engine.graphics._skin",
+    "engine.math._loops",
+    "engine.math.kernels.",
+    "engine.math.matrix4x4",
+    "engine.math.quaternion",
+    "engine.math.vector3",
+    "engine.physics._tracker",
+    "engine.resources._surface",
+    "engine.transform._matrices",
+    "engine.transform.node",
+    "engine.transform.transform_array",
+)
 
 
 class BuildError(Exception):
@@ -172,21 +200,30 @@ class Toolchain:
             return False
         return True
 
+    @cached_property
     def is_gcc(self) -> bool:
         asked = subprocess.run([*self.compiler.compiler_so, "-dM", "-E", "-x", "c", os.devnull], capture_output=True)
         return b"__GNUC__" in asked.stdout and b"__clang__" not in asked.stdout
+
+    def flags(self, name: str) -> list[str]:
+        if self.compiler.compiler_type != "unix":
+            return []
+        flags = [*FLAGS, *VECTORISED.get(name, ())]
+        return [*flags, *GCC_FLAGS, *(() if name.startswith(NUMERIC) else GCC_QUICK_FLAGS)] if self.is_gcc else flags
 
     def identity(self) -> list[object]:
         commands = [getattr(self.compiler, name, None) for name in ("compiler_so", "linker_so")]
         return [sys.version, self.command.plat_name, version("Cython"), commands]
 
-    def link(self, name: str, c_file: Path, flags: list[str]) -> Path:
+    def link(self, name: str, c_file: Path) -> Path:
         from setuptools import Extension
         from setuptools.errors import CCompilerError
 
         extension, binary = Extension(name, []), c_file.with_suffix(".binary")
         try:
-            objects = self.compiler.compile([str(c_file)], output_dir=str(self.scratch), extra_postargs=flags)
+            objects = self.compiler.compile(
+                [str(c_file)], output_dir=str(self.scratch), extra_postargs=self.flags(name)
+            )
             self.compiler.link_shared_object(
                 objects,
                 str(binary),
@@ -222,8 +259,6 @@ def compile_all(
         (folder / path).write_text(text, "utf-8")
         for package in PurePosixPath(path).parents[:-1]:
             (folder / package / "__init__.py").touch()
-    unix = toolchain.compiler.compiler_type == "unix"
-    usual = [*FLAGS, *GCC_FLAGS] if unix and toolchain.is_gcc() else FLAGS
 
     def stop() -> None:
         for _ in queue:
@@ -233,8 +268,7 @@ def compile_all(
         try:
             with cython_worker(folder) as translate:
                 for name in queue:
-                    flags = [*FLAGS, *MODULE_FLAGS[name]] if name in MODULE_FLAGS else usual
-                    keep(toolchain.link(name, translate(name), flags if unix else []), binaries[name])
+                    keep(toolchain.link(name, translate(name)), binaries[name])
                     done.append(name)
                     report(len(done), len(missing))
         finally:
