@@ -52,7 +52,7 @@ from engine import (
 from engine.graphics.draw_list import DrawList
 
 ENGINE = Path(engine.__file__).parent
-TARGET, DT = 1.5, 1 / 60
+TARGET, ROUNDS, DT = 1.5, 11, 1 / 60
 WORKS = {}
 REPLACED = {"resources/_surface": "a `DynamicMesh`"}  # with no compiler, NumPy does their work instead
 
@@ -257,48 +257,70 @@ def lap(run, seconds):
     return taken / calls
 
 
-def typical(run):
-    return median(lap(run, 0.03) for _ in range(9))
+def ready(make):
+    run = make()
+    run()
+    gc.collect()
+    gc.freeze()  # so that collections do not go over what earlier work left
+    return run
 
 
-def own_times(run):
-    """The seconds of one call that are spent in each file's own lines."""
+def shares(run):
+    """The part of its time that is spent in each file's own lines."""
     with cProfile.Profile(builtins=False) as profile:
         lap(run, 0.2)
     files = Counter()
     for (file, _, _), (_, _, seconds, *_) in pstats.Stats(profile).stats.items():
         files[file] += seconds
-    whole = typical(run)  # without the profiler's own cost
-    return {"whole": whole} | {file: whole * seconds / files.total() for file, seconds in files.items()}
+    return {file: seconds / files.total() for file, seconds in files.items()}
 
 
-def measure(timer):
-    found = {}
-    for name, make in WORKS.items():
-        run = make()
-        run()
-        gc.collect()
-        gc.freeze()  # so that collections do not go over what earlier work left
-        found[name] = timer(run)
-    return found
+def serve():
+    """The interpreted side. It takes a lap at each line of input, so that the two sides take turns."""
+    for make in WORKS.values():
+        run = ready(make)
+        print(json.dumps(shares(run)), flush=True)
+        for _ in range(ROUNDS):
+            input()
+            print(lap(run, 0.02), flush=True)
+        input()
+
+
+def measure():
+    """For each work: its time compiled, its time interpreted, and the files' shares of that."""
+    command, pipe = [sys.executable, "-m", "benchmarks.modules"], subprocess.PIPE
+    with subprocess.Popen(command, env=os.environ | {"PIVOT3D_PURE": "1"}, stdin=pipe, stdout=pipe, text=True) as other:
+
+        def ask():
+            print(file=other.stdin, flush=True)
+            return json.loads(other.stdout.readline())
+
+        for name, make in WORKS.items():
+            run, parts = ready(make), json.loads(other.stdout.readline())
+            laps = [(lap(run, 0.02), ask()) for _ in range(ROUNDS)]
+            print(file=other.stdin, flush=True)
+            yield name, (*map(median, zip(*laps, strict=True)), parts)
 
 
 def rows():
-    command = [sys.executable, "-m", "benchmarks.modules"]
-    slow = json.loads(subprocess.check_output(command, env=os.environ | {"PIVOT3D_PURE": "1"}))
-    fast, headers = measure(typical), {header: header.read_text("utf-8") for header in sorted(ENGINE.rglob("*.pxd"))}
+    found, headers = dict(measure()), {header: header.read_text("utf-8") for header in sorted(ENGINE.rglob("*.pxd"))}
     for source in filter(Path.exists, (header.with_suffix(".py") for header in headers)):
         module = source.relative_to(ENGINE).with_suffix("").as_posix()
-        works, part = ([REPLACED[module]], "whole") if module in REPLACED else (WORKS, str(source))
-        weight, name = max((slow[name].get(part, 0) / fast[name], name) for name in works)
-        gain, share = slow[name]["whole"] / fast[name], weight * fast[name] / slow[name]["whole"]
+        if module in REPLACED:
+            name = REPLACED[module]
+        else:
+            _, name = max(
+                (slow * parts.get(str(source), 0) / fast, name) for name, (fast, slow, parts) in found.items()
+            )
+        fast, slow, parts = found[name]
+        gain, share = slow / fast, 1 if module in REPLACED else parts.get(str(source), 0)
         use = re.compile(rf"cimport.*\b{source.stem}\b|\b{source.stem} cimport")
-        needed, earns = any(map(use.search, headers.values())), gain >= TARGET and weight >= 0.5
+        needed, earns = any(map(use.search, headers.values())), gain >= TARGET and gain * share >= 0.5
         peer = "with NumPy" if module in REPLACED else f"interpreted, {share:.0%} in it,"
         yield row(
             f"`{module}`, in {name}",
-            duration(fast[name]),
-            f"{peer} {duration(slow[name]['whole'])}",
+            duration(fast),
+            f"{peer} {duration(slow)}",
             f"{gain:.1f} times as fast",
             "others need its C types" if needed and not earns else verdict(f"≥ {TARGET}", earns),
         )
@@ -306,4 +328,4 @@ def rows():
 
 if __name__ == "__main__":
     assert not engine.COMPILED
-    print(json.dumps(measure(own_times)))
+    serve()

@@ -130,7 +130,7 @@ class Humanoid:
         return pattern.format(n=which, s=which, S=which.upper(), side=side, Side=side.title(), SIDE=side.upper())
 
     def _locals(self, bends, travel):
-        """Each bone's local position and rotation, for joints bent from the T about the body's axes."""
+        """Each bone's local position and rotation, for joints bent from the T about the body's axes. Or rows of them."""
         turns, points, found = {None: self.stage}, {None: self.stage.apply(travel)}, {}
         for part, (holder, offset) in self._joints.items():
             points[part] = points[holder] + turns[holder].apply(offset)
@@ -143,20 +143,19 @@ class Humanoid:
 
     def dance(self, seed=0):
         """It starts by standing, then bends every joint, turns about and walks off."""
-        dice, times, poses = np.random.default_rng(seed), np.linspace(0, 1, 13), []
+        dice, times = np.random.default_rng(seed), np.linspace(0, 1, 13)
         goals = {part: dice.normal(size=3) * (0.15 if part[:4] in ("spin", "neck") else 0.5) for part in self._joints}
         goals = {part: goal for part, goal in goals.items() if not part.startswith("twist")}
         goals["hips"] = np.array([0.1, 2, 0.1])
-        for time in times:
-            bends = {part: Rotation.from_rotvec(goal * time) for part, goal in goals.items()}
-            poses.append(self._locals(bends, np.array([0.5, -0.1, 2]) * self.leg * time))
+        bends = {part: Rotation.from_rotvec(np.outer(times, goal)) for part, goal in goals.items()}
+        poses = self._locals(bends, np.outer(times, np.array([0.5, -0.1, 2]) * self.leg))
         tracks = []
         for part, bone in self.bones.items():
             path = [bone.name]
             while (bone := bone.parent) is not self.root:
                 path.insert(0, bone.name)
             for column, property in enumerate(("position", "rotation")):
-                tracks.append(Track(path, property, times, [pose[part][column] for pose in poses]))
+                tracks.append(Track(path, property, times, poses[part][column]))
         return AnimationClip("Dance", tracks, events=[(0.5, "clap")], wrap="ping_pong")
 
     def point(self, part):

@@ -48,7 +48,7 @@ def run(*command, **options):
 @pytest.fixture
 def checkout(tmp_path):
     if os.environ.get("CI") != "true" and not os.environ.get("PIVOT3D_TEST_INSTALLS"):
-        pytest.skip("takes minutes; set PIVOT3D_TEST_INSTALLS=1")
+        pytest.skip("takes a minute or more; set PIVOT3D_TEST_INSTALLS=1")
     need(shutil.which("git") and (ROOT / ".git").exists(), "needs a git checkout")
     run("git", "clone", ROOT, tmp_path / "checkout", check=True)
     return tmp_path / "checkout"
@@ -65,10 +65,12 @@ def test_an_install_runs_the_demos_from_elsewhere(checkout, tmp_path, route):
         assert "engine/py.typed" in names
     run(sys.executable, "-m", "venv", tmp_path / "venv", check=True)
     scripts, env = tmp_path / "venv/bin", {"CC": "/absent"} if route == "no compiler" else {}
+    if route == "git" and (ROOT / "build/core/cache").exists():  # the wheel's route is the one that compiles afresh
+        env["PIVOT3D_BUILD_CACHE"] = shutil.copytree(ROOT / "build/core/cache", tmp_path / "cache")
     installed = run(scripts / "pip", "install", source, env=env)
     assert installed.returncode == 0, installed.stderr
     shutil.rmtree(checkout)
-    assert ("interpreted" if env else "compiled") in run(scripts / "pivot3d", "--version").stdout
+    assert ("interpreted" if route == "no compiler" else "compiled") in run(scripts / "pivot3d", "--version").stdout
     for demo in ("solar", "robot"):
         result = run(scripts / "pivot3d", "demo", demo, "--screenshot", "a.png", "--size", "64x64", cwd=tmp_path)
         assert result.stdout == "Saved a.png\n", result.stderr

@@ -37,7 +37,7 @@ NO_COMPILER = "pivot3d: no working C compiler; the core will run interpreted"
 
 
 def is_built(sources: dict[str, bytes]) -> bool:
-    return Path(binaries.build_folder(sources), binaries.INDEX).exists()
+    return bool(binaries.listed(binaries.build_folder(sources)))
 
 
 def compiler_path() -> str | None:
@@ -143,7 +143,7 @@ def publish(made: dict[str, Path], draft: Path, folder: Path) -> None:
     with open(draft / binaries.INDEX, "w", encoding="utf-8") as index:
         print(*made, sep="\n", file=index, flush=True)
         os.fsync(index.fileno())
-    shutil.rmtree(folder, ignore_errors=True)  # what is left of one that lost its index
+    shutil.rmtree(folder, ignore_errors=True)  # what is left of one that has lost files
     draft.rename(folder)
 
 
@@ -216,5 +216,7 @@ def main() -> None:
 if __name__ == "__main__":
     try:
         main()
-    except (KeyboardInterrupt, InterruptedError):
+    except KeyboardInterrupt:
         sys.exit(130)
+    except InterruptedError as error:
+        sys.exit(f"pivot3d: {error}")

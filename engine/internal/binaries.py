@@ -38,6 +38,17 @@ def build_folder(sources: dict[str, bytes]) -> str:
     return os.path.join(BUILDS, source_hash(b"\0".join(parts)).hex())
 
 
+def listed(folder: str) -> dict[str, str]:
+    """Each module's binary in a build; none unless they are all there."""
+    try:
+        with open(os.path.join(folder, INDEX), encoding="utf-8") as index:
+            files = {name: name + EXTENSION_SUFFIXES[0] for name in index.read().split()}
+        whole = set(files.values()) <= set(os.listdir(folder))
+    except OSError:
+        return {}
+    return {name: os.path.join(folder, file) for name, file in files.items()} if whole else {}
+
+
 def try_lock(descriptor: int, *, shared: bool = False) -> bool:
     """The lock goes when the file is closed, however the process ends. Where there are no locks, all succeed."""
     if sys.platform != "win32":
@@ -57,11 +68,10 @@ def _claim_build() -> dict[str, str]:
         index = os.open(os.path.join(folder, INDEX), os.O_RDONLY)
     except OSError:
         return {}
-    if not (try_lock(index, shared=True) and os.path.isdir(folder)):  # it is being cleared away
+    binaries = listed(folder) if try_lock(index, shared=True) else {}  # locked first, or it might yet be cleared away
+    if not binaries:
         os.close(index)
-        return {}
-    with open(index, encoding="utf-8", closefd=False) as file:
-        return {name: os.path.join(folder, name + EXTENSION_SUFFIXES[0]) for name in file.read().split()}
+    return binaries
 
 
 class _Finder:

@@ -2,6 +2,7 @@
 
 import warnings
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -289,6 +290,11 @@ REAL = {
 
 
 def real(name):
+    return loaded(name).clone()
+
+
+@cache
+def loaded(name):
     file = REAL[name][0]
     return load_bvh(shared(file)) if name == "cmu" else load_gltf(shared(file) if file else asset_path("robot.glb"))
 

@@ -61,7 +61,7 @@ def pixels(file):
 
 def where(picture, color):
     """The pixels of a colour, as (right, up)."""
-    rows, columns = np.nonzero(np.abs(picture - color).max(axis=-1) < 6)
+    rows, columns = np.nonzero(np.all([np.abs(picture[..., i] - level) < 6 for i, level in enumerate(color)], axis=0))
     return np.column_stack([columns, -rows])
 
 
@@ -78,7 +78,8 @@ def test_each_axis_points_where_scipy_says(file, angles, kind):
     q, place = Quaternion.euler(*angles), (1, 2, 0.5)
     things = {"rotation": q, "matrix": Matrix4x4.trs(place, q, 1), "pose": Pose(place, q)}
     show(things.get(kind, Transform(position=place, rotation=q)), view=(0, 0), size=(700, 700), path=file)
-    arrows = [where(pixels(file), color) for color in (RED, GREEN, BLUE)]
+    picture = pixels(file)
+    arrows = [where(picture, color) for color in (RED, GREEN, BLUE)]
     for arrow, axis in zip(arrows, basis.T, strict=True):
         assert abs(heading(arrow) @ axis[:2]) / np.linalg.norm(axis[:2]) > 0.99
     for i, j in ((0, 1), (1, 2), (2, 0)):
