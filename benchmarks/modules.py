@@ -219,9 +219,14 @@ def mesh_rays():
     return lambda: [scene.raycast((x / 100, 3.0, 0.1), (0.0, -1.0, 0.0)) for x in range(40)]
 
 
+class Listener(Behaviour):
+    def on_trigger_enter(self, other):
+        pass
+
+
 @work("moving triggers")
 def triggers():
-    scene, nodes = filled(lambda: [SphereCollider(is_trigger=True)])
+    scene, nodes = filled(lambda: [SphereCollider(is_trigger=True), Listener()])
     array, dice = TransformArray(nodes), np.random.default_rng(0)
     places = array.get_positions()
     return lambda: (array.set_local_positions(places + dice.uniform(0, 0.6, places.shape)), scene.step(DT))

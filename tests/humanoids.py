@@ -130,7 +130,7 @@ class Humanoid:
         return pattern.format(n=which, s=which, S=which.upper(), side=side, Side=side.title(), SIDE=side.upper())
 
     def _locals(self, bends, travel):
-        """Each bone's local position and rotation, for joints bent from the T about the body's axes. Or rows of them."""
+        """Each bone's local position and rotation, for joints bent from the T about the body's axes; or rows."""
         turns, points, found = {None: self.stage}, {None: self.stage.apply(travel)}, {}
         for part, (holder, offset) in self._joints.items():
             points[part] = points[holder] + turns[holder].apply(offset)
