@@ -4,7 +4,7 @@ import sys
 from functools import cache
 
 from engine.internal.checks import flag, positive, text
-from engine.internal.compiled import is_compiled
+from engine.internal.compiled import wants_a_compiler
 from engine.internal.text import printable
 from engine.internal.usage import warn
 from engine.render.context import has_display, open_window
@@ -17,7 +17,7 @@ from engine.world import Scene
 
 @cache
 def _mention_an_interpreted_core() -> None:
-    if not is_compiled():
+    if wants_a_compiler():
         tools = {"win32": "Microsoft's C++ Build Tools", "darwin": "Apple's tools with `xcode-select --install`"}
         print(
             "pivot3d: the core is running interpreted, many times slower than compiled. To compile it, install a C "
