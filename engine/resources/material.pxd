@@ -1,9 +1,9 @@
 cimport cython
 from engine.internal cimport checks
-from engine.internal.descriptors cimport AdvisedOnReading
+from engine.internal cimport descriptors as spellcheck  # which passes the class on, hidden from type checkers
 from engine.resources cimport color as colors
 
-cdef class Material(AdvisedOnReading):
+cdef class Material(spellcheck.AdvisedOnReading):
     cdef public object _color, _texture, _alpha_mode, _name, _finish
     cdef public double _alpha_cutoff, _shine
     cdef public bint _unlit, _two_sided

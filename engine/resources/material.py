@@ -3,12 +3,11 @@
 import weakref
 from typing import Any
 
-from engine.internal import checks
+from engine.internal import checks, spellcheck
 from engine.internal.checks import flag, not_negative, text, unit_interval
 from engine.internal.compiled import ConstructorSignature, slot_values, start_with
 from engine.internal.descriptors import Alias
 from engine.internal.settings import Setting
-from engine.internal.spellcheck import AdvisedOnReading
 from engine.internal.unity_seam import unity
 from engine.math import Vector2, VectorLike
 from engine.resources import color as colors
@@ -22,7 +21,7 @@ _USUAL = (None, False, False, "auto", 0.5, 0.25, "")
 _check_alpha_mode = checks.one_of("auto", "opaque", "blend", "mask")
 
 
-class Material(AdvisedOnReading):
+class Material(spellcheck.AdvisedOnReading):
     """A colour times a texture. Changing it changes every renderer that shares it.
 
     `alpha_mode` is "opaque", "blend", "mask" (cut away below `alpha_cutoff`), or "auto", which goes by
