@@ -52,6 +52,7 @@ class OrbitCamera(BuiltInComponent, Behaviour):
     """
 
     target = Setting(optional(vector))
+    _camera: Camera | None = None  # from `start` on
 
     def __init__(self, target: VectorLike | None = None) -> None:
         self.target = target
@@ -61,11 +62,12 @@ class OrbitCamera(BuiltInComponent, Behaviour):
         self._edited()
 
     def _edited(self) -> None:
-        if hasattr(self, "_camera") and self.target is not None:
+        if self._camera is not None and self.target is not None:
             self._camera.look_at(self.target)
 
     def late_update(self, dt: float) -> None:
-        set_focus_distance(self._camera, orbit(self._camera, focus_of(self._camera), self.input))
+        if self._camera is not None:
+            set_focus_distance(self._camera, orbit(self._camera, focus_of(self._camera), self.input))
 
 
 class FollowCamera(BuiltInComponent, Behaviour):

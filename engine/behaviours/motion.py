@@ -1,6 +1,7 @@
 """Scripts that move their node."""
 
 import math
+from typing import Any
 
 from engine.input import KeyCode
 from engine.input.key_code import read_key
@@ -18,12 +19,30 @@ def _axis(value: VectorLike, what: str) -> Vector3:
     return Vector3(direction(value, what))
 
 
+def _truth(value: object, what: str) -> bool:
+    return bool(value)
+
+
+class _Switch(Setting[bool, object]):
+    """A flag that takes any value for its truth, and is kept under its own name, where released pickles have it."""
+
+    def __init__(self) -> None:
+        super().__init__(_truth)
+
+    def __get__(self, instance: Any, owner: object) -> Any:
+        return self if instance is None else instance.__dict__.get(self.name, False)
+
+    def __set__(self, instance: object, value: object) -> None:
+        instance.__dict__[self.name] = bool(value)
+
+
 class Spinner(BuiltInComponent, Behaviour):
     """Turns about its own axis at `speed` degrees a second. An optional key toggles `paused`."""
 
     axis = Setting(_axis)
     speed = Setting(finite)
     key = Setting(optional(read_key))
+    paused = _Switch()
 
     def __init__(self, axis: VectorLike = (0, 0, 1), speed: float = 30, key: KeyCode | str | None = None) -> None:
         self.axis, self.speed, self.key = axis, speed, key
@@ -111,6 +130,7 @@ class Mover(BuiltInComponent, Behaviour):
 
     speed = Setting(finite)
     turn_speed = Setting(finite)
+    circling = _Switch()
 
     def __init__(self, speed: float = 10, turn_speed: float = 90) -> None:
         self.speed, self.turn_speed = speed, turn_speed

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from engine.internal.checks import finite, flag, optional
-from engine.internal.settings import Setting
+from engine.internal.settings import Setting, checked_by, setting_property
 from engine.math import Quaternion, VectorLike
 from engine.math.curve import WrapMode, read_wrap
 from engine.math.path import Spline
@@ -47,12 +47,13 @@ class PathFollower(BuiltInComponent, Behaviour):
     def _mode(self) -> WrapMode:
         return self.wrap or (WrapMode.LOOP if self.path.closed else WrapMode.ONCE)
 
-    @property
+    @setting_property
     def distance(self) -> float:
         """How far along the path it is."""
         return self._mode.fold(self._travelled, self.path.length)
 
     @distance.setter
+    @checked_by(finite)
     def distance(self, distance: float) -> None:
         self._travelled = finite(distance, "distance")
 

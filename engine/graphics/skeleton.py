@@ -8,6 +8,7 @@ import numpy as np
 from engine.graphics.mesh_renderer import MeshRenderer, SkinnedMeshRenderer
 from engine.internal import arrays
 from engine.internal.checks import instance_of, positive
+from engine.internal.settings import checked_by, setting_property
 from engine.math import batch
 from engine.math.types import Floats
 from engine.resources import ColorLike, Material, Mesh
@@ -134,11 +135,12 @@ class SkeletonRenderer(SkinnedMeshRenderer):
         self._bind_poses = np.zeros((0, 4, 4))
         MeshRenderer.__init__(self, _UNSHAPED, Material(color, name="Skeleton"), cast_shadows=cast_shadows)
 
-    @property
+    @setting_property
     def thickness(self) -> float:
         return self._thickness
 
     @thickness.setter
+    @checked_by(positive)
     def thickness(self, thickness: float) -> None:
         self._thickness = positive(thickness, "thickness")
         if self._mesh is not _UNSHAPED:

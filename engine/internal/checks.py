@@ -1,4 +1,7 @@
-"""Checks of what users pass. Each takes a value and its name, and gives back what to keep, or raises."""
+"""Checks of what users pass. Each takes a value and its name, and gives back what to keep, or raises.
+
+Its annotations give a setting's type. One that is made to order is marked with what they cannot say.
+"""
 
 import math
 import operator
@@ -78,7 +81,11 @@ def not_negative(value: float, what: str) -> float:
 
 def clamped(low: float, high: float = float("inf")) -> Callable[[float, str], float]:
     """For what Unity clamps, and its scripts therefore run past the end of, as in `volume -= dt`."""
-    return lambda value, what: min(max(not_nan(value, what), low), high)
+
+    def check(value: float, what: str) -> float:
+        return min(max(not_nan(value, what), low), high)
+
+    return check
 
 
 def instance_of(kind: type[Kind]) -> Callable[[Kind, str], Kind]:
@@ -87,11 +94,16 @@ def instance_of(kind: type[Kind]) -> Callable[[Kind, str], Kind]:
             raise TypeError(f"{what} must be {with_article(kind.__name__)}, not {type(value).__name__}")
         return value
 
+    check.kind = kind  # type: ignore[attr-defined]
     return check
 
 
 def optional(check: Callable[[Written, str], Read]) -> Callable[[Written | None, str], Read | None]:
-    return lambda value, what: None if value is None else check(value, what)
+    def check_unless_none(value: Any, what: str) -> Any:
+        return None if value is None else check(value, what)
+
+    check_unless_none.or_none = check  # type: ignore[attr-defined]
+    return check_unless_none
 
 
 def one_of(*choices: str) -> Callable[[str, str], str]:
@@ -100,6 +112,7 @@ def one_of(*choices: str) -> Callable[[str, str], str]:
             raise ValueError(f"{what} must be one of {', '.join(map(repr, choices))}, not {value!r}")
         return value
 
+    check.choices = choices  # type: ignore[attr-defined]
     return check
 
 

@@ -1,6 +1,6 @@
-"""How a class declares its settings, and how everything else finds them.
+"""How a class declares its settings.
 
-Clones, tweens, tracks, the inspector and the file formats go by `settings_of`, so a new setting is one line.
+Tweens, tracks, the inspector and the file formats find them through `setting_info.py`, so a new setting is one line.
 """
 
 import math
@@ -13,6 +13,7 @@ from engine.internal.checks import NO_DEFAULT, Checker, clamped
 
 Read = TypeVar("Read")
 Written = TypeVar("Written")
+Setter = TypeVar("Setter", bound=Callable[..., None])
 
 
 class Setting(Checker, Generic[Read, Written]):
@@ -53,6 +54,16 @@ else:
         """For a setting that needs a getter and setter of its own. Its type is what the getter returns."""
 
 
+def checked_by(check: Callable[[Any, str], object]) -> Callable[[Setter], Setter]:
+    """Names the check that a `setting_property`'s setter makes. Without it, a value is tested by setting it."""
+
+    def mark(setter: Setter) -> Setter:
+        vars(setter)["check"] = check
+        return setter
+
+    return mark
+
+
 def settings_of(kind: type) -> Mapping[str, Setting[Any, Any] | property]:
     """A class's settings by name, those of its bases first, in the order declared."""
     return _settings_of(kind)
@@ -66,4 +77,4 @@ def _settings_of(kind: type) -> Mapping[str, Setting[Any, Any] | property]:
     )
 
 
-__all__ = ["ClampableSetting", "Setting", "setting_property", "settings_of"]
+__all__ = ["ClampableSetting", "Setting", "checked_by", "setting_property", "settings_of"]

@@ -25,11 +25,11 @@ class Arrangement:
         x, y = x + item.offset.x * self._scale, y + item.offset.y * self._scale
         box = Box(x - across * width, y - up * height, width, height)
         yield item, box
-        if hasattr(item, "_layout"):
+        if item._layout is not None:
             yield from self._fill(item, box)
 
     def _size(self, item: HudItem) -> tuple[float, float]:
-        natural = self._around(item) if hasattr(item, "_layout") else item._natural(self._scale)
+        natural = item._natural(self._scale) if item._layout is None else self._around(item)
         pairs = zip(natural, item._fixed(), strict=True)
         width, height = (own if given is None else given * self._scale for own, given in pairs)
         return width, height

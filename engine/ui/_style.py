@@ -36,7 +36,7 @@ def share(value: float, what: str) -> float:
 def callback(arguments: int) -> Callable[[Any, str], Any]:
     """A function that cannot be called as it will be is refused now, and not when a player first clicks."""
 
-    def check(value: Any, what: str) -> Any:
+    def check(value: Callable[..., object] | None, what: str) -> Callable[..., object] | None:
         if value is None:
             return None
         function(value, what)

@@ -226,6 +226,7 @@ class HudPanel(HudItem, Container):
 
     __slots__ = ("_items", "_layout", "_width", "_height", "_padding", "_spacing", "_font")
     _BLOCKS = True
+    _layout: str
 
     width = Setting(optional_length)
     height = Setting(optional_length)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from engine.internal.checks import finite, flag
-from engine.internal.settings import Setting
+from engine.internal.settings import Setting, checked_by, setting_property
 from engine.resources import Color
 from engine.resources.color import read_color
 from engine.ui._style import GROOVE, WHITE, callback, faded, mixed, two_limits
@@ -11,6 +11,14 @@ from engine.ui.item import Lettered, optional_length
 from engine.ui.shapes import Box, Plate, Shape, Text, shadow
 
 _KNOB = 22
+
+
+def _rising(value: tuple[float, float], what: str) -> tuple[float, float]:
+    first, second = two_limits(value)
+    low, high = finite(first, what), finite(second, what)
+    if finite(high - low, f"the range of {what}") <= 0:
+        raise ValueError(f"{what} must go from lower to higher, not from {first} to {second}")
+    return low, high
 
 
 class Control(Lettered):
@@ -126,27 +134,25 @@ class HudSlider(Control):
         self._value, self._limits = 0.0, (0.0, 1.0)
         self._grip: tuple[float, float] | None = None  # where the knob was taken hold of, and the share then
 
-    @property
+    @setting_property
     def value(self) -> float:
         """Clamped to `limits`. Setting it does not call `on_change`."""
         return self._value
 
     @value.setter
+    @checked_by(finite)
     def value(self, value: float) -> None:
         self._value = min(max(finite(value, "value"), self._limits[0]), self._limits[1])
 
-    @property
+    @setting_property
     def limits(self) -> tuple[float, float]:
         """The values at its left and right ends."""
         return self._limits
 
     @limits.setter
+    @checked_by(_rising)
     def limits(self, value: tuple[float, float]) -> None:
-        first, second = two_limits(value)
-        low, high = finite(first, "limits"), finite(second, "limits")
-        if finite(high - low, "the range of limits") <= 0:
-            raise ValueError(f"limits must go from lower to higher, not from {first} to {second}")
-        self._limits = low, high
+        self._limits = _rising(value, "limits")
         self.value = self._value
 
     def _share(self) -> float:

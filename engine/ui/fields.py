@@ -3,10 +3,9 @@
 import math
 import operator
 from collections.abc import Callable, Iterator
-from typing import Any
 
 from engine.internal import checks
-from engine.internal.settings import Setting
+from engine.internal.settings import Setting, checked_by, setting_property
 from engine.resources import Color
 from engine.ui._line import LONGEST, Line
 from engine.ui._style import callback, faded, mixed, two_limits
@@ -33,6 +32,15 @@ def _one_line(value: str, what: str) -> str:
     return value
 
 
+def _ordered(value: tuple[float, float], what: str) -> tuple[float, float]:
+    first, second = two_limits(value)
+    low = -math.inf if first == -math.inf else checks.finite(first, what)
+    high = math.inf if second == math.inf else checks.finite(second, what)
+    if low > high:
+        raise ValueError(f"{what} must go from lower to higher, not from {first} to {second}")
+    return low, high
+
+
 class Typable(Control):
     """A box to type in. While it has the keyboard, `_line` holds what is there."""
 
@@ -46,7 +54,8 @@ class Typable(Control):
     @property
     def focused(self) -> bool:
         """Whether it has the keyboard."""
-        return getattr(self._hud(), "focused", None) is self
+        hud = self._hud()
+        return hud is not None and hud.focused is self
 
     @property
     def error(self) -> str | None:
@@ -63,9 +72,6 @@ class Typable(Control):
     def refuse(self, reason: str) -> None:
         """For a callback that will not have the entry: the box turns red, and Enter leaves the keyboard there."""
         self._error = checks.text(reason, "reason")
-
-    def _hud(self) -> Any:
-        return next((owner for owner in self._owners() if hasattr(owner, "_give_focus")), None)
 
     def _is_usable(self) -> bool:
         return self.enabled and self.visible and all(owner.visible for owner in self._owners())
@@ -170,7 +176,7 @@ class HudField(Typable):
         super().__init__()
         self._value, self._selecting = "", False
 
-    @property
+    @setting_property
     def value(self) -> str:
         """What it holds. Setting it does not call `on_change`."""
         return self._value
@@ -234,7 +240,7 @@ class HudNumber(Typable):
     def whole(self) -> bool:
         return self._whole
 
-    @property
+    @setting_property
     def value(self) -> float:
         """Clamped to `limits`. Setting it does not call `on_change`, nor disturb what is being typed."""
         return self._value
@@ -248,20 +254,17 @@ class HudNumber(Typable):
         else:
             self._value = int(self._clamped(value))
 
-    @property
+    @setting_property
     def limits(self) -> tuple[float, float]:
         """The lowest and highest values, which may be infinite. A drag stops there, and typing more is refused."""
         return self._limits
 
     @limits.setter
+    @checked_by(_ordered)
     def limits(self, value: tuple[float, float]) -> None:
-        first, second = two_limits(value)
-        low = -math.inf if first == -math.inf else checks.finite(first, "limits")
-        high = math.inf if second == math.inf else checks.finite(second, "limits")
-        if low > high:
-            raise ValueError(f"limits must go from lower to higher, not from {first} to {second}")
+        low, high = _ordered(value, "limits")
         if self._whole and any(math.isfinite(each) and each % 1 for each in (low, high)):
-            raise ValueError(f"limits must be whole numbers, not {first} and {second}")
+            raise ValueError(f"limits must be whole numbers, not {low:.12g} and {high:.12g}")
         self._limits = low, high
         self.value = self._value
 

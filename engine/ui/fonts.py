@@ -30,7 +30,7 @@ def _key(name: str) -> str:
     return re.sub(r"[\W_]", "", name).casefold()
 
 
-def _is_file_name(font: str) -> bool:
+def is_font_file(font: str) -> bool:
     return font.lower().endswith(_SUFFIXES) or "/" in font or os.sep in font
 
 
@@ -65,7 +65,7 @@ def read_font(value: FontLike, what: str) -> str | None:
         return None
     if not isinstance(value, str | os.PathLike):
         raise TypeError(f"{what} must be a family name or a font file, not {type(value).__name__}")
-    if isinstance(value, str) and not _is_file_name(value):
+    if isinstance(value, str) and not is_font_file(value):
         if not _key(value):
             raise ValueError(f"{what} must be a family name or a font file, not {value!r}")
         if _key(value) not in _installed():
@@ -83,7 +83,7 @@ def read_font(value: FontLike, what: str) -> str | None:
 
 @lru_cache(maxsize=256)
 def _face(font: str | None, size: int) -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
-    found = None if font is None else (font, 0) if _is_file_name(font) else _installed().get(_key(font))
+    found = None if font is None else (font, 0) if is_font_file(font) else _installed().get(_key(font))
     if found is not None:
         try:
             return ImageFont.FreeTypeFont(found[0], size, found[1])

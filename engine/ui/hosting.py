@@ -40,6 +40,15 @@ def owner_of(item: HudItem) -> Container | None:
     return owner
 
 
+def hud_of(item: HudItem) -> Hud | None:
+    hud: Hud | None = item._hud()
+    return hud
+
+
+def scene_showing(hud: Hud) -> Scene | None:
+    return hud._scene
+
+
 def put(hud: Hud, item: Item) -> Item:
     """Adds an item of a class that the HUD has no method for."""
     return hud._put(item, None, (0, 0))

@@ -67,7 +67,7 @@ class Hud(Spellchecked, Container, Typing):
     def __iter__(self) -> Iterator[HudText]:
         return iter([item for item in self._walk() if isinstance(item, HudText)])
 
-    def _serve(self, scene: Any) -> None:
+    def _serve(self, scene: Scene) -> None:
         """Scenes may share a HUD, so it goes by the one that last took, stepped or drew it."""
         self._scene = scene
         if self._interactive:

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 from engine.internal import checks
 from engine.internal.compiled import restore
-from engine.internal.settings import Setting
+from engine.internal.settings import Setting, checked_by, setting_property
 from engine.internal.usage import warn
 from engine.math import Vector2
 from engine.math.checks import pixel
@@ -25,6 +25,11 @@ class HudItem:
     _BLOCKS: ClassVar[bool] = False  # whether it keeps clicks from the game
     _STRETCHES: ClassVar[bool] = False  # whether it takes a column's width
 
+    # For the kinds that have no slots for these. Only a panel has a layout.
+    _width: float | None = None
+    _height: float | None = None
+    _layout: str | None = None
+
     offset = Setting(pixel)
     color = Setting(read_color)
     visible = Setting(checks.flag)
@@ -33,15 +38,16 @@ class HudItem:
         self._parent: Any = None  # a panel or the Hud, which are built on this module
         self._anchor, self.offset, self.color, self.visible = "top-left", (0, 0), "white", True
 
-    @property
+    @setting_property
     def anchor(self) -> str:
         """A name like "center", "top" or "bottom-right": a place on the screen, or in its room in a panel."""
         return self._anchor
 
     @anchor.setter
+    @checked_by(_check_anchor)
     def anchor(self, value: str) -> None:
         across, up = ANCHORS[_check_anchor(value, "anchor")]
-        layout = getattr(self._parent, "_layout", None)
+        layout = self._parent._layout if isinstance(self._parent, HudItem) else None
         if (layout == "column" and up != 0.5) or (layout == "row" and across != 0.5):
             usable = "'left', 'center' or 'right'" if layout == "column" else "'top', 'center' or 'bottom'"
             warn(f"a {layout} sets its items' order, so {value!r} cannot take full effect; use {usable}")
@@ -63,11 +69,15 @@ class HudItem:
         owner = self._parent
         while owner is not None:
             yield owner
-            owner = getattr(owner, "_parent", None)
+            owner = owner._parent if isinstance(owner, HudItem) else None
+
+    def _hud(self) -> Any:
+        """The Hud that it is on, or None."""
+        return next((owner for owner in self._owners() if not isinstance(owner, HudItem)), None)
 
     def _fixed(self) -> tuple[float | None, float | None]:
         """The width and height that the user gave."""
-        return getattr(self, "_width", None), getattr(self, "_height", None)
+        return self._width, self._height
 
     def _natural(self, scale: float) -> tuple[float, float]:
         """The size that it takes if given none, in true pixels."""

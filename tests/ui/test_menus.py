@@ -6,10 +6,10 @@ import pickle
 
 import numpy as np
 import pytest
-from engine.ui._pointer import Pointer
 
 from engine import Behaviour, Hud, Scene, SceneNode, UsageWarning
 from engine.scene.loop import FrameLoop  # noqa: F401  (for exec)
+from engine.ui.pointer import HudPointer
 
 AWAY = (5, 5)
 
@@ -218,9 +218,9 @@ def test_layouts_match_arithmetic(scene):
 def test_only_a_scene_with_something_to_click_watches_the_mouse(scene):
     scene.hud.text("Score"), scene.hud.bar(), scene.hud.image(np.ones((2, 2)))
     act(scene)
-    assert Pointer.existing(scene) is None and not scene.hud.covers((20, 700))
+    assert HudPointer.existing(scene) is None and not scene.hud.covers((20, 700))
     scene.hud.button()
-    assert Pointer.existing(scene) is not None
+    assert HudPointer.existing(scene) is not None
 
 
 @pytest.mark.parametrize("again", [copy.deepcopy, lambda hud: pickle.loads(pickle.dumps(hud))])
@@ -262,7 +262,7 @@ def waits():
 def test_bad_input_is_named_and_adds_nothing(scene, make, error, words):
     with pytest.raises(error, match=words):
         make(scene.hud)
-    assert scene.hud.items == () and Pointer.existing(scene) is None
+    assert scene.hud.items == () and HudPointer.existing(scene) is None
 
 
 def test_what_would_have_no_effect_says_so(scene, menu, button):

@@ -4,7 +4,7 @@ from typing import Any
 
 from engine.internal.checks import finite, flag
 from engine.internal.descriptors import Alias, ReadOnlyAlias
-from engine.internal.settings import Setting
+from engine.internal.settings import Setting, checked_by, setting_property
 from engine.resources import Color
 from engine.ui import Hud
 from engine.unity.canvas.element import Element
@@ -75,12 +75,13 @@ class Slider(Selectable):
         self.on_value_changed: Event[[float]] = Event()
         self.SetValueWithoutNotify(value)
 
-    @property
+    @setting_property
     def value(self) -> float:
         """Kept between `min_value` and `max_value`."""
         return self._value or 0.0
 
     @value.setter
+    @checked_by(finite)
     def value(self, value: float) -> None:
         before = self._value
         self.SetValueWithoutNotify(value)
@@ -131,7 +132,7 @@ class Toggle(Selectable):
         self.on_value_changed: Event[[bool]] = Event()
         self.SetIsOnWithoutNotify(is_on)
 
-    @property
+    @setting_property
     def is_on(self) -> bool:
         return self._is_on
 
