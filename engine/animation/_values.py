@@ -1,12 +1,15 @@
 """Tracks on values other than the pose: a colour, a light's intensity, a script's number."""
 
+from collections.abc import Iterable, Sized
 from functools import reduce
 from typing import Any
 
 import numpy as np
 
+from engine.animation._blending import is_whole
 from engine.internal import arrays
 from engine.internal.checks import text
+from engine.internal.setting_info import declared_settings
 from engine.internal.usage import letters, meant
 from engine.math import Quaternion, Vector2, Vector3, Vector4
 from engine.math.types import Floats, Quad
@@ -24,6 +27,10 @@ _POSE_NAMES = {
 }
 _LANES = {name: lane for names in ("xyzw", "rgba") for lane, name in enumerate(names)}
 _VECTORS: dict[int, Any] = {2: Vector2, 3: Vector3, 4: Vector4}
+
+
+class Driver:
+    """The base of what plays tracks. A name that it shares with a script, such as "speed", means the script's."""
 
 
 def check_property(property: str) -> None:
@@ -66,27 +73,29 @@ def _lanes(value: Any) -> tuple[float, ...] | None:
     if isinstance(value, str | Quaternion):
         return None
     try:
-        return tuple(map(float, value)) if hasattr(value, "__len__") else (float(value),)
+        return tuple(map(float, value)) if isinstance(value, Iterable) else (float(value),)
     except (TypeError, ValueError):
         return None
 
 
-def _can_set(holder: Any, name: str) -> bool:
+def _can_set(holder: object, name: str) -> bool:
+    """For what is not a declared setting, such as a node's `euler_angles`."""
     if isinstance(holder, Transform) and hasattr(Transform, name):  # compiled, so the only way to know is to try
         try:
             setattr(holder, name, getattr(holder, name))
         except AttributeError:
             return False
-    return getattr(getattr(type(holder), name, None), "fset", True) is not None
+    member = getattr(type(holder), name, None)
+    return not isinstance(member, property) or member.fset is not None
 
 
-def _shaped(lanes: tuple[float, ...], like: Any) -> Any:
+def _shaped(lanes: tuple[float, ...], like: Any, whole: bool) -> Any:
     if like is None or isinstance(like, Color):
         return Color(*(min(max(lane, 0.0), 1.0) for lane in lanes))
     if isinstance(like, bool | np.bool_):
         return lanes[0] >= 0.5
-    if not hasattr(like, "__len__"):
-        return lanes[0]
+    if not isinstance(like, Sized):
+        return round(lanes[0]) if whole else lanes[0]
     return _VECTORS[len(lanes)](lanes) if isinstance(like, Vector2 | Vector3 | Vector4) else lanes
 
 
@@ -119,9 +128,7 @@ class Value:
         owners = [each for each in everything if rest and any(kind.__name__ == first for kind in type(each).__mro__)]
         steps = rest if owners else [first, *rest]
         owners = [each for each in owners or everything if hasattr(each, steps[0])]
-        owners = [
-            each for each in owners if not hasattr(each, "_rig")
-        ] or owners  # a script's speed, not the animator's
+        owners = [each for each in owners if not isinstance(each, Driver)] or owners
         if not owners:
             known = meant(steps[0], (name for each in everything for name in dir(each) if name[0] != "_"))
             advice = f"; did you mean {known!r}?" if known else ""
@@ -138,12 +145,15 @@ class Value:
                 holder, value = value, getattr(value, step)
             else:
                 raise ValueError(f"a {type(value).__name__} has no {step!r}")
+        setting = declared_settings(type(holder)).get(steps[-1])
+        if value is None and setting is not None and setting.type is not Color:
+            raise ValueError("that is None, so it has no value to rest at; give it one first")
         lanes = _lanes(value)
         if lanes is None:
             raise ValueError(f"that is a {type(value).__name__}, not a number, flag, vector or colour")
         if self.size != (wanted := len(lanes) if lane is None else 1):
             raise ValueError(f"that has {wanted} numbers, and each key has {self.size}")
-        if not _can_set(holder, steps[-1]):
+        if setting is None and not _can_set(holder, steps[-1]):
             raise ValueError("that cannot be set")
         self._owners, self._steps, self._lane = [each for each in owners if type(each) is type(owners[0])], steps, lane
 
@@ -184,6 +194,6 @@ class Value:
         whole = _lanes(old) or ()
         if self._lane is not None:
             lanes = (*whole[: self._lane], *lanes, *whole[self._lane + 1 :])
-        new = _shaped(lanes, old)
+        new = _shaped(lanes, old, is_whole(declared_settings(type(holder)).get(self._steps[-1]), old))
         if _lanes(new) != whole:
             setattr(holder, self._steps[-1], new)

@@ -9,17 +9,15 @@ from engine.animation._playback import Playback
 from engine.animation._rig import Rig
 from engine.animation._root_motion import RootMotion, carry
 from engine.animation.clip import AnimationClip, WrapMode
-from engine.animation.layer import AnimationLayer, MaskLike
+from engine.animation.layer import AnimationLayer, LayerHost, MaskLike
 from engine.animation.paths import find_bones
-from engine.animation.player import ClipPlayer
 from engine.internal.checks import finite, flag, function, instance_of, optional, text
 from engine.internal.cloning import Twins
 from engine.internal.descriptors import Alias
-from engine.internal.settings import Setting
+from engine.internal.settings import Setting, setting_property
 from engine.internal.unity_seam import unity
 from engine.math import Quaternion, Vector3
 from engine.scene import Stage, runs_at
-from engine.scene.component import BuiltInComponent
 from engine.transform import Transform
 from engine.world import Behaviour
 
@@ -30,7 +28,7 @@ def _named(clip: AnimationClip, name: str) -> AnimationClip:
     return clip if instance_of(AnimationClip)(clip, "clip").name == name else clip.replace(name=name)
 
 
-class Animator(BuiltInComponent, ClipPlayer, Behaviour):
+class Animator(LayerHost, Behaviour):
     """Plays and blends clips on its node's subtree, after `update` and before constraints.
 
     Weights over 1 in all are shared out; short of 1, the rest pose makes up the difference. A property
@@ -89,7 +87,7 @@ class Animator(BuiltInComponent, ClipPlayer, Behaviour):
         self._layers = (*self._layers, AnimationLayer(self, name, mask, additive=additive, weight=weight))
         return self._layers[-1]
 
-    @property
+    @setting_property
     def root_motion(self) -> bool | str | Transform:
         """Whether the clips' travel over the ground moves the node, rather than the bones away from it.
 
@@ -115,7 +113,7 @@ class Animator(BuiltInComponent, ClipPlayer, Behaviour):
             for playback in self._playing.values():
                 playback.parts = None
 
-    @property
+    @setting_property
     def root_turns(self) -> bool:
         """Whether root motion turns the node too, for clips that end facing over 10 degrees from where they began."""
         return self._root_turns
@@ -188,7 +186,6 @@ class Animator(BuiltInComponent, ClipPlayer, Behaviour):
             layer._lift()
 
     def _pose(self, playbacks: list[Playback] | None) -> None:
-        """With None, only the layers have changed."""
         if self._node is not None:
             self._lift_layers()
             if playbacks is not None:
@@ -262,3 +259,22 @@ class Animator(BuiltInComponent, ClipPlayer, Behaviour):
         self._layers = tuple(layer._twin(self, twins) for layer in layers)
         if motion is not None:
             self._motion = RootMotion(twins.get(id(motion.bone), motion.bone), motion.turns)
+
+
+def pin_clips(animator: Animator) -> None:
+    """Ties its clips to the nodes that their paths lead to now, whatever is renamed or moved later."""
+    animator._rig.pin(animator.node, animator.clips.values())
+
+
+def tied_nodes(animator: Animator, clip: AnimationClip) -> list[Transform | None] | None:
+    """The node of each track, or None for one that is destroyed. None in all if the clip is tied to no nodes yet."""
+    return animator._rig.nodes(animator.node, clip) if animator._rig.is_tied(clip) else None
+
+
+def can_play(root: Transform, clip: AnimationClip) -> bool:
+    """Whether each of its tracks would find what it drives, for an animator on this node."""
+    try:
+        Rig().parts(root, clip)
+    except ValueError:
+        return False
+    return True

@@ -269,3 +269,8 @@ class AnimationClip(_Immutable):
 
     def __repr__(self) -> str:
         return f"<AnimationClip {self.name!r}: {self.duration:g} s, {len(self.tracks)} tracks>"
+
+
+def driven_by(track: Track) -> str:
+    """Its `property`, except that "euler" drives "rotation"."""
+    return track._drives

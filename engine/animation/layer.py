@@ -15,6 +15,7 @@ from engine.internal.settings import Setting
 from engine.internal.spellcheck import Spellchecked
 from engine.internal.usage import warn
 from engine.math import Quaternion
+from engine.scene.component import BuiltInComponent
 from engine.scene.remapping import remap
 from engine.transform import Transform
 
@@ -47,6 +48,14 @@ def _read_mask(mask: Any) -> tuple[tuple[Bone, float], ...] | None:
     return tuple((bone, unit_interval(mask[bone], f"the weight of {bone!r}") if weighed else 1.0) for bone in bones)
 
 
+class LayerHost(ClipPlayer, BuiltInComponent):
+    """The part of `Animator` that its layers use."""
+
+    def _pose(self, playbacks: list[Playback] | None) -> None:
+        """With None, only the layers have changed."""
+        raise NotImplementedError
+
+
 class AnimationLayer(Spellchecked, ClipPlayer, Shared, CopiesItself):
     """Plays an animator's clips over the pose beneath, on some bones or all. `Animator.add_layer` makes one.
 
@@ -57,9 +66,9 @@ class AnimationLayer(Spellchecked, ClipPlayer, Shared, CopiesItself):
     weight = Setting(unit_interval)
 
     def __init__(
-        self, animator: Any, name: str, mask: MaskLike | None = None, *, additive: bool = False, weight: float = 1
+        self, animator: LayerHost, name: str, mask: MaskLike | None = None, *, additive: bool = False, weight: float = 1
     ) -> None:
-        if not hasattr(animator, "_layers") or isinstance(animator, type):
+        if not isinstance(animator, LayerHost):
             raise TypeError(f"a layer is made by an Animator's add_layer, not from {type(animator).__name__}")
         self._name, self._additive, self.weight = text(name, "name"), flag(additive, "additive"), weight
         self._animator, self._clips, self._mask = animator, animator._clips, _read_mask(mask)
@@ -78,7 +87,7 @@ class AnimationLayer(Spellchecked, ClipPlayer, Shared, CopiesItself):
 
     @property
     def _rate(self) -> float:
-        return self._speed * float(self._animator.speed)
+        return self._speed * self._animator.speed
 
     def stop(self) -> None:
         """Stops every clip, so that the pose beneath shows at once."""
@@ -152,7 +161,7 @@ class AnimationLayer(Spellchecked, ClipPlayer, Shared, CopiesItself):
             return self
         return twins.setdefault(id(self), object.__new__(type(self)))  # type: ignore[no-any-return]
 
-    def _twin(self, animator: Any, twins: Twins) -> "AnimationLayer":
+    def _twin(self, animator: LayerHost, twins: Twins) -> "AnimationLayer":
         twin, own = self._for_clone(twins), ("_rig", "_playing", "_held", "_clips")
         vars(twin).update({name: remap(value, twins) for name, value in vars(self).items() if name not in own})
         twin._clips, twin._rig = animator._clips, self._rig.twin(twins, animator._rig.values)
@@ -161,3 +170,7 @@ class AnimationLayer(Spellchecked, ClipPlayer, Shared, CopiesItself):
 
     def __repr__(self) -> str:
         return f"<AnimationLayer {self._name!r}: {'additive, ' if self._additive else ''}weight {self.weight:g}>"
+
+
+def animator_of(layer: AnimationLayer) -> LayerHost:
+    return layer._animator

@@ -10,16 +10,18 @@ from typing import Any
 from engine.animation._mixer import Part
 from engine.animation._playback import Playback, common_paces, join_in_step
 from engine.animation._rig import Rig
+from engine.animation._values import Driver
 from engine.animation.clip import AnimationClip, WrapMode, read_wrap
 from engine.internal.checks import finite, flag, not_negative, text
 from engine.internal.cloning import Twins
-from engine.internal.settings import Setting
+from engine.internal.settings import Setting, checked_by, setting_property
 from engine.internal.usage import check_callback, warn
+from engine.scene import Component
 
 Events = list[tuple[float, str]]
 
 
-class ClipPlayer:
+class ClipPlayer(Driver):
     """The base of `Animator` and `AnimationLayer`, which turn its playbacks into a pose."""
 
     speed = Setting(finite)
@@ -70,12 +72,13 @@ class ClipPlayer:
         """Each playing clip's share just now."""
         return {name: playback.weight for name, playback in self._playing.items()}
 
-    @property
+    @setting_property
     def time(self) -> float:
         """Seconds into the current clip. Assigning is `seek`."""
         return 0.0 if self._current is None else self._playing[self._current].time
 
     @time.setter
+    @checked_by(finite)
     def time(self, time: float) -> None:
         self.seek(time)
 
@@ -243,7 +246,7 @@ class ClipPlayer:
         if self._playing.get(playback.clip.name) is playback:
             del self._playing[playback.clip.name]
 
-    def _announce(self, events: Events, animator: Any) -> None:
+    def _announce(self, events: Events, animator: Component) -> None:
         """A listener that cuts the clip short cancels the frame's later events, as a higher frame rate would."""
         cuts, moment = self._cuts, 0.0
         for time, event in events:

@@ -151,3 +151,7 @@ class Voice(Shared):
         pan = Vector3.dot(offset / distance, camera.right)
         left, right = (loudness * math.sqrt(min(max(1 + side * pan, 0.0), 1.0)) for side in (-1, 1))
         return left, right
+
+
+def scene_playing(voice: Voice) -> Scene:
+    return voice._playing.scene
