@@ -227,3 +227,8 @@ def morph_reaches(mesh: Mesh) -> Floats:
 def derived_normals(mesh: Mesh, vertices: Floats) -> Floats | None:
     """Its faces' normals with the vertices moved, not of unit length; None if it was given normals of its own."""
     return mesh._face_normals(vertices) if mesh._derives_normals else None
+
+
+def primitive_extras(mesh: Mesh) -> Any:
+    """The `extras` of the glTF primitive that it was loaded from."""
+    return mesh._part_extras

@@ -98,3 +98,16 @@ class Sound:
 def samples_of(sound: Sound) -> NDArray[np.float32]:
     """(frames, 2), at `RATE`. It is decoded when first asked for, and a damaged one raises then."""
     return sound._samples()
+
+
+def file_of(sound: Sound) -> tuple[str, bytes]:
+    """The name, without its folder, and the contents of the file that it came from."""
+    return Path(sound._name).name, sound._data
+
+
+def sound_from(name: str, data: bytes) -> Sound:
+    """The reverse. Damaged data raises."""
+    sound = Sound.__new__(Sound)
+    sound._name, sound._data, sound._decoded = name, data, None
+    sound._samples()
+    return sound

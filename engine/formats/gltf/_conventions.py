@@ -41,7 +41,7 @@ LENS = "pivot3d_lens"
 # Loading gives them back as such. In other files a transform is worked into the mesh's uvs.
 FINISH = "pivot3d_finish"
 
-# This key holds all else that we add to an extras: physics, a light's exact settings, and displaced keys of the user's.
+# This key holds all else that we add to an extras: components, settings, and displaced keys of the user's.
 # Version 1 had no such key.
 RECORD, VERSION = "pivot3d", 2
 

@@ -12,7 +12,9 @@ from PIL import Image
 
 from engine.formats.extras import MaterialWithExtras
 from engine.formats.gltf import _schema as schema
-from engine.formats.gltf._additions.extras import unpack
+from engine.formats.gltf._accessors import Accessors
+from engine.formats.gltf._additions.extras import settings_in, unpack
+from engine.formats.gltf._additions.read_settings import SettingsReader
 from engine.formats.gltf._conventions import (
     EMISSIVE_STRENGTH,
     FINISH,
@@ -30,6 +32,7 @@ from engine.math import Mathf
 from engine.resources import Material, Texture
 from engine.resources.color import to_srgb
 from engine.resources.texture import with_sampler
+from engine.world import SceneNode
 
 _FORMATS = ("PNG", "JPEG", "WEBP", "BMP", "GIF")
 _MARKS = {b"\x89PNG": "PNG", b"\xff\xd8": "JPEG", b"RIFF": "WebP", b"DDS ": "DDS", b"\xabKTX": "KTX", b"8BPS": "PSD"}
@@ -47,10 +50,11 @@ def _transform_of(info: schema.TextureInfo | None) -> schema.TextureTransform | 
 
 
 class MaterialReader:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, accessors: Accessors, nodes: list[SceneNode]) -> None:
         self._source, self._document = source, source.document
         self.material, self._surface = cache(self._read_material), cache(self._read_surface)
         self._texture, self._opened, self._decoded = cache(self._read_texture), cache(self._open), cache(self._decode)
+        self.settings = SettingsReader(source, accessors, nodes, lambda index: self._texture(index, False))
 
     def _read_surface(self, index: int | None) -> tuple[schema.Material, schema.Surface]:
         material = schema.Material() if index is None else item(self._document.materials, index, "material")
@@ -141,6 +145,7 @@ class MaterialReader:
         )
         if isinstance(made, MaterialWithExtras):
             made.extras = extras
+        self.settings.fill(made, settings_in(material.extras, self._source), f"material {index}")
         return made
 
     def _see_through(self, texture: Texture | None, where: Texture, clearness: float) -> Texture:

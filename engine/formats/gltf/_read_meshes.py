@@ -53,9 +53,9 @@ def _target_names(extras: Any) -> list[str]:
 
 
 class MeshReader:
-    def __init__(self, source: Source, accessors: Accessors) -> None:
+    def __init__(self, source: Source, accessors: Accessors, materials: MaterialReader) -> None:
         self._source, self._document, self._accessors = source, source.document, accessors
-        self._materials = MaterialReader(source)
+        self._materials = materials
         self._meshes: dict[bytes, Mesh] = {}
         self._users: collections.Counter[int] = collections.Counter()  # distinct primitives, by POSITION accessor
         self.parts = cache(self._read_parts)

@@ -7,14 +7,16 @@ from typing import Any
 import numpy as np
 
 from engine.animation import Animator
+from engine.animation.animator import pin_clips
 from engine.formats.gltf import _schema as schema
 from engine.formats.gltf._accessors import Accessors
 from engine.formats.gltf._additions import extras
+from engine.formats.gltf._additions.components import ComponentReader
 from engine.formats.gltf._additions.lights import LightReader
-from engine.formats.gltf._additions.physics import PhysicsReader
 from engine.formats.gltf._conventions import FLIP_MATRIX, FLIP_ROTATION, FLIP_VECTOR, LENS, _ModelRoot
 from engine.formats.gltf._limits import check_objects
 from engine.formats.gltf._read_clips import read_clips
+from engine.formats.gltf._read_materials import MaterialReader
 from engine.formats.gltf._read_meshes import MeshReader
 from engine.formats.gltf._schema import item
 from engine.formats.gltf._source import Source
@@ -45,12 +47,13 @@ def _options(node: schema.Node) -> dict[str, Any]:
 
 class Builder:
     def __init__(self, source: Source, lights: bool, physics: bool, keep_lights: bool) -> None:
-        self._lights, self._physics = LightReader(source, lights) if lights or keep_lights else None, physics
-        self._document, self._accessors = source.document, Accessors(source)
-        self._meshes = MeshReader(source, self._accessors)
-        self._source = source
-        self._bind_poses = cache(self._read_bind_poses)
+        self._source, self._document, self._accessors = source, source.document, Accessors(source)
         self._nodes: list[SceneNode] = []
+        materials = MaterialReader(source, self._accessors, self._nodes)
+        self._meshes, self._settings = MeshReader(source, self._accessors, materials), materials.settings
+        self._lights = LightReader(source, lights, self._settings) if lights or keep_lights else None
+        self._components = ComponentReader(source, self._settings, physics)
+        self._bind_poses = cache(self._read_bind_poses)
 
     def build(self, name: str) -> SceneNode:
         document = self._document
@@ -85,13 +88,10 @@ class Builder:
         furnished = [pair for pair in zip(document.nodes, self._nodes, strict=True) if id(pair[1]) in shown]
         for described, node in furnished:
             self._furnish(described, node)
-        if self._physics:
-            records = ((node, extras.record_in(described.extras, self._source)) for described, node in furnished)
-            reader = PhysicsReader(self._source, self._accessors, self._nodes)
-            reader.add((node, record["physics"]) for node, record in records if "physics" in record)
+        self._components.add((node, extras.record_in(described.extras, self._source)) for described, node in furnished)
         clips = read_clips(self._source, self._accessors, root, self._nodes)
         if clips:
-            root.add_component(Animator(clips))._rig.pin(root, clips)
+            pin_clips(root.add_component(Animator(clips)))
         about = {"asset": document.asset.extras, "copyright": document.asset.copyright, "file": document.extras}
         extras.attach(root, extras.unpack(scene.extras, self._source), **about)
         return root
@@ -158,6 +158,7 @@ class Builder:
         else:
             raise GltfError(f"camera {holder.camera} is {camera.type} but has no such settings")
         made = Camera(name, automatic=False, **(lens | options))
+        self._settings.fill(made, extras.settings_in(holder.extras, self._source), f"the camera {name!r}")
         extras.attach(made, None, camera=camera.extras)
         return made
 
@@ -192,7 +193,8 @@ class Builder:
     def _add_renderers(self, described: schema.Node, mesh_index: int, node: SceneNode) -> None:
         parts = self._meshes.parts(mesh_index)
         weights = described.weights or self._document.meshes[mesh_index].weights
-        for mesh, material in parts:
+        looks = extras.record_in(described.extras, self._source).get("renderers", [])
+        for place, (mesh, material) in enumerate(parts):
             renderer: MeshRenderer
             if described.skin is None or mesh.joints is None:
                 renderer = MeshRenderer(mesh, material)
@@ -206,6 +208,9 @@ class Builder:
                 if len(weights) != count:
                     self._source.mended["a mesh's weights are not as many as its morph targets"] = None
                 renderer.morph_weights = (weights + [0] * count)[:count]
+            if looks != []:
+                saved = looks[place] if isinstance(looks, list) and len(looks) == len(parts) else None
+                self._settings.fill(renderer, saved, f"a renderer of {node.name!r}")
             node.add_component(renderer)
 
     def _read_bind_poses(self, index: int) -> Floats:

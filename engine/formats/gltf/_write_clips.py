@@ -7,6 +7,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from engine.animation import AnimationClip, Track, WrapMode
+from engine.animation.clip import driven_by
 from engine.formats.gltf import _schema as schema
 from engine.formats.gltf._conventions import CHANNELS, INTERPOLATIONS, unused_name
 from engine.formats.gltf._writer import Writer, append
@@ -75,11 +76,12 @@ def write_clip(writer: Writer, clip: AnimationClip, targets_of: Callable[[Track]
     """A clip with no track is left out, since glTF has no empty animation."""
     taken = {animation.name or "" for animation in writer.document.animations}
     animation = schema.Animation([], [], unused_name(clip.name, taken))
-    if lost := sorted({each.property for each in clip.tracks if each._drives not in CHANNELS and not _is_axis(each)}):
+    lost = sorted({each.property for each in clip.tracks if driven_by(each) not in CHANNELS and not _is_axis(each)})
+    if lost:
         warn(
             f"glTF animates only poses and morph weights, so the clip {clip.name!r} is saved without {', '.join(lost)}"
         )
-    tracks = [(track, targets_of(track)) for track in clip.tracks if track._drives in CHANNELS]
+    tracks = [(track, targets_of(track)) for track in clip.tracks if driven_by(track) in CHANNELS]
     axes: dict[tuple[int, str], list[Track]] = {}
     for track in filter(_is_axis, clip.tracks):
         for target in targets_of(track):
@@ -92,7 +94,7 @@ def write_clip(writer: Writer, clip: AnimationClip, targets_of: Callable[[Track]
                 written[track] = _write_keys(writer, _as_rotations(track) if track.property == "euler" else track)
             sampler = append(animation.samplers, written[track])
             animation.channels += [
-                schema.Channel(sampler, schema.Target(CHANNELS[track._drives][0], n)) for n in targets
+                schema.Channel(sampler, schema.Target(CHANNELS[driven_by(track)][0], n)) for n in targets
             ]
     if clip.wrap is not WrapMode.LOOP or clip.events:
         animation.extras = {"wrap": clip.wrap.value, "events": clip.events}

@@ -9,17 +9,19 @@ import msgspec
 import numpy as np
 from PIL import Image
 
+from engine.formats.extras import MaterialWithExtras
 from engine.formats.gltf import _schema as schema
-from engine.formats.gltf._additions.extras import pack
+from engine.formats.gltf._additions.extras import pack, pack_settings
+from engine.formats.gltf._additions.write_settings import SettingsWriter
 from engine.formats.gltf._conventions import FINISH, FLIP_VECTOR, NEAREST, TARGET_NAMES, TEXTURE_TRANSFORM, UNLIT, WRAPS
 from engine.formats.gltf._writer import INDEX_DATA, UINT, USHORT, VERTEX_DATA, Writer, append
 from engine.graphics import MeshRenderer
-from engine.internal.usage import warn
 from engine.resources import Material, Mesh, Texture
 from engine.resources.color import linear
 from engine.resources.material import finish_of, is_cut_out
-from engine.resources.mesh import derived_normals, unit_rows
+from engine.resources.mesh import derived_normals, primitive_extras, unit_rows
 from engine.resources.texture import min_filter_of
+from engine.transform import Transform
 
 _MODES: dict[str, Any] = {"points": 0, "lines": 1, "triangles": 4}
 _WRAP_CODES: dict[str, Any] = {name: code for code, name in WRAPS.items()}
@@ -41,12 +43,25 @@ def _is_textured(material: Material) -> bool:
     return material.texture is not None or material.emission_texture is not None
 
 
+def _held_by_gltf(material: Material) -> list[str]:
+    """The settings that glTF's own material gives back. An opaque one loads as "auto"."""
+    held = ["color", "texture", "unlit", "two_sided", "shine", "name", "emission", "emission_texture"]
+    held += ["alpha_mode"] * (material.alpha_mode != "opaque") + ["alpha_cutoff"] * is_cut_out(material)
+    return held + ["tiling", "offset"] * _is_textured(material)
+
+
 class MeshWriter:
-    def __init__(self, writer: Writer) -> None:
+    def __init__(self, writer: Writer, index_of: Callable[[Transform], int | None]) -> None:
         self._writer, self._document = writer, writer.document
         self._indices: dict[tuple[type, bytes], int] = {}
         self._geometry: Callable[[Mesh, bool, bool], schema.Primitive] = cache(self._write_geometry)
         self._texture = cache(self._write_texture)
+        self._usual_renderer = MeshRenderer(Mesh(np.zeros((0, 3))))
+        self.settings = SettingsWriter(writer, index_of, self._texture)
+
+    def renderer_settings(self, renderer: MeshRenderer) -> dict[str, Any]:
+        owner = f"the {type(renderer).__name__} on {renderer.node.name!r}"
+        return self.settings.beyond(renderer, self._usual_renderer, ("mesh", "shared_material", "morph_weights"), owner)
 
     def _shared(self, items: list[Any], new: schema.Part) -> int:
         key = (type(new), msgspec.json.encode(new))
@@ -59,7 +74,7 @@ class MeshWriter:
             msgspec.structs.replace(
                 self._geometry(each.mesh, skinned, _is_textured(each.shared_material) and each.mesh.uvs is None),
                 material=self._material(each.shared_material),
-                extras=each.mesh._part_extras,
+                extras=primitive_extras(each.mesh),
             )
             for each in renderers
         ]
@@ -114,14 +129,15 @@ class MeshWriter:
         if material.unlit:
             described.extensions = {UNLIT: {}}
             self._writer.use(UNLIT)
-        if (finish := finish_of(material)) is not None:
-            if finish.emission is not None or finish.emission_texture is not None:
-                described.emissive_factor = finish.glow
-                described.emissive_texture = self._texture_info(finish.emission_texture, material)
-            if finish.moves_uvs and not _is_textured(material):
-                warn(f"the material {material.name!r} has no texture, so its tiling and offset are not saved")
+        finish = finish_of(material)
+        if finish is not None and (finish.emission is not None or finish.emission_texture is not None):
+            described.emissive_factor = finish.glow
+            described.emissive_texture = self._texture_info(finish.emission_texture, material)
         ours = {} if finish is None else {FINISH: True}
-        described.extras = pack(getattr(material, "extras", None), ours, f"the material {material.name!r}")
+        owner = f"the material {material.name!r}"
+        rest = self.settings.beyond(material, self._usual_renderer.material, _held_by_gltf(material), owner)
+        users = material.extras if isinstance(material, MaterialWithExtras) else None
+        described.extras = pack_settings(rest, users, ours, owner)
         return self._shared(self._document.materials, described)
 
     def _texture_info(self, texture: Texture | None, material: Material) -> schema.TextureInfo | None:

@@ -2,23 +2,25 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, TypeVar
 
 from engine.animation import AnimationClip, Animator, Track
-from engine.animation.paths import path_text
+from engine.animation.animator import tied_nodes
+from engine.animation.paths import PathIndex, path_text
 from engine.formats.gltf import _schema as schema
-from engine.formats.gltf._additions import extras, lights, physics
+from engine.formats.gltf._additions import components, extras, lights
+from engine.formats.gltf._additions.write_settings import warn_of_subclass
 from engine.formats.gltf._conventions import FLIP_MATRIX, LENS, LIGHTS, _ModelRoot
 from engine.formats.gltf._write_clips import write_clip
 from engine.formats.gltf._write_meshes import MeshWriter
 from engine.formats.gltf._writer import Writer, append
 from engine.graphics import MeshRenderer, SkinnedMeshRenderer
-from engine.graphics.effects import Effect
 from engine.internal.checks import instance_of
-from engine.internal.usage import warn
 from engine.scene.core import root_of
 from engine.transform import Transform
 from engine.world import Camera, Light, Scene, SceneNode
+
+Found = TypeVar("Found")
 
 
 def export(node_or_scene: Transform | Scene, clips: Iterable[AnimationClip], binary: bool) -> bytes:
@@ -29,8 +31,6 @@ def export(node_or_scene: Transform | Scene, clips: Iterable[AnimationClip], bin
     owned = [(root, instance_of(AnimationClip)(clip, "a clip")) for clip in clips]
     for node in root.walk():
         owned += [(node, clip) for animator in _components(node, Animator) for clip in animator.clips.values()]
-        for effect in _components(node, Effect):
-            warn(f"glTF cannot hold the {type(effect).__name__} on {node.name!r}, so it is not saved")
 
     animated = any(owner is root and not track.path for owner, clip in owned for track in clip.tracks)
     only_holds = isinstance(node_or_scene, Scene) or (isinstance(root, _ModelRoot) and not animated and _is_plain(root))
@@ -41,7 +41,7 @@ def export(node_or_scene: Transform | Scene, clips: Iterable[AnimationClip], bin
     return exporter.writer.finish(binary)
 
 
-def _components(node: Transform, kind: type[Any]) -> list[Any]:
+def _components(node: Transform, kind: type[Found]) -> list[Found]:
     return node.get_components(kind) if isinstance(node, SceneNode) else []
 
 
@@ -58,7 +58,7 @@ def _describe(node: Transform) -> schema.Node:
 
 
 def _is_plain(node: Transform) -> bool:
-    has_more = extras.state_of(node) or _components(node, MeshRenderer) or physics.parts_of(node)
+    has_more = extras.state_of(node) or _components(node, MeshRenderer) or components.has_any(node)
     return _describe(node) == schema.Node(node.name or None) and not has_more
 
 
@@ -81,11 +81,14 @@ def _lens(camera: Camera) -> schema.Camera:
 class _Exporter:
     def __init__(self, name: str, tops: tuple[Transform, ...]) -> None:
         self.writer = Writer()
-        self._document, self._meshes = self.writer.document, MeshWriter(self.writer)
+        self._document, self._meshes = (
+            self.writer.document,
+            MeshWriter(self.writer, lambda node: self._index.get(id(node))),
+        )
         self._skins: dict[tuple[Any, ...], int] = {}
         self._morphing: dict[tuple[int, int], list[int]] = {}  # by node and number of targets
         self._needs_one_root = False
-        self._physics = physics.PhysicsWriter(self.writer, lambda node: self._index.get(id(node)))
+        self._settings = self._meshes.settings
         self._lights: list[schema.Light] = []
 
         nodes = [(node, top) for top in tops for node in top.walk()]
@@ -101,8 +104,7 @@ class _Exporter:
     def _furnish(self, node: Transform) -> None:
         nodes, own = self._document.nodes, self._index[id(node)]
         nodes[own].children = [self._index[id(child)] for child in node.children]
-        parts = self._physics.describe(node)
-        nodes[own].extras = extras.pack_node(node, {"physics": parts} if parts else {})
+        record: dict[str, Any] = components.describe(node, self._settings)
 
         # A glTF node has one skin and one set of morph weights; renderers that differ go on added children.
         groups: dict[tuple[int | None, tuple[float, ...]], list[MeshRenderer]] = {}
@@ -116,19 +118,31 @@ class _Exporter:
             nodes[holder].mesh, nodes[holder].skin = self._meshes.mesh(renderers, skin is not None), skin
             nodes[holder].weights = list(weights)
             self._morphing.setdefault((id(node), len(weights)), []).append(holder)
+            looks = [self._meshes.renderer_settings(renderer) for renderer in renderers]
+            if any(looks) and place:
+                nodes[holder].extras = extras.pack(None, {}, "", {"renderers": looks})
+            elif any(looks):
+                record["renderers"] = looks
+        nodes[own].extras = extras.pack_node(node, record)
 
         if isinstance(node, Camera):
             camera = append(self._document.cameras, _lens(node))
             self._document.cameras[camera].extras = extras.carried(node, "camera")
-            lens = schema.Node(node.name or None, rotation=(0, 1, 0, 0), camera=camera, extras={LENS: True})
+            held = ("orthographic", "near", "far", "orthographic_size" if node.orthographic else "field_of_view")
+            marks = extras.pack_settings(
+                self._settings.beyond(node, Camera(), held, f"the camera {node.name!r}"), None, {LENS: True}, ""
+            )
+            lens = schema.Node(node.name or None, rotation=(0, 1, 0, 0), camera=camera, extras=marks)
             lens.translation = (0, 0, _back(node)) if _back(node) else None
             nodes[own].children.append(append(nodes, lens))
-        if isinstance(node, Light | lights.KeptLight):
+        elif isinstance(node, Light | lights.KeptLight):
             self._add_light(node, nodes[own])
+        else:
+            warn_of_subclass(node, SceneNode, f"the node {node.name!r}")
 
     def _add_light(self, light: Light | lights.KeptLight, parent: schema.Node) -> None:
         """Like a camera, a light in glTF points along -Z. One that is switched off is saved dark for other viewers."""
-        if (found := lights.describe(light)) is None:
+        if (found := lights.describe(light, self._settings)) is None:
             return
         described, exact = found
         described.extras = extras.carried(light, "light")
@@ -163,12 +177,13 @@ class _Exporter:
         return self._skins[key]
 
     def add_clip(self, owner: Transform, clip: AnimationClip) -> None:
-        animator = next((each for each in _components(owner, Animator) if each._rig.is_tied(clip)), None)
-        nodes = dict(zip(clip.tracks, (animator or Animator())._rig.nodes(owner, clip), strict=True))
+        tied = next(filter(None, (tied_nodes(each, clip) for each in _components(owner, Animator))), None)
+        index = PathIndex(owner)
+        nodes = dict(zip(clip.tracks, tied or [index.node_at(track.path) for track in clip.tracks], strict=True))
 
         def targets_of(track: Track) -> list[int]:
             node = nodes[track]
-            if node is None and animator is not None:  # it has been destroyed
+            if node is None and tied is not None:  # it has been destroyed
                 return []
             if id(node) not in self._index:
                 raise ValueError(f"the clip {clip.name!r} animates {path_text(track.path)!r}, which is not being saved")
@@ -179,5 +194,5 @@ class _Exporter:
         count = len(self._document.animations)
         write_clip(self.writer, clip, targets_of)
         for animation in self._document.animations[count:]:
-            users = getattr(clip, "extras", None)
+            users = vars(clip).get("extras")  # which only a loaded one has
             animation.extras = extras.pack(users, animation.extras or {}, f"the clip {clip.name!r}")

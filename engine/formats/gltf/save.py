@@ -12,10 +12,10 @@ from engine.world import Scene
 def save_gltf(
     node_or_scene: Transform | Scene, path: str | os.PathLike[str], *, clips: Iterable[AnimationClip] = ()
 ) -> None:
-    """Writes one .glb or .gltf file, whole or not at all. It keeps lights, physics and `Extras`, but not scripts.
+    """Writes one .glb or .gltf file, whole or not at all. It keeps lights and components, but not scripts.
 
     It holds every Animator's clips, and `clips`, whose paths start at the node or the scene's top.
-    Particle systems and lines are left out, with a warning.
+    Anything else that the file cannot hold, such as a label's font file, is left out with a warning.
     """
     from engine.formats.gltf._write_scene import export
 

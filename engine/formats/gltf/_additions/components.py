@@ -1,138 +1,167 @@
-"""Colliders, bodies and joints, as a list in a node's extras. Their settings are in our own axes, unflipped."""
+"""Components that declare settings, as lists in a node's extras. Scripts are not among them."""
 
-from collections.abc import Callable, Iterable
+import inspect
+from collections.abc import Iterable, Iterator
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
-import msgspec
-import numpy as np
-
-from engine.collision import (
-    BoxCollider,
-    CapsuleCollider,
-    CharacterController,
-    Collider,
-    MeshCollider,
-    PhysicsMaterial,
-    SphereCollider,
-)
-from engine.formats.gltf import _schema as schema
-from engine.formats.gltf._accessors import Accessors
+from engine.collision import Collider
+from engine.formats.gltf._additions.read_settings import SettingsReader
+from engine.formats.gltf._additions.write_settings import NotSaved, SettingsWriter
 from engine.formats.gltf._source import Source
-from engine.formats.gltf._writer import UINT, Writer
 from engine.formats.gltf.errors import GltfError
 from engine.graphics import MeshRenderer
+from engine.internal.advice import is_ours
+from engine.internal.setting_info import declared_settings
 from engine.internal.usage import warn
-from engine.math import Vector3
-from engine.physics import FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
-from engine.resources import Mesh
+from engine.physics import Joint, Rigidbody
+from engine.scene import Component, Script
 from engine.scene.entity import components_of
 from engine.transform import Transform
 from engine.world import SceneNode
 
-_SOLID = "center is_trigger material"
-_WALKING = "slope_limit skin layer_mask step_offset turn_with_ground push_force"
-_BODY = "mass linear_damping angular_damping use_gravity freeze_position freeze_rotation continuous sleep_threshold"
-_SETTINGS: dict[type[Any], str] = {
-    BoxCollider: f"size {_SOLID}",
-    SphereCollider: f"radius {_SOLID}",
-    CapsuleCollider: f"radius height axis {_SOLID}",
-    CharacterController: f"radius height axis {_SOLID} {_WALKING}",
-    MeshCollider: f"mesh convex {_SOLID}",
-    Rigidbody: f"{_BODY} is_kinematic velocity angular_velocity",
-    FixedJoint: "connected_body enable_collision",
-    HingeJoint: "connected_body enable_collision anchor axis limits motor_speed motor_force",
-    SpringJoint: "connected_body enable_collision anchor connected_anchor spring damper length",
-}
-_KINDS = {kind.__name__: kind for kind in _SETTINGS}
-_FAMILIES = (Collider, Rigidbody, Joint)  # each needs those before it in place
+_PHYSICS = (Collider, Rigidbody, Joint)  # each needs those before it in place
+_NOT_SETTINGS = ("type", "module", "class", "enabled")
+_BYTES_EACH = 2000
 
 
-class _Surface(msgspec.Struct, frozen=True):
-    vertices: schema.Index
-    indices: schema.Index
+def _is_saved(kind: type) -> bool:
+    """A renderer is saved as glTF's own mesh. A user's subclass that declares no more is saved as its base."""
+    declared = declared_settings(kind)
+    is_own_kind = is_ours(kind) or any(name in vars(kind) for name in declared)
+    return (
+        bool(declared) and is_own_kind and issubclass(kind, Component) and not issubclass(kind, Script | MeshRenderer)
+    )
 
 
-def parts_of(node: Transform) -> list[Any]:
-    return [each for each in components_of(node) if isinstance(each, _FAMILIES)]
+def _saved_as(part: Component) -> type[Component] | None:
+    if isinstance(part, Script | MeshRenderer):
+        return None
+    return next((base for base in type(part).__mro__ if _is_saved(base)), None)
 
 
-class PhysicsWriter:
-    def __init__(self, writer: Writer, index_of: Callable[[Transform], int | None]) -> None:
-        self._writer, self._index_of, self._surface = writer, index_of, cache(self._write_surface)
+def _required(kind: type) -> list[str]:
+    """The arguments that its constructor must be given."""
+    parameters = inspect.signature(kind).parameters.values()
+    named = (each for each in parameters if each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD))
+    return [each.name for each in named if each.default is each.empty]
 
-    def describe(self, node: Transform) -> list[dict[str, Any]]:
-        described = []
-        for part in parts_of(node):
-            kind = next((base for base in type(part).__mro__ if base in _SETTINGS), None)
-            other = getattr(part, "connected_body", None)
-            if kind is None:
-                warn(f"glTF cannot hold the {type(part).__name__} on {node.name!r}, so it is not saved")
-            elif other is not None and (not other or other._node is None or self._index_of(other.node) is None):
-                warn(f"the {kind.__name__} on {node.name!r} is not saved, since the body that it holds is not")
+
+def has_any(node: Transform) -> bool:
+    return any(map(_saved_as, components_of(node)))
+
+
+def describe(node: Transform, writer: SettingsWriter) -> dict[str, list[dict[str, Any]]]:
+    """A node's lists for our record. Physics has its own, which is all that the first readers of it know."""
+    lists: dict[str, list[dict[str, Any]]] = {}
+    for part in components_of(node):
+        owner = f"the {type(part).__name__} on {node.name!r}"
+        if (kind := _saved_as(part)) is not None:
+            try:
+                described = _describe(part, kind, owner, writer)
+            except NotSaved as reason:
+                warn(f"{owner} is not saved, since {reason}")
             else:
-                settings = {name: self._value(part, name) for name in _SETTINGS[kind].split()}
-                described.append({"type": kind.__name__, "enabled": part.enabled, **settings})
-        return described
-
-    def _value(self, part: Any, name: str) -> Any:
-        value = getattr(part, name)
-        if isinstance(value, Mesh):
-            drawn = [each.mesh if each.enabled else None for each in part.node.get_components(MeshRenderer)]
-            return None if drawn == [value] else self._surface(value)
-        if isinstance(value, Rigidbody):
-            return self._index_of(value.node)
-        if name == "material":
-            grip = value if isinstance(value, PhysicsMaterial) else PhysicsMaterial()
-            return {"friction": float(grip.friction), "bounciness": float(grip.bounciness)}
-        return tuple(value) if isinstance(value, Vector3) else value
-
-    def _write_surface(self, mesh: Mesh) -> _Surface:
-        write = self._writer.accessor
-        return _Surface(write(mesh.vertices, "VEC3"), write(mesh.indices, "SCALAR", component=UINT))
+                lists.setdefault("physics" if isinstance(part, _PHYSICS) else "components", []).append(described)
+        elif not isinstance(part, Script) and not any(map(is_ours, _bases_below_component(part))):
+            warn(f"{owner} is not saved, since it declares no settings")
+    return lists
 
 
-class PhysicsReader:
-    def __init__(self, source: Source, accessors: Accessors, nodes: list[SceneNode]) -> None:
-        self._source, self._accessors, self._nodes = source, accessors, nodes
-        self._mesh = cache(self._read_mesh)
+def _bases_below_component(part: Component) -> Iterator[type]:
+    return (base for base in type(part).__mro__ if issubclass(base, Component) and base is not Component)
 
-    def add(self, listed: Iterable[tuple[SceneNode, Any]]) -> None:
+
+def _describe(part: Component, kind: type[Component], owner: str, writer: SettingsWriter) -> dict[str, Any]:
+    settings = writer.settings(part, kind, owner, reserved=_NOT_SETTINGS)
+    if missing := [name for name in _required(kind) if name not in settings]:
+        raise NotSaved(f"its constructor needs {missing[0]!r}, which is not a saved setting")
+    if is_ours(kind):
+        return {"type": kind.__name__, "enabled": part.enabled, **settings}
+    # `type` is what it falls back to where its own class is not defined.
+    base = next((each for each in kind.__mro__ if is_ours(each) and _is_saved(each)), kind)
+    return {
+        "type": base.__name__,
+        "class": kind.__name__,
+        "module": kind.__module__,
+        "enabled": part.enabled,
+        **settings,
+    }
+
+
+def _defined() -> dict[str, list[type[Component]]]:
+    """The classes that a file may name, oldest first. Nothing is ever imported for one."""
+    found: dict[str, list[type[Component]]] = {}
+    kinds: list[type[Component]] = [Component]
+    for kind in kinds:
+        kinds += [each for each in type.__subclasses__(kind) if each not in kinds and each is not Script]
+        if _is_saved(kind):
+            found.setdefault(kind.__name__, []).append(kind)
+    return found
+
+
+class _Part(NamedTuple):
+    node: SceneNode
+    kind: type[Component]
+    saved: dict[str, Any]
+
+    @property
+    def turn(self) -> int:
+        return next((turn for turn, base in enumerate(_PHYSICS) if issubclass(self.kind, base)), len(_PHYSICS))
+
+
+class ComponentReader:
+    def __init__(self, source: Source, reader: SettingsReader, physics: bool) -> None:
+        self._source, self._reader, self._defined = source, reader, cache(_defined)
+        self._lists = ("physics", "components") if physics else ("components",)
+
+    def add(self, records: Iterable[tuple[SceneNode, dict[str, Any]]]) -> None:
         """One that cannot be made, as where there is no physics library, is left out with a warning."""
-        parts = []
-        for node, described in listed:
-            for settings in described if isinstance(described, list) else [described]:
-                kind = _KINDS.get(str(settings.get("type"))) if isinstance(settings, dict) else None
-                if kind is None:
-                    self._source.mended[f"a component of {node.name!r} is of an unknown type, and is left out"] = None
-                else:
-                    parts.append((node, kind, settings))
-        for family in _FAMILIES:
-            for node, kind, settings in (part for part in parts if issubclass(part[1], family)):
-                try:
-                    node.add_component(self._make(kind, settings))
-                except GltfError:
-                    raise
-                except (TypeError, ValueError, OverflowError, RuntimeError) as error:
-                    self._source.mended[f"the {kind.__name__} of {node.name!r} is left out: {error}"] = None
+        parts = [
+            _Part(node, kind, saved)
+            for node, record in records
+            for listed in (record[key] for key in self._lists if key in record)
+            for saved in (listed if isinstance(listed, list) else [listed])
+            if (kind := self._kind(node, saved)) is not None
+        ]
+        self._source.memory.spend(_BYTES_EACH * len(parts))
+        links = []
+        for part in sorted(parts, key=lambda each: each.turn):
+            owner = f"the {part.kind.__name__} of {part.node.name!r}"
+            try:
+                made, later = self._make(part, owner)
+                links.append((part.node.add_component(made), later, owner))
+            except GltfError:
+                raise
+            except (TypeError, ValueError, OverflowError, RuntimeError) as error:
+                self._source.mended[f"{owner} is left out: {error}"] = None
+        for made, later, owner in links:
+            self._reader.fill(made, later, owner)
 
-    def _make(self, kind: type[Any], settings: dict[str, Any]) -> Any:
-        part = kind()
-        for name in ("enabled", *_SETTINGS[kind].split()):
-            if (value := settings.get(name)) is None:
-                continue
-            if name == "mesh":
-                value = self._mesh(msgspec.convert(value, _Surface))
-            elif name == "material":
-                value = msgspec.convert(value, PhysicsMaterial)
-            elif name == "connected_body":
-                other = schema.item(self._nodes, msgspec.convert(value, schema.Index), "node")
-                if (value := other.get_component(Rigidbody)) is None:
-                    raise ValueError(f"{other.name!r} has no Rigidbody for it to hold")
-            setattr(part, name, tuple(value) if isinstance(value, list) else value)
-        return part
+    def _kind(self, node: SceneNode, saved: object) -> type[Component] | None:
+        given = saved if isinstance(saved, dict) else {}
+        name, own_name = str(given.get("type")), str(given.get("class", ""))
+        base = next(filter(is_ours, self._defined().get(name, ())), None) if name != own_name else None
+        users = [each for each in self._defined().get(own_name, ()) if not is_ours(each)]
+        at_home = [each for each in users if each.__module__ == given.get("module")]
+        if at_home or len({each.__module__ for each in users}) == 1:  # its module may have been __main__
+            return (at_home or users)[-1]
+        if base is None or own_name:
+            fault = f"is of an unknown type, {(own_name or name)[:60]!r}, and "
+            outcome = "is left out" if base is None else f"is loaded as its base, {base.__name__}"
+            self._source.mended[f"a component of {node.name!r} {fault}{outcome}; import its class first"] = None
+        return base
 
-    def _read_mesh(self, surface: _Surface) -> Mesh:
-        count, read = self._accessors.count, self._accessors.read
-        self._source.memory.spend(100 * count(surface.vertices) + 100 * count(surface.indices))
-        return Mesh(read(surface.vertices, "VEC3"), np.ravel(read(surface.indices, "SCALAR")))
+    def _make(self, part: _Part, owner: str) -> tuple[Component, dict[str, Any]]:
+        """With the settings that must wait, since they lead to components that may not be there yet."""
+        declared, read = declared_settings(part.kind), self._reader.value
+        saved = self._reader.known(part.kind, {k: v for k, v in part.saved.items() if k not in _NOT_SETTINGS}, owner)
+        arguments = {name: read(declared[name], saved.pop(name)) for name in _required(part.kind) if name in saved}
+        made, later = part.kind(**arguments), {}
+        made.enabled = part.saved.get("enabled", True)
+        for name, value in saved.items():
+            if declared[name].kind_of(Component) and not isinstance(made, _PHYSICS):
+                later[name] = value
+            else:
+                setattr(made, name, read(declared[name], value))
+        return made, later

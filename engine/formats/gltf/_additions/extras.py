@@ -43,9 +43,18 @@ def record_in(extras: Any, source: Source) -> dict[str, Any]:
     if not isinstance(record, dict):
         return {}
     if record.get("version") != VERSION:
-        source.mended["what a newer Pivot3D saved of physics and lights is left out; upgrade to read it"] = None
+        source.mended["what a newer Pivot3D saved of components and settings is left out; upgrade to read it"] = None
         return {}
     return record
+
+
+def pack_settings(settings: dict[str, Any], users: Any, ours: dict[str, Any], owner: str) -> Any:
+    """With the settings that glTF's own form of something cannot hold."""
+    return pack(users, ours, owner, {"settings": settings} if settings else None)
+
+
+def settings_in(extras: Any, source: Source) -> Any:
+    return record_in(extras, source).get("settings", {})
 
 
 def unpack(extras: Any, source: Source, *ours: str) -> Any:

@@ -6,18 +6,18 @@ from typing import Any
 import msgspec
 
 from engine.formats.gltf import _schema as schema
+from engine.formats.gltf._additions.read_settings import SettingsReader
+from engine.formats.gltf._additions.write_settings import SettingsWriter, warn_of_subclass
 from engine.formats.gltf._conventions import LIGHTS
 from engine.formats.gltf._source import Source
 from engine.formats.gltf.errors import GltfError
+from engine.internal.setting_info import declared_settings
+from engine.internal.usage import warn
 from engine.math import Mathf
 from engine.resources.color import linear, to_srgb
 from engine.world import DirectionalLight, Light, PointLight, SceneNode, SpotLight
 
-_KINDS: dict[str, tuple[type[Light], tuple[str, ...]]] = {
-    "directional": (DirectionalLight, ("shadows", "shadow_distance")),
-    "point": (PointLight, ("range",)),
-    "spot": (SpotLight, ("range", "spot_angle", "softness")),
-}
+_KINDS: dict[str, type[Light]] = {"directional": DirectionalLight, "point": PointLight, "spot": SpotLight}
 _LUMENS_PER_WATT = 683
 _BRIGHTEST = 4
 _MATCH = 16  # at half its range, our bulb gives what one of intensity * range ** 2 / 16 candelas does
@@ -47,12 +47,13 @@ def _keep(described: schema.Light, name: str, exact: Any, options: dict[str, Any
     return kept
 
 
-def describe(light: Light | KeptLight) -> tuple[schema.Light, Any] | None:
+def describe(light: Light | KeptLight, writer: SettingsWriter) -> tuple[schema.Light, Any] | None:
     """The light for other programs, and its exact settings for us."""
     if isinstance(light, KeptLight):
         return msgspec.structs.replace(light._described), light._exact
-    kind: Any = next((name for name, (cls, _) in _KINDS.items() if isinstance(light, cls)), None)
+    kind: Any = next((name for name, cls in _KINDS.items() if isinstance(light, cls)), None)
     if kind is None:
+        warn(f"the {type(light).__name__} {light.name!r} is saved as a plain node, since glTF has no such light")
         return None
     described = schema.Light(kind, light.name or None, linear(light.color)[:3], light.intensity)
     if isinstance(light, PointLight | SpotLight):
@@ -61,14 +62,19 @@ def describe(light: Light | KeptLight) -> tuple[schema.Light, Any] | None:
     if isinstance(light, SpotLight):
         outer = math.radians(light.spot_angle / 2)
         described.spot = schema.Cone(outer * min(1 - light.softness, 0.999), outer)
-    settings = {name: getattr(light, name) for name in ("intensity", *_KINDS[kind][1])}
-    return described, settings | {"color": tuple(light.color)}
+    described.intensity *= light.enabled
+    owner, exact = f"the light {light.name!r}", dict[str, Any]()
+    warn_of_subclass(light, _KINDS[kind], owner)
+    for setting in declared_settings(_KINDS[kind]).values():
+        exact |= writer.optional_entry(light, setting, owner)
+    return described, exact
 
 
 class LightReader:
     """Unless they are to `shine`, lights are only kept for saving, and one that is wrong does not stop the load."""
 
-    def __init__(self, source: Source, shine: bool) -> None:
+    def __init__(self, source: Source, shine: bool, reader: SettingsReader) -> None:
+        self._reader = reader
         self._source, self._shine, found = source, shine, source.document.extensions
         self._lights: list[schema.Light] = []
         try:
@@ -98,15 +104,8 @@ class LightReader:
     def make(self, described: schema.Light, name: str, exact: Any, options: dict[str, Any]) -> SceneNode:
         if not self._shine:
             return _keep(described, name, exact, options)
-        kind, names = _KINDS[described.type]
-        light = kind(name, **options)
-        try:
-            settings = exact if isinstance(exact, dict) else self._settings(described)
-            for setting in ("color", "intensity", *names):
-                if setting in settings:
-                    setattr(light, setting, settings[setting])
-        except (TypeError, ValueError, OverflowError) as error:
-            self._source.mended[f"the light {name!r} keeps some default settings, since {error}"] = None
+        light = _KINDS[described.type](name, **options)
+        self._reader.fill(light, exact if isinstance(exact, dict) else self._settings(described), f"the light {name!r}")
         return light
 
     def _settings(self, light: schema.Light) -> dict[str, Any]:
@@ -116,9 +115,11 @@ class LightReader:
             return settings | {"intensity": strength}
         reach = light.range if light.range is not None and light.range > 0 else math.sqrt(_MATCH * strength / 2) or 10
         outer = Mathf.clamp(cone.outer_cone_angle, 1e-3, math.pi / 2 - 1e-3)
-        return settings | {
+        settings |= {
             "range": reach,
             "intensity": Mathf.clamp(_MATCH * strength / reach / reach, min(strength, 1), _BRIGHTEST),
-            "spot_angle": math.degrees(2 * outer),
-            "softness": Mathf.clamp01(1 - cone.inner_cone_angle / outer),
         }
+        if light.type == "point":
+            return settings
+        softness = Mathf.clamp01(1 - cone.inner_cone_angle / outer)
+        return settings | {"spot_angle": math.degrees(2 * outer), "softness": softness}
