@@ -148,11 +148,9 @@ class Builder:
             (each for each in item.components if each.class_id in _FIXTURES), key=lambda each: each.class_id
         ):
             try:
-                enabled = thing.fields.flag("m_Enabled", True)
                 thing.made = _FIXTURES[thing.class_id](
                     self.library, thing.fields, *((thing.record.kind, {}) if made else (item.name, options))
                 )
-                thing.made.enabled = enabled
                 made.append(thing.made)
             except UnityError:
                 raise

@@ -169,9 +169,8 @@ class Model:
                 above["m_Children"].append(link)
         for node in top.walk():
             if renderers := node.get_components(MeshRenderer):
-                bones = [
-                    transforms[id(bone)][0] for bone in getattr(renderers[0], "bones", ()) if id(bone) in transforms
-                ]
+                rig = renderers[0].bones if isinstance(renderers[0], SkinnedMeshRenderer) else ()
+                bones = [transforms[id(bone)][0] for bone in rig if id(bone) in transforms]
                 self._describe_renderers(writer, renderers, paths[id(node)], owners[id(node)], bones, scale)
         if self._importer.whole("animationType") > 1:
             writer.add(ids.ANIMATOR, "Animator", [()], m_GameObject=owners[id(top)])

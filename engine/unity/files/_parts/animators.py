@@ -3,10 +3,12 @@
 import inspect
 from typing import Any
 
-from engine.animation import AnimationClip, Animator, Track
+from engine.animation import AnimationClip, Animator
+from engine.animation.animator import can_play
 from engine.animation.paths import PathIndex, path_text
 from engine.unity.files._assets import clips
 from engine.unity.files._assets.library import Library
+from engine.unity.files._parts.settings import attach
 from engine.unity.files._saved import class_ids as ids
 from engine.unity.files._saved import notes
 from engine.unity.files._saved.hierarchy import Item
@@ -40,8 +42,7 @@ def _attach(library: Library, thing: Thing, item: Item, controller: clips.Contro
             player.add_clip(_fitted(library, state, node, index))
     if controller.default is not None:  # asked before it has a node, it poses nothing until the first frame
         player.play(controller.default.name, speed=controller.default.speed)
-    player.enabled = thing.fields.flag("m_Enabled", True)
-    node.add_component(player)
+    attach(item, player, thing.fields)
     scripts = [each.made for each in item.components if each.class_id == ids.SCRIPT and each.made is not None]
     for event in dict.fromkeys(name for clip in player.clips.values() for _, name in clip.events):
         methods = [method for script in scripts if (method := _plain_method(script, event))]
@@ -68,7 +69,7 @@ def _fitted(library: Library, state: clips.State, node: Any, index: PathIndex) -
     for track in state.clip.tracks:
         target = index.node_at(track.path)
         if target is not None and (
-            track.property in ("position", "rotation", "euler", "scale") or _can_drive(track, node)
+            track.property in ("position", "rotation", "euler", "scale") or can_play(node, AnimationClip("", [track]))
         ):
             kept.append(track)
         else:
@@ -82,11 +83,3 @@ def _fitted(library: Library, state: clips.State, node: Any, index: PathIndex) -
     return library.once(
         (clip, state.name, *kept), lambda: AnimationClip(state.name, kept, wrap=clip.wrap, events=clip.events)
     )
-
-
-def _can_drive(track: Track, node: Any) -> bool:
-    try:
-        Animator()._rig.parts(node, AnimationClip("", [track]))
-    except ValueError:
-        return False
-    return True

@@ -11,6 +11,7 @@ from engine.resources import Color
 from engine.ui import Label
 from engine.unity.files._assets import curves, materials, media
 from engine.unity.files._assets.library import Library
+from engine.unity.files._parts.settings import attach, fill
 from engine.unity.files._saved import notes
 from engine.unity.files._saved.fields import Fields, Reference
 from engine.unity.files._saved.hierarchy import Item
@@ -33,26 +34,20 @@ _LINE_BREAK = re.compile(r"\r\n?|[\v\x1c-\x1e\x85\u2028\u2029]")
 _RICH_TEXT = re.compile(r"</?(?:[bisu]|(?:color|size|align)(?:=[^<>]{0,40})?)>")
 
 
-def _attach(thing: Thing, item: Item, component: Any) -> Any:
-    component.enabled = thing.fields.flag("m_Enabled", True)
-    return item.transform.made.add_component(component)
-
-
 def audio_source(library: Library, thing: Thing, item: Item) -> Any:
     saved = thing.fields
     sound = media.sound(library, thing, saved.reference("m_audioClip") or saved.reference("m_Resource"))
     near = max(saved.number("MinDistance", 1), 1e-3)
-    source = AudioSource(
-        sound,
-        loop=saved.flag("Loop"),
-        volume=0 if saved.flag("Mute") else saved.number("m_Volume", 1),
+    return attach(
+        item,
+        AudioSource(sound),
+        saved,
         pitch=abs(saved.number("m_Pitch", 1)) or 1,
         spatial=curves.animation_curve(saved["panLevelCustomCurve"])(0) >= 0.5,
         min_distance=near,
         max_distance=max(saved.number("MaxDistance", 500), near * 1.01),
         play_on_awake=sound is not None and saved.flag("m_PlayOnAwake", True),
     )
-    return _attach(thing, item, source)
 
 
 def _look(library: Library, renderer: Thing) -> tuple[Any, bool]:
@@ -78,24 +73,16 @@ def line_renderer(library: Library, thing: Thing, item: Item) -> Any:
     saved, (material, additive) = thing.fields, _look(library, thing)
     points = [[row.number(axis) for axis in "xyz"] for row in saved.records("m_Positions")]
     widths, colors = _ribbon(saved["m_Parameters"], material.color)
-    line = LineRenderer(
-        points,
-        widths,
-        colors,
-        loop=saved.flag("m_Loop"),
-        world_space=saved.flag("m_UseWorldSpace", True),
-        additive=additive,
-    )
-    return _attach(thing, item, line)
+    line = LineRenderer(points, widths, colors)
+    return attach(item, line, saved, world_space=saved.flag("m_UseWorldSpace", True), additive=additive)
 
 
 def trail_renderer(library: Library, thing: Thing, item: Item) -> Any:
     saved, (material, additive) = thing.fields, _look(library, thing)
     seconds = min(max(saved.number("m_Time", 5, infinite=True), 0), 1e9)
     spacing = max(saved.number("m_MinVertexDistance", 0.1), 0)
-    trail = TrailRenderer(seconds, *_ribbon(saved["m_Parameters"], material.color), min_vertex_distance=spacing)
-    trail.additive, trail.emitting = additive, saved.flag("m_Emitting", True)
-    return _attach(thing, item, trail)
+    trail = TrailRenderer(seconds, *_ribbon(saved["m_Parameters"], material.color))
+    return attach(item, trail, saved, time=seconds, min_vertex_distance=spacing, additive=additive)
 
 
 def words(saved: Fields) -> str:
@@ -104,7 +91,7 @@ def words(saved: Fields) -> str:
 
 
 def label(thing: Thing, item: Item, color: Color) -> Any:
-    return _attach(thing, item, Label(_RICH_TEXT.sub("", words(thing.fields)).rstrip(), color=color))
+    return attach(item, Label(""), thing.fields, text=_RICH_TEXT.sub("", words(thing.fields)).rstrip(), color=color)
 
 
 def text_mesh(library: Library, thing: Thing, item: Item) -> Any:
@@ -183,6 +170,7 @@ def particle_system(library: Library, thing: Thing, item: Item) -> Any:
         system.radius = abs(shape["radius"].number("value") if shape["radius"].raw else shape.number("radius"))
         if system.shape == "cone":
             system.angle = min(max(shape.number("angle", 25), 0), 90)
+    fill(system, saved, speed=system.speed)  # Unity's own `speed` was that of the whole simulation
     if not saved.flag("playOnAwake", True):
         system.stop()
     if renderer is not None:

@@ -7,15 +7,17 @@ from engine.collision import (
     BoxCollider,
     CapsuleCollider,
     CharacterController,
+    Collider,
     MeshCollider,
     PhysicsMaterial,
     SphereCollider,
 )
 from engine.collision.colliders import body_above
-from engine.physics import FixedJoint, HingeJoint, Rigidbody, SpringJoint
+from engine.physics import FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
 from engine.unity.files._assets import meshes
 from engine.unity.files._assets.library import Library
 from engine.unity.files._parts.renderers import missing_mesh
+from engine.unity.files._parts.settings import attach
 from engine.unity.files._saved import class_ids as ids
 from engine.unity.files._saved import notes
 from engine.unity.files._saved.fields import Reference
@@ -43,31 +45,27 @@ def physics_material(library: Library, origin: Thing, reference: Reference) -> P
     return library.read("physics material", origin, reference, read)
 
 
-def _attach(library: Library, thing: Thing, item: Item, collider: Any) -> Any:
-    saved = thing.fields
-    collider.is_trigger, collider.enabled = saved.flag("m_IsTrigger"), saved.flag("m_Enabled", True)
-    if material := physics_material(library, thing, saved.reference("m_Material")):
-        collider.material = material
-    return item.transform.made.add_component(collider)
+def _solid(library: Library, thing: Thing, item: Item, collider: Collider, **given: object) -> Collider:
+    material = physics_material(library, thing, thing.fields.reference("m_Material"))
+    return attach(item, collider, thing.fields, material=material, **given)
+
+
+def _radius(thing: Thing) -> float:
+    return max(abs(thing.fields.number("m_Radius", 0.5)), _TINY)
 
 
 def box(library: Library, thing: Thing, item: Item) -> Any:
-    size = [abs(length) for length in thing.fields.vector("m_Size", 1)]
-    return _attach(library, thing, item, BoxCollider(size, thing.fields.vector("m_Center")))
+    return _solid(library, thing, item, BoxCollider(), size=[abs(side) for side in thing.fields.vector("m_Size", 1)])
 
 
 def sphere(library: Library, thing: Thing, item: Item) -> Any:
-    collider = SphereCollider(max(abs(thing.fields.number("m_Radius", 0.5)), _TINY), thing.fields.vector("m_Center"))
-    collider.keep_round = True
-    return _attach(library, thing, item, collider)
+    return _solid(library, thing, item, SphereCollider(), radius=_radius(thing), keep_round=True)
 
 
 def capsule(library: Library, thing: Thing, item: Item) -> Any:
     saved = thing.fields
-    radius, height = max(abs(saved.number("m_Radius", 0.5)), _TINY), abs(saved.number("m_Height", 2))
-    collider = CapsuleCollider(radius, height, saved.vector("m_Center"), axis="xyz"[saved.whole("m_Direction", 1) % 3])
-    collider.keep_round = True
-    return _attach(library, thing, item, collider)
+    shape = {"height": abs(saved.number("m_Height", 2)), "axis": "xyz"[saved.whole("m_Direction", 1) % 3]}
+    return _solid(library, thing, item, CapsuleCollider(), radius=_radius(thing), keep_round=True, **shape)
 
 
 def mesh_collider(library: Library, thing: Thing, item: Item) -> Any:
@@ -80,20 +78,22 @@ def mesh_collider(library: Library, thing: Thing, item: Item) -> Any:
     if not convex and (body := body_above(node)) is not None and not body.is_kinematic:
         convex = True
         library.notes.add(notes.ROUGH, f"the MeshCollider of {item.name!r} is made convex, as a moving body needs")
-    return _attach(library, thing, item, MeshCollider(mesh, convex=convex))
+    return _solid(library, thing, item, MeshCollider(mesh), convex=convex)
 
 
 def character(library: Library, thing: Thing, item: Item) -> Any:
     saved = thing.fields
-    controller = CharacterController(
-        max(saved.number("m_Radius", 0.5), _TINY),
-        max(saved.number("m_Height", 2), 0),
-        saved.vector("m_Center"),
+    return _solid(
+        library,
+        thing,
+        item,
+        CharacterController(),
+        radius=max(saved.number("m_Radius", 0.5), _TINY),
+        height=max(saved.number("m_Height", 2), 0),
         slope_limit=min(max(saved.number("m_SlopeLimit", 45), 0), 89.9),
         skin=max(saved.number("m_SkinWidth", 0.08), 1e-4),
         step_offset=max(saved.number("m_StepOffset", 0.3), 0),
     )
-    return _attach(library, thing, item, controller)
 
 
 def rigidbody(library: Library, thing: Thing, item: Item) -> Any:
@@ -107,29 +107,28 @@ def rigidbody(library: Library, thing: Thing, item: Item) -> Any:
         (saved.first_of("m_AngularDrag", "m_AngularDamping"), 0.05),
     )
     linear, angular = (min(max(saved.number(key, default, infinite=True), 0), 1e6) for key, default in drags)
-    body = Rigidbody(
-        min(max(saved.number("m_Mass", 1), 1e-7), 1e9),
+    if not saved.flag("m_ImplicitCom", True):
+        library.notes.add(notes.VALUES, f"the centre of mass of {item.name!r}")
+    return attach(
+        item,
+        Rigidbody(),
+        saved,
+        mass=min(max(saved.number("m_Mass", 1), 1e-7), 1e9),
         linear_damping=linear,
         angular_damping=angular,
-        use_gravity=saved.flag("m_UseGravity", True),
-        is_kinematic=saved.flag("m_IsKinematic"),
         freeze_position=position,
         freeze_rotation=rotation,
         continuous=saved.whole("m_CollisionDetection") != 0,
     )
-    if not saved.flag("m_ImplicitCom", True):
-        library.notes.add(notes.VALUES, f"the centre of mass of {item.name!r}")
-    return item.transform.made.add_component(body)
 
 
-def _tie(library: Library, thing: Thing, item: Item, joint: Any) -> Any:
+def _tie(library: Library, thing: Thing, item: Item, joint: Joint, **given: object) -> Joint:
     saved, other = thing.fields, thing.linked("m_ConnectedBody")
     if other is not None and not isinstance(other.made, Rigidbody):
         raise ValueError("the body at its other end was not loaded")
-    joint.connected_body, joint.enable_collision = other and other.made, saved.flag("m_EnableCollision")
     if min(saved.number(key, math.inf, infinite=True) for key in ("m_BreakForce", "m_BreakTorque")) < 1e30:
         library.notes.add(notes.VALUES, f"the force that breaks the joint of {item.name!r}")
-    return item.transform.made.add_component(joint)
+    return attach(item, joint, saved, connected_body=other and other.made, **given)
 
 
 def fixed_joint(library: Library, thing: Thing, item: Item) -> Any:
@@ -139,7 +138,7 @@ def fixed_joint(library: Library, thing: Thing, item: Item) -> Any:
 def hinge_joint(library: Library, thing: Thing, item: Item) -> Any:
     saved = thing.fields
     axis = saved.vector("m_Axis")
-    joint = HingeJoint(anchor=saved.vector("m_Anchor"), axis=axis if any(axis) else (1, 0, 0))
+    joint = HingeJoint()
     if saved.flag("m_UseLimits"):
         least, most = sorted(min(max(saved["m_Limits"].number(key), -180), 180) for key in ("min", "max"))
         joint.limits = least, most
@@ -148,15 +147,11 @@ def hinge_joint(library: Library, thing: Thing, item: Item) -> Any:
         joint.motor_speed, joint.motor_force = saved["m_Motor"].number("targetVelocity"), force if force < 1e9 else None
     if saved.flag("m_UseSpring"):
         library.notes.add(notes.VALUES, f"the spring of the hinge of {item.name!r}")
-    return _tie(library, thing, item, joint)
+    return _tie(library, thing, item, joint, axis=axis if any(axis) else (1, 0, 0))
 
 
 def spring_joint(library: Library, thing: Thing, item: Item) -> Any:
-    saved = thing.fields
-    joint = SpringJoint(
-        anchor=saved.vector("m_Anchor"), spring=saved.number("m_Spring", 10), damper=saved.number("m_Damper", 0.2)
-    )
+    saved, joint = thing.fields, SpringJoint()
     if "m_ConnectedAnchor" in saved:
-        joint.connected_anchor = saved.vector("m_ConnectedAnchor")
         joint.length = max(saved.number("m_MinDistance"), saved.number("m_MaxDistance"))
     return _tie(library, thing, item, joint)

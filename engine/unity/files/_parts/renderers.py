@@ -5,6 +5,7 @@ from typing import Any
 from engine.graphics import MeshRenderer, SkinnedMeshRenderer
 from engine.unity.files._assets import materials, meshes
 from engine.unity.files._assets.library import Library
+from engine.unity.files._parts.settings import fill
 from engine.unity.files._saved import class_ids as ids
 from engine.unity.files._saved import notes
 from engine.unity.files._saved.fields import Reference
@@ -41,7 +42,7 @@ def renderer(library: Library, thing: Thing, item: Item) -> Any:
             made.append(MeshRenderer(part.mesh, material))
             if bones:
                 library.notes.add(notes.ROUGH, f"the mesh of {item.name!r}, which does not follow its bones")
-        made[-1].cast_shadows = shadows != 0
+        fill(made[-1], saved)
         made[-1].enabled = saved.flag("m_Enabled", True) and shadows != _SHADOWS_ONLY
         if weights and len(weights) == len(part.mesh.morph_targets):
             made[-1].morph_weights = weights

@@ -3,6 +3,7 @@
 import keyword
 import re
 import unicodedata
+from functools import lru_cache
 from typing import Any
 
 from engine.unity.files._assets.library import Library
@@ -55,6 +56,7 @@ def identifier(name: str) -> str:
     return f"{name}_" if keyword.iskeyword(name) else name
 
 
+@lru_cache(maxsize=4096)
 def loosely(name: str) -> str:
     """What is left when style is set aside: moveSpeed, move_speed, _moveSpeed and m_MoveSpeed agree."""
     return identifier(name).removeprefix("m_").replace("_", "").lower()

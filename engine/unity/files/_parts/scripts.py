@@ -8,6 +8,7 @@ from functools import partial
 from typing import Any
 
 from engine.internal.usage import letters, meant
+from engine.resources import Material
 from engine.scene import Component
 from engine.transform import Transform
 from engine.unity.canvas import Event
@@ -110,16 +111,12 @@ class Scripts:
             model = models.model(library, reference.guid)
             if found := model.materials.get(reference.file_id) or model.clips.get(reference.file_id):
                 return found
-            if reference.file_id in model.meshes or getattr(kind, "__name__", "").endswith("Mesh"):
+            if reference.file_id in model.meshes or (kind is not None and kind.__name__.endswith("Mesh")):
                 return self._mesh(origin, reference, kind)
         if suffix == ".prefab" or models.is_model(library, reference):
             scope = self._template(reference.guid)
             return self._as_kind(origin, reference, scope.by_id.get(reference.file_id) or top_of(scope), kind)
-        if (
-            suffix == ".mat"
-            or getattr(kind, "__name__", "") == "Material"
-            or (reference.guid in BUILT_IN and reference.file_id == 10303)
-        ):
+        if suffix == ".mat" or kind is Material or (reference.guid in BUILT_IN and reference.file_id == 10303):
             return materials.material(library, origin, reference)
         if reference.guid == BUILT_IN[0] and 10200 <= reference.file_id < 10300:
             return self._mesh(origin, reference, kind)

@@ -8,6 +8,7 @@ from engine.unity.canvas import Button, Canvas, Image, ScreenRect, Slider, Text,
 from engine.unity.files._assets import media
 from engine.unity.files._assets.library import Library
 from engine.unity.files._parts import effects
+from engine.unity.files._parts.settings import attach, fill
 from engine.unity.files._saved import class_ids as ids
 from engine.unity.files._saved import notes
 from engine.unity.files._saved.fields import Fields
@@ -65,6 +66,7 @@ EVENTS = {
     "Slider": ("m_OnValueChanged", "on_value_changed"),
     "Toggle": ("onValueChanged", "on_value_changed"),
 }
+_CONTROLS = {"Button": Button, "Slider": Slider, "Toggle": Toggle}
 ONLY_ON_SCREEN = ("Image", "RawImage", *EVENTS)
 
 
@@ -91,13 +93,12 @@ def canvas(library: Library, thing: Thing, item: Item) -> Any:
         made = Canvas(scaler.numbers("m_ReferenceResolution", "xy", (800, 600)), scaler.number("m_MatchWidthOrHeight"))
     else:
         made = Canvas(scale=scaler.number("m_ScaleFactor", 1))
-    made.enabled = thing.fields.flag("m_Enabled", True)
-    return item.transform.made.add_component(made)
+    return attach(item, made, thing.fields)
 
 
 def screen_rect(saved: Fields) -> ScreenRect:
-    defaults = {"m_AnchorMin": 0.5, "m_AnchorMax": 0.5, "m_AnchoredPosition": 0, "m_SizeDelta": 100, "m_Pivot": 0.5}
-    return ScreenRect(*(saved.numbers(key, "xy", (default, default)) for key, default in defaults.items()))
+    position, size = saved.numbers("m_AnchoredPosition", "xy", (0, 0)), saved.numbers("m_SizeDelta", "xy", (100, 100))
+    return fill(ScreenRect(), saved, position=position, size=size)
 
 
 def place_in_world(items: list[Item]) -> None:
@@ -116,34 +117,34 @@ def place_in_world(items: list[Item]) -> None:
                 node.local_position = place.x, place.y, node.local_position.z
 
 
-def _text(saved: Fields) -> Text:
+def _text(saved: Fields) -> dict[str, object]:
     font = saved["m_FontData"]
     alignment, wraps = _ALIGNMENTS[font.whole("m_Alignment") % 9], font.whole("m_HorizontalOverflow") == 0
     size = min(max(font.number("m_FontSize", 14), 1), 300)
-    return Text(effects.words(saved), color=saved.color("m_Color"), font_size=size, alignment=alignment, wrap=wraps)
+    return {"text": effects.words(saved), "font_size": size, "alignment": alignment, "wrap": wraps}
 
 
-def _text_mesh_pro(saved: Fields) -> Text:
+def _text_mesh_pro(saved: Fields) -> dict[str, object]:
     bits = saved.whole("m_textAlignment", 65535)
     bits = saved.whole("m_HorizontalAlignment", 1) | saved.whole("m_VerticalAlignment", 256) if bits == 65535 else bits
     column, row = 0 if bits & 0b11001 else 2 if bits & 4 else 1, 0 if bits & 256 else 2 if bits & 1024 else 1
-    return Text(
-        effects.words(saved),
-        color=saved.color("m_fontColor"),
-        font_size=min(max(saved.number("m_fontSize", 36), 1), 300),
-        alignment=_ALIGNMENTS[3 * row + column],
-        wrap=saved.whole(saved.first_of("m_TextWrappingMode", "m_enableWordWrapping"), 1) in (1, 2),
-    )
+    return {
+        "text": effects.words(saved),
+        "color": saved.color("m_fontColor"),
+        "font_size": min(max(saved.number("m_fontSize", 36), 1), 300),
+        "alignment": _ALIGNMENTS[3 * row + column],
+        "wrap": saved.whole(saved.first_of("m_TextWrappingMode", "m_enableWordWrapping"), 1) in (1, 2),
+    }
 
 
-def _image(library: Library, thing: Thing) -> Image:
+def _image(library: Library, thing: Thing) -> dict[str, object]:
     saved = thing.fields
     picture = saved.reference(saved.first_of("m_Sprite", "m_Texture"))
     filled = min(max(saved.number("m_FillAmount", 1), 0), 1) if saved.whole("m_Type") == _FILLED else 1
     texture, color = media.texture(library, thing, picture), saved.color("m_Color")
     if texture is None and picture and library.project.path_of(picture.guid):  # a solid box might hide the game
         color = color._replace(a=color.a / 4)
-    return Image(texture, color=color, fill_amount=filled)
+    return {"texture": texture, "color": color, "fill_amount": filled}
 
 
 def element(library: Library, thing: Thing, item: Item, kind: str) -> Any:
@@ -153,24 +154,8 @@ def element(library: Library, thing: Thing, item: Item, kind: str) -> Any:
         return effects.label(thing, item, saved.color(saved.first_of("m_fontColor", "m_Color")))
     if item.canvas is not None and not _on_screen(item):
         return None
-    usable = saved.flag("m_Interactable", True)
-    made: Any
-    if kind == "Text":
-        made = _text(saved)
-    elif kind == "TextMeshPro":
-        made = _text_mesh_pro(saved)
-    elif kind in ("Image", "RawImage"):
-        made = _image(library, thing)
-    elif kind == "Button":
-        made = Button(interactable=usable)
-    elif kind == "Toggle":
-        made = Toggle(saved.flag("m_IsOn"), interactable=usable)
-    elif kind == "Slider":
-        least, most, whole = saved.number("m_MinValue"), saved.number("m_MaxValue", 1), saved.flag("m_WholeNumbers")
-        made = Slider(
-            saved.number("m_Value"), min_value=least, max_value=most, whole_numbers=whole, interactable=usable
-        )
-    else:
-        return None
-    made.enabled = saved.flag("m_Enabled", True)
-    return item.transform.made.add_component(made)
+    if kind in ("Text", "TextMeshPro"):
+        return attach(item, Text(), saved, **(_text if kind == "Text" else _text_mesh_pro)(saved))
+    if kind in ("Image", "RawImage"):
+        return attach(item, Image(), saved, **_image(library, thing))
+    return attach(item, _CONTROLS[kind](), saved) if kind in _CONTROLS else None

@@ -3,7 +3,6 @@
 import collections.abc
 import dataclasses
 import inspect
-import sys
 import types
 import typing
 from collections.abc import Callable
@@ -12,6 +11,8 @@ from typing import Any
 
 from engine.input import KeyCode
 from engine.input.key_code import from_unity_number
+from engine.internal.advice import is_ours
+from engine.internal.setting_info import all_attributes, plain_type
 from engine.math import Bounds, Quaternion, Vector2, Vector3, Vector4
 from engine.math.curve import AnimationCurve
 from engine.resources import Color
@@ -60,40 +61,6 @@ def guess(raw: Any) -> Any:
     return types.SimpleNamespace
 
 
-def _annotations(cls: type) -> dict[str, tuple[Any, type]]:
-    """Those of the user's own classes, each with the class that wrote it."""
-    bases = [base for base in reversed(cls.__mro__) if not _is_ours(base)]
-    return {name: (hint, base) for base in bases for name, hint in _written(base).items()}
-
-
-def _written(cls: type) -> dict[str, Any]:
-    try:
-        return inspect.get_annotations(cls)
-    except NameError:  # from Python 3.14, one names a class that is imported only for type checkers
-        return {}
-
-
-def _is_ours(cls: type) -> bool:
-    return cls is object or cls.__module__.startswith("engine.")
-
-
-def _plain(hint: Any, owner: type) -> Any:
-    """Without quotes, `| None` and other wrappers. None if it says nothing."""
-    if isinstance(hint, str | typing.ForwardRef):
-        holder = types.SimpleNamespace(__annotations__={"field": hint})
-        try:  # one at a time, since any may name a class that is out of reach
-            hint = typing.get_type_hints(
-                holder, getattr(sys.modules.get(owner.__module__), "__dict__", {}), dict(vars(owner))
-            )["field"]
-        except (NameError, AttributeError, TypeError, SyntaxError):
-            return {"list": list, "tuple": tuple}.get(str(hint).partition("[")[0].lower())
-    if typing.get_origin(hint) in (typing.Union, types.UnionType, typing.Annotated, typing.ClassVar, typing.Final):
-        options = [each for each in typing.get_args(hint) if each is not type(None)]
-        is_choice = len(options) > 1 and typing.get_origin(hint) is not typing.Annotated
-        return None if is_choice else _plain(options[0], owner)
-    return None if hint in (Any, object, type(None)) else hint
-
-
 def _hint_from(default: Any) -> Any:
     if type(default) in (list, tuple) and default:
         return types.GenericAlias(type(default), (_hint_from(default[0]),))
@@ -110,26 +77,11 @@ class Values:
         listen: Callable[[Thing, Fields, Any], Any],
     ) -> None:
         self._notes, self._resolve, self._listen = report, resolve, listen
-        self._declared: dict[type, dict[str, Any]] = {}
 
     def fill(self, target: Any, saved: Fields, origin: Thing) -> None:
         """Sets an object's attributes. Those that its class does not declare are set too, where that is safe."""
         cls = type(target)
-        if cls not in self._declared:
-            own = {
-                name: None
-                for base in cls.__mro__
-                if not _is_ours(base)
-                for name, value in vars(base).items()
-                if _is_data(name, value)
-            }
-            self._declared[cls] = own | {name: _plain(*written) for name, written in _annotations(cls).items()}
-        hints = (
-            dict.fromkeys(
-                name for name in getattr(target, "__dict__", ()) if name not in ("_node", "_link", "_enabled")
-            )
-            | self._declared[cls]
-        )
+        hints = {name: setting.type for name, setting in all_attributes(target).items()}
         fields = own_fields(saved)
         spare = {loosely(name): name for name in hints if name not in fields}
         for key, raw in fields.items():
@@ -161,7 +113,7 @@ class Values:
             hint = guess(raw)
             kind = typing.get_origin(hint) or hint
         if kind in _COLLECTIONS:
-            return kind(self._items(raw, _plain(next(iter(typing.get_args(hint)), None), owner), origin, owner))
+            return kind(self._items(raw, plain_type(next(iter(typing.get_args(hint)), None), owner), origin, owner))
         if isinstance(raw, Reference) or (raw == "" and kind is not str):
             if raw == "" and kind in (bool, int, float):
                 return kind()
@@ -216,7 +168,7 @@ class Values:
         if kind is dict:
             return vars(self._record(saved, types.SimpleNamespace, origin))
         if kind is not types.SimpleNamespace and (
-            _is_ours(kind) or kind.__module__ == "builtins" or issubclass(kind, Enum | tuple)
+            is_ours(kind) or kind.__module__ == "builtins" or issubclass(kind, Enum | tuple)
         ):
             raise ValueError(
                 f"a {'record' if looks is types.SimpleNamespace else looks.__name__} was saved, not a {kind.__name__}"
@@ -235,14 +187,6 @@ def blank(kind: type) -> Any:
     except ValueError:  # a built-in, with no signature
         pass
     return kind()
-
-
-def _is_data(name: str, value: Any) -> bool:
-    return (
-        not name.startswith("__")
-        and (hasattr(value, "__set__") or not hasattr(value, "__get__"))
-        and not isinstance(value, type)
-    )
 
 
 def _scalar(raw: str, kind: type) -> Any:
