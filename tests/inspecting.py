@@ -156,3 +156,13 @@ class User:
 
     def drop(self, node, parent):
         self.drag(self.spot("row", node), self.spot("keep") if parent is None else self.spot("row", parent))
+
+    def scroll_to(self, owner, name):
+        """Turns the wheel over the node's panel until a value's widgets show, and gives their keys."""
+        self.move(self.spot("copy"))
+        for clicks in (99, *[-1] * 40):
+            self.inspector.scroll(self.scene, clicks)
+            self.inspector.typed(self.scene)
+            if found := [key for key in self.desk.sheet.widgets if key[:2] == (id(owner), name)]:
+                return found
+        return []

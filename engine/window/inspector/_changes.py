@@ -1,19 +1,27 @@
 """What an edit is made of, and whether a scene can hold it."""
 
-from typing import Any, NamedTuple
+import inspect
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from engine.graphics import MeshRenderer
+from engine.internal.advice import is_ours
 from engine.internal.text import printable
-from engine.math import Vector2, Vector3
+from engine.math import Quaternion, Vector2, Vector3, Vector4
 from engine.physics.system import Physics
+from engine.scene import Component
 from engine.transform import Transform, TransformArray
+from engine.transform.in_scene import scene_of
 from engine.transform.node import DestroyedNodeError
 from engine.world import Camera
 
+Target: TypeAlias = Transform | Component
 POSE = ("local_position", "local_rotation", "local_scale")
 PLACE = "(place)"  # stands for a node's parent and its index there, and so is no attribute's name
+MATERIAL = "shared_material."  # before the name of a setting of a renderer's material
 _INHERITED = object()  # the value was the class's, so putting it back deletes the instance's own
+_VECTORS = (tuple, Vector2, Vector3, Vector4, Quaternion)
 _DRAWN, _SIMULATED = 1e18, 1e11  # beyond these, single precision overflows, and physics raises
 
 
@@ -21,25 +29,36 @@ class Refusal(Exception):
     """An edit cannot be made, and nothing has changed."""
 
 
-def node_of(target: Any) -> Transform:
-    node: Transform = target if isinstance(target, Transform) else target.node
-    return node
+def node_of(target: Target) -> Transform:
+    return target if isinstance(target, Transform) else target.node
 
 
 def name_of(node: Transform) -> str:
     return printable(node.name[:60])
 
 
-def is_gone(target: Any) -> bool:
+def is_gone(target: Target) -> bool:
     """For a node or a component: destroyed, removed or taken out of its scene."""
-    return (not isinstance(target, Transform) and target._removed) or node_of(target)._scene is None
+    return (not isinstance(target, Transform) and target._removed) or scene_of(node_of(target)) is None
+
+
+def holder_of(target: Target, name: str) -> tuple[object, str]:
+    """The object that has the attribute, and its name there."""
+    if isinstance(target, MeshRenderer) and name.startswith(MATERIAL):
+        return target.shared_material, name.removeprefix(MATERIAL)
+    return target, name
+
+
+def current(target: Target, name: str) -> Any:
+    return getattr(*holder_of(target, name))
 
 
 def read(target: Any, name: str) -> Any:
     if name == PLACE:
         return target.parent, target.get_sibling_index()
+    target, name = holder_of(target, name)
     on_class = getattr(type(target), name, _INHERITED)
-    if on_class is not _INHERITED and not hasattr(on_class, "__set__") and name not in vars(target):
+    if on_class is not _INHERITED and not inspect.isdatadescriptor(on_class) and name not in vars(target):
         return _INHERITED
     return getattr(target, name)
 
@@ -47,19 +66,22 @@ def read(target: Any, name: str) -> Any:
 def write(target: Any, name: str, value: Any) -> None:
     if name == PLACE:
         parent, index = value
-        if parent is not None and parent._scene is not target._scene:
+        if parent is not None and scene_of(parent) is not scene_of(target):
             raise Refusal(f"{name_of(parent)} is no longer in the scene")
         target.set_parent(parent, False)
         target.set_sibling_index(index)
     elif value is _INHERITED:
-        vars(target).pop(name, None)
+        holder, name = holder_of(target, name)
+        vars(holder).pop(name, None)
     else:
-        setattr(target, name, value)
+        setattr(*holder_of(target, name), value)
 
 
 def same(a: Any, b: Any) -> bool:
     """Exactly, where `==` on vectors and quaternions allows for rounding."""
-    return a is b or bool(tuple(a) == tuple(b) if hasattr(a, "__len__") and hasattr(b, "__len__") else a == b)
+    if isinstance(a, _VECTORS) and isinstance(b, _VECTORS):
+        return tuple(a) == tuple(b)
+    return a is b or bool(np.array_equal(a, b) if isinstance(a, np.ndarray) or isinstance(b, np.ndarray) else a == b)
 
 
 class Change(NamedTuple):
@@ -77,8 +99,8 @@ def is_posable(node: Transform) -> bool:
 
 
 def _limit_for(node: Transform) -> float:
-    scene: Any = node._scene
-    return _DRAWN if Physics.existing(scene) is None else _SIMULATED
+    scene = scene_of(node)
+    return _DRAWN if scene is None or Physics.existing(scene) is None else _SIMULATED
 
 
 class Reach:
@@ -104,12 +126,15 @@ class Reach:
             raise Refusal(f"{name_of(self.node)} cannot hold that pose: it would reach beyond {self._limit:g}")
 
 
-def check_setting(target: Any, name: str) -> None:
+def check_setting(target: Target, name: str) -> None:
     """For what the engine's own setters accept, but drawing or physics could not use."""
     if isinstance(target, Camera):
         target.projection_matrix  # noqa: B018 - raises if near and far have crossed
-    value = getattr(target, name)
-    if type(target).__module__.startswith("engine.") and isinstance(value, float | Vector2 | Vector3):
+    value = current(target, name)
+    is_numeric = isinstance(value, float | Vector2 | Vector3) or (
+        type(value) is tuple and set(map(type, value)) == {float}
+    )
+    if is_ours(type(target)) and is_numeric:
         limit = _limit_for(node_of(target))
         if np.abs(np.asarray(value)).max() > limit:
             raise Refusal(f"{name} cannot be beyond {limit:g}")

@@ -2,14 +2,16 @@
 
 import contextlib
 import math
-from typing import TYPE_CHECKING
 
 from engine.input import KeyCode
 from engine.resources import Color
 from engine.transform import Transform
+from engine.transform.in_scene import scene_of
 from engine.ui import hosting
 from engine.ui.shapes import Box, scale_for
 from engine.window.inspector._changes import is_posable, name_of
+from engine.window.inspector._controls import Controls
+from engine.window.inspector._literals import setting_statements
 from engine.window.inspector._panels.node_panel import NodePanel
 from engine.window.inspector._panels.sheet import ACCENT, GOLD, GREY, LINE, PAD, RED, WHITE, Sheet
 from engine.window.inspector._panels.toolbar import lay_out_advice, lay_out_toolbar
@@ -22,9 +24,6 @@ from engine.window.inspector._viewport.viewport import Viewport
 from engine.window.inspector._watch import Watch
 from engine.world import Scene
 
-if TYPE_CHECKING:
-    from engine.window.inspector._inspector import Inspector
-
 _TREE_WIDTH, _NODE_WIDTH, _LEAST_VIEW = 250, 340, 260
 _CLICK_SLACK = 4  # pixels that the mouse may move during a click
 _UNSAVED = "There are unsaved edits. Ctrl+S saves them, and quitting again loses them"
@@ -32,7 +31,7 @@ _UNKEPT = "Edits end with the window. Ctrl+C copies a pose, and Esc again quits"
 
 
 class Desk:
-    def __init__(self, scene: Scene, inspector: "Inspector") -> None:
+    def __init__(self, scene: Scene, inspector: Controls) -> None:
         self.scene, self._inspector, self._settings = scene, inspector, inspector.settings
         self.session, self.sheet = Session.of(scene), Sheet()
         self.viewport, self._watch = Viewport(self.session, self._settings), Watch.of(scene)
@@ -46,7 +45,7 @@ class Desk:
     @property
     def selection(self) -> Transform | None:
         node = self._inspector.selected
-        return node if node is not None and node._scene is self.scene else None
+        return node if node is not None and scene_of(node) is self.scene else None
 
     @property
     def is_busy(self) -> bool:
@@ -217,7 +216,8 @@ class Desk:
         if self.selection is None:
             self.session.say("Select a node to copy its pose", refused=True)
         else:
-            line = pose_line(self.scene, self.selection, self.session.editor.done)
+            node, edits = self.selection, self.session.editor.done
+            line = "; ".join([pose_line(self.scene, node, edits), *setting_statements(node, edits)])
             self._inspector.copy(line)
             print(line, flush=True)  # on X11 the clipboard is lost when the window closes
             self.session.say(f"Copied: {line}")

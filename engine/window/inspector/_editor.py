@@ -9,12 +9,15 @@ import numpy as np
 from engine.internal.text import printable
 from engine.physics import Rigidbody
 from engine.transform import Transform
+from engine.transform.in_scene import scene_of
 from engine.window.inspector._changes import (
+    MATERIAL,
     PLACE,
     POSE,
     Change,
     Reach,
     Refusal,
+    Target,
     check_setting,
     is_gone,
     name_of,
@@ -70,14 +73,14 @@ class Editor:
     def is_open(self) -> bool:
         return bool(self._open)
 
-    def change(self, label: str, target: Any, names: Sequence[str], action: Callable[[], object]) -> None:
+    def change(self, label: str, target: Target, names: Sequence[str], action: Callable[[], object]) -> None:
         """Runs an action that sets these attributes of a node or component, and notes what it did."""
         if is_gone(target):
             raise Refusal(f"{name_of(node_of(target))} is no longer in the scene")
         before = {name: read(target, name) for name in names}
         poses = names[0] in (PLACE, *POSE) and isinstance(target, Transform)
         if poses and (not self._open or self._reach is None or self._reach.node is not target):
-            self._reach = Reach(target)
+            self._reach = Reach(node_of(target))
 
         def act() -> None:
             action()
@@ -93,14 +96,14 @@ class Editor:
             start = before[name] if first is None else first.before
             self._open[id(target), name] = Change(target, name, start, read(target, name))
 
-    def set(self, target: Any, name: str, value: Any = None, action: Callable[[], object] | None = None) -> None:
+    def set(self, target: Target, name: str, value: Any = None, action: Callable[[], object] | None = None) -> None:
         """Sets an attribute to a value, or has an action do it."""
-        label = f"change to {printable(name)} of {name_of(node_of(target))}"
-        self.change(label, target, [name], action or (lambda: setattr(target, name, value)))
+        label = f"change to {printable(name.replace(MATERIAL, 'material.'))} of {name_of(node_of(target))}"
+        self.change(label, target, [name], action or (lambda: write(target, name, value)))
 
     def reparent(self, node: Transform, parent: Transform | None, keep_world_pose: bool) -> bool:
         """Says whether the node's shape changed on the way, since local values can neither hold nor cancel shear."""
-        if parent is not None and parent._scene is not node._scene:
+        if parent is not None and scene_of(parent) is not scene_of(node):
             raise Refusal(f"{name_of(parent)} is no longer in the scene")
         if parent is not None and parent.is_child_of(node):
             raise Refusal(f"{name_of(node)} cannot go below itself")

@@ -6,11 +6,10 @@ from collections.abc import Callable
 
 from engine.graphics.debug_draw import Stroke
 from engine.input import KeyCode
-from engine.transform import Transform
 from engine.ui import Hud
 from engine.ui.shapes import Shape
+from engine.window.inspector._controls import Controls
 from engine.window.inspector._desk import Desk
-from engine.window.inspector._session import Settings
 from engine.window.inspector._watch import Watch
 from engine.world import Scene
 
@@ -20,15 +19,13 @@ _CONTROL = (KeyCode.LEFT_CONTROL, KeyCode.RIGHT_CONTROL)
 _REFRESH = 0.1  # seconds between layouts when nothing is touched, since drawing new digits is slow
 
 
-class Inspector:
+class Inspector(Controls):
     """Mouse positions are pixels from the bottom left. `copy` puts text on the clipboard."""
 
     def __init__(self, copy: Callable[[str], object] = lambda text: None) -> None:
-        self.visible = self.paused = False
-        self.selected: Transform | None = None
-        self.settings, self.copy = Settings(), copy
+        super().__init__(copy)
+        self.visible = False
         self._desk: Desk | None = None
-        self._step_once = False
         self._shapes: list[Shape] = []
         self._due, self._size = 0.0, (0, 0)
 
@@ -43,13 +40,6 @@ class Inspector:
         return self.desk(scene)
 
     # Time
-
-    def pause(self) -> None:
-        """Or resumes."""
-        self.paused = not self.paused
-
-    def step_once(self) -> None:
-        self.paused = self._step_once = True
 
     def step(self, scene: Scene, dt: float) -> None:
         """Steps the scene, unless it is paused, and keeps what is being dragged under the mouse."""

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 
 from engine.scene import System
+from engine.scene.core import root_of
 from engine.window.inspector._changes import Refusal
 from engine.window.inspector._editor import Editor
 from engine.window.inspector._outline import Outline
@@ -28,7 +29,7 @@ class Session(System):
 
     def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
-        self.editor, self.outline = Editor(), Outline(scene._root)
+        self.editor, self.outline = Editor(), Outline(root_of(scene))
         self._notice, self._until = ("", False), 0.0
 
     @property

@@ -1,70 +1,51 @@
-"""Finding the public numbers and flags of a script, component or node."""
+"""Which of a node's, a component's or a material's values are listed."""
 
-import enum
-import inspect
 import warnings
 from collections.abc import Iterator
-from functools import lru_cache
+from enum import Enum
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.internal.descriptors import AliasReader
-from engine.math import Quaternion, Vector2, Vector3
-from engine.world import Behaviour, SceneNode
+from engine.internal.setting_info import SettingInfo, public_settings
+from engine.math import Quaternion, Vector2, Vector3, Vector4
+from engine.resources import Color
 
 
 class Attribute(NamedTuple):
     name: str
-    value: Any  # a bool, an int, a float, a vector, a rotation or a tuple of numbers
+    value: Any
+    setting: SettingInfo
 
 
-@lru_cache(maxsize=256)
-def _declared(kind: type) -> tuple[dict[str, bool], frozenset[str]]:
-    """The class's public names, each with whether it can be set; and the names that are annotated as floats."""
-    names: dict[str, bool] = {}
-    floats: set[str] = set()
-    for base in reversed(kind.__mro__):
-        common = issubclass(SceneNode, base) or issubclass(Behaviour, base)
-        hints = dict(inspect.get_annotations(base))
-        hints = getattr(vars(base).get("__init__"), "__annotations__", {}) | hints
-        floats |= {name for name, hint in hints.items() if hint in (float, "float")}
-        for name, member in vars(base).items():
-            # Unity's spellings of the engine's own settings would list each twice.
-            respelt = base.__module__.startswith("engine.") and not name.islower()
-            hidden = common or respelt or isinstance(member, AliasReader)
-            if hasattr(member, "__get__"):
-                names[name] = not hidden and hasattr(member, "__set__") and getattr(member, "fset", 1) is not None
-            else:
-                names[name] = not hidden
-    return names, frozenset(floats)
-
-
-def _is_vector_like(value: Any) -> bool:
-    if type(value) is not tuple or len(value) not in (2, 3):
+def are_numbers(value: object) -> bool:
+    if type(value) is not tuple:
         return False
     return all(isinstance(part, float) or (type(part) is int and abs(part) < 1e308) for part in value)
 
 
-def attributes(owner: Any) -> Iterator[Attribute]:
-    """Those set on the class or the instance, and properties that have setters. CONSTANTS are left out."""
-    declared, floats = _declared(type(owner))  # type: ignore[arg-type]
-    is_users = not type(owner).__module__.startswith("engine.")
-    for name, settable in (declared | dict.fromkeys(getattr(owner, "__dict__", ()), True)).items():
-        if not settable or not isinstance(name, str) or name.startswith("_") or (name.isupper() and len(name) > 1):
-            continue
+def _plain(value: Any, setting: SettingInfo) -> Any:
+    """NumPy's numbers as Python's, and an int as a float where it may become one."""
+    if isinstance(value, np.bool_ | np.floating | np.integer):
+        value = value.item()
+    return float(value) if type(value) is int and abs(value) < 1e308 and setting.type is float else value
+
+
+def _can_be_edited(value: Any) -> bool:
+    """A script's other attributes are its working state, and would crowd these out."""
+    if isinstance(value, float | str | Enum | Color | Quaternion | Vector2 | Vector3 | Vector4):
+        return True
+    return abs(value) < 1e308 if isinstance(value, int) else are_numbers(value) and len(value) in (2, 3)
+
+
+def attributes(owner: object) -> Iterator[Attribute]:
+    """Every declared setting, and then those plain attributes that can be edited."""
+    for name, setting in public_settings(owner).items():
         try:
             with warnings.catch_warnings(action="ignore"):
-                value = getattr(owner, name)
+                value = _plain(getattr(owner, name), setting)
         except Exception:  # a property that is not ready, or an empty slot
             continue
-        if isinstance(value, bool | np.bool_):
-            yield Attribute(name, bool(value))
-        elif isinstance(value, Vector2 | Vector3) or (
-            is_users and (isinstance(value, Quaternion) or _is_vector_like(value))
-        ):
-            yield Attribute(name, value)
-        elif isinstance(value, float | np.floating):
-            yield Attribute(name, float(value))
-        elif isinstance(value, int | np.integer) and not isinstance(value, enum.Enum) and abs(int(value)) < 1e308:
-            yield Attribute(name, float(value) if name in floats else int(value))
+        if setting.declared or _can_be_edited(value):
+            choices = setting.choices or (tuple(type(value)) if isinstance(value, Enum) else ())
+            yield Attribute(name, value, setting._replace(choices=choices))

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 from engine.resources import Color
 from engine.ui import Hud, HudButton, HudField, HudNumber, HudToggle, hosting
 from engine.ui.controls import Control
+from engine.ui.entry import Entry
 from engine.ui.fonts import advance, shortened, whole_size
 from engine.ui.shapes import Box, Plate, Shape, Text
 
@@ -131,6 +132,13 @@ class Sheet:
         field = self._place(key, box, tip, lambda: self.hud.field(on_change=act, placeholder=hint))
         field.value = value
         return field
+
+    def entry(
+        self, key: Hashable, box: Box, value: str, act: Callable[[Entry, str], object], hint: str, tip: str
+    ) -> Entry:
+        entry = self._place(key, box, tip, lambda: Entry(act))
+        entry.value, entry.hint, entry.color = value, hint, ACCENT
+        return entry
 
     def number(
         self,

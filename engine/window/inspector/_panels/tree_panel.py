@@ -7,7 +7,7 @@ from functools import partial
 from engine.internal.text import printable
 from engine.resources import Color
 from engine.transform import Transform
-from engine.transform.in_scene import is_active
+from engine.transform.in_scene import is_active, scene_of
 from engine.ui.shapes import Box
 from engine.window.inspector._changes import Refusal, name_of
 from engine.window.inspector._outline import Row
@@ -64,7 +64,7 @@ class TreePanel:
 
     def _lay_out_row(self, row: Row, line: Box, indent: float, selected: Transform | None) -> None:
         sheet, node, left = self._sheet, row.node, PAD + round(indent)
-        if node._scene is not self._session.scene:
+        if scene_of(node) is not self._session.scene:
             return
         name, label = printable(node.name[:100]), Box(left + 14, line.y, line.width - left - 28, LINE)
         tip = "Click to select. Drag on to another row to make it that one's child"
@@ -101,7 +101,7 @@ class TreePanel:
     def _drop(self) -> None:
         node, self.carried = self.carried, None
         x, y = self._sheet.mouse
-        if not node or node._scene is not self._session.scene or not self.box.holds(x, y) or y < self._list.y:
+        if not node or scene_of(node) is not self._session.scene or not self.box.holds(x, y) or y < self._list.y:
             return
         place = int((y - self._list.y) // LINE)
         parent = self._shown[place].node if place < len(self._shown) else None

@@ -10,6 +10,7 @@ from engine.graphics.debug_draw import Stroke
 from engine.math.types import Floats
 from engine.resources import Color
 from engine.transform import Transform
+from engine.transform.in_scene import scene_of
 from engine.window.inspector._viewport.view import View
 from engine.world import Scene, SceneNode
 
@@ -28,7 +29,7 @@ def _bones(scene: Scene) -> list[Transform]:
     eye = scene.camera.position
     for _, rig in sorted(rigs, key=lambda each: abs(each[0].position - eye)):
         if len(bones) < MOST:
-            bones |= {id(bone): bone for bone in rig[: 2 * MOST] if bone._scene is scene}
+            bones |= {id(bone): bone for bone in rig[: 2 * MOST] if scene_of(bone) is scene}
     return list(bones.values())
 
 

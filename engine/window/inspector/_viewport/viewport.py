@@ -5,6 +5,7 @@ import numpy as np
 from engine.behaviours.cameras import focus_of
 from engine.graphics.debug_draw import Stroke
 from engine.transform import Transform
+from engine.transform.in_scene import scene_of
 from engine.ui.shapes import scale_for
 from engine.window.inspector._changes import is_posable, name_of
 from engine.window.inspector._session import Session, Settings
@@ -45,7 +46,7 @@ class Viewport:
 
     def carry_on(self) -> None:
         drag, session = self.drag, self._session
-        if drag is not None and (drag.node._scene is not self._scene or drag.node.parent is not drag.parent):
+        if drag is not None and (scene_of(drag.node) is not self._scene or drag.node.parent is not drag.parent):
             self.drag = None
             session.editor.forget()
             session.say(f"The scene took {name_of(drag.node)} away during the drag", refused=True)
