@@ -97,3 +97,11 @@ class Wind(System):
     def blow(self, dt: float) -> None:
         assert_type(self.scene.roots, tuple[SceneNode, ...])
         self.scene.gravty  # type: ignore[attr-defined]
+
+
+def tweens(node: SceneNode, camera: Camera, box: BoxCollider) -> None:
+    engine.tween(camera, 1, field_of_view=30).then(1, near=1)
+    engine.tween(box, 1, size=2)
+    engine.tween(node, 1, postion=(1, 2, 3))  # type: ignore[call-overload]
+    engine.tween(node, 1, scale=2).then(1, postion=(1, 2, 3))  # type: ignore[call-arg]
+    engine.tween(camera, 1, field_of_view=30, delay="soon")  # type: ignore[call-overload]

@@ -101,7 +101,7 @@ def _like(start: Any, goal: Any, what: str) -> Any:
         return arrays.floats(goal, what).copy()
     if isinstance(start, Real):
         number = finite(goal, what)
-        return goal if type(goal) is int and type(start) is int else number
+        return goal if {type(start), type(goal)} == {int} else number
     if isinstance(goal, str) or not isinstance(goal, Iterable) or len(goal := list(goal)) != len(start):
         raise TypeError(f"{what} must be {len(start)} values, as it is now, not {goal!r}")
     return type(start)([_like(old, new, what) for old, new in zip(start, goal, strict=True)])

@@ -138,7 +138,7 @@ def tuned(scene):
 
 def test_which_attributes_are_listed(tuned):
     names = {each.name for each in attributes(tuned[1])}
-    assert names == {"speed", "lives", "armed", "reach", "health", "aim", "range", "gain", "mode", "label"}
+    assert names == {"speed", "lives", "armed", "reach", "health", "aim", "range", "gain", "mode", "label", "seen"}
     assert {"mass", "use_gravity", "velocity"} <= {each.name for each in attributes(Rigidbody())}
     assert all(each.name.islower() for each in attributes(Rigidbody()))
     assert not list(attributes(SceneNode())) and not list(attributes(Transform()))
