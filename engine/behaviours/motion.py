@@ -1,11 +1,11 @@
 """Scripts that move their node."""
 
 import math
-from typing import Any
+from typing import TYPE_CHECKING
 
 from engine.input import KeyCode
 from engine.input.key_code import read_key
-from engine.internal.checks import finite, flag, instance_of, not_negative, optional
+from engine.internal.checks import Read, Written, finite, flag, instance_of, not_negative, optional
 from engine.internal.settings import Setting
 from engine.math import Quaternion, RotationLike, Vector3, VectorLike
 from engine.math.checks import orientation, vector
@@ -23,17 +23,16 @@ def _truth(value: object, what: str) -> bool:
     return bool(value)
 
 
-class _Switch(Setting[bool, object]):
+class _Switch(Setting[Read, Written]):
     """A flag that takes any value for its truth, and is kept under its own name, where released pickles have it."""
 
-    def __init__(self) -> None:
-        super().__init__(_truth)
+    if not TYPE_CHECKING:
 
-    def __get__(self, instance: Any, owner: object) -> Any:
-        return self if instance is None else instance.__dict__.get(self.name, False)
+        def __get__(self, instance, owner):
+            return self if instance is None else instance.__dict__.get(self.name, False)
 
-    def __set__(self, instance: object, value: object) -> None:
-        instance.__dict__[self.name] = bool(value)
+        def __set__(self, instance, value):
+            instance.__dict__[self.name] = bool(value)
 
 
 class Spinner(BuiltInComponent, Behaviour):
@@ -42,7 +41,7 @@ class Spinner(BuiltInComponent, Behaviour):
     axis = Setting(_axis)
     speed = Setting(finite)
     key = Setting(optional(read_key))
-    paused = _Switch()
+    paused = _Switch(_truth)
 
     def __init__(self, axis: VectorLike = (0, 0, 1), speed: float = 30, key: KeyCode | str | None = None) -> None:
         self.axis, self.speed, self.key = axis, speed, key
@@ -130,7 +129,7 @@ class Mover(BuiltInComponent, Behaviour):
 
     speed = Setting(finite)
     turn_speed = Setting(finite)
-    circling = _Switch()
+    circling = _Switch(_truth)
 
     def __init__(self, speed: float = 10, turn_speed: float = 90) -> None:
         self.speed, self.turn_speed = speed, turn_speed
