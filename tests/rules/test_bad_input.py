@@ -90,7 +90,7 @@ def test_the_interpreter_survives_and_no_nan_comes_back(label, tmp_path, monkeyp
     make, dice, faults, refusals = INSTANCES[label], random.Random(0), set(), 0
     unborn = (AttributeError,) if label.startswith("uninitialised") else ()
     for name in getattr(make(), "__all__", None) or dir(make()):
-        member = inspect.getattr_static(make(), name)
+        member = inspect.getattr_static(make(), name, None) or getattr(make(), name)  # a module may load it late
         if (
             name.startswith("_")
             or name in NOT_CALLED
