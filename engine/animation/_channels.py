@@ -67,6 +67,11 @@ class Spin(_Position):
         target.local_rotation = start * Quaternion.euler(goal * t)
 
 
+def _painted(node: SceneNode) -> list[MeshRenderer]:
+    """As for `SceneNode.color`: its own renderers, or else all those below."""
+    return node.get_components(MeshRenderer) or node.get_components_in_children(MeshRenderer, True)
+
+
 class _Paint(Channel):
     """As `node.color` does, it gives each renderer a material of its own."""
 
@@ -75,10 +80,10 @@ class _Paint(Channel):
         return read_color(goal, keyword)
 
     def get(self, target: SceneNode) -> list[Color]:
-        return [each.shared_material.color for each in target.get_components(MeshRenderer) or [target.renderer]]
+        return [each.shared_material.color for each in _painted(target) or [target.renderer]]
 
     def put(self, target: SceneNode, start: list[Color], goal: Color, t: float) -> None:
-        for renderer, color in zip(target.get_components(MeshRenderer), start, strict=False):
+        for renderer, color in zip(_painted(target), start, strict=False):
             renderer.material = renderer.shared_material.replace(color=goal if t == 1 else blend(color, goal, t))
 
 

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from engine.animation._mixer import Part
 from engine.animation.clip import AnimationClip, WrapMode
 
+_MOST_EVENTS = 100_000
+
 
 @dataclass
 class Playback:
@@ -86,6 +88,14 @@ class Playback:
         low, high = sorted((start - nudge if fresh else start + nudge, end + nudge))
         length, bounces = self.clip.duration, self.wrap is WrapMode.PING_PONG
         period = 0 if self.wrap is WrapMode.ONCE else length * (2 if bounces else 1)
+        if period and (high - low) / period * len(self.clip.events) > _MOST_EVENTS:
+            self.speed = 0.0
+            raise ValueError(
+                f"the clip {self.clip.name!r} lasts {length:g} s, so this frame would pass its events over "
+                f"{_MOST_EVENTS:,} times; it has been stopped"
+            )
+        # A loop begins at its start, or backward at its end. The other of the two is that of a lap never played.
+        unplayed = period if nudge > 0 else None if bounces else 0
         passed = []
         for time, name in self.clip.events:
             for first in (time, period - time) if bounces and 0 < time < length else (time,):
@@ -93,10 +103,7 @@ class Playback:
                     range(math.floor((low - first) / period), math.ceil((high - first) / period) + 1) if period else [0]
                 )
                 moments = [first + lap * period for lap in laps if low < first + lap * period <= high]
-                # The end of a lap that was never played is not passed by starting the next.
-                passed += [
-                    (at, name) for at in moments if not (period and first == period and at == 0 and fresh and nudge > 0)
-                ]
+                passed += [(at, name) for at in moments if not (period and fresh and at == 0 and first == unplayed)]
         return sorted(passed, key=lambda event: event[0] * nudge)
 
 

@@ -24,6 +24,19 @@ class Tweens(System):
     def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
         self.members: dict[int, Running] = {}
+        self._by_target: dict[int, dict[int, Running]] = {}
+
+    def add(self, tween: Running, target: object) -> None:
+        self.members[id(tween)] = self._by_target.setdefault(id(target), {})[id(tween)] = tween
+
+    def remove(self, tween: Running, target: object) -> None:
+        if self.members.pop(id(tween), None) is not None:
+            del self._by_target[id(target)][id(tween)]
+            if not self._by_target[id(target)]:
+                del self._by_target[id(target)]
+
+    def moving(self, target: object) -> list[Running]:
+        return list(self._by_target.get(id(target), {}).values())
 
     @runs_at(Stage.ANIMATION)
     def advance(self, dt: float) -> None:

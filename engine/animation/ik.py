@@ -21,6 +21,7 @@ from engine.transform import Transform
 from engine.world import Behaviour
 
 _RESTARTS = 8
+_ON_AXIS = 1e-7  # the sine of an angle from a hinge that is mere rounding
 
 
 def _place(value: Transform | VectorLike, what: str) -> Transform | Vector3:
@@ -173,7 +174,7 @@ class ChainIK(BuiltInComponent, Behaviour):
     def solve(self) -> float:
         """Returns how far short the tip is."""
         goal, dice = _point(self.target, "target"), random.Random(0)
-        best, best_pose = math.inf, []
+        best, best_pose, first_pose = math.inf, [], [joint.local_rotation for joint in self._joints]
         # Descent can stall, on a straight chain or against a limit, so it may start over from other poses.
         for attempt in range(_RESTARTS):
             if attempt:
@@ -186,7 +187,20 @@ class ChainIK(BuiltInComponent, Behaviour):
                 break
         for joint, rotation in zip(self._joints, best_pose, strict=True):
             joint.local_rotation = rotation
+        for joint, rotation in zip(self._joints, first_pose, strict=True) if attempt else ():
+            self._unroll(joint, rotation)
         return best
+
+    def _unroll(self, joint: Transform, was: Quaternion) -> None:
+        """Starting over leaves a joint at any roll about the line to the tip. This takes back that part of its turn."""
+        line, hinge = from_joint(joint, self._tip.position).normalized, self._hinges.get(joint)
+        if hinge is None:
+            x, y, z, w = was * joint.local_rotation.inverse
+            roll = math.degrees(2 * math.atan2(Vector3.dot((x, y, z), line), w))
+            joint.local_rotation = Quaternion.angle_axis(roll, line) * joint.local_rotation
+        elif Vector3.cross(line, self._rests[joint] * Vector3(hinge.axis)).magnitude <= _ON_AXIS:
+            angle = hinge._nearest_allowed(hinge._angle_of(self._rests[joint].inverse * was))
+            joint.local_rotation = self._rests[joint] * Quaternion.angle_axis(angle, hinge.axis)
 
     def _shortfall(self, goal: Vector3) -> float:
         """How far the goal lies beyond the chain at full stretch."""
@@ -220,7 +234,10 @@ class ChainIK(BuiltInComponent, Behaviour):
         rest = self._rests[joint]
         at_rest, wanted = joint.local_rotation.conjugate * start, rest.conjugate * end
         flat = Vector3.project_on_plane(at_rest, hinge.axis), Vector3.project_on_plane(wanted, hinge.axis)
-        angle = hinge._nearest_allowed(Vector3.signed_angle(*flat, hinge.axis))
+        if flat[0].magnitude <= _ON_AXIS * at_rest.magnitude or flat[1].magnitude <= _ON_AXIS * wanted.magnitude:
+            angle = hinge._nearest_allowed(hinge._angle_of(rest.inverse * joint.local_rotation))  # any angle would do
+        else:
+            angle = hinge._nearest_allowed(Vector3.signed_angle(*flat, hinge.axis))
         joint.local_rotation = rest * Quaternion.angle_axis(angle, hinge.axis)
 
     def _scramble(self, joint: Transform, dice: random.Random) -> None:

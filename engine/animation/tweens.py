@@ -24,6 +24,7 @@ from engine.world import Behaviour, Camera, Light, Scene, SceneNode
 HasSettings: TypeAlias = (
     Camera | Light | Component | Material | HudItem | Voice | AnimationLayer | Scene | Sky | Fog | Clock
 )
+_MOST_ADDED = 20_000  # moves, by `on_done`, within one frame
 _OWN_KEYWORDS = ("duration", "delay", "ease")  # which a target's settings may be called too
 
 
@@ -88,7 +89,7 @@ class Tween(BuiltInComponent, Behaviour):
     def cancel(self) -> None:
         """Stops the chain where it is."""
         if self._listed_in is not None:
-            self._listed_in.members.pop(id(self), None)
+            self._listed_in.remove(self, self._target)
         elif not self._removed:
             self.node.remove_component(self)
 
@@ -109,7 +110,7 @@ class Tween(BuiltInComponent, Behaviour):
     def _settle_claims(self) -> None:
         """Where two moves would set one value, the newer tween has it, and the older chain gives it up."""
         is_older = True
-        for other in self.node.components if self._listed_in is None else self._listed_in.members.values():
+        for other in self.node.components if self._listed_in is None else self._listed_in.moving(self._target):
             if other is self:
                 is_older = False
             elif isinstance(other, Tween) and other._target is self._target:
@@ -145,7 +146,11 @@ class Tween(BuiltInComponent, Behaviour):
 
     def _advance(self, dt: float) -> None:
         self._elapsed += dt
+        moves_left = len(self._stages) + _MOST_ADDED
         while self._stages and not self.done and self._elapsed >= self._stages[0].delay:
+            if (moves_left := moves_left - 1) < 0:
+                self.cancel()
+                raise RuntimeError("a tween's on_done keeps adding moves that take no time, so it has been cancelled")
             stage = self._stages[0]
             if self._starts is None:
                 self._starts = self._values()
@@ -232,6 +237,6 @@ def tween(node: SceneNode | HasSettings, duration: float = 1, **options: Any) ->
         keeper.add_component(chain)
     else:
         chain._listed_in = Tweens.of(keeper)
-        chain._listed_in.members[id(chain)] = chain
+        chain._listed_in.add(chain, node)
     chain._settle_claims()
     return chain

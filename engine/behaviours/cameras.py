@@ -10,7 +10,7 @@ from engine.math.checks import vector
 from engine.scene import Stage, runs_at
 from engine.scene.component import BuiltInComponent
 from engine.transform import Transform
-from engine.world import Behaviour, Camera
+from engine.world import Behaviour, Camera, Scene
 from engine.world.camera import focus_distance, half_view, set_focus_distance
 
 
@@ -43,6 +43,10 @@ def orbit(camera: Camera, focus: float, input: Input) -> float:
 def focus_of(camera: Camera) -> float:
     """How far ahead its last `look_at` target was; failing that, the origin."""
     return focus_distance(camera) or max(Vector3.dot(-camera.position, camera.forward), 1.0)
+
+
+def is_paused(scene: Scene) -> bool:
+    return scene.clock.paused or scene.clock.time_scale == 0
 
 
 class OrbitCamera(BuiltInComponent, Behaviour):
@@ -128,7 +132,7 @@ class FollowCamera(BuiltInComponent, Behaviour):
 class FirstPersonCamera(BuiltInComponent, Behaviour):
     """Looks with the mouse or right stick, and walks with WASD. It locks the mouse; Escape frees it.
 
-    A click takes it back, unless the scene is paused; the game does not see that click.
+    A click takes it back, and the game does not see that click. It leaves the mouse to menus, and to a paused scene.
     With a `body`, it turns that left and right and leaves the walking to you. `sensitivity` is degrees a pixel.
     """
 
@@ -140,16 +144,24 @@ class FirstPersonCamera(BuiltInComponent, Behaviour):
         self.speed, self.sensitivity, self.body = speed, sensitivity, body
 
     def on_enable(self) -> None:
-        self._input = self.input
-        self._input.mouse_locked = True
+        self._input, self._waits_to_lock = self.input, is_paused(self.scene)
+        self._input.mouse_locked |= not self._waits_to_lock
 
     def on_disable(self) -> None:
         self._input.mouse_locked = False
 
     @runs_at(Stage.INPUT)
-    def _take_the_mouse_back(self, dt: float) -> None:
-        input, clock = self.input, self.scene.clock
-        if not input.mouse_locked and input.get_mouse_button_down(0) and not clock.paused and clock.time_scale > 0:
+    def _take_the_mouse(self, dt: float) -> None:
+        input = self.input
+        if is_paused(self.scene):
+            return
+        if self._waits_to_lock:
+            input.mouse_locked, self._waits_to_lock = True, False
+        if (
+            not input.mouse_locked
+            and input.get_mouse_button_down(0)
+            and not self.scene.hud.covers(input.mouse_position)
+        ):
             input.mouse_locked = True
             frames.consume(input, KeyCode.MOUSE0)
 
@@ -157,6 +169,8 @@ class FirstPersonCamera(BuiltInComponent, Behaviour):
         input, node = self.input, self.transform
         if input.get_key_down(KeyCode.ESCAPE):
             input.mouse_locked = False
+        if self.body and is_paused(self.scene):
+            return
         yaw, rise = Vector2(input.get_axis("Look X"), input.get_axis("Look Y")) * 150 * dt + (
             input.mouse_delta * self.sensitivity if input.mouse_locked else Vector2.zero
         )

@@ -2,7 +2,7 @@
 
 import math
 
-from engine.behaviours.cameras import FirstPersonCamera
+from engine.behaviours.cameras import FirstPersonCamera, is_paused
 from engine.collision import CharacterController
 from engine.input import KeyCode
 from engine.internal.checks import finite, not_negative
@@ -20,9 +20,16 @@ class FirstPersonWalker(BuiltInComponent, Behaviour):
 
     speed = Setting(finite)
     jump_height = Setting(not_negative)
+    _lock_was_asked: bool | None = None
+    _PER_INSTANCE = (*BuiltInComponent._PER_INSTANCE, "_lock_was_asked")
 
     def __init__(self, speed: float = 5, jump_height: float = 1.2) -> None:
         self.speed, self.jump_height = speed, jump_height
+
+    def on_enable(self) -> None:
+        if self._lock_was_asked is None:  # now rather than in `start`, so that the program's next line can undo it
+            self._lock_was_asked = not is_paused(self.scene)
+            self.input.mouse_locked |= self._lock_was_asked
 
     def start(self) -> None:
         node, camera = self.node, self.scene.camera
@@ -32,8 +39,11 @@ class FirstPersonWalker(BuiltInComponent, Behaviour):
         camera.set_parent(node, False)
         camera.local_position = self._controller.center + Vector3.up * (self._controller.height / 2 - 0.2)
         camera.local_rotation = Quaternion.identity
+        locked = self.input.mouse_locked
         look = camera.get_component(FirstPersonCamera) or camera.add_component(FirstPersonCamera())
         look.body = node
+        if self._lock_was_asked:
+            self.input.mouse_locked = locked
 
     def update(self, dt: float) -> None:
         if dt == 0:

@@ -111,7 +111,8 @@ class CharacterController(CapsuleCollider):
         self._ground = None if standing is None else standing[0]
         self._floor = 0 if standing is None else standing[1] - feeler.foot.y - walk.shift.y
         seconds = self.scene.clock.delta_time
-        self._velocity = (walk.shift - start) / seconds if seconds else Vector3.zero
+        if seconds:  # a pause leaves it as it was
+            self._velocity = (walk.shift - start) / seconds
         self._end_walk(walk)
         if (x or z) and seconds and Collisions.of(self.scene).bodies:
             self._shove(Vector3(x, 0, z) / seconds, seconds)

@@ -102,7 +102,7 @@ class Overlay:
         entry = self._texts.pop(key, None)
         if entry is None:
             pixels = rasterize(*key)
-            texture = _gl.image_texture(pixels, srgb=False, smooth=False, wrap=("clamp", "clamp"))
+            texture = _gl.image_texture(pixels, srgb=False, smooth=False, wrap=("clamp", "clamp"), minify=gl.GL_NEAREST)
             entry = (texture, pixels.shape[1], pixels.shape[0])
         self._texts[key] = entry
         return entry

@@ -1,6 +1,6 @@
 """Working out where each item goes. Nothing is kept, so a place is never stale."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from engine.ui.item import HudItem
@@ -13,7 +13,7 @@ class Arrangement:
     def __init__(self, scale: float, forced: Sequence[HudItem] = ()) -> None:
         self._scale, self._forced = scale, forced
 
-    def shown(self, items: Sequence[HudItem]) -> list[HudItem]:
+    def shown(self, items: Iterable[HudItem]) -> list[HudItem]:
         return [item for item in items if item.visible or item in self._forced]
 
     def place(self, item: HudItem, room: Box, stretch: bool = False) -> Iterator[tuple[HudItem, Box]]:

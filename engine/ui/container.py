@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
 from engine.internal.checks import one_of
+from engine.internal.compiled import restore
 from engine.internal.settings import Setting
 from engine.math import VectorLike
 from engine.resources.color import ColorLike
@@ -23,7 +24,7 @@ _check_layout = one_of("column", "row", "free")
 
 class Container:
     __slots__ = ()
-    _items: list[HudItem]
+    _items: dict[HudItem, None]  # in order
 
     def text(
         self,
@@ -193,10 +194,10 @@ class Container:
 
     def remove(self, text: HudItem) -> None:
         """Takes out any item, even from inside a panel."""
-        if not any(item is text for item in self._walk()):
+        if not isinstance(text, HudItem) or not (text in self._items or any(each is self for each in text._owners())):
             raise ValueError(f"{text!r} is not on this {'panel' if isinstance(self, HudItem) else 'HUD'}")
         holder = self if text in self._items else text._parent
-        holder._items.remove(text)
+        del holder._items[text]
         if holder is text._parent:  # else it was only borrowed, by `read_hud`
             text._parent = None
 
@@ -212,7 +213,7 @@ class Container:
         item.anchor = ("center" if isinstance(self, HudItem) else "top-left") if anchor is None else anchor
         for name, value in settings.items():
             setattr(item, name, value)
-        self._items.append(item)
+        self._items[item] = None
         if item._BLOCKS:
             self._listen()
         return item
@@ -236,7 +237,11 @@ class HudPanel(HudItem, Container):
 
     def __init__(self, layout: str = "column") -> None:
         super().__init__()
-        self._items, self._layout = [], _check_layout(layout, "layout")
+        self._items, self._layout = {}, _check_layout(layout, "layout")
+
+    def __setstate__(self, state: Any) -> None:
+        restore(self, state)
+        self._items = dict.fromkeys(self._items)  # a release saved a list
 
     @property
     def layout(self) -> str:

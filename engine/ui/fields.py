@@ -11,7 +11,7 @@ from engine.ui._line import LONGEST, Line
 from engine.ui._style import callback, faded, mixed, two_limits
 from engine.ui._sums import number_in
 from engine.ui.controls import Control
-from engine.ui.fonts import advance, edge_width, measure, shortened, whole_size
+from engine.ui.fonts import advance, edge_width, shortened, whole_size
 from engine.ui.shapes import Box, Plate, Shape, Text
 
 _WELL, _FAULT, _SELECTED = Color(0.04, 0.05, 0.08), Color(0.94, 0.3, 0.27), Color(0.18, 0.33, 0.64)
@@ -100,7 +100,7 @@ class Typable(Control):
     # Drawing
 
     def _natural(self, scale: float) -> tuple[float, float]:
-        label, height = measure(self.text, whole_size(self.size * scale), self._face())
+        label, height = self._text_size(scale)
         return (label if self.text else 0) + 200 * scale, height + 14 * scale
 
     def _width_of(self, text: str, scale: float) -> float:
@@ -277,13 +277,22 @@ class HudNumber(Typable):
 
     def _shown(self) -> str:
         size = abs(self._value)
-        if self._whole and size < 1e9:
+        if self._whole and size < 1e15:
             return str(self._value)
-        return "0" if size < 1e-12 else f"{round(self._value, 3):.6g}" if 0.01 <= size < 1e6 else f"{self._value:.3g}"
+        if not math.isfinite(size):
+            return str(self._value)
+        places = math.ceil(-math.log10(self.step) - 1e-9)  # after the point, for one step to show
+        if size < min(1e-12, self.step / 2):
+            return "0"
+        digits = min(math.floor(math.log10(size)) + 1 + places, 15)
+        if 0.01 <= size < 1e6:
+            return f"{round(self._value, max(places, 3)):.{max(digits, 6)}g}"
+        return f"{self._value:.{max(digits, 3)}g}"
 
     def _fitted(self, room: float, scale: float) -> str:
         """It loses digits, never its exponent."""
-        forms = [self._shown(), *(f"{self._value:.{digits}g}" for digits in (5, 4, 3, 2, 1))]
+        shown = self._shown()
+        forms = [shown, *(f"{self._value:.{digits}g}" for digits in range(sum(map(str.isdigit, shown)) - 1, 0, -1))]
         return next((form for form in forms if self._width_of(form, scale) <= room), min(forms, key=len))
 
     def _draft(self) -> str:

@@ -58,15 +58,14 @@ def move_items(items: Iterable[HudItem], old: Hud, new: Hud) -> None:
     for item in items:
         old.remove(item)
         item._parent = new
-        new._items.append(item)
+        new._items[item] = None
     if old._interactive:
         new._listen()
 
 
 def send_to_back(hud: Hud, items: Sequence[HudItem]) -> None:
     """Has these drawn first, in the order given."""
-    chosen = set(map(id, items))
-    hud._items[:] = [*items, *(item for item in hud._items if id(item) not in chosen)]
+    hud._items = dict.fromkeys(items) | hud._items
 
 
 def adopt(hud: Hud, item: HudItem) -> None:
@@ -78,7 +77,7 @@ def keep_only(hud: Hud, items: Iterable[HudItem], dropped: Iterable[HudItem]) ->
     """For a HUD that is laid out afresh each time. What is dropped loses the keyboard."""
     for item in dropped:
         item._parent = None
-    hud._items = list(items)
+    hud._items = dict.fromkeys(items)
 
 
 def show_number(field: HudNumber, value: float) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from engine.internal.checks import flag, instance_of
+from engine.internal.checks import flag, instance_of, not_negative
 from engine.internal.settings import Setting
 from engine.internal.spellcheck import Spellchecked
 from engine.internal.usage import warn
@@ -18,7 +18,7 @@ from engine.ui.displays import HudText
 from engine.ui.fonts import FontLike, read_font
 from engine.ui.item import HudItem
 from engine.ui.pointer import HudPointer
-from engine.ui.shapes import ANCHORS, MARGIN, Box, Shape, scale_for
+from engine.ui.shapes import ANCHORS, MARGIN, MIN_SCALE, Box, Shape, scale_for
 
 __all__ = ["ANCHORS", "Hud", "HudText"]
 
@@ -26,14 +26,17 @@ __all__ = ["ANCHORS", "Hud", "HudText"]
 class Hud(Spellchecked, Container, Typing):
     """`scene.hud`: the texts and menus drawn over the scene. Its `font` serves items that have none.
 
-    Iterating gives its texts, with those in panels.
+    Iterating gives its texts, with those in panels. Items at an edge keep `margin` from it. Lengths shrink with the
+    picture, but only down to `min_scale`. Set either to 0 to do without it.
     """
 
     visible = Setting(flag)
     font = Setting(read_font)
+    margin = Setting(not_negative, float(MARGIN))
+    min_scale = Setting(not_negative, MIN_SCALE)
 
     def __init__(self) -> None:
-        self._items, self._interactive = [], False
+        self._items, self._interactive = {}, False
         self._scene: Scene | None = None
         self.visible, self.font = True, None
 
@@ -43,8 +46,9 @@ class Hud(Spellchecked, Container, Typing):
     def __setstate__(self, state: dict[str, Any]) -> None:
         Hud.__init__(self)
         vars(self).update(state)
+        self._items = dict.fromkeys(self._items)  # a release saved a list
         for text in vars(self).pop("_texts", ()):  # as release 0.1 saved it
-            self._items.append(text)
+            self._items[text] = None
             text._parent = self
 
     def add(
@@ -81,7 +85,8 @@ class Hud(Spellchecked, Container, Typing):
     def _room(self) -> tuple[Box, float]:
         """The screen inside its margin, and the scale."""
         size = (1280, 720) if self._scene is None else self._scene.screen_size
-        return Box(0, 0, *size).inset(MARGIN * scale_for(size)), scale_for(size)
+        scale = scale_for(size, self.min_scale)
+        return Box(0, 0, *size).inset(self.margin * scale), scale
 
     def _placed(self, items: Sequence[HudItem], forced: Sequence[HudItem] = ()) -> Iterator[tuple[HudItem, Box]]:
         room, scale = self._room()
@@ -114,5 +119,5 @@ def read_hud(value: Any, what: str) -> Hud:
         return instance_of(Hud)(value, what)
     warn(f"{what} should be a Hud; a new one shows the texts given, and will not follow later changes to a list")
     hud = Hud()
-    hud._items.extend(texts)  # they stay on their own HUD too, which may be put back
+    hud._items.update(dict.fromkeys(texts))  # they stay on their own HUD too, which may be put back
     return hud

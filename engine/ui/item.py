@@ -88,7 +88,7 @@ class HudItem:
 
 
 class Lettered(HudItem):
-    __slots__ = ("_text", "_size", "_font")
+    __slots__ = ("_text", "_size", "_font", "_measured")
 
     text = Setting(checks.text)
     size = Setting(font_size)
@@ -97,9 +97,10 @@ class Lettered(HudItem):
     def __init__(self) -> None:
         super().__init__()
         self.text, self.size, self.font = "", 24, None
+        self._measured: tuple[object, tuple[int, int]] = (None, (0, 0))
 
     def __setstate__(self, state: Any) -> None:
-        restore(self, state, _font=None, _visible=True, _parent=None)
+        restore(self, state, _measured=(None, (0, 0)), _font=None, _visible=True, _parent=None)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.text!r}>"
@@ -113,4 +114,8 @@ class Lettered(HudItem):
         return not any(isinstance(owner, HudItem) and owner.color.a >= 0.5 for owner in self._owners())
 
     def _text_size(self, scale: float) -> tuple[int, int]:
-        return measure(self.text, whole_size(self.size * scale), self._face())
+        """Kept on the item, since any shared cache is too small for some HUD."""
+        key = self.text, whole_size(self.size * scale), self._face()
+        if key != self._measured[0]:
+            self._measured = key, measure(*key)
+        return self._measured[1]

@@ -4,7 +4,6 @@ from engine.input import KeyCode, frames
 from engine.internal.user_types import Scene
 from engine.scene import Stage, System, runs_at
 from engine.ui.controls import Control
-from engine.ui.shapes import scale_for
 
 _LEFT = KeyCode.MOUSE0
 _BUTTONS = (_LEFT, KeyCode.MOUSE1, KeyCode.MOUSE2)
@@ -37,7 +36,7 @@ class HudPointer(System):
             hud._give_focus(None)
         if again and target is not None and self._usable(target):
             self._pressed, target._pressed = target, True
-            target._grab(input.mouse_position.x, target._box(), scale_for(self.scene.screen_size))
+            target._grab(input.mouse_position.x, target._box(), self.scene.hud._room()[1])
             self._carry_on(frames.is_consumed_and_held(input, _LEFT), target, moves=True)
 
     def _hover(self, control: Control | None) -> None:
@@ -61,7 +60,7 @@ class HudPointer(System):
         if not (live and held):
             self._pressed, control._pressed = None, False
         if live and moves:
-            control._drag(self.scene.input.mouse_position.x, control._box(), scale_for(self.scene.screen_size))
+            control._drag(self.scene.input.mouse_position.x, control._box(), self.scene.hud._room()[1])
         if not (live and held):
             control._let_go()
         if live and not held and control is target:

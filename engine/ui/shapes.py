@@ -4,7 +4,7 @@ from typing import NamedTuple, TypeAlias
 
 from engine.resources import Color, Texture
 
-MARGIN = 16
+MARGIN, MIN_SCALE = 16, 0.6
 
 # Each anchor's place, as fractions of the width and height from the bottom left.
 ANCHORS = {
@@ -14,9 +14,9 @@ ANCHORS = {
 }
 
 
-def scale_for(screen_size: tuple[int, int]) -> float:
+def scale_for(screen_size: tuple[int, int], least: float = MIN_SCALE) -> float:
     """Text and lines grow with the picture, but stay legible in a small one."""
-    return max(screen_size[1] / 720, 0.6)
+    return max(screen_size[1] / 720, least)
 
 
 class Box(NamedTuple):

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 from engine.scene import Component
 from engine.scene.component import BuiltInComponent
 from engine.ui import Hud, hosting
-from engine.ui.shapes import ANCHORS, MARGIN, Box, scale_for
+from engine.ui.shapes import ANCHORS, Box, scale_for
 from engine.unity.canvas.layout import CanvasLayout, Place
 from engine.world import Scene
 
@@ -33,13 +33,13 @@ class Element(BuiltInComponent):
     def _edited(self) -> None:
         if self._item is not None:
             place = CanvasLayout.of(self.scene).place(self.node)
-            scale = scale_for(self.scene.screen_size)
+            scale = scale_for(self.scene.screen_size, self.scene.hud.min_scale)
             self._item.visible = place is not None and min(place.unit) > 0 and self._show(self._item, place, scale)
 
     def _hang(self, box: Box, anchor: str, scale: float) -> None:
         """Puts the item's anchor on the same point of a box."""
         x, y = box.at(*ANCHORS[anchor])
-        home_x, home_y = Box(0, 0, *self.scene.screen_size).inset(MARGIN * scale).at(*ANCHORS[anchor])
+        home_x, home_y = Box(0, 0, *self.scene.screen_size).inset(self.scene.hud.margin * scale).at(*ANCHORS[anchor])
         self._item.anchor, self._item.offset = anchor, ((x - home_x) / scale, (y - home_y) / scale)
 
     def _fill(self, place: Place, scale: float) -> bool:

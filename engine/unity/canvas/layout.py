@@ -12,7 +12,7 @@ from engine.scene.entity import components_of
 from engine.scene.loop import FrameLoop
 from engine.transform import Transform
 from engine.ui import hosting
-from engine.ui.shapes import MARGIN, Box, scale_for
+from engine.ui.shapes import Box, scale_for
 from engine.world import Scene
 
 
@@ -109,8 +109,8 @@ class CanvasLayout(System):
     def place(self, node: Transform) -> Place | None:
         """None under a disabled Canvas. With no Canvas above, units and margins are the HUD's."""
         size = self.scene.screen_size
-        screen, unit = Box(0, 0, *size), scale_for(size)
-        place, on_canvas = Place(screen.inset(MARGIN * unit), Vector2.one * unit, False), False
+        screen, unit = Box(0, 0, *size), scale_for(size, self.scene.hud.min_scale)
+        place, on_canvas = Place(screen.inset(self.scene.hud.margin * unit), Vector2.one * unit, False), False
         for each in _line(node):
             parts = {type(part): part for part in components_of(each) if isinstance(part, _Placing)}
             canvas: Any = parts.get(Canvas)
@@ -134,7 +134,8 @@ class CanvasLayout(System):
             line = _line(member.node)
             ranks[key] = [each.get_sibling_index() for each in line], member._LAYER
             parts = [(id(part), part.enabled) for each in line for part in components_of(each)]
-            seen = self.scene.screen_size, parts, [tuple(each.local_scale) for each in line]
+            screen = self.scene.screen_size, self.scene.hud.margin, self.scene.hud.min_scale
+            seen = screen, parts, [tuple(each.local_scale) for each in line]
             if seen != self._seen.get(key) or any(each is below for each in line):
                 self._seen[key] = seen
                 member._edited()
