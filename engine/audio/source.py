@@ -120,6 +120,12 @@ class AudioSource(BuiltInComponent):
         for voice, _ in self._voices():
             voice.pause()
 
+    def unpause(self) -> None:
+        """Carries on with what is paused. Unlike `play`, it starts nothing."""
+        for voice, _ in self._voices():
+            if not voice.done and not voice.is_playing:
+                voice.play()
+
     def stop(self) -> None:
         """Silences it and goes back to the start."""
         for voice, _ in self._voices():
@@ -133,11 +139,10 @@ class AudioSource(BuiltInComponent):
     playOnAwake = Alias[bool, bool]("play_on_awake")
     minDistance = Alias[float, float]("min_distance")
     maxDistance = Alias[float, float]("max_distance")
-    Play, Pause, Stop = play, pause, stop
+    Play, Pause, UnPause, Stop = play, pause, unpause, stop
     spatialBlend = unity.audio.spatialBlend
     PlayClipAtPoint = unity.audio.PlayClipAtPoint
     PlayOneShot = unity.audio.PlayOneShot
-    UnPause = unity.audio.UnPause
 
     def _read(self, value: SoundLike) -> Sound:
         try:
@@ -189,10 +194,3 @@ class AudioSource(BuiltInComponent):
     def _leave(self, scene: Scene) -> None:
         del Playing.of(scene).on_return[id(self)]
         self.stop()
-
-
-def resume(source: AudioSource) -> None:
-    """Carries on with what is paused, and starts nothing."""
-    for voice, _ in source._voices():
-        if not voice.done and not voice.is_playing:
-            voice.play()

@@ -14,6 +14,28 @@ cdef extern from *:
     #define pivot3d_prefetch(item, size)
     #define pivot3d_prefetch_at(items, i, size)
     #endif
+
+    /* The start of descriptors.Shortcut. */
+    typedef struct { PyObject_HEAD PyObject *plain, *with_keywords; vectorcallfunc entry; } pivot3d_shortcut;
+    static PyObject *pivot3d_forward(PyObject *self, PyObject *const *given, size_t count, PyObject *names) {
+        pivot3d_shortcut *to = (pivot3d_shortcut *)self;
+        return PyObject_Vectorcall(names ? to->with_keywords : to->plain, given, count, names);
+    }
+    static inline int pivot3d_bypass_call(PyObject *self, PyObject *plain) {
+        if (((pivot3d_shortcut *)self)->plain != plain) return 0;
+        ((pivot3d_shortcut *)self)->entry = pivot3d_forward;
+        Py_TYPE(self)->tp_vectorcall_offset = offsetof(pivot3d_shortcut, entry);
+        Py_TYPE(self)->tp_flags |= Py_TPFLAGS_HAVE_VECTORCALL | Py_TPFLAGS_METHOD_DESCRIPTOR;
+        return 1;
+    }
+    static inline int pivot3d_put_in_class(PyObject *cls, PyObject *name, PyObject *member) {
+        if (!PyType_HasFeature((PyTypeObject *)cls, Py_TPFLAGS_IMMUTABLETYPE)) return PyObject_SetAttr(cls, name, member);
+        int result = PyDict_SetItem(((PyTypeObject *)cls)->tp_dict, name, member);
+        PyType_Modified((PyTypeObject *)cls);
+        return result;
+    }
     """
+    bint bypass_call "pivot3d_bypass_call"(shortcut, plain) noexcept
+    int put_in_class "pivot3d_put_in_class"(cls, name, member) except -1
     void prefetch "pivot3d_prefetch"(item, int size) noexcept
     void prefetch_at "pivot3d_prefetch_at"(list items, Py_ssize_t index, int size) noexcept

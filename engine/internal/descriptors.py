@@ -2,8 +2,11 @@
 
 import sys
 from collections.abc import Callable
+from functools import update_wrapper
+from types import MethodType
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
+from engine.internal import hints
 from engine.internal.advice import advise_on_reading
 
 Read = TypeVar("Read")
@@ -65,6 +68,33 @@ class Constant:
         if self._value is None:
             self._value = owner(*self._arguments)
         return self._value  # type: ignore[no-any-return]
+
+
+class Shortcut:
+    """Acts as a function that sorts out keywords, and leaves it out of the calls that have none."""
+
+    def __init__(self, with_keywords: Any, plain: Any) -> None:
+        self._plain, self._with_keywords = plain, with_keywords
+        update_wrapper(self, with_keywords)
+
+    def __call__(self, *given: Any, **named: Any) -> Any:
+        return self._with_keywords(*given, **named)
+
+    def __get__(self, instance: object, owner: object) -> Any:
+        return self if instance is None else MethodType(self, instance)
+
+    def __reduce__(self) -> str:
+        return str(self._with_keywords.__qualname__)
+
+
+def with_shortcut(with_keywords: Any, plain: Any) -> Any:
+    """A `Shortcut` where that is quicker, which is when compiled."""
+    shortcut = Shortcut(with_keywords, plain)
+    return shortcut if hints.bypass_call(shortcut, plain) else with_keywords
+
+
+def put_in_class(cls: type, name: str, member: object) -> None:
+    hints.put_in_class(cls, name, member)
 
 
 class AdvisedOnReading:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 # What `engine.unity` keeps on a camera or light, which has slots and so must make room.
 FIXTURE_SLOTS = ("_stands_for_parent", "_taken_for_a_component")
+LIGHT_SLOTS = ("_unused_range", "_unused_spot_angle")
 
 
 class UnityMember:
@@ -65,4 +66,4 @@ class _Package:
 if not TYPE_CHECKING:
     unity = _Package()
 
-__all__ = ["FIXTURE_SLOTS", "UnityMember", "unity"]
+__all__ = ["FIXTURE_SLOTS", "LIGHT_SLOTS", "UnityMember", "unity"]

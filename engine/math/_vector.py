@@ -8,6 +8,7 @@ import numpy as np
 from engine.internal import checks, running
 from engine.internal.compiled import show_as
 from engine.internal.descriptors import Alias
+from engine.internal.keywords import take_unitys_keywords
 from engine.math import read
 from engine.math._value import Value, refuse_derived
 from engine.math.kernels import quat
@@ -107,6 +108,11 @@ class Vector(Value):
         return self._times(factor)  # type: ignore[no-any-return]
 
     def __truediv__(self, divisor: float) -> Self:
+        if self._size() == 2 and not read.is_number(divisor) and hasattr(divisor, "__len__"):
+            x, y, _, _ = self._read(divisor)
+            if x == 0.0 or y == 0.0:
+                raise ZeroDivisionError("cannot divide a Vector2 by one with a zero in it")
+            return self._with((self._lanes[0] / x, self._lanes[1] / y, 0.0, 0.0))
         number = checks.number(divisor)
         if number == 0.0:
             raise ZeroDivisionError("cannot divide a vector by zero")
@@ -290,3 +296,4 @@ class Vector(Value):
 
 show_as(Value, None)
 show_as(Vector, None)
+take_unitys_keywords(Vector)

@@ -5,6 +5,7 @@ import math
 from numpy.typing import ArrayLike
 
 from engine.internal import arrays
+from engine.internal.keywords import take_unitys_keywords
 from engine.math import read
 from engine.math._record import Record
 from engine.math.ray import Ray, RayEntry, check_ray
@@ -99,3 +100,6 @@ class Bounds(Record):
     IntersectRay = intersect_ray
     Intersects = intersects
     SqrDistance = sqr_distance
+
+
+take_unitys_keywords(Bounds)

@@ -11,6 +11,7 @@ from typing import Any, Self
 from engine.internal.checks import finite, not_nan, one_of, unit_interval
 from engine.internal.cloning import CopiesItself
 from engine.internal.descriptors import Alias
+from engine.internal.keywords import take_unitys_keywords
 from engine.internal.settings import Setting
 
 _THIRD = 1 / 3  # the weight at which a Bezier handle gives the plain Hermite curve
@@ -282,3 +283,7 @@ def hermite_keys(curves: Sequence[AnimationCurve]) -> tuple[list[float], list[li
             moments.update(a.time + (b.time - a.time) * (1 - math.cos(math.pi * i / 48)) / 2 for i in range(1, 48))
     times = sorted(moments)
     return times, [[(curve._at(time, arriving=True)[1], *curve._at(time)) for curve in curves] for time in times]
+
+
+take_unitys_keywords(Keyframe)
+take_unitys_keywords(AnimationCurve)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any, TypeVar
 
 from engine.internal.checks import finite, not_nan
+from engine.internal.keywords import take_unitys_keywords
 from engine.math.noise import perlin_noise
 from engine.math.vector2 import Vector2
 
@@ -70,11 +71,21 @@ class Mathf:
 
     @staticmethod
     def pow(value: float, power: float) -> float:
-        return math.pow(not_nan(value, "value"), not_nan(power, "power"))
+        """What is too large to hold is infinite, as is 0 to a negative power."""
+        if not_nan(value, "value") < 0 and math.isfinite(value) and 0 < not_nan(power, "power") % 1 < 1:
+            raise ValueError(f"{value} is negative, so it has no power {power}")
+        try:
+            return math.pow(value, not_nan(power, "power"))
+        except (OverflowError, ValueError):
+            return math.copysign(math.inf, value) if power % 2 == 1 else math.inf
 
     @staticmethod
     def exp(power: float) -> float:
-        return math.exp(not_nan(power, "power"))
+        """What is too large to hold is infinite."""
+        try:
+            return math.exp(not_nan(power, "power"))
+        except OverflowError:
+            return math.inf
 
     @staticmethod
     def log(value: float, base: float = math.e) -> float:
@@ -159,7 +170,9 @@ class Mathf:
     @staticmethod
     def inverse_lerp(a: float, b: float, value: float) -> float:
         """The clamped t at which `lerp` gives the value; 0 if a equals b."""
-        span, offset = finite(b, "b") - finite(a, "a"), not_nan(value, "value") - a
+        span, offset = not_nan(b, "b") - finite(a, "a"), not_nan(value, "value") - a
+        if math.isinf(span):
+            finite(value, "value")
         return Mathf.clamp01(offset / span) if span else 0.0
 
     @staticmethod
@@ -171,8 +184,10 @@ class Mathf:
     @staticmethod
     def move_towards(current: float, target: float, max_delta: float) -> float:
         """A step toward the target that never passes it. A negative step moves away."""
-        gap = not_nan(target, "target") - finite(current, "current")
-        return target if abs(gap) <= not_nan(max_delta, "max_delta") else current + Mathf.sign(gap) * max_delta
+        gap, step = not_nan(target, "target") - not_nan(current, "current"), not_nan(max_delta, "max_delta")
+        if math.isinf(current):  # no finite step brings it any nearer
+            return target if step == math.inf else current
+        return target if abs(gap) <= step else current + Mathf.sign(gap) * max_delta
 
     @staticmethod
     def repeat(t: float, length: float) -> float:
@@ -292,8 +307,34 @@ class Mathf:
     RoundToInt = round_to_int
     Sign = sign
     Sin = sin
-    SmoothDamp = smooth_damp
-    SmoothDampAngle = smooth_damp_angle
     SmoothStep = smooth_step
     Sqrt = sqrt
     Tan = tan
+
+    @staticmethod
+    def SmoothDamp(
+        current: float,
+        target: float,
+        currentVelocity: float,
+        smoothTime: float,
+        maxSpeed: float = math.inf,
+        deltaTime: float | None = None,
+    ) -> tuple[float, float]:
+        """Unity takes a move down from the target itself for an overshoot, and stops it."""
+        value, speed = Mathf.smooth_damp(current, target, currentVelocity, smoothTime, maxSpeed, deltaTime)
+        return (float(target), 0.0) if value < current == target else (value, speed)
+
+    @staticmethod
+    def SmoothDampAngle(
+        current: float,
+        target: float,
+        currentVelocity: float,
+        smoothTime: float,
+        maxSpeed: float = math.inf,
+        deltaTime: float | None = None,
+    ) -> tuple[float, float]:
+        goal = current + Mathf.delta_angle(current, target)
+        return Mathf.SmoothDamp(current, goal, currentVelocity, smoothTime, maxSpeed, deltaTime)
+
+
+take_unitys_keywords(Mathf)

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from engine.internal import arrays, checks
 from engine.internal.compiled import ConstructorSignature
 from engine.internal.descriptors import Alias, Constant
+from engine.internal.keywords import take_unitys_keywords
 from engine.math import _typeset as typeset
 from engine.math import points, read
 from engine.math._ufuncs import apply_ufunc
@@ -426,3 +427,6 @@ class Matrix4x4:
     Translate = translate
     TRS = trs
     ValidTRS = valid_trs
+
+
+take_unitys_keywords(Matrix4x4)

@@ -1,6 +1,7 @@
 """The plane."""
 
 from engine.internal import checks
+from engine.internal.keywords import take_unitys_keywords
 from engine.math import read
 from engine.math._record import Record
 from engine.math.ray import Ray, RayEntry, check_ray
@@ -84,3 +85,6 @@ class Plane(Record):
     Raycast = raycast
     SameSide = same_side
     Translate = translate
+
+
+take_unitys_keywords(Plane)

@@ -23,6 +23,7 @@ cdef class Quaternion(Value):
 @cython.locals(own=Quaternion)
 cdef inline quad_t as_rotation(value, what) except *
 cdef Quaternion _from_columns(affine_t columns)
+cdef Quaternion _look(forward, up)
 cdef Quaternion _exp(quad_t q)
 cdef double _any_fraction(t) except? -1.0
 cdef Quaternion _nlerp(a, b, double t)

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from engine.internal import arrays, checks
 from engine.internal.descriptors import Alias, Constant
+from engine.internal.keywords import take_unitys_keywords
 from engine.math import _typeset as typeset
 from engine.math import points, read
 from engine.math import vector3 as vectors
@@ -38,6 +39,10 @@ def _from_columns(columns: Affine) -> "Quaternion":
             "`matrices.nearest_rotation` repairs drift and `matrices.decompose` takes out scale"
         )
     return Quaternion._of(quat.from_basis(columns[0], columns[1], columns[2]))
+
+
+def _look(forward: VectorLike, up: VectorLike) -> "Quaternion":
+    return Quaternion._of(quat.look(read.finite_vector(forward, "forward"), read.finite_vector(up, "up")))
 
 
 def _exp(q: Quad) -> "Quaternion":
@@ -137,7 +142,7 @@ class Quaternion(Value):
 
         A zero forward gives identity. If up is zero or parallel, it is the shortest turn from +Z.
         """
-        return Quaternion._of(quat.look(read.finite_vector(forward, "forward"), read.finite_vector(up, "up")))
+        return _look(forward, up)
 
     @staticmethod
     def from_to_rotation(from_direction: VectorLike, to_direction: VectorLike) -> "Quaternion":
@@ -486,9 +491,15 @@ class Quaternion(Value):
     FromToRotation = from_to_rotation
     Lerp = lerp
     LerpUnclamped = lerp_unclamped
-    LookRotation = look_rotation
     Normalize = normalize
     RotateTowards = rotate_towards
     Slerp = slerp
     SlerpUnclamped = slerp_unclamped
     ToAngleAxis = to_angle_axis
+
+    @staticmethod
+    def LookRotation(forward: VectorLike, upwards: VectorLike = (0, 1, 0)) -> "Quaternion":
+        return _look(forward, upwards)
+
+
+take_unitys_keywords(Quaternion)

@@ -1,8 +1,10 @@
 """The 2D vector."""
 
 import math
+from typing import TYPE_CHECKING
 
 from engine.internal.descriptors import Constant
+from engine.internal.keywords import take_unitys_keywords
 from engine.math import read
 from engine.math._vector import Vector
 from engine.math.kernels import vec
@@ -35,6 +37,11 @@ class Vector2(Vector):
         v._lanes = (lanes[0], lanes[1], 0.0, 0.0)
         return v
 
+    if TYPE_CHECKING:  # unlike the larger vectors, it does these component by component too
+
+        def __mul__(self, factor: float | VectorLike) -> "Vector2": ...
+        def __truediv__(self, divisor: float | VectorLike) -> "Vector2": ...
+
     @staticmethod
     def perpendicular(v: VectorLike) -> "Vector2":
         """v turned a quarter turn counter-clockwise."""
@@ -59,3 +66,6 @@ class Vector2(Vector):
     Angle = angle
     Perpendicular = perpendicular
     SignedAngle = signed_angle
+
+
+take_unitys_keywords(Vector2)

@@ -6,6 +6,7 @@ from typing import Any, Never
 
 from engine.internal import checks
 from engine.internal.descriptors import Constant
+from engine.internal.keywords import take_unitys_keywords
 from engine.math import read
 from engine.math._value import refuse_change
 from engine.math._vector import Vector
@@ -181,3 +182,6 @@ class Vector3(Vector):
     SignedAngle = signed_angle
     Slerp = slerp
     SlerpUnclamped = slerp_unclamped
+
+
+take_unitys_keywords(Vector3)

@@ -1,12 +1,14 @@
 """Colours."""
 
 import colorsys
+import math
 import operator
 from numbers import Real
 from typing import Any, NamedTuple, TypeAlias
 
 from engine.internal import checks
 from engine.internal.descriptors import Constant
+from engine.internal.keywords import take_unitys_keywords
 from engine.math import VectorLike
 
 
@@ -39,14 +41,14 @@ class Color(_Channels):
 
     @staticmethod
     def lerp(a: "ColorLike", b: "ColorLike", t: float) -> "Color":
-        """A fraction t from a to b, channel by channel in sRGB, with t clamped to [0, 1]."""
-        start, end, share = read_color(a, "a"), read_color(b, "b"), _clamp(checks.not_nan(t, "t"))
+        """A fraction t from a to b, channel by channel in sRGB, with t clamped to [0, 1]. The channels are not."""
+        start, end, share = _unclamped(a, "a"), _unclamped(b, "b"), _clamp(checks.not_nan(t, "t"))
         return end if share == 1.0 else Color(*[x + (y - x) * share for x, y in zip(start, end, strict=True)])
 
     @staticmethod
     def lerp_unclamped(a: "ColorLike", b: "ColorLike", t: float) -> "Color":
-        start = read_color(a, "a")
-        return start + (read_color(b, "b") - start) * checks.finite(t, "t")
+        start = _unclamped(a, "a")
+        return start + (_unclamped(b, "b") - start) * checks.finite(t, "t")
 
     @staticmethod
     def from_hsv(H: float, S: float, V: float) -> "Color":
@@ -54,7 +56,7 @@ class Color(_Channels):
         return Color(*colorsys.hsv_to_rgb(checks.finite(H, "H") % 1.0, checks.finite(S, "S"), checks.finite(V, "V")))
 
     def to_hsv(self) -> tuple[float, float, float]:
-        return colorsys.rgb_to_hsv(*read_color(self, "the colour")[:3])
+        return colorsys.rgb_to_hsv(*[max(channel, 0.0) for channel in _unclamped(self, "the colour")[:3]])
 
     @property
     def grayscale(self) -> float:
@@ -67,8 +69,30 @@ class Color(_Channels):
 
     Lerp = lerp
     LerpUnclamped = lerp_unclamped
-    HSVToRGB = from_hsv
     RGBToHSV = to_hsv
+
+    @staticmethod
+    def HSVToRGB(H: float, S: float, V: float, hdr: bool = True) -> "Color":
+        """Without `hdr` the channels are clamped."""
+        color = Color.from_hsv(H, S, V)
+        return color if checks.flag(hdr, "hdr") else Color(*[_clamp(channel) for channel in color])
+
+    def __eq__(self, other: object) -> bool:
+        """Within 1e-5, as for vectors. The hash is of the exact numbers, so as a key a colour is exact."""
+        if not isinstance(other, tuple):
+            return NotImplemented
+        if tuple.__eq__(self, other):
+            return True
+        try:
+            return len(other) == 4 and math.dist(self, other) < 1e-5
+        except (TypeError, OverflowError):
+            return False
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return tuple.__hash__(self)
 
     # Arithmetic is channel by channel, alpha too, as in Unity. What passes 0 or 1 is clamped where it is used.
 
@@ -147,6 +171,12 @@ def read_color(value: ColorLike, what: str) -> Color:
     raise ValueError(f"{what} must be 3 or 4 numbers from 0 to 1, not {channels}")
 
 
+def _unclamped(value: ColorLike, what: str) -> Color:
+    """For arithmetic, in which a `Color` keeps what is beyond 0 and 1."""
+    color = read_color(value, what)
+    return _new_tuple(Color, map(float, value)) if isinstance(value, Color) else color
+
+
 def to_linear(channel: float) -> float:
     """An sRGB value as an amount of light."""
     return channel / 12.92 if channel <= 0.04045 else float(((channel + 0.055) / 1.055) ** 2.4)
@@ -158,3 +188,6 @@ def to_srgb(light: float) -> float:
 
 def linear(color: Color) -> tuple[float, float, float, float]:
     return to_linear(color.r), to_linear(color.g), to_linear(color.b), color.a
+
+
+take_unitys_keywords(Color)

@@ -5,6 +5,7 @@ from engine.transform.node cimport Node
 cdef class Hierarchy(Node):
     @cython.locals(node=Node)
     cdef _spread_context(self)
+    cdef _set_parent_as_given(self, parent, world_position_stays)
     cdef _move_below(self, Node parent, bint keep_world_pose)
     cdef _keep_world_pose(self, Node parent)
 

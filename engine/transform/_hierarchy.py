@@ -7,6 +7,7 @@ from typing import Any, Never, Self
 
 from engine.internal.advice import refuse_setting
 from engine.internal.descriptors import Alias
+from engine.internal.keywords import take_unitys_keywords
 from engine.internal.user_types import Transform
 from engine.math.kernels import affine, vec
 from engine.transform import stored
@@ -202,6 +203,9 @@ class Hierarchy(Node):
 
         It keeps its world position, rotation and `lossy_scale` (shear is lost), or else its local values.
         """
+        self._set_parent_as_given(parent, world_position_stays)
+
+    def _set_parent_as_given(self, parent: Any, world_position_stays: Any) -> None:
         self._check()
         if parent is not None:
             self._move_below(_as_node(parent, "a parent"), bool(world_position_stays))
@@ -348,5 +352,11 @@ class Hierarchy(Node):
     IsChildOf = is_child_of
     SetAsFirstSibling = set_as_first_sibling
     SetAsLastSibling = set_as_last_sibling
-    SetParent = set_parent
     SetSiblingIndex = set_sibling_index
+
+    def SetParent(self, parent: Transform | None, worldPositionStays: bool = True) -> None:
+        """A destroyed parent is None."""
+        self._set_parent_as_given(None if isinstance(parent, Node) and not parent else parent, worldPositionStays)
+
+
+take_unitys_keywords(Hierarchy)

@@ -17,8 +17,12 @@ cdef class Transform(Hierarchy):
     cdef Vector3 _axis(self, vec_t local)
     cdef affine_t _turning(self, bint inverse) except *
     cdef int _turn_by(self, quad_t turn, frame) except -1
+    cdef _translate_as_given(self, x, y, z, relative_to)
+    cdef _rotate_as_given(self, x, y, z, relative_to)
+    cdef _look_at_as_given(self, target, world_up)
 
 @cython.locals(node=Node)
 cdef quad_t _frame_rotation(frame) except *
+cdef _or_none(value)
 cdef _one_or_three(x, y, z)
 cdef bint _are_many(x, y, z) except -1

@@ -9,6 +9,7 @@ from engine.internal.advice import Misnomer, names_in_use
 from engine.internal.compiled import show_as
 from engine.internal.descriptors import Alias
 from engine.internal.display import picture_of
+from engine.internal.keywords import take_unitys_keywords
 from engine.internal.usage import warn
 from engine.math import points as many
 from engine.math import read
@@ -35,6 +36,11 @@ def _frame_rotation(frame: Any) -> Quad:
         raise TypeError(f"relative_to must be a Space or a Transform, not {type(frame).__name__}")
     node = frame
     return node._orientation()
+
+
+def _or_none(value: Any) -> Any:
+    """To Unity, a destroyed node is null."""
+    return None if isinstance(value, Node) and not value else value
 
 
 def _warn_of_extra(function: str, argument: str) -> None:
@@ -282,6 +288,9 @@ class Transform(Hierarchy):
 
         The distance is in world units, whatever the scale.
         """
+        self._translate_as_given(x, y, z, relative_to)
+
+    def _translate_as_given(self, x: Any, y: Any, z: Any, relative_to: Any) -> None:
         frame: Any = relative_to if z is not None or y is _SELF else y
         if frame is not relative_to and relative_to is not _SELF:
             _warn_of_extra("translate", "relative_to")
@@ -305,6 +314,9 @@ class Transform(Hierarchy):
         relative_to: Frame = _SELF,
     ) -> None:
         """`rotate(angles)`, `rotate(x, y, z)` or `rotate(axis, angle)`, then optionally a Space or Transform."""
+        self._rotate_as_given(x, y, z, relative_to)
+
+    def _rotate_as_given(self, x: Any, y: Any, z: Any, relative_to: Any) -> None:
         if read.is_number(x):
             self._turn_by(euler.from_unity(self._read_vector((x, y, z), "the angles")), relative_to)
         elif y is _SELF or isinstance(y, (Node, Space)):
@@ -312,7 +324,7 @@ class Transform(Hierarchy):
                 _warn_of_extra("rotate", "relative_to" if z is _SELF else "z")
             self._turn_by(euler.from_unity(self._read_vector(x, "the angles")), relative_to if y is _SELF else y)
         else:
-            axis, angle = self._read_vector(x, "the axis"), vec.radians(checks.finite(y, "the angle"))  # type: ignore[arg-type]
+            axis, angle = self._read_vector(x, "the axis"), vec.radians(checks.finite(y, "the angle"))
             frame = relative_to if z is _SELF else z
             if z is not _SELF and relative_to is not _SELF:
                 _warn_of_extra("rotate", "relative_to")
@@ -328,6 +340,9 @@ class Transform(Hierarchy):
 
     def look_at(self, target: "VectorLike | Transform", world_up: VectorLike = (0, 1, 0)) -> None:
         """Points `forward` at a point or a node. Looking at its own position changes nothing."""
+        self._look_at_as_given(target, world_up)
+
+    def _look_at_as_given(self, target: Any, world_up: Any) -> None:
         point = self._read_vector(target.position if isinstance(target, Transform) else target, "target")
         up = self._read_vector(world_up, "world_up")
         direction = self._finite(vec.sub(point, self._matrix()[3]))
@@ -424,8 +439,6 @@ class Transform(Hierarchy):
     InverseTransformPoints = inverse_transform_points
     InverseTransformVector = inverse_transform_vector
     InverseTransformVectors = inverse_transform_vectors
-    LookAt = look_at
-    Rotate = rotate
     RotateAround = rotate_around
     SetLocalPositionAndRotation = set_local_position_and_rotation
     SetPositionAndRotation = set_position_and_rotation
@@ -435,7 +448,23 @@ class Transform(Hierarchy):
     TransformPoints = transform_points
     TransformVector = transform_vector
     TransformVectors = transform_vectors
-    Translate = translate
+
+    def LookAt(self, target: "VectorLike | Transform | None", worldUp: VectorLike = (0, 1, 0)) -> None:
+        """With None or a destroyed node it does nothing."""
+        if _or_none(target) is not None:
+            self._look_at_as_given(target, worldUp)
+
+    def Rotate(
+        self, x: float | VectorLike, y: "float | Frame" = _SELF, z: "float | Frame" = _SELF, relativeTo: Frame = _SELF
+    ) -> None:
+        self._rotate_as_given(x, y, z, relativeTo)
+
+    def Translate(
+        self, x: float | VectorLike, y: "float | Frame" = _SELF, z: float | None = None, relativeTo: Frame = _SELF
+    ) -> None:
+        """A destroyed node stands for the world, as None does."""
+        self._translate_as_given(x, _or_none(y), z, _or_none(relativeTo))
 
 
 show_as(Hierarchy, Transform)
+take_unitys_keywords(Transform)

@@ -91,6 +91,7 @@ from engine.unity.modes import (
     RigidbodyConstraints,
     RigidbodyInterpolation,
 )
+from engine.unity.particle_modules import ParticleSystemStopBehavior
 from engine.window import run
 from engine.world import Behaviour, Camera, DirectionalLight, Light, PointLight, Scene, SceneNode, SpotLight
 
@@ -205,6 +206,7 @@ __all__ = [
     "NavMeshAgent",
     "Object",
     "ParticleSystem",
+    "ParticleSystemStopBehavior",
     "PhysicMaterial",
     "Physics",
     "Physics2D",

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 from engine.collision import Collider
 from engine.internal.advice import refuse
 from engine.internal.advice_table import HOOKS
-from engine.internal.checks import finite, text
+from engine.internal.checks import text
+from engine.internal.keywords import also_takes
 from engine.internal.usage import warn
 from engine.physics import Collision
 from engine.scene import Coroutine
@@ -15,6 +16,7 @@ from engine.scene.coroutine import routine_of, suspend
 from engine.scene.hooks import SENDERS, hook
 from engine.scene.invocations import Invokable
 from engine.unity import fixed_stays
+from engine.unity._arguments import NEVER, seconds
 from engine.unity._console import Debug
 from engine.unity._fields import Shadowable, declare_fields
 from engine.unity._objects import GameObject, Object
@@ -193,16 +195,20 @@ class MonoBehaviour(PortedScript):
     Instantiate, DontDestroyOnLoad = staticmethod(Object.Instantiate), staticmethod(Object.DontDestroyOnLoad)
     FindObjectOfType = staticmethod(Object.FindObjectOfType)
     FindObjectsOfType = staticmethod(Object.FindObjectsOfType)
+    FindAnyObjectByType = FindFirstObjectByType = staticmethod(Object.FindFirstObjectByType)
+    FindObjectsByType = staticmethod(Object.FindObjectsByType)
     print = staticmethod(Debug.Log)
 
     # Coroutines and timers
 
+    @also_takes(methodName=1, value=2)
     def StartCoroutine(self, routine: Routine | Iterable[Any] | str, *value: Any) -> Coroutine:
         """Runs a generator, as in `self.StartCoroutine(self.Fade())`, or a method by its name with an argument."""
         if value and not isinstance(routine, str):
             raise TypeError("give the arguments to the method itself, as in StartCoroutine(self.Fade(2))")
         return self.start_coroutine(self._method(routine)(*value) if isinstance(routine, str) else routine)  # type: ignore[arg-type]
 
+    @also_takes(methodName="routine")
     def StopCoroutine(self, routine: Coroutine | Routine | Iterable[Any] | str | None) -> None:
         """Stops one by what `StartCoroutine` returned or was given, or all that run the method of that name."""
         if isinstance(routine, Coroutine):
@@ -222,14 +228,14 @@ class MonoBehaviour(PortedScript):
         self.stop_all_coroutines()
 
     def Invoke(self, methodName: Invokable, time: float) -> None:
-        Behaviour.invoke(self, methodName, max(finite(time, "time"), 0))
+        Behaviour.invoke(self, methodName, seconds(time, "time"))
 
     def InvokeRepeating(self, methodName: Invokable, time: float, repeatRate: float) -> None:
         """With a rate of 0 it is called once."""
         if repeatRate == 0:
             self.Invoke(methodName, time)
         else:
-            Behaviour.invoke_repeating(self, methodName, max(finite(time, "time"), 0), repeatRate)
+            Behaviour.invoke_repeating(self, methodName, seconds(time, "time"), min(repeatRate, NEVER))
 
     def CancelInvoke(self, methodName: Invokable | None = None) -> None:
         Behaviour.cancel_invoke(self, methodName)
@@ -246,6 +252,7 @@ class MonoBehaviour(PortedScript):
 SENDERS[fixed_stays.HOOK] = fixed_stays.FixedStays
 
 
+@also_takes(requiredComponent=0, requiredComponent2=1, requiredComponent3=2)
 def RequireComponent(*kinds: type) -> Callable[[Kind], Kind]:
     """Decorates a script, so that `AddComponent` first adds those of these that the node lacks."""
 

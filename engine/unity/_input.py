@@ -3,6 +3,7 @@
 from engine.input import Input as SceneInput
 from engine.input import KeyCode, frames
 from engine.input.key_code import read_key
+from engine.internal.keywords import also_takes
 from engine.internal.spellcheck import Advised
 from engine.math import Vector2, Vector3
 from engine.unity._statics import current
@@ -30,12 +31,15 @@ class _Input(Advised):
     __slots__ = ()
     mousePresent, touchSupported, touchCount = True, False, 0
 
+    @also_takes(name="key")
     def GetKey(self, key: KeyCode | str) -> bool:
         return _input(key).get_key(key)
 
+    @also_takes(name="key")
     def GetKeyDown(self, key: KeyCode | str) -> bool:
         return _input(key).get_key_down(key)
 
+    @also_takes(name="key")
     def GetKeyUp(self, key: KeyCode | str) -> bool:
         return _input(key).get_key_up(key)
 

@@ -9,16 +9,18 @@ from engine.collision import BoxCollider, CapsuleCollider, MeshCollider, SphereC
 from engine.graphics import MeshRenderer
 from engine.graphics.mesh_renderer import has_own_copy
 from engine.internal import running
-from engine.internal.checks import finite, flag, instance_of, text
+from engine.internal.checks import flag, instance_of, text
+from engine.internal.keywords import also_takes
 from engine.internal.usage import warn
 from engine.math import RotationLike, VectorLike
-from engine.resources import Material, Mesh, Sound, Texture
+from engine.resources import Material, Mesh, Sound, Texture, primitives
 from engine.scene import Component, Entity, Script
 from engine.scene.destroying import destroy_later, destroy_now
 from engine.scene.entity import components_of
 from engine.scene.loop import FrameLoop
 from engine.transform import Transform
 from engine.transform.in_scene import is_active
+from engine.unity._arguments import filled, seconds
 from engine.unity.defaults import use_unity_settings
 from engine.unity.editable_mesh import EditableMesh
 from engine.unity.fixtures import warn_before_destroying
@@ -70,6 +72,10 @@ def _node_of(thing: Any, doing: str) -> Any:
 
 def _placement(given: tuple[Any, ...], named: dict[str, Any]) -> dict[str, Any]:
     """Sorts out which of Instantiate's overloads was meant."""
+    if len(given) == 1 and isinstance(given[0], Scene) and not named:
+        return {"scene": given[0]}
+    if not given and named.keys() == {"scene"}:
+        return {"scene": instance_of(Scene)(named["scene"], "scene")}
     under = bool(given) and (given[0] is None or isinstance(given[0], Transform))
     order = ("parent", "instantiateInWorldSpace") if under else ("position", "rotation", "parent")
     if "worldPositionStays" in named:
@@ -119,7 +125,9 @@ def _stand_in(node: Any) -> SceneNode:
 
 def _instantiate(original: Any, where: dict[str, Any]) -> Any:
     node, parent = _node_of(original, "Instantiate"), where.get("parent")
-    home = running.scene("Instantiate") if parent is None else instance_of(Transform)(parent, "parent")
+    if parent is not None and not instance_of(Transform)(parent, "parent"):  # destroyed, and so null
+        parent = None
+    home = parent or where.get("scene") or running.scene("Instantiate")
     holder = SceneNode()  # in no scene, so that nothing awakes before the copy is complete
     twin = node.clone(f"{node.name}(Clone)", parent=holder)
     wanted = None
@@ -167,6 +175,12 @@ class Object:
     def Instantiate(original: Some, parent: Transform | None = None, instantiateInWorldSpace: bool = False) -> Some: ...
     @overload
     @staticmethod
+    def Instantiate(original: Some, parent: Transform | None, *, worldPositionStays: bool) -> Some: ...
+    @overload
+    @staticmethod
+    def Instantiate(original: Some, scene: Scene) -> Some: ...
+    @overload
+    @staticmethod
     def Instantiate(
         original: Some, position: VectorLike, rotation: RotationLike, parent: Transform | None = None
     ) -> Some: ...
@@ -183,7 +197,7 @@ class Object:
     @staticmethod
     def Destroy(obj: object, t: float = 0.0) -> None:
         """Destroys a node or removes a component, at the end of the frame or after `t` seconds. None is let pass."""
-        delay = max(finite(t, "t"), 0.0)
+        delay = seconds(t, "t")
         if obj is None or isinstance(obj, _DATA):  # data goes when nothing refers to it
             return
         node = _node_of(obj, "Destroy")
@@ -205,7 +219,8 @@ class Object:
                     part.enabled = False  # it must not start in the little time that it has left
 
     @staticmethod
-    def DestroyImmediate(obj: object) -> None:
+    def DestroyImmediate(obj: object, allowDestroyingAssets: bool = False) -> None:
+        """No file is ever deleted, whatever `allowDestroyingAssets` says."""
         if obj is not None and not isinstance(obj, _DATA):
             _node_of(obj, "DestroyImmediate")
             _before_destroying(obj)
@@ -221,13 +236,14 @@ class Object:
             kept.append(node)
 
     @staticmethod
+    @also_takes(findObjectsInactive="includeInactive")
     def FindObjectOfType(type: type[Some], includeInactive: bool | FindObjectsInactive = False) -> Some | Any:
         """The first on an active node, or None. It searches the tree, so keep the result."""
         return next(iter(_find(type, _inactive_too(includeInactive))), None)
 
     @staticmethod
-    def FindObjectsOfType(type: type[Some], includeInactive: bool = False) -> list[Some]:
-        return _find(type, bool(includeInactive))
+    def FindObjectsOfType(type: type[Some], includeInactive: bool | FindObjectsInactive = False) -> list[Some]:
+        return _find(type, bool(includeInactive) and includeInactive is not FindObjectsInactive.Exclude)
 
     @staticmethod
     def FindObjectsByType(
@@ -291,6 +307,8 @@ class GameObject(SceneNode, Object, metaclass=_MakesNodes):
         name, scene = PrimitiveType(type).name, running.scene("CreatePrimitive")
         node: GameObject = getattr(SceneNode, name.lower())(name, tag="Untagged")
         node.AddComponent(_COLLIDERS[name])
+        if name == "Plane":  # scripts bend it by its vertices; the collider keeps the same surface in two triangles
+            node.renderer.mesh = primitives.plane(10)
         scene.add(node)
         return node
 
@@ -301,9 +319,9 @@ class GameObject(SceneNode, Object, metaclass=_MakesNodes):
         return next((node for node in _active_nodes("GameObject.Find") if _ends(node, name)), None)
 
     @staticmethod
-    def FindGameObjectsWithTag(tag: str) -> "list[GameObject]":
+    def FindGameObjectsWithTag(tag: str, results: "list[GameObject] | None" = None) -> "list[GameObject]":
         """The active ones."""
-        return list(_tagged(tag))
+        return filled(results, list(_tagged(tag)))
 
     @staticmethod
     def FindWithTag(tag: str) -> "GameObject | Any":

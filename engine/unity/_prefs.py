@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 from typing import Any, TypeVar
 
-from engine.internal.checks import finite, text
+from engine.internal.checks import not_nan, text
 from engine.internal.files import write_atomically
 from engine.internal.usage import warn
 
@@ -35,7 +35,7 @@ def _program_name() -> str:
 
 
 def _is_value(value: object) -> bool:
-    return type(value) in (int, str) or (type(value) is float and math.isfinite(value))
+    return type(value) in (int, str) or (type(value) is float and not math.isnan(value))
 
 
 def _read(file: Path) -> dict[str, Any]:
@@ -114,7 +114,7 @@ class _PlayerPrefs:
         self._set(key, whole)
 
     def SetFloat(self, key: str, value: float) -> None:
-        self._set(key, float(finite(value, "value")))
+        self._set(key, float(not_nan(value, "value")))
 
     def SetString(self, key: str, value: str) -> None:
         self._set(key, str.__str__(text(value, "value")))

@@ -5,6 +5,7 @@ import operator
 from typing import Any, overload
 
 from engine.internal.checks import finite
+from engine.internal.keywords import also_takes
 from engine.math import Quaternion, Vector2, Vector3
 from engine.math.randomness import SceneRandom
 from engine.resources import Color
@@ -21,9 +22,10 @@ class _Random:
     __slots__ = ()
 
     @overload
-    def Range(self, minInclusive: int, maxExclusive: int, /) -> int: ...
+    def Range(self, minInclusive: int, maxExclusive: int) -> int: ...
     @overload
-    def Range(self, minInclusive: float, maxInclusive: float, /) -> float: ...
+    def Range(self, minInclusive: float, maxInclusive: float) -> float: ...
+    @also_takes(minInclusive=1, maxInclusive=2, maxExclusive=2)  # type: ignore[misc]
     def Range(self, first: Any, last: Any, /) -> float:
         """Between two integers it is an integer, and never the second unless they are equal."""
         if hasattr(first, "__index__") and hasattr(last, "__index__"):

@@ -9,6 +9,7 @@ from typing import Any, Self
 
 from engine.internal import running
 from engine.internal.checks import function, instance_of, text
+from engine.internal.keywords import also_takes
 from engine.internal.spellcheck import Advised
 from engine.scene import Component, System
 from engine.scene.loop import FrameLoop
@@ -120,6 +121,7 @@ class _SceneManager(Advised):
         self._registered[sceneName] = SceneEntry(sceneName, function(build, "build"), build_index=index)
         return index
 
+    @also_takes(sceneName="scene", sceneBuildIndex="scene")
     def LoadScene(self, scene: str | int, mode: LoadSceneMode = LoadSceneMode.Single) -> None:
         """Replaces all but what `DontDestroyOnLoad` keeps: before the next frame, or at once outside a step.
 

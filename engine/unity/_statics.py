@@ -10,6 +10,7 @@ from engine.internal.spellcheck import Advised
 from engine.internal.usage import warn
 from engine.resources import Color, ColorLike
 from engine.scene.loop import FrameLoop
+from engine.unity._arguments import seconds
 from engine.unity._prefs import PlayerPrefs, data_folder
 from engine.unity.project import Project
 from engine.world import Scene
@@ -53,7 +54,6 @@ class _Time:
     unscaledTime = realtimeSinceStartup = OfScene[float, Never]("clock.unscaled_time")
     unscaledDeltaTime = OfScene[float, Never]("clock.unscaled_delta_time")
     frameCount = OfScene[int, Never]("clock.frame")
-    maximumDeltaTime = OfScene[float, float]("clock.max_delta_time", settable=True)
 
     @property
     def deltaTime(self) -> float:
@@ -81,6 +81,16 @@ class _Time:
     @fixedDeltaTime.setter
     def fixedDeltaTime(self, value: float) -> None:
         current("Time.fixedDeltaTime").clock.fixed_delta_time = clamped(1e-4)(value, "Time.fixedDeltaTime")
+
+    @property
+    def maximumDeltaTime(self) -> float:
+        """The longest that a frame in a window counts as. It cannot be set below `fixedDeltaTime`."""
+        return current("Time.maximumDeltaTime").clock.max_delta_time
+
+    @maximumDeltaTime.setter
+    def maximumDeltaTime(self, value: float) -> None:
+        clock = current("Time.maximumDeltaTime").clock
+        clock.max_delta_time = max(seconds(value, "Time.maximumDeltaTime"), clock.fixed_delta_time)
 
     @property
     def fixedTime(self) -> float:

@@ -4,7 +4,7 @@ import operator
 from collections.abc import Iterator
 from typing import Any
 
-from engine.internal.checks import finite
+from engine.internal.checks import clamped, text
 from engine.resources import Color, ColorLike
 from engine.resources.color import read_color
 
@@ -33,7 +33,7 @@ class Color32:
 
     @staticmethod
     def Lerp(a: ColorLike, b: ColorLike, t: float) -> "Color32":
-        share = min(max(finite(t, "t"), 0.0), 1.0)
+        share = clamped(0, 1)(t, "t")
         pairs = zip(Color32(a)._bytes, Color32(b)._bytes, strict=True)
         return Color32(*(int(start + (end - start) * share) for start, end in pairs))
 
@@ -44,7 +44,7 @@ class Color32:
         return (each / 255 for each in self._bytes)
 
     def __eq__(self, other: object) -> bool:
-        return tuple(self) == tuple(other) if isinstance(other, Color32 | Color) else NotImplemented
+        return Color(*self) == Color(*other) if isinstance(other, Color32 | Color) else NotImplemented
 
     def __hash__(self) -> int:
         return hash(tuple(self))
@@ -55,9 +55,10 @@ class Color32:
 
 class ColorUtility:
     @staticmethod
-    def TryParseHtmlString(htmlString: str) -> Color | None:
+    def TryParseHtmlString(htmlString: str | None) -> Color | None:
+        name = "" if htmlString is None else text(htmlString, "htmlString").strip()
         try:
-            return read_color(htmlString, "htmlString")
+            return Color.clear if name.lower() == "transparent" else read_color(name, "htmlString")
         except ValueError:
             return None
 

@@ -19,6 +19,19 @@ from engine.resources.mesh import Mesh, drawable_rows
 Row = TypeVar("Row")
 
 
+def _part(items: Any, start: int = 0, length: int | None = None) -> Any:
+    """A run of a list or array. None is an empty one."""
+    whole = items if isinstance(items, np.ndarray) else [] if items is None else list(items)
+    end = len(whole) if length is None else start + length
+    if not 0 <= start <= end <= len(whole):
+        raise ValueError(f"there are {len(whole)} items, so none from {start} to {end}")
+    return whole[start:end]
+
+
+def _resized(rows: Any, count: int, blank: float) -> Any:
+    return np.concatenate([rows[:count], np.full((max(count - len(rows), 0), rows.shape[1]), blank, rows.dtype)])
+
+
 class _PerVertex(Generic[Row]):
     """Reading gives a new list, so a change takes effect only when the list is assigned back."""
 
@@ -30,15 +43,16 @@ class _PerVertex(Generic[Row]):
             return self
         return [self._kind(*row) for row in mesh._rows(self._key).tolist()]
 
-    def __set__(self, mesh: "EditableMesh", rows: Iterable[VectorLike]) -> None:
-        listed: Any = rows if isinstance(rows, np.ndarray) else [tuple(row) for row in rows]
+    def __set__(self, mesh: "EditableMesh", rows: Iterable[VectorLike] | None) -> None:
+        listed: Any = rows if isinstance(rows, np.ndarray) else [tuple(row) for row in _part(rows)]
         mesh._set_rows(self._key, drawable_rows(listed, self._key, self._width))
 
 
 class EditableMesh(Advised):
     """Unity's `Mesh`: assign `vertices`, then `triangles`. Every `MeshFilter` that has it draws the result.
 
-    Normals that were never assigned are averaged from the faces.
+    Normals that were never assigned are averaged from the faces, as they are again when the number of vertices
+    changes. Then `uv` and `colors` are cut short, or filled up with zero and white.
     """
 
     __slots__ = ("name", "_arrays", "_indices", "_built", "_users", "__weakref__")
@@ -79,8 +93,9 @@ class EditableMesh(Advised):
         return indices
 
     @triangles.setter
-    def triangles(self, indices: ArrayLike) -> None:
-        self._indices = Mesh(self._arrays["vertices"], indices, normals=self._arrays["vertices"]).indices
+    def triangles(self, indices: ArrayLike | None) -> None:
+        vertices = self._arrays["vertices"]
+        self._indices = Mesh(vertices, [] if indices is None else indices, normals=vertices).indices
         self._rebuild()
 
     @property
@@ -88,8 +103,9 @@ class EditableMesh(Advised):
         return [Color(to_srgb(r), to_srgb(g), to_srgb(b), a) for r, g, b, a in self._rows("colors").tolist()]
 
     @colors.setter
-    def colors(self, colors: Iterable[ColorLike]) -> None:
-        self._set_rows("colors", arrays.rows([linear(read_color(each, "a colour")) for each in colors], "colors", 4))
+    def colors(self, colors: Iterable[ColorLike] | None) -> None:
+        rows = [linear(read_color(each, "a colour")) for each in _part(colors)]
+        self._set_rows("colors", arrays.rows(rows, "colors", 4))
 
     @property
     def vertexCount(self) -> int:
@@ -99,7 +115,8 @@ class EditableMesh(Advised):
     def bounds(self) -> Bounds:
         return self.to_mesh().bounds
 
-    def Clear(self) -> None:
+    def Clear(self, keepVertexLayout: bool = True) -> None:
+        """There is no layout apart from the arrays, so either way they all go."""
         self._arrays: dict[str, Any] = {"vertices": np.zeros((0, 3))}
         self._indices = np.zeros((0, 3), np.uint32)
         self._rebuild()
@@ -118,24 +135,29 @@ class EditableMesh(Advised):
     def Optimize(self) -> None:
         """The order of triangles makes no difference here."""
 
-    def SetVertices(self, inVertices: Iterable[VectorLike]) -> None:
-        self.vertices = inVertices
+    def SetVertices(self, inVertices: Iterable[VectorLike], start: int = 0, length: int | None = None) -> None:
+        self.vertices = _part(inVertices, start, length)
 
-    def SetNormals(self, inNormals: Iterable[VectorLike]) -> None:
-        self.normals = inNormals
+    def SetNormals(self, inNormals: Iterable[VectorLike], start: int = 0, length: int | None = None) -> None:
+        self.normals = _part(inNormals, start, length)
 
-    def SetColors(self, inColors: Iterable[ColorLike]) -> None:
-        self.colors = inColors
+    def SetColors(self, inColors: Iterable[ColorLike], start: int = 0, length: int | None = None) -> None:
+        self.colors = _part(inColors, start, length)
 
-    def SetTriangles(self, triangles: ArrayLike, submesh: int = 0) -> None:
+    def SetTriangles(
+        self, triangles: ArrayLike, submesh: int = 0, calculateBounds: bool = True, baseVertex: int = 0
+    ) -> None:
+        """`baseVertex` is added to each index. The bounds are always current."""
+        if not isinstance(calculateBounds, bool | np.bool_):
+            raise TypeError("SetTriangles takes no start and length; give it a slice of the list")
         if submesh:
             refuse_name(self, "subMeshCount")
-        self.triangles = triangles
+        self.triangles = np.add(triangles, baseVertex) if baseVertex else triangles
 
-    def SetUVs(self, channel: int, uvs: Iterable[VectorLike]) -> None:
+    def SetUVs(self, channel: int, uvs: Iterable[VectorLike], start: int = 0, length: int | None = None) -> None:
         if channel:
             refuse_name(self, "uv2")
-        self.uv = uvs
+        self.uv = _part(uvs, start, length)
 
     def _copy(self) -> Self:
         twin = type(self)()
@@ -150,7 +172,10 @@ class EditableMesh(Advised):
         if key == "vertices" and len(rows) != self.vertexCount:
             if self._indices.size and self._indices.max() >= len(rows):
                 raise ValueError(f"the triangles use more than {len(rows)} vertices; call Clear() first")
-            self._arrays = {key: rows}
+            kept = {
+                name: blank for name, blank in (("uvs", 0.0), ("colors", 1.0)) if len(rows) and name in self._arrays
+            }
+            self._arrays = {key: rows} | {name: _resized(self._arrays[name], len(rows), kept[name]) for name in kept}
             self._rebuild()
         elif key != "vertices" and not len(rows):
             self._arrays.pop(key, None)

@@ -1,7 +1,7 @@
 """Where the life cycle of a script in Unity's style departs from the engine's own."""
 
 from collections import deque
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Collection, Hashable
 from typing import Any
 
 from engine.internal import running
@@ -11,9 +11,9 @@ from engine.scene.loop import FrameLoop, call_waiting
 from engine.scene.scripts import ScriptLink, Scripts, explain
 from engine.unity.project import Project
 from engine.world import Scene
-from engine.world.mouse_events import MOUSE_FILTERS, MouseFilter
+from engine.world.mouse_events import HEAR_PRESSES_FIRST, MOUSE_FILTERS, MouseFilter
 
-_HEARD_WHILE_DISABLED = ("on_trigger_", "on_fixed_trigger_", "on_collision_", "on_application_quit")
+_HEARD_WHILE_DISABLED = ("on_trigger_", "on_fixed_trigger_", "on_collision_", "on_mouse_", "on_application_quit")
 _IGNORE_RAYCAST = 2  # the layer
 
 
@@ -57,7 +57,7 @@ class LifeCycle(System):
 class MonoBehaviourLink(ScriptLink):
     """Its script awakes only once its scene has been built: at the first step, or at once after that.
 
-    Disabled on an active node, it still hears of triggers and collisions.
+    Disabled on an active node, it still hears of triggers, collisions and the mouse.
     """
 
     __slots__ = ("has_awoken", "_disabled_in", "_heard_while_disabled", "_waits", "_pending_exits")
@@ -113,12 +113,10 @@ class MonoBehaviourLink(ScriptLink):
         elif hook in self._heard_while_disabled:
             self.call(hook, arguments)
 
-    # Meetings of colliders, whose keys are numbers, outlast the script's being disabled.
+    # Meetings, with a collider or with the mouse, outlast the script's being disabled.
 
     def begin(self, key: Hashable, hooks: tuple[str, str, str], arguments: tuple[Any, ...], stays: bool) -> None:
-        if not isinstance(key, int):
-            super().begin(key, hooks, arguments, stays)
-        elif key not in self._pending_exits:
+        if key not in self._pending_exits:
             self._pending_exits[key] = hooks[2], arguments
             self.send(hooks[0], arguments)
         elif stays:
@@ -127,8 +125,9 @@ class MonoBehaviourLink(ScriptLink):
     def end(self, key: Hashable) -> None:
         if key in self._pending_exits:
             self.send(*self._pending_exits.pop(key))
-        else:
-            super().end(key)
+
+    def opened(self) -> Collection[Hashable]:
+        return self._pending_exits.keys()
 
     def cut_short(self, key: Hashable) -> None:
         """Unity sends no exit for what is disabled or destroyed."""
@@ -140,3 +139,4 @@ def _as_unity_casts(scene: Scene) -> MouseFilter:
 
 
 MOUSE_FILTERS[MonoBehaviourLink] = _as_unity_casts
+HEAR_PRESSES_FIRST.add(MonoBehaviourLink)

@@ -1,12 +1,20 @@
 """The parts of Unity's particle modules that have a counterpart here. Each is a view of its system."""
 
 from collections.abc import Sequence
+from enum import Enum
 from typing import Any, Generic, TypeVar
 
 from engine.graphics import ParticleSystem
 from engine.resources import ColorLike
 
 Value = TypeVar("Value")
+
+
+class ParticleSystemStopBehavior(Enum):
+    """Whether `Stop` also removes the live particles."""
+
+    StopEmittingAndClear = 0
+    StopEmitting = 1
 
 
 class _Module:

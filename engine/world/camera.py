@@ -4,6 +4,7 @@ from typing import Unpack
 
 from engine.internal.checks import clamped, finite, flag, positive
 from engine.internal.descriptors import Alias, ReadOnlyAlias
+from engine.internal.keywords import take_unitys_keywords
 from engine.internal.settings import Setting, setting_property
 from engine.internal.spellcheck import Advised
 from engine.internal.unity_seam import unity
@@ -85,8 +86,6 @@ class Camera(Advised, Fixture):
         point = target.position if isinstance(target, Transform) else target
         self._focus = Vector3.distance(self.position, point) or self._focus
 
-    LookAt = look_at
-
     @property
     def pixel_size(self) -> tuple[int, int]:
         """Its scene's `screen_size`."""
@@ -133,7 +132,31 @@ class Camera(Advised, Fixture):
         start = self.screen_to_world_point((x, y, self.near))
         return Ray(start, self.screen_to_world_point((x, y, self.near + 100)) - start)
 
+    def screen_to_viewport_point(self, point: VectorLike) -> Vector3:
+        """A viewport point runs from (0, 0) at the bottom left to (1, 1). The depth, if any, is kept."""
+        return Vector3.scale(with_depth(point), (1 / self.pixel_size[0], 1 / self.pixel_size[1], 1))
+
+    def viewport_to_screen_point(self, point: VectorLike) -> Vector3:
+        """The inverse of `screen_to_viewport_point`."""
+        return Vector3.scale(with_depth(point), (*self.pixel_size, 1))
+
+    def world_to_viewport_point(self, point: VectorLike) -> Vector3:
+        """(x, y, depth). What is in view has x and y from 0 to 1, and a depth from `near` to `far`."""
+        return self.screen_to_viewport_point(self.world_to_screen_point(point))
+
+    def viewport_to_world_point(self, point: VectorLike) -> Vector3:
+        """The inverse of `world_to_viewport_point`."""
+        return self.screen_to_world_point(self.viewport_to_screen_point(point))
+
+    def viewport_point_to_ray(self, point: VectorLike) -> Ray:
+        """The ray from the near plane through a viewport point; (0.5, 0.5) is straight ahead."""
+        return self.screen_point_to_ray(self.viewport_to_screen_point(point))
+
     # Unity's names
+
+    def LookAt(self, target: VectorLike | Transform | None, worldUp: VectorLike = (0, 1, 0)) -> None:
+        if target is not None and (not isinstance(target, Transform) or target):
+            Camera.look_at(self, target, worldUp)
 
     fieldOfView = Alias[float, float]("field_of_view", clamped(1e-5, 179))
     orthographicSize = Alias[float, float]("orthographic_size")
@@ -172,3 +195,6 @@ def set_focus_distance(camera: Camera, distance: float | None) -> None:
 
 def is_automatic(camera: Camera) -> bool:
     return camera._automatic
+
+
+take_unitys_keywords(Camera)

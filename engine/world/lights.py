@@ -2,11 +2,10 @@
 
 from typing import TYPE_CHECKING, Unpack
 
-from engine.internal.checks import clamped, finite, flag, not_negative, optional, positive, unit_interval
-from engine.internal.descriptors import Alias
+from engine.internal.checks import finite, flag, not_negative, optional, positive, unit_interval
 from engine.internal.moved import forward_old_names
 from engine.internal.settings import ClampableSetting, Setting
-from engine.internal.unity_seam import unity
+from engine.internal.unity_seam import LIGHT_SLOTS, unity
 from engine.resources.color import ColorLike, read_color
 from engine.scene import NodeOptions
 from engine.world.fixtures import Fixture
@@ -18,16 +17,16 @@ class Light(Fixture):
     With `clamp_settings`, an `intensity` or `range` that is too small is raised to the least, instead of refused.
     """
 
-    __slots__ = ("_color", "_intensity", "_clamp_settings")
+    __slots__ = ("_color", "_intensity", "_clamp_settings", *LIGHT_SLOTS)
 
     color = Setting(read_color)  # type: ignore[override]
     intensity = ClampableSetting(not_negative, 0)
     clamp_settings = Setting(flag, False)
 
     type = unity.lights.type
-    if TYPE_CHECKING:  # Unity has one class, so its scripts look for these on any light
+    spotAngle = unity.lights.spotAngle
+    if TYPE_CHECKING:  # Unity has one class, so its scripts look for this on any light
         range = ClampableSetting(positive, 1e-6)
-        spotAngle = Alias[float, float]("spot_angle")
 
 
 class DirectionalLight(Light):
@@ -41,6 +40,8 @@ class DirectionalLight(Light):
 
     shadows = Setting(flag)
     shadow_distance = Setting(optional(positive))
+
+    range = unity.lights.unused_range
 
     def __init__(
         self,
@@ -95,7 +96,6 @@ class SpotLight(Light):
     range = ClampableSetting(positive, 1e-6)
     spot_angle = Setting(_cone)
     softness = Setting(unit_interval)
-    spotAngle = Alias[float, float]("spot_angle", clamped(1, 179))
 
     def __init__(
         self,

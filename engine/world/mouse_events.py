@@ -24,6 +24,8 @@ class MouseFilter(NamedTuple):
 
 # For a kind of script that the mouse should reach through some colliders: its link's class, and what is hit.
 MOUSE_FILTERS: dict[type[ScriptLink], Callable[[Scene], MouseFilter]] = {}
+# The classes of link whose scripts hear of the button before they hear of entering, staying and leaving.
+HEAR_PRESSES_FIRST: set[type[ScriptLink]] = set()
 
 
 class MouseEvents(System):
@@ -56,19 +58,29 @@ class MouseEvents(System):
             return []
         body = hit.collider.attached_rigidbody
         nodes = [hit.node] if body is None or body.node is hit.node else [hit.node, body.node]
-        return [link for node in nodes for link in script_links(node) if link.live_in is self.scene]
+        return [link for node in nodes for link in script_links(node) if link.hears_in(self.scene)]
 
     @runs_at(Stage.INPUT, after=(HudPointer, Physics))
     def send_mouse_events(self, dt: float) -> None:
-        input, now = self.scene.input, self._under_the_mouse()
-        for link in [link for link in self._hovered if link not in now]:
-            self._hovered.remove(link)
-            link.end(_HOVER)
-        self._hovered = now
+        now = self._under_the_mouse()
+        self._hovered += [link for link in now if link not in self._hovered]
+        self._hover(now, late=False)
+        self._press(now)
+        self._hover(now, late=True)
+
+    def _hover(self, now: list[ScriptLink], *, late: bool) -> None:
+        for link in list(self._hovered):
+            if link not in now and (type(link) in HEAR_PRESSES_FIRST) == late:
+                self._hovered.remove(link)
+                link.end(_HOVER)
         for link in now:
-            if _HOVER not in link.opened():
-                self._begin(link, _HOVER, False)
-            self._begin(link, _HOVER, True)
+            if (type(link) in HEAR_PRESSES_FIRST) == late:
+                if _HOVER not in link.opened():
+                    self._begin(link, _HOVER, False)
+                self._begin(link, _HOVER, True)
+
+    def _press(self, now: list[ScriptLink]) -> None:
+        input = self.scene.input
         if input.get_mouse_button_down(0):
             self._release()
             self._pressed = list(now)
@@ -84,7 +96,7 @@ class MouseEvents(System):
             self._release()
 
     def _begin(self, link: ScriptLink, hooks: tuple[str, str, str], stays: bool) -> None:
-        if link.live_in is self.scene:
+        if link.hears_in(self.scene):
             link.begin(hooks, hooks, (), stays)
 
     def _release(self) -> None:

@@ -5,6 +5,7 @@ import importlib
 import inspect
 import json
 import pickle
+import re
 import runpy
 from operator import attrgetter
 from pathlib import Path
@@ -15,6 +16,7 @@ from helpers import ROOT, near, python, shared
 
 import engine
 from engine import Animator, Camera, KeyCode, Scene, SceneNode, Space, unity
+from engine.internal.keywords import also_takes
 
 RECORDS = Path(__file__).parent
 RELEASES = ["ca38c9f", "b9853d5"]
@@ -46,11 +48,17 @@ def test_an_old_path_works_as_the_first_import():
 
 
 def still_takes(function, released):
-    """The old parameters, in their places and with their defaults; any new one is optional."""
+    """The old parameters, in their places and with their defaults; any new one is optional.
+
+    A parameter may have a new name if the function still takes the old one for it.
+    """
     try:
         now = parameters(function)
     except ValueError:  # a compiled built-in, which the interpreted run checks
         return engine.COMPILED and not isinstance(function, type)
+    for old, new in getattr(function, "other_keywords", {}).items():
+        if any(each.partition("=")[0] == old for each in released):
+            now = [re.sub(rf"^{new}\b", old, each) for each in now]
     positional = [each for each in released if each[0] not in ",*"]
     added = [each for each in now if each not in released]
     return now[: len(positional)] == positional and set(released) <= set(now) and all("=" in each for each in added)
@@ -78,6 +86,14 @@ def test_every_signature_still_holds(release, name):
 def test_a_changed_signature_would_be_caught():
     released = {"__init__": ["title=''"], "destroy": ["delay=1"], "clone": ["name=None", "**options"], "paint": None}
     assert list(broken(SceneNode, released, "N")) == ["N", "N.destroy", "N.paint is gone"]
+
+
+def test_a_renamed_parameter_would_be_caught_unless_its_old_name_leads_to_it():
+    def turn(angle, relativeTo=None): ...
+
+    released = ["angle", "relative_to=None"]
+    assert still_takes(also_takes(relative_to="relativeTo")(turn), released)
+    assert not still_takes(turn, released) and not still_takes(also_takes(relative_to="angle")(turn), released)
 
 
 def test_a_subclass_shows_its_own_signature():

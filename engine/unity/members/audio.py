@@ -1,7 +1,7 @@
 """Unity's `AudioSource`."""
 
 from engine.audio import AudioSource
-from engine.audio.source import SoundLike, resume
+from engine.audio.source import SoundLike
 from engine.internal import running
 from engine.internal.checks import clamped
 from engine.internal.usage import warn
@@ -22,10 +22,6 @@ def _set_spatial_blend(self: AudioSource, value: float) -> None:
 
 
 spatialBlend: "read_write[float, float]" = read_write(_spatial_blend, _set_spatial_blend)
-
-
-def UnPause(self: AudioSource) -> None:
-    resume(self)
 
 
 def PlayOneShot(self: AudioSource, clip: SoundLike | None, volumeScale: float = 1.0) -> None:

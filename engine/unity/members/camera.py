@@ -1,4 +1,4 @@
-"""Unity's `Camera`. A viewport point runs from (0, 0) at the bottom left to (1, 1)."""
+"""Unity's `Camera`."""
 
 from engine.internal import running
 from engine.math import Ray, Vector3, VectorLike
@@ -60,20 +60,20 @@ def WorldToScreenPoint(self: Camera, position: VectorLike) -> Vector3:
 
 
 def ViewportPointToRay(self: Camera, pos: VectorLike) -> Ray:
-    return self.screen_point_to_ray(ViewportToScreenPoint(self, pos))
+    return self.viewport_point_to_ray(pos)
 
 
 def ViewportToWorldPoint(self: Camera, position: VectorLike) -> Vector3:
-    return self.screen_to_world_point(ViewportToScreenPoint(self, position))
+    return self.viewport_to_world_point(position)
 
 
 def WorldToViewportPoint(self: Camera, position: VectorLike) -> Vector3:
-    return ScreenToViewportPoint(self, self.world_to_screen_point(position))
+    return self.world_to_viewport_point(position)
 
 
 def ViewportToScreenPoint(self: Camera, position: VectorLike) -> Vector3:
-    return Vector3.scale(with_depth(position), (*self.pixel_size, 1))
+    return self.viewport_to_screen_point(position)
 
 
 def ScreenToViewportPoint(self: Camera, position: VectorLike) -> Vector3:
-    return Vector3.scale(with_depth(position), (1 / self.pixel_size[0], 1 / self.pixel_size[1], 1))
+    return self.screen_to_viewport_point(position)

@@ -4,14 +4,16 @@ What may be missing is typed `Found | Any`, so that, as in C#, it need not be ch
 """
 
 from collections.abc import Iterable, Iterator
-from typing import Any, TypeAlias, TypeVar, overload
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, overload
 
 from engine.graphics import MeshRenderer
 from engine.internal.checks import text
+from engine.internal.keywords import also_takes
 from engine.scene import Component, Entity
 from engine.transform import Transform
 from engine.transform.in_scene import is_active, is_active_self
 from engine.unity import fixtures
+from engine.unity._arguments import filled
 from engine.unity._left_out import LeftOut
 from engine.unity._listener import AudioListener
 from engine.unity.defaults import use_unity_settings
@@ -100,24 +102,32 @@ def GetComponent(self: Asker, type: type[Found] | str) -> Found | Any:
     return _first((self.gameObject,), type)
 
 
-def GetComponents(self: Asker, type: type[Found]) -> list[Found]:
-    return _among((self.gameObject,), type)
+def GetComponents(self: Asker, type: type[Found], results: list[Found] | None = None) -> list[Found]:
+    return filled(results, _among((self.gameObject,), type))
 
 
 def GetComponentInChildren(self: Asker, type: type[Found], includeInactive: bool = False) -> Found | Any:
     return _first(_below(self.gameObject, includeInactive), type)
 
 
-def GetComponentsInChildren(self: Asker, type: type[Found], includeInactive: bool = False) -> list[Found]:
-    return _among(_below(self.gameObject, includeInactive), type)
+def GetComponentsInChildren(
+    self: Asker, type: type[Found], includeInactive: bool | list[Found] = False, results: list[Found] | None = None
+) -> list[Found]:
+    if isinstance(includeInactive, list):
+        return filled(includeInactive, _among(_below(self.gameObject, False), type))
+    return filled(results, _among(_below(self.gameObject, includeInactive), type))
 
 
 def GetComponentInParent(self: Asker, type: type[Found], includeInactive: bool = False) -> Found | Any:
     return _first(_above(self.gameObject, includeInactive), type)
 
 
-def GetComponentsInParent(self: Asker, type: type[Found], includeInactive: bool = False) -> list[Found]:
-    return _among(_above(self.gameObject, includeInactive), type)
+def GetComponentsInParent(
+    self: Asker, type: type[Found], includeInactive: bool | list[Found] = False, results: list[Found] | None = None
+) -> list[Found]:
+    if isinstance(includeInactive, list):
+        return filled(includeInactive, _among(_above(self.gameObject, False), type))
+    return filled(results, _among(_above(self.gameObject, includeInactive), type))
 
 
 def SendMessage(
@@ -141,3 +151,11 @@ def BroadcastMessage(
 
 def GetInstanceID(self: Asker) -> int:
     return id(self)
+
+
+if not TYPE_CHECKING:  # which cannot follow a decorator from the classes that name these
+    BroadcastMessage = also_takes(parameter="value")(BroadcastMessage)
+    GetComponentInChildren = also_takes(t="type")(GetComponentInChildren)
+    GetComponentInParent = also_takes(t="type")(GetComponentInParent)
+    GetComponentsInChildren = also_takes(t="type", result="results")(GetComponentsInChildren)
+    GetComponentsInParent = also_takes(t="type")(GetComponentsInParent)

@@ -4,6 +4,7 @@ from typing import Any
 
 from engine.internal.advice import refuse
 from engine.internal.advice_table import NO_SHADERS
+from engine.internal.checks import text
 from engine.math import VectorLike
 from engine.resources import Color, ColorLike, Material, Texture
 from engine.resources.texture import TextureLike
@@ -19,7 +20,7 @@ def _setting(settings: dict[str, str], name: str) -> str:
 
 
 def HasProperty(self: Material, name: str) -> bool:
-    return name in _COLORS or name in _TEXTURES
+    return text(name, "name") in _COLORS or name in _TEXTURES
 
 
 def GetColor(self: Material, name: str) -> Color:

@@ -4,6 +4,7 @@ from typing import TypeVar
 
 from engine.scene import Component
 from engine.unity import fixtures
+from engine.unity._arguments import filled
 from engine.unity._left_out import LeftOut
 from engine.unity.defaults import make_for, requirements, use_unity_settings
 from engine.unity.members._properties import read_only
@@ -51,5 +52,5 @@ def _build_index(self: Scene) -> int:
 buildIndex: "read_only[int]" = read_only(_build_index)
 
 
-def GetRootGameObjects(self: Scene) -> list[SceneNode]:
-    return list(self.roots)
+def GetRootGameObjects(self: Scene, rootGameObjects: list[SceneNode] | None = None) -> list[SceneNode]:
+    return filled(rootGameObjects, list(self.roots))

@@ -3,7 +3,7 @@
 from engine.graphics import ParticleSystem
 from engine.scene.entity import components_of
 from engine.unity.members._properties import read_only
-from engine.unity.particle_modules import EmissionModule, MainModule
+from engine.unity.particle_modules import EmissionModule, MainModule, ParticleSystemStopBehavior
 
 
 def _is_alive(system: ParticleSystem) -> bool:
@@ -52,9 +52,16 @@ def Play(self: ParticleSystem, withChildren: bool = True) -> None:
             system.play()
 
 
-def Stop(self: ParticleSystem, withChildren: bool = True) -> None:
+def Stop(
+    self: ParticleSystem,
+    withChildren: bool = True,
+    stopBehavior: ParticleSystemStopBehavior = ParticleSystemStopBehavior.StopEmitting,
+) -> None:
+    clears = ParticleSystemStopBehavior(stopBehavior) is ParticleSystemStopBehavior.StopEmittingAndClear
     for system in _family(self, withChildren):
         system.stop()
+        if clears:
+            system.clear()
 
 
 def Clear(self: ParticleSystem, withChildren: bool = True) -> None:

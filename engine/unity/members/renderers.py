@@ -19,12 +19,18 @@ def _set_shared_materials(self: MeshRenderer, materials: Iterable[Material]) -> 
 sharedMaterials: "read_write[list[Material], Iterable[Material]]" = read_write(_shared_materials, _set_shared_materials)
 
 
+def _shape(renderer: SkinnedMeshRenderer, index: int) -> int:
+    if not 0 <= index < len(renderer.morph_weights):
+        raise IndexError(f"there is no blend shape {index}: the mesh has {len(renderer.morph_weights)}")
+    return index
+
+
 def GetBlendShapeWeight(self: SkinnedMeshRenderer, index: int) -> float:
     """A morph weight, out of 100."""
-    return self.morph_weights[index] * 100
+    return self.morph_weights[_shape(self, index)] * 100
 
 
 def SetBlendShapeWeight(self: SkinnedMeshRenderer, index: int, value: float) -> None:
     weights = list(self.morph_weights)
-    weights[index] = value / 100
+    weights[_shape(self, index)] = value / 100
     self.morph_weights = weights
