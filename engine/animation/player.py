@@ -108,17 +108,22 @@ class ClipPlayer:
         self._cut_to({name: playback}, name)
         self._show()
 
-    def cross_fade(self, name: str, duration: float = 0.3, *, wrap: str | None = None, speed: float = 1) -> None:
+    def cross_fade(
+        self, name: str, duration: float = 0.3, *, wrap: str | None = None, speed: float = 1, time: float | None = None
+    ) -> None:
         """Fades one clip in, from the pose as it is, and the others out.
 
         It is safe to ask every frame: the clip carries on, and one that plays once holds its end. Asking
-        afresh for a clip that has finished plays it again.
+        afresh for a clip that has finished plays it again, and with `time` it starts anew from there.
         """
+        start = 0.0 if time is None else finite(time, "time")
         seconds, playback = not_negative(duration, "duration"), self._begin(name, wrap, speed, 0.0)
         old = self._playing.get(name)
         kept_asking = name == self._current and self._since_asked <= 2 * max(self._last_dt, 0.02) + 1e-9
         self._since_asked, self._blended = 0.0, frozenset()
-        if old is not None and (not old.finished or (kept_asking and old.speed * speed >= 0)):
+        if time is not None:
+            playback.elapsed = start
+        elif old is not None and (not old.finished or (kept_asking and old.speed * speed >= 0)):
             if wrap is not None and playback.wrap is not old.wrap:
                 old.elapsed, old.wrap, old.finished = old.time, playback.wrap, False
             old.speed, playback = playback.speed, old

@@ -7,6 +7,7 @@ from typing import Any, Self, overload
 from engine.collision import Collider, RaycastHit, placement
 from engine.collision.system import Collisions
 from engine.internal import checks
+from engine.internal.keywords import also_takes
 from engine.internal.spellcheck import Advised
 from engine.internal.usage import warn
 from engine.math import Quaternion, Ray, RotationLike, Vector3, VectorLike
@@ -258,6 +259,7 @@ class _Physics(Advised):
     ) -> bool:
         return bool(self.OverlapCapsule(start, end, radius, layerMask, queryTriggerInteraction))
 
+    @also_takes(layermask="layerMask")  # as Unity spells it, here alone
     def CheckBox(
         self,
         center: VectorLike,

@@ -1,10 +1,11 @@
-"""The project's settings that a scene runs by: gravity, the fixed step, layers, input axes and the list of scenes."""
+"""The project's settings that a scene runs by: gravity, time, volume, layers, input axes and the list of scenes."""
 
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+from engine.audio import Playing
 from engine.input import KeyCode
 from engine.input.bindings import DEFAULTS, MOUSE_AXES
 from engine.input.key_code import read_key
@@ -20,6 +21,7 @@ def apply(library: Library, scene: Scene, load: Callable[[Path], Scene]) -> None
     steps: dict[str, Callable[[Scene, Fields], None]] = {
         "DynamicsManager": _physics,
         "TimeManager": _time,
+        "AudioManager": _audio,
         "TagManager": _layers,
         "InputManager": _axes,
         "EditorBuildSettings": partial(_scenes, library, load),
@@ -54,6 +56,13 @@ def _time(scene: Scene, saved: Fields) -> None:
     else:
         seconds = saved.number("Fixed Timestep", 0.02)
     scene.clock.fixed_delta_time = max(round(seconds, 7), 1e-4)
+    scene.clock.max_delta_time = max(saved.number("Maximum Allowed Timestep", 1 / 3), scene.clock.fixed_delta_time)
+    scene.clock.time_scale = max(saved.number("m_TimeScale", 1), 0)
+
+
+def _audio(scene: Scene, saved: Fields) -> None:
+    if (volume := saved.number("m_Volume", 1)) < 1:
+        Playing.of(scene).volume = max(volume, 0)
 
 
 def _layers(scene: Scene, saved: Fields) -> None:
@@ -82,6 +91,9 @@ def _axes(scene: Scene, saved: Fields) -> None:
             _keys(rows, "negativeButton", "altNegativeButton"),
             _keys(rows, "positiveButton", "altPositiveButton"),
         )
+        first = next((row for row in rows if row.whole("type") == 0), Fields())
+        if less and first.flag("invert"):
+            less, more = more, less
         usual = DEFAULTS.get(name)
         if (
             not name
@@ -94,7 +106,6 @@ def _axes(scene: Scene, saved: Fields) -> None:
             )
         ):
             continue
-        first = next((row for row in rows if row.whole("type") == 0), Fields())
         if more and not less:
             scene.input.define_button(name, *more)
         else:
