@@ -108,11 +108,6 @@ class Vector(Value):
         return self._times(factor)  # type: ignore[no-any-return]
 
     def __truediv__(self, divisor: float) -> Self:
-        if self._size() == 2 and not read.is_number(divisor) and hasattr(divisor, "__len__"):
-            x, y, _, _ = self._read(divisor)
-            if x == 0.0 or y == 0.0:
-                raise ZeroDivisionError("cannot divide a Vector2 by one with a zero in it")
-            return self._with((self._lanes[0] / x, self._lanes[1] / y, 0.0, 0.0))
         number = checks.number(divisor)
         if number == 0.0:
             raise ZeroDivisionError("cannot divide a vector by zero")

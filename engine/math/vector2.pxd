@@ -1,5 +1,6 @@
 cimport cython
 from libc cimport math
+from engine.internal cimport checks
 from engine.math cimport read
 from engine.math.kernels cimport vec
 from engine.math.c_types cimport quad_t

@@ -1,8 +1,8 @@
 """The 2D vector."""
 
 import math
-from typing import TYPE_CHECKING
 
+from engine.internal import checks
 from engine.internal.descriptors import Constant
 from engine.internal.keywords import take_unitys_keywords
 from engine.math import read
@@ -37,10 +37,19 @@ class Vector2(Vector):
         v._lanes = (lanes[0], lanes[1], 0.0, 0.0)
         return v
 
-    if TYPE_CHECKING:  # unlike the larger vectors, it does these component by component too
+    def __mul__(self, factor: float | VectorLike) -> "Vector2":
+        """By a number or, unlike the larger vectors, component by component."""
+        return self._times(factor)  # type: ignore[no-any-return]
 
-        def __mul__(self, factor: float | VectorLike) -> "Vector2": ...
-        def __truediv__(self, divisor: float | VectorLike) -> "Vector2": ...
+    def __truediv__(self, divisor: float | VectorLike) -> "Vector2":
+        """By a number, or component by component."""
+        if read.is_number(divisor) or not hasattr(divisor, "__len__"):
+            x = y = checks.number(divisor)  # type: ignore[arg-type]
+        else:
+            x, y, _, _ = read.lanes(divisor, 2)
+        if x == 0.0 or y == 0.0:
+            raise ZeroDivisionError("cannot divide a vector by zero")
+        return self._with((self._lanes[0] / x, self._lanes[1] / y, 0.0, 0.0))
 
     @staticmethod
     def perpendicular(v: VectorLike) -> "Vector2":

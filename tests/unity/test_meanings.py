@@ -67,6 +67,7 @@ def test_an_alias_with_keywords_is_still_a_method():
 
 def test_a_vector2_divides_component_by_component():
     assert Vector2(3, 8) / Vector2(3, 4) == Vector2(3, 8) / (3, 4) == (1, 2)
+    assert 2 * Vector2(1, 2) == Vector2(1, 2) * 2 == Vector2(4, 8) / 2 == (2, 1) * Vector2(1, 4) == (2, 4)
     with pytest.raises(ZeroDivisionError):
         Vector2.one / Vector2.up
     with pytest.raises(TypeError):
