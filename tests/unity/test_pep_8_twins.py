@@ -54,6 +54,7 @@ OTHERWISE = {
         "main": "color duration lifetime max_particles size speed",
     },
     "Rigidbody": {
+        "GetRelativePointVelocity": "get_point_velocity",
         "Move": "move_position move_rotation",
         "collisionDetectionMode": "continuous",
         "constraints": "freeze_position freeze_rotation",

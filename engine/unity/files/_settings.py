@@ -1,4 +1,4 @@
-"""The project's settings that a scene runs by: gravity, time, volume, layers, input axes and the list of scenes."""
+"""The project's settings that a scene runs by: gravity, the fixed step, layers, input axes and the list of scenes."""
 
 from collections.abc import Callable
 from functools import partial
