@@ -7,7 +7,6 @@ from typing import Any, Never, Self
 
 from engine.internal.advice import refuse_setting
 from engine.internal.descriptors import Alias
-from engine.internal.keywords import take_unitys_keywords
 from engine.internal.user_types import Transform
 from engine.math.kernels import affine, vec
 from engine.transform import stored
@@ -390,6 +389,3 @@ class Hierarchy(Node):
     def SetParent(self, parent: Transform | None, worldPositionStays: bool = True) -> None:
         """A destroyed parent is None."""
         self._set_parent_as_given(None if isinstance(parent, Node) and not parent else parent, worldPositionStays)
-
-
-take_unitys_keywords(Hierarchy)

@@ -485,4 +485,5 @@ class Transform(Hierarchy):
 
 
 show_as(Hierarchy, Transform)
+take_unitys_keywords(Hierarchy)
 take_unitys_keywords(Transform)
