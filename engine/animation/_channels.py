@@ -14,7 +14,7 @@ from engine.internal.checks import finite
 from engine.internal.cloning import Shared
 from engine.internal.setting_info import SettingInfo, declared_settings, public_settings
 from engine.internal.text import with_article
-from engine.internal.usage import meant, warn
+from engine.internal.usage import letters, meant, warn
 from engine.math import Quaternion, Vector3, read
 from engine.math.checks import orientation, vector
 from engine.resources import Color, Material
@@ -224,6 +224,14 @@ def channel_for(target: object, keyword: str) -> Channel:
     return _SettingChannel(setting)
 
 
+_CALLED_OTHERWISE = {
+    **dict.fromkeys(("oncomplete", "onfinish", "onend", "callback"), "on_done"),
+    **dict.fromkeys(("alpha", "opacity", "color.a"), "color, as in color=item.color.replace(a=0)"),
+    "fov": "field_of_view",
+    "easing": "ease",
+}
+
+
 def _advice(target: object, keyword: str, settings: dict[str, SettingInfo]) -> str:
     own = [*(_OF_A_NODE if isinstance(target, SceneNode) else ()), *settings]
     if (close := meant(keyword, [*own, "ease", "delay", "on_done"])) is not None:
@@ -236,5 +244,7 @@ def _advice(target: object, keyword: str, settings: dict[str, SettingInfo]) -> s
             return f"give it node.get_component({type(part).__name__})"
         if isinstance(part, MeshRenderer) and has_setting(part.shared_material, keyword):
             return "give it the renderer's material"
+    if letters(keyword) in _CALLED_OTHERWISE:
+        return f"use {_CALLED_OTHERWISE[letters(keyword)]}"
     usable = [name for name in own if name not in settings or _why_not(getattr(target, name)) is None]
     return f"it takes only {', '.join(dict.fromkeys(usable))}" if usable else "it has no setting that a tween can take"

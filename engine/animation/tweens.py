@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypedDict, Unpack,
 
 from engine.animation._blending import same
 from engine.animation._channels import Channel, Spin, channel_for, check_together, has_setting
-from engine.animation._timekeeping import Tweens, goes_by_real_time, is_gone, timekeeper
 from engine.animation.easing import Easing, read_easing
 from engine.animation.layer import AnimationLayer
+from engine.animation.timekeeping import Tweens, goes_by_real_time, is_gone, timekeeper
 from engine.audio import Voice
 from engine.graphics import Fog, Sky
 from engine.internal import checks

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple, Never, NoReturn
 
-from engine.internal.advice_table import ATTRIBUTES, Unsupported
+from engine.internal.advice_table import ANY_OTHER, ATTRIBUTES, Unsupported
 from engine.internal.signatures import ErrorSignature
 from engine.internal.text import with_article
-from engine.internal.usage import letters, warn
+from engine.internal.usage import letters, meant, warn
 
 
 class UnsupportedError(NotImplementedError, AttributeError):
@@ -60,6 +60,21 @@ def advise_on_reading(instance: object, name: str, after: type) -> Any:
     return object.__getattribute__(instance, name)
 
 
+def advise_on_setting(instance: object, name: str) -> None:
+    """For a name that an object with no `__dict__` has just refused. It returns if a property raised for itself."""
+    kind = type(instance)
+    if hasattr(kind, name):
+        return
+    if (advice := advice_for(kind, name)) is not None:
+        advice.raise_if_unsupported(name)
+        raise has_no(instance, name, advice.text) from None
+    known = [each for each in object.__dir__(instance) if each[0] != "_" and each.islower()]
+    if (close := meant(name, known)) is not None:
+        raise has_no(instance, name, f"did you mean {close!r}?") from None
+    if (own := advice_for(kind, ANY_OTHER)) is not None:
+        raise has_no(instance, name, f"it takes no attributes of yours, so {own.text}") from None
+
+
 def refuse_setting(instance: object, name: str) -> NoReturn:
     """For the setter of a property that can only be read."""
     raise AttributeError(f"{with_article(type(instance).__name__)}'s {name} cannot be set; {_text(instance, name)}")
@@ -79,7 +94,7 @@ def _text(instance: object, name: str) -> str:
 class Misnomer:
     """Gives the table's advice for one name on a node. A subclass may still keep a value of its own under it.
 
-    Nodes have no `__getattr__` or `__setattr__` to do that, since either would slow every use of them.
+    Nodes have no `__getattr__` to do that, since it would slow every use of them.
     """
 
     def __set_name__(self, owner: type, name: str) -> None:

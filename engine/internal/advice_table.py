@@ -12,6 +12,7 @@ def _each(names: str, advice: str) -> dict[str, str]:
     return dict.fromkeys(names.split(), advice)
 
 
+ANY_OTHER = "*"  # for setting a name of the user's own
 NO_SHADERS = Unsupported("there are no shaders: set color, texture, emission, shine, alpha_mode or alpha_cutoff")
 _PARTS = ("enter", "stay", "exit")
 
@@ -37,8 +38,14 @@ ATTRIBUTES: dict[str, dict[str, str]] = {
         "world_position": "use position, which is in the world",
         "visible": "use active",
         "set_active": "set active",
+        ANY_OTHER: "keep it in a Behaviour added with add_component, or in a subclass of SceneNode",
+    },
+    "Scene": {
+        **_each("paused time_scale", "use clock.paused or clock.time_scale"),
+        ANY_OTHER: "keep it in a System, a Behaviour or a subclass of Scene",
     },
     "Camera": {
+        "fov": "use field_of_view",
         "rect": Unsupported("a scene is seen whole from one camera; switch with scene.camera"),
         "clearFlags": Unsupported("set backgroundColor, or scene.background to a Sky"),
         "cullingMask": Unsupported("every layer is drawn; disable the renderers to hide"),
@@ -105,6 +112,10 @@ ATTRIBUTES: dict[str, dict[str, str]] = {
         "loop": "it goes on unless it has a duration; a burst repeats if it is (time, count, interval)",
         "playOnAwake": "call stop() before it starts, and play() later",
         "material": "set color, texture and additive",
+    },
+    "Trail": {
+        **_each("emitting visible", "set enabled, or use engine.unity.TrailRenderer, which can leave gaps"),
+        **_each("time duration", "set seconds"),
     },
     "Rigidbody": {
         "gravityScale": "turn off use_gravity, and add an acceleration in fixed_update",

@@ -37,5 +37,6 @@ cdef extern from *:
     """
     bint bypass_call "pivot3d_bypass_call"(shortcut, plain) noexcept
     int put_in_class "pivot3d_put_in_class"(cls, name, member) except -1
+    int set_attribute "PyObject_GenericSetAttr"(instance, name, value) except -1
     void prefetch "pivot3d_prefetch"(item, int size) noexcept
     void prefetch_at "pivot3d_prefetch_at"(list items, Py_ssize_t index, int size) noexcept

@@ -17,5 +17,5 @@ cdef class Shortcut:
     cdef void *_entry
     cdef dict __dict__
 
-cdef class AdvisedOnReading:
+cdef class CompiledAdvised:
     pass

@@ -7,7 +7,7 @@ from types import MethodType
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from engine.internal import hints
-from engine.internal.advice import advise_on_reading
+from engine.internal.advice import advise_on_reading, advise_on_setting
 
 Read = TypeVar("Read")
 Written = TypeVar("Written")
@@ -97,10 +97,19 @@ def put_in_class(cls: type, name: str, member: object) -> None:
     hints.put_in_class(cls, name, member)
 
 
-class AdvisedOnReading:
-    """For a compiled class, what `Advised` is for the rest. Import it from `spellcheck`."""
+def set_or_advise(instance: object, name: str, value: object) -> None:
+    """A `__setattr__` for a class with no `__dict__`, quick enough for nodes."""
+    try:
+        hints.set_attribute(instance, name, value)
+    except AttributeError:
+        advise_on_setting(instance, name)
+        raise
+
+
+class CompiledAdvised:
+    """For a compiled class, what `AdvisedWhenRead` is for the rest. Import it from `spellcheck`."""
 
     __slots__ = ()
 
     def __getattr__(self, name: str) -> Any:
-        return advise_on_reading(self, name, AdvisedOnReading)
+        return advise_on_reading(self, name, CompiledAdvised)

@@ -19,3 +19,6 @@ def bypass_call(shortcut: object, plain: object) -> bool:
 def put_in_class(cls: type, name: str, member: object) -> None:
     """`setattr`, which a compiled class refuses."""
     setattr(cls, name, member)
+
+
+set_attribute = object.__setattr__

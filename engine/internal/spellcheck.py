@@ -3,7 +3,7 @@
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from engine.internal.advice import advice_for, advise_on_reading, has_no, is_ours
+from engine.internal.advice import advice_for, advise_on_reading, advise_on_setting, has_no, is_ours
 from engine.internal.descriptors import AliasReader, ReadOnlyAlias
 from engine.internal.text import with_article
 from engine.internal.usage import letters, meant, warn
@@ -11,16 +11,31 @@ from engine.internal.usage import letters, meant, warn
 # Type checkers are never shown a `__getattr__` or `__setattr__`, so that they go on refusing unknown names.
 if TYPE_CHECKING:
 
-    class AdvisedOnReading:
+    class CompiledAdvised:
         __slots__ = ()
 
 else:
-    from engine.internal.descriptors import AdvisedOnReading as AdvisedOnReading
+    from engine.internal.descriptors import CompiledAdvised as CompiledAdvised
 
 _UNKNOWN = ReadOnlyAlias[object]("")  # neither such an alias nor an unknown name can be set to any effect
 
 
-class Advised:
+class AdvisedWhenSet:
+    """For an object with no `__dict__`: on refusing a name, it says what to use instead."""
+
+    __slots__ = ()
+
+    if not TYPE_CHECKING:
+
+        def __setattr__(self, name, value):
+            try:
+                super().__setattr__(name, value)
+            except AttributeError:
+                advise_on_setting(self, name)
+                raise
+
+
+class AdvisedWhenRead:
     """Consults the table of advice when a name is not there. A user's subclass may use any name for its own ends."""
 
     __slots__ = ()
@@ -28,16 +43,11 @@ class Advised:
     if not TYPE_CHECKING:
 
         def __getattr__(self, name):
-            return advise_on_reading(self, name, Advised)
+            return advise_on_reading(self, name, AdvisedWhenRead)
 
-        def __setattr__(self, name, value):
-            try:
-                super().__setattr__(name, value)
-            except AttributeError:
-                if not hasattr(type(self), name) and (advice := advice_for(type(self), name)) is not None:
-                    advice.raise_if_unsupported(name)
-                    raise has_no(self, name, advice.text) from None
-                raise
+
+class Advised(AdvisedWhenRead, AdvisedWhenSet):
+    __slots__ = ()
 
 
 class Spellchecked:
@@ -70,6 +80,8 @@ class Spellchecked:
         if advice is not None and type(advice.text) is str:
             return advice.text
         close = meant(name, [*_settable(type(self)), *(each for each in vars(self) if each[0] != "_")])
+        if close is None and is_ours(type(self)):  # as in `kinematic` for `is_kinematic`
+            close = next((each for each in _settable(type(self)) if each in (f"is_{name}", f"use_{name}")), None)
         return close and f"did you mean {close!r}?"
 
     def _get_checked(self, name: str) -> Any:

@@ -145,7 +145,12 @@ def _parse(name: str, what: str) -> Color:
     from PIL import ImageColor
 
     try:
-        color = Color(*[min(channel / 255, 1.0) for channel in ImageColor.getrgb(name)])
+        color = Color(
+            *[
+                min(channel / 255, 1.0)
+                for channel in ImageColor.getrgb("#0000" if name.lower() == "transparent" else name)
+            ]
+        )
     except ValueError:
         raise ValueError(f"{what}: {name!r} is not a CSS colour name or '#rrggbb'") from None
     if len(_parsed) >= 1024:

@@ -3,7 +3,7 @@ from engine.internal cimport checks
 from engine.internal cimport descriptors as spellcheck  # which passes the class on, hidden from type checkers
 from engine.resources cimport color as colors
 
-cdef class Material(spellcheck.AdvisedOnReading):
+cdef class Material(spellcheck.CompiledAdvised):
     cdef public object _color, _texture, _alpha_mode, _name, _finish
     cdef public double _alpha_cutoff, _shine
     cdef public bint _unlit, _two_sided

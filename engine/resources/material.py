@@ -21,7 +21,7 @@ _USUAL = (None, False, False, "auto", 0.5, 0.25, "")
 _check_alpha_mode = checks.one_of("auto", "opaque", "blend", "mask")
 
 
-class Material(spellcheck.AdvisedOnReading):
+class Material(spellcheck.CompiledAdvised):
     """A colour times a texture. Changing it changes every renderer that shares it.
 
     `alpha_mode` is "opaque", "blend", "mask" (cut away below `alpha_cutoff`), or "auto", which goes by

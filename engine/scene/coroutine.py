@@ -1,7 +1,7 @@
 """Generators that run a little each frame."""
 
 import copy
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Iterator
 from types import GeneratorType
 from typing import Any, TypeAlias
 
@@ -48,7 +48,7 @@ class Coroutine(CopiesItself):
     a function (until that returns true), a generator, or anything with `done`, such as a tween.
     """
 
-    def __init__(self, owner: Component, routine: Generator[Any, None, Any]) -> None:
+    def __init__(self, owner: Component, routine: Iterator[object]) -> None:
         if not isinstance(routine, GeneratorType):
             raise TypeError(f"expected a generator, as in start_coroutine(self.blink()), not {routine!r}")
         self._owner, self._scene = owner, owner.scene

@@ -22,7 +22,9 @@ def _read_systems(given: Systems, what: str, stage: Stage) -> tuple[type[System]
     systems = []
     for kind in listed:
         if not isinstance(kind, type) or not issubclass(kind, System):
-            raise TypeError(f"{what} takes subclasses of System, not {kind!r}; scripts run before them all")
+            given_kind = kind if isinstance(kind, type) else type(kind)
+            example = "such as engine.physics.system.Physics"
+            raise TypeError(f"{what} takes subclasses of System, {example}, not {given_kind.__name__.lstrip('_')}")
         stages = [each for each, _ in staged_methods(kind)]
         if stages and stage not in stages:
             listing = " and ".join(dict.fromkeys(each.name for each in stages))
@@ -35,7 +37,8 @@ def runs_at(stage: Stage, *, before: Systems = (), after: Systems = ()) -> Calla
     """Decorates a method of a `System` or `Behaviour`, to be called with `dt` at a stage of every frame.
 
     Within a stage, scripts run first, then the engine's systems, then yours in the order they were made.
-    A system's method can instead run `before` or `after` a class of system, or several.
+    A system's method can instead run `before` or `after` a class of system, or several: for rigid bodies, that is
+    `Physics` from `engine.physics.system`.
     An override in a subclass runs at the same place.
     """
     instance_of(Stage)(stage, "the argument of runs_at")

@@ -2,7 +2,7 @@
 
 import inspect
 import sys
-from collections.abc import Generator
+from collections.abc import Iterator
 from typing import Any, ClassVar, NoReturn, Self
 
 from engine.input import Input
@@ -53,7 +53,7 @@ class Script(Component):
         """Its scene's keys and mouse."""
         return self.scene.input
 
-    def start_coroutine(self, routine: Generator[Any, None, Any]) -> Coroutine:
+    def start_coroutine(self, routine: Iterator[object]) -> Coroutine:
         """Runs a generator to its first `yield` now, and on from there each frame, after `update`.
 
         It stops when the node becomes inactive or the script is removed.

@@ -1,7 +1,6 @@
 """The base of scripts, with every hook that the engine calls."""
 
-from collections.abc import Generator
-from typing import Any
+from collections.abc import Iterator
 
 from engine.collision import Collider
 from engine.internal.compiled import show_as
@@ -23,7 +22,7 @@ class Behaviour(Script):
         """Each time it begins to take part."""
 
     @hook
-    def start(self) -> Generator[Any, None, Any] | None:
+    def start(self) -> Iterator[object] | None:
         """Once, before its first update. If it yields, it runs as a coroutine."""
         return None
 

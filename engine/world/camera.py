@@ -6,7 +6,7 @@ from engine.internal.checks import clamped, finite, flag, positive
 from engine.internal.descriptors import Alias, ReadOnlyAlias
 from engine.internal.keywords import take_unitys_keywords
 from engine.internal.settings import Setting, setting_property
-from engine.internal.spellcheck import Advised
+from engine.internal.spellcheck import AdvisedWhenRead
 from engine.internal.unity_seam import unity
 from engine.math import Matrix4x4, Ray, Vector3, VectorLike
 from engine.math.read import finite_vector
@@ -25,7 +25,7 @@ def with_depth(point: VectorLike) -> tuple[float, float, float]:
     return finite_vector((*point, 0) if hasattr(point, "__len__") and len(point) == 2 else point, "point")
 
 
-class Camera(Advised, Fixture):
+class Camera(AdvisedWhenRead, Fixture):
     """Looks along its +Z; its scale is ignored. Screen points are pixels from the bottom left.
 
     `field_of_view` is vertical, in degrees. `orthographic_size` is half the height seen. A camera that is

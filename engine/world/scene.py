@@ -10,6 +10,7 @@ from engine.internal.checks import flag, instance_of, optional, pixel_size
 from engine.internal.compiled import show_as
 from engine.internal.display import Png, picture_of
 from engine.internal.settings import Setting, setting_property
+from engine.internal.spellcheck import AdvisedWhenSet
 from engine.internal.unity_seam import unity
 from engine.math import Vector3, VectorLike
 from engine.physics.system import Gravity
@@ -25,7 +26,7 @@ from engine.world.scene_node import SceneNode
 from engine.world.viewpoint import Viewpoint
 
 
-class Scene(Queries):
+class Scene(AdvisedWhenSet, Queries):
     """A tree of nodes with its own `clock`, `input`, `hud` and `debug` lines. Scenes share nothing.
 
     It starts with a camera and a sun, each of which steps aside when you add your own. `background` is a

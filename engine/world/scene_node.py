@@ -10,7 +10,7 @@ from engine.graphics.drawable import recolor
 from engine.internal.advice import Misnomer
 from engine.internal.checks import instance_of
 from engine.internal.compiled import show_as
-from engine.internal.descriptors import ReadOnlyAlias
+from engine.internal.descriptors import ReadOnlyAlias, set_or_advise
 from engine.internal.display import Png, picture_of
 from engine.internal.unity_seam import unity
 from engine.math import Bounds
@@ -66,9 +66,14 @@ class SceneNode(Entity):
         world_position = Misnomer()
         visible = Misnomer()
         set_active = Misnomer()
+        __setattr__ = set_or_advise
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)
+        setters = [vars(base)["__setattr__"] for base in cls.__mro__ if "__setattr__" in vars(base)]
+        setters = [each for each in setters if each is not object.__setattr__]
+        if setters[0] is set_or_advise and len(setters) > 1:  # ours calls no other, so a later base's must go first
+            cls.__setattr__ = setters[1]  # type: ignore[method-assign]
         warn_of_dead_hooks(cls, Entity, "hooks belong on a Behaviour, added with add_component")
 
     if TYPE_CHECKING:  # a node's relatives are nodes, but not of its own class

@@ -111,31 +111,37 @@ def test_a_base_does_not_spin_for_a_goal_straight_above_it():
     assert Quaternion.angle(base.rotation, Quaternion.euler(0, 40, 0)) < 1e-5
 
 
-def test_a_node_that_is_carried_and_put_back_is_baked_where_it_really_was(scene):
-    shelf = scene.add(SceneNode("Shelf", position=(1, 0, 0), rotation=(0, 90, 0), scale=2))
-    hand = scene.add(SceneNode("Hand", position=(5, 0, 0)))
+@pytest.mark.parametrize("put_back", [True, False])
+def test_a_node_that_is_carried_is_baked_where_it_really_was(scene, put_back):
+    room = scene.add(SceneNode("Room"))
+    shelf = SceneNode("Shelf", parent=room, position=(1, 0, 0), rotation=(0, 90, 0), scale=2)
+    hand = SceneNode("Hand", parent=room, position=(5, 0, 0))
     box = SceneNode("Box", parent=shelf, position=(0, 0, 2))
-    seen = []
+    lid, seen = SceneNode("Lid", parent=box), []
+    tween(lid, 1, position=Y)
 
     class Carry(Behaviour):
         def start(self):
             box.parent = hand
             yield tween(hand, 0.5, position=(5, 2, 0), rotation=(0, 0, 60), scale=3)
-            box.parent = shelf
+            box.parent = shelf if put_back else room
 
         def late_update(self, dt):
-            seen.append((scene.time, box.local_to_world_matrix))
+            seen.append((scene.time, lid.local_to_world_matrix))
 
     hand.add_component(Carry())
-    player = shelf.add_component(Animator([bake(scene, 1, fps=10, root=shelf)]))
+    player = room.add_component(Animator([bake(scene, 1, fps=10, root=room)]))
     for time, matrix in seen:
         player.sample("Baked", time)
-        near(box.local_to_world_matrix, matrix, 1e-9)
+        near(lid.local_to_world_matrix, matrix, 1e-9)
 
 
 def test_baking_says_what_it_leaves_out(scene):
     shell, cargo = scene.add(SceneNode("Shell")), scene.add(SceneNode("Cargo"))
     tween(shell, 0.2, position=X, on_done=shell.destroy)
     tween(cargo, 0.2, position=X, on_done=lambda: cargo.set_parent(scene.add(SceneNode("Lorry"))))
-    with pytest.warns(UsageWarning, match="leaves out 3 .*'Shell', 'Cargo', 'Lorry'"):
+    with pytest.warns(UsageWarning, match="leaves out 3 .*'Lorry', 'Shell', 'Cargo'"):
         assert len(bake(scene, 0.5).tracks) == 0
+    scene.clock.paused = True
+    with pytest.warns(UsageWarning, match="paused"):
+        bake(scene, 0.1)

@@ -7,7 +7,7 @@ import pytest
 
 import engine
 from engine import Animator, Camera, Material, SceneNode, Transform, UsageWarning, unity
-from engine.internal.advice_table import ATTRIBUTES, Unsupported
+from engine.internal.advice_table import ANY_OTHER, ATTRIBUTES, Unsupported
 from engine.resources import primitives
 
 EXAMPLES = {
@@ -19,7 +19,7 @@ EXAMPLES = {
     "EditableMesh": unity.Mesh,
     "MeshRenderer": lambda: engine.MeshRenderer(primitives.cube()),
 }
-ROWS = [(owner, name) for owner, names in ATTRIBUTES.items() for name in names]
+ROWS = [(owner, name) for owner, names in ATTRIBUTES.items() for name in names if name != ANY_OTHER]
 
 
 def example(owner):
@@ -34,6 +34,7 @@ def test_each_piece_of_advice_is_given(owner, name):
     can_be_read = name in dir(thing)
     if (owner, name) == ("Component", "gameObject"):
         name, can_be_read = "game_object", False
+    can_be_read |= owner == "Scene"  # which is advised only on setting
     with pytest.raises(unity.UnsupportedError if isinstance(advice, Unsupported) else AttributeError) as caught:
         setattr(thing, name, None) if can_be_read else getattr(thing, name)
     assert str(caught.value).endswith(advice)
@@ -87,3 +88,41 @@ def test_a_propertys_own_error_is_not_hidden():
 def test_a_released_error_still_unpickles():
     assert importlib.import_module("engine.internal.unsupported").UnsupportedError is unity.UnsupportedError
     assert type(pickle.loads(pickle.dumps(unity.UnsupportedError("x")))) is unity.UnsupportedError
+
+
+@pytest.mark.parametrize(
+    "make, name, advice",
+    [
+        (SceneNode, "health", "keep it in a Behaviour added with add_component, or in a subclass of SceneNode"),
+        (engine.PointLight, "fuel", "keep it in a Behaviour"),
+        (Camera, "shake", "keep it in a Behaviour"),
+        (engine.Scene, "torches", "keep it in a System, a Behaviour or a subclass of Scene"),
+        (SceneNode, "postion", "did you mean 'position'"),
+        (engine.PointLight, "intensty", "did you mean 'intensity'"),
+        (engine.Scene, "backgroud", "did you mean 'background'"),
+    ],
+)
+def test_setting_a_name_that_is_not_there_says_what_to_do(make, name, advice):
+    with pytest.raises(AttributeError, match=f"has no {name}; .*{advice}"):
+        setattr(make(), name, 3)
+
+
+@pytest.mark.parametrize("name, meant", [("kinematic", "is_kinematic"), ("gravity", "use_gravity")])
+def test_a_flag_without_its_first_word_is_noticed(name, meant):
+    with pytest.warns(UsageWarning, match=f"did you mean '{meant}'"):
+        setattr(engine.Rigidbody(), name, True)
+
+
+@pytest.mark.parametrize("base", [SceneNode, Camera, engine.Scene])
+@pytest.mark.parametrize("first", [False, True])
+def test_a_users_own_setattr_is_still_called(base, first):
+    seen = []
+
+    class Watching:
+        def __setattr__(self, name, value):
+            seen.append(name)
+            object.__setattr__(self, name, value)
+
+    own = type("Own", (Watching, base) if first else (base, Watching), {})()
+    own.health = 3
+    assert own.health == 3 and seen[-1] == "health"

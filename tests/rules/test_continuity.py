@@ -37,11 +37,12 @@ def test_a_small_sound_file_cannot_ask_for_a_large_one(tmp_path):
 
 
 @pytest.mark.parametrize("fps", [20, 60])
-@pytest.mark.parametrize("spacing", [0.1, 2])
-def test_a_trail_has_a_gap_wherever_it_was_not_emitting(scene, fps, spacing):
+@pytest.mark.parametrize("spacing, switch", [(0.1, "emitting"), (2, "emitting"), (0.1, "enabled")])
+def test_a_trail_has_a_gap_wherever_it_was_not_emitting(scene, fps, spacing, switch):
     tip = scene.add(SceneNode())
     trail = tip.add_component(TrailRenderer(min_vertex_distance=spacing))
-    for trail.emitting in (True, False, True, False, True):
+    for on in (True, False, True, False, True):
+        setattr(trail, switch, on)
         for _ in range(fps // 2):
             tip.translate(6 / fps, 0, 0)
             scene.step(1 / fps)

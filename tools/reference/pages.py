@@ -33,6 +33,10 @@ _KEY = (
         "A vector or any sequence of the right length; a quaternion or four numbers; a colour's name or numbers.",
     ),
     ("`type[T]` and `T`", "Give a class, and get an object of that class."),
+    (
+        "`add(node: Transform) -> Transform`",
+        "What `add`, `add_component` and `of` give back has the class that you gave, and type checkers know it.",
+    ),
     ("`Callable[[float], bool]`", "A function that takes a `float` and returns a `bool`."),
     ("`ndarray`, `ArrayLike`", "A NumPy array; anything that NumPy can make one from, such as a list of lists."),
     ("Inherits from", "The class also has all that is listed under that one."),

@@ -9,6 +9,7 @@ from engine.graphics.effects.line_renderer import LineRenderer
 from engine.internal.checks import flag, not_negative
 from engine.internal.descriptors import Alias
 from engine.internal.settings import Setting
+from engine.internal.user_types import Scene
 from engine.math import Vector3
 from engine.resources import ColorLike
 
@@ -49,6 +50,11 @@ class TrailRenderer(LineRenderer):
         self._marks, self._head, self._breaks, self.points = (), None, (), ()
 
     Clear = clear
+
+    def _leave(self, scene: Scene) -> None:
+        super()._leave(scene)
+        if self._head is not None:  # so that it comes back with a gap, wherever its node has got to
+            self._marks, self._head = (self._head, *self._marks), None
 
     def _advance(self, dt: float) -> None:
         now, here = self.scene.time, self.node.position
