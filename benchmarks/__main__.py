@@ -13,6 +13,7 @@ SUITES = (
     "nodes",
     "frame",
     "scaling",
+    "growth",
     "physics",
     "models",
     "mocap",
