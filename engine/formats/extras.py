@@ -16,6 +16,17 @@ class Extras(Component):
 
 
 class MaterialWithExtras(Material):
-    """What a material with `extras` loads as, so that other materials need no room for them."""
+    """What a material loads as if its file has more to say of it, so that other materials need no room for that."""
 
     extras: Any = None
+    _passed_over: tuple[str, ...] = ()  # what was not read, for saving to name
+    _metallic = 0.0  # not drawn, but saved again
+
+
+def passing_over(material: Material, unread: tuple[str, ...]) -> Material:
+    """The same material, remembering what its file had besides."""
+    if not unread:
+        return material
+    twin = MaterialWithExtras(material)
+    twin._passed_over = unread
+    return twin

@@ -1,6 +1,7 @@
 """Images for materials."""
 
 import copy
+import io
 import os
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -8,15 +9,19 @@ from weakref import WeakValueDictionary
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageOps
+from PIL import ExifTags, Image, ImageOps
 
 from engine.internal import arrays
 from engine.internal.checks import flag, one_of
 from engine.internal.compiled import restore
 from engine.internal.descriptors import ReadOnlyAlias
+from engine.resources._image_files import bare_picture, mime_type
 
 TextureSource: TypeAlias = str | os.PathLike[str] | Image.Image | NDArray[Any]
 _check_wrap = one_of("repeat", "clamp", "mirror")
+_MOST_A_SIDE = 2**16  # of a file; twice what any GPU draws
+_MOST_METADATA = 2**24
+_NEAREST, _LINEAR, _NEAREST_MIPMAP_LINEAR, _LINEAR_MIPMAP_LINEAR = 9728, 9729, 9986, 9987
 
 
 def _rgba(image: Image.Image) -> NDArray[np.uint8]:
@@ -33,13 +38,19 @@ def _rgba(image: Image.Image) -> NDArray[np.uint8]:
     return pixels
 
 
-def _open(path: Path) -> NDArray[np.uint8]:
+def _open(path: Path) -> tuple[NDArray[np.uint8], bool]:
+    """Its pixels, upright, and whether they had to be turned."""
     if not path.is_file():
         raise FileNotFoundError(f"the texture file {str(path)!r} does not exist")
     try:
         with Image.open(path) as image:
-            return _rgba(ImageOps.exif_transpose(image))
-    except (OSError, SyntaxError, Image.DecompressionBombError) as error:
+            if max(image.size) > _MOST_A_SIDE:
+                raise ValueError(f"{image.size} is past the limit of {_MOST_A_SIDE:,} pixels a side")
+            is_turned = image.getexif().get(ExifTags.Base.Orientation, 1) != 1
+            return _rgba(ImageOps.exif_transpose(image) if is_turned else image), is_turned
+    except MemoryError:
+        raise
+    except Exception as error:  # Pillow's decoders raise many kinds
         raise ValueError(f"the texture file {str(path)!r} is not a readable image: {error}") from None
 
 
@@ -64,25 +75,31 @@ class Texture:
 
     `wrap` is "repeat", "clamp" or "mirror", or a pair of them for u and v. UV (0, 0) is the bottom left.
     With `smooth` off its pixels stay sharp squares up close, and are still averaged from afar.
+    A file may have 65,536 pixels a side, and as many in all as Pillow allows.
     """
 
-    __slots__ = ("_pixels", "_smooth", "_wrap", "_minify", "_alpha", "__weakref__")
+    __slots__ = ("_pixels", "_smooth", "_wrap", "_minify", "_alpha", "_file", "__weakref__")
 
     def __init__(self, source: TextureSource, *, smooth: bool = True, wrap: str | tuple[str, str] = "repeat") -> None:
         across, along = wrap if isinstance(wrap, tuple) else (wrap, wrap)
         self._wrap = (_check_wrap(across, "wrap"), _check_wrap(along, "wrap"))
         self._smooth = flag(smooth, "smooth")
         if isinstance(source, str | os.PathLike):
-            pixels = _open(Path(source))
+            pixels, is_turned = _open(Path(source))
+            file = None if is_turned else Path(source)
         else:
+            file = None
             pixels = _rgba(source) if isinstance(source, Image.Image) else _from_array(source)
         self._pixels: NDArray[np.uint8] = pixels
         self._pixels.flags.writeable = False
         self._minify: int | None = None
         self._alpha: str | None = None
+        self._file: bytes | None = None
+        if file is not None:
+            remember_file(self, file)
 
     def __setstate__(self, state: Any) -> None:
-        restore(self, state, _minify=None, _alpha=None)
+        restore(self, state, _minify=None, _alpha=None, _file=None)
         self._pixels.flags.writeable = False
 
     def _alpha_mode(self) -> str:
@@ -131,6 +148,24 @@ def read_texture(value: TextureLike, what: str) -> Texture:
     return _by_file.get(key) or _by_file.setdefault(key, Texture(value))
 
 
+def remember_file(texture: Texture, file: Path | bytes) -> Texture:
+    """For one whose pixels are just as this file has them. A JPEG or PNG is kept if it adds at most half to them."""
+    most = texture.pixels.nbytes // 2 + 1024
+    if isinstance(file, Path):
+        file = file.read_bytes() if file.stat().st_size <= most + _MOST_METADATA else b""
+    bare = bare_picture(file)
+    texture._file = bare if bare is not None and len(bare) <= most else None
+    return texture
+
+
+def encoded(texture: Texture) -> tuple[bytes, str]:
+    """A JPEG or PNG that gives exactly its pixels, and its MIME type."""
+    if (data := texture._file) is None:
+        Image.fromarray(texture.pixels).save(stream := io.BytesIO(), "PNG")
+        data = stream.getvalue()
+    return data, mime_type(data)
+
+
 def with_sampler(
     texture: Texture, wrap: tuple[str, str], smooth: bool, min_filter: int | None = None, opaque: bool = False
 ) -> Texture:
@@ -140,10 +175,10 @@ def with_sampler(
     return twin
 
 
-def min_filter_of(texture: Texture) -> int | None:
-    """A glTF file's own filter for small sizes, by OpenGL's number."""
-    return texture._minify
+def min_filter_of(texture: Texture) -> int:
+    """Its filter for small sizes, by OpenGL's number, for drawing and saving alike. A glTF file may have its own."""
+    return texture._minify or (_LINEAR_MIPMAP_LINEAR if texture.smooth else _NEAREST_MIPMAP_LINEAR)
 
 
 def is_mipmapped(texture: Texture) -> bool:
-    return texture.smooth and texture._minify not in (9728, 9729)
+    return min_filter_of(texture) not in (_NEAREST, _LINEAR)

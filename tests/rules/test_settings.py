@@ -4,6 +4,9 @@ import importlib
 import inspect
 import pickle
 import pkgutil
+import random
+import re
+import warnings
 
 import numpy as np
 import pytest
@@ -260,14 +263,49 @@ def test_every_setting_is_cloned_and_shown(kind, name):
     assert user.scroll_to(owner, key)
 
 
-def is_saved(kind, name):
-    """A skeleton's thickness is in its mesh."""
-    return (kind, name) != (engine.SkeletonRenderer, "thickness")
+def named_on_saving(thing, file):
+    """The words of the save's one warning."""
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        save_gltf(thing, file)
+    assert len(caught) <= 1
+    return {word for each in caught for word in re.findall(r"\w+", str(each.message))}
 
 
-@pytest.mark.parametrize("kind", [kind for kind in KINDS if not issubclass(kind, Behaviour)])
+@pytest.mark.parametrize("kind", KINDS)
+def test_any_changed_settings_survive_saving_twice_or_the_one_warning_names_them(kind, tmp_path):
+    dice, file, settings = random.Random(kind.__name__), tmp_path / "a.glb", declared_settings(kind)
+    for first in changeable(kind):
+        thing, node = changed(kind, first)
+        others = [name for name in changeable(kind) if name != first and (kind, name) not in NEED_MORE]
+        names = [first, *dice.sample(others, min(len(others), 2))]
+        for name in names[1:]:
+            setattr(thing, name, unusual(thing, node, settings[name]))
+        if isinstance(thing, Component) and "enabled" not in names and not issubclass(kind, Behaviour):
+            thing.enabled = dice.random() < 0.5
+            names.append("enabled")
+        named = named_on_saving(node, file)
+        named_again = named_on_saving(load_gltf(file, lights=True), file)
+        again = counterpart(
+            MeshRenderer if issubclass(kind, MeshRenderer) else kind, load_gltf(file, lights=True).find("Top")
+        )
+        assert not named_again
+        for name in (name for name in names if name not in named or kind.__name__ not in named):
+            assert (name, gist(getattr(again, name))) == (name, gist(getattr(thing, name)))
+
+
+NEED_MORE = {(Animator, "time"), (engine.SkeletonRenderer, "morph_weights")}  # which `changed` gives them
+
+
+@pytest.mark.parametrize("name", declared_settings(Scene))
+def test_a_scenes_changed_setting_is_named_and_no_other(name, tmp_path):
+    scene, special = Scene(), {"fog": engine.Fog(), "background": engine.Sky(top="red")}
+    setattr(scene, name, special.get(name) or unusual(scene, None, declared_settings(Scene)[name]))
+    assert named_on_saving(scene, tmp_path / "a.glb") & set(declared_settings(Scene)) == {name}
+
+
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if not issubclass(kind, Behaviour | engine.SkeletonRenderer)])
 def test_every_setting_is_saved(kind, tmp_path):
-    names = [name for name in changeable(kind) if is_saved(kind, name)]
+    names = changeable(kind)
     for name in names:
         thing, node = changed(kind, name)
         save_gltf(node, tmp_path / f"{name}.glb")

@@ -1,6 +1,7 @@
 """What loading and saving agree on. glTF is right-handed, so X is negated; each flip undoes itself."""
 
-from collections.abc import Container
+from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -46,18 +47,35 @@ FINISH = "pivot3d_finish"
 RECORD, VERSION = "pivot3d", 2
 
 
+class PassedOver(NamedTuple):
+    """What a file holds that loading did not read. The `minor` is named only when that file is saved over."""
+
+    file: Path
+    things: tuple[str, ...]
+    minor: tuple[str, ...]
+
+
 class _ModelRoot(SceneNode):
     """The node that `load_gltf` adds above a file's scene. Saving leaves it out again if it is untouched."""
 
-    __slots__ = ()
+    __slots__ = ("_passed_over",)
+
+    _passed_over: "PassedOver"
 
 
 _ModelRoot.__name__ = _ModelRoot.__qualname__ = "SceneNode"  # as users are to see it
 
 
-def unused_name(name: str, taken: Container[str]) -> str:
-    count, candidate = 1, name
-    while candidate in taken:
-        count += 1
-        candidate = f"{name} ({count})"
-    return candidate
+class UniqueNames:
+    """Gives "Walk", then "Walk (2)", and so on."""
+
+    def __init__(self) -> None:
+        self._counts: dict[str, int] = {}  # each name that is taken, with the last number tried after it
+
+    def take(self, name: str) -> str:
+        candidate = name
+        while candidate in self._counts:
+            self._counts[name] += 1
+            candidate = f"{name} ({self._counts[name]})"
+        self._counts[candidate] = 1
+        return candidate

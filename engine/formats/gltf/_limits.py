@@ -73,12 +73,14 @@ def check_accessors(accessors: Iterable[schema.Accessor]) -> None:
 
 def check_objects(document: schema.Document, shown: Iterable[schema.Node], memory: Memory) -> None:
     objects, total = Budget(MAX_OBJECTS, "nodes and mesh parts"), len(document.nodes)
+    targets = [sum(len(each.targets) for each in mesh.primitives) for mesh in document.meshes]
     for node in shown:
         if node.mesh is not None:
             instancing = None if node.extensions is None else node.extensions.instancing
             counts = [] if instancing is None else [count_of(document, each) for each in instancing.attributes.values()]
             parts = len(schema.item(document.meshes, node.mesh, "mesh").primitives) * max(counts, default=1)
             total += parts + max(counts, default=0)
+            memory.spend(40 * targets[node.mesh] * max(counts, default=1))  # each renderer has weights of its own
             if node.skin is not None:
                 memory.spend(150 * parts * len(schema.item(document.skins, node.skin, "skin").joints))
     objects.spend(total)

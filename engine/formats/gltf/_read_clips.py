@@ -1,6 +1,7 @@
 """Animations from a document."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
 
 import msgspec
 import numpy as np
@@ -10,7 +11,7 @@ from engine.animation.paths import PathIndex
 from engine.formats.gltf import _schema as schema
 from engine.formats.gltf._accessors import Accessors
 from engine.formats.gltf._additions.extras import unpack
-from engine.formats.gltf._conventions import CHANNELS, INTERPOLATIONS, unused_name
+from engine.formats.gltf._conventions import CHANNELS, INTERPOLATIONS, UniqueNames
 from engine.formats.gltf._schema import item
 from engine.formats.gltf._source import Source
 from engine.formats.gltf.errors import GltfError
@@ -28,16 +29,21 @@ class _ClipExtras(msgspec.Struct):
 
 def read_clips(source: Source, accessors: Accessors, root: SceneNode, nodes: list[SceneNode]) -> list[AnimationClip]:
     clips: dict[str, AnimationClip] = {}
-    paths = PathIndex(root)
+    paths, names = PathIndex(root), UniqueNames()
+
+    @cache
+    def morph_count(node: int) -> int:
+        return max((len(each.morph_weights) for each in nodes[node].get_components(MeshRenderer)), default=0)
+
     for index, animation in enumerate(source.document.animations):
         name = animation.name or f"Clip {index}"
-        name = unused_name(f"{name} ({index})", clips) if name in clips else name
+        name = names.take(f"{name} ({index})" if name in clips else name)
         try:
             extras, ours = msgspec.convert(animation.extras, _ClipExtras), _ClipExtras.__struct_fields__
         except msgspec.ValidationError:  # absent, or another program's
             extras, ours = _ClipExtras(), ()
         try:
-            tracks = {(t.path, t.property): t for t in _tracks(source, animation, accessors, paths, nodes)}
+            tracks = {(t.path, t.property): t for t in _tracks(source, animation, accessors, paths, nodes, morph_count)}
             clips[name] = AnimationClip(name, tracks.values(), wrap=extras.wrap, events=extras.events)
         except ValueError as error:
             raise GltfError(f"animation {index}: {error}") from None
@@ -54,18 +60,22 @@ def _in_order(times: Floats) -> Floats:
 
 
 def _tracks(
-    source: Source, animation: schema.Animation, accessors: Accessors, paths: PathIndex, nodes: list[SceneNode]
+    source: Source,
+    animation: schema.Animation,
+    accessors: Accessors,
+    paths: PathIndex,
+    nodes: list[SceneNode],
+    morph_count: Callable[[int], int],
 ) -> Iterator[Track]:
     for channel in animation.channels:
         if channel.target.node is None or channel.target.path not in _PROPERTIES:
             continue  # an extension's
         node, property = item(nodes, channel.target.node, "node"), _PROPERTIES[channel.target.path]
         keys, path = item(animation.samplers, channel.sampler, "animation sampler"), paths.path_to(node)
-        counts = [len(renderer.morph_weights) for renderer in node.get_components(MeshRenderer)]
-        width = max(counts, default=0) if property == "weights" else 1
+        width = morph_count(channel.target.node) if property == "weights" else 1
+        accessors.numbers.spend(16 * len(path or ()))
         if path is None or width == 0:
             continue  # the node is in another of the file's scenes, or has nothing to morph
-        accessors.numbers.spend(16 * len(path))
         (_, kind, flip), interpolation = CHANNELS[property], INTERPOLATIONS[keys.interpolation]
         times, parts = accessors.read(keys.input, "SCALAR")[:, 0], 3 if interpolation == "cubic" else 1
         values = (accessors.read(keys.output, kind, rows=len(times) * parts * width) * flip).reshape(

@@ -11,6 +11,7 @@ import numpy as np
 from PIL import Image
 
 from engine.formats.extras import MaterialWithExtras
+from engine.formats.gltf import _passed_over as passed_over
 from engine.formats.gltf import _schema as schema
 from engine.formats.gltf._accessors import Accessors
 from engine.formats.gltf._additions.extras import settings_in, unpack
@@ -31,7 +32,7 @@ from engine.formats.gltf.errors import GltfError
 from engine.math import Mathf
 from engine.resources import Material, Texture
 from engine.resources.color import to_srgb
-from engine.resources.texture import with_sampler
+from engine.resources.texture import remember_file, with_sampler
 from engine.world import SceneNode
 
 _FORMATS = ("PNG", "JPEG", "WEBP", "BMP", "GIF")
@@ -54,6 +55,13 @@ class MaterialReader:
         self._source, self._document = source, source.document
         self.material, self._surface = cache(self._read_material), cache(self._read_surface)
         self._texture, self._opened, self._decoded = cache(self._read_texture), cache(self._open), cache(self._decode)
+        self._sampled, self._see_through = cache(with_sampler), cache(self._make_see_through)
+        self._data: dict[int, bytes] = {}  # of images that are open
+        # Images that name the same bytes are one.
+        first: dict[tuple[int | None, str | None], int] = {}
+        self._firsts = [
+            first.setdefault((each.buffer_view, each.uri), i) for i, each in enumerate(self._document.images)
+        ]
         self.settings = SettingsReader(source, accessors, nodes, lambda index: self._texture(index, False))
 
     def _read_surface(self, index: int | None) -> tuple[schema.Material, schema.Surface]:
@@ -132,7 +140,9 @@ class MaterialReader:
             alpha = (1 if mode == "opaque" else alpha) * (1 if where else 1 - clearness)
             texture, mode = self._see_through(texture, where, clearness) if where else texture, "blend"
         extras = unpack(material.extras, self._source)
-        made = (Material if extras is None else MaterialWithExtras)(
+        unread = passed_over.of_material(material, self._source.emission or _is_ours(material))
+        metallic = passed_over.metallic(material)
+        made = (Material if extras is None and not unread and not metallic else MaterialWithExtras)(
             (*map(to_srgb, light), alpha),
             texture,
             unlit=UNLIT in material.extensions,
@@ -144,11 +154,11 @@ class MaterialReader:
             **self._finish(index),
         )
         if isinstance(made, MaterialWithExtras):
-            made.extras = extras
+            made.extras, made._passed_over, made._metallic = extras, unread, metallic
         self.settings.fill(made, settings_in(material.extras, self._source), f"material {index}")
         return made
 
-    def _see_through(self, texture: Texture | None, where: Texture, clearness: float) -> Texture:
+    def _make_see_through(self, texture: Texture | None, where: Texture, clearness: float) -> Texture:
         """The red of `where` says which parts are glass."""
         model = texture or where
         height, width = model.pixels.shape[:2]
@@ -162,7 +172,8 @@ class MaterialReader:
     def _image_of(self, index: int) -> int | None:
         texture = item(self._document.textures, index, "texture")
         webp = None if texture.extensions is None else texture.extensions.webp
-        return webp.source if texture.source is None and webp is not None else texture.source
+        image = webp.source if texture.source is None and webp is not None else texture.source
+        return None if image is None else item(self._firsts, image, "image")
 
     def _read_texture(self, index: int, opaque: bool) -> Texture | None:
         decoded, described = self._decoded(self._image_of(index)), self._document.textures[index].sampler
@@ -171,7 +182,7 @@ class MaterialReader:
         sampler = schema.Sampler() if described is None else item(self._document.samplers, described, "sampler")
         min_filter = sampler.min_filter if sampler.min_filter in _MIN_FILTERS else None
         wrap = WRAPS[sampler.wrap_s], WRAPS[sampler.wrap_t]
-        return with_sampler(decoded, wrap, sampler.mag_filter != NEAREST, min_filter, opaque)
+        return self._sampled(decoded, wrap, sampler.mag_filter != NEAREST, min_filter, opaque)
 
     def _name(self, index: int) -> str:
         uri = self._document.images[index].uri
@@ -194,9 +205,10 @@ class MaterialReader:
             self._source.mended[f"{self._name(index)} is missing, and is left out"] = None
             return None
         self._source.memory.spend(len(data))
+        self._data[index] = bytes(data)
         try:
             with warnings.catch_warnings(action="ignore"):
-                image = Image.open(io.BytesIO(data), formats=_FORMATS)
+                image = Image.open(io.BytesIO(self._data[index]), formats=_FORMATS)
         except Image.DecompressionBombError:
             most = 2 * (Image.MAX_IMAGE_PIXELS or 0)
             raise GltfError(f"{self._name(index)} is past the limit of {most:,} pixels; scale it down") from None
@@ -218,7 +230,7 @@ class MaterialReader:
             return None
         try:
             with warnings.catch_warnings(action="ignore"):
-                return Texture(image)
+                return remember_file(Texture(image), self._data.pop(index))
         except Exception as error:
             raise GltfError(f"{self._name(index)}, of format {image.format}, is damaged: {error}") from None
         finally:

@@ -12,6 +12,7 @@ from typing import Any
 import msgspec
 import numpy as np
 
+from engine.formats.gltf import _passed_over as passed_over
 from engine.formats.gltf import _schema as schema
 from engine.formats.gltf._accessors import Accessors
 from engine.formats.gltf._additions.extras import unpack
@@ -149,7 +150,7 @@ class MeshReader:
         self._accessors.numbers.spend(vertices.size * len(primitive.targets))
         uv_set, transform = self._materials.uv_source(primitive.material)
         uvs = column(attributes, f"TEXCOORD_{uv_set}", "VEC2", mend="texture coordinates")
-        return Mesh(
+        mesh = Mesh(
             vertices,
             indices,
             normals=flipped(attributes, "NORMAL", "normals"),
@@ -167,6 +168,9 @@ class MeshReader:
             topology=topology,
             name=name,
         )
+        if unread := passed_over.of_primitive(primitive, uv_set):
+            vars(mesh)["_passed_over"] = unread
+        return mesh
 
 
 def _our_uvs(uvs: Floats, transform: schema.TextureTransform | None) -> Floats:

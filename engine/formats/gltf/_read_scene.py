@@ -4,16 +4,26 @@ import math
 from functools import cache
 from typing import Any
 
+import msgspec
 import numpy as np
 
 from engine.animation import Animator
 from engine.animation.animator import pin_clips
+from engine.formats.gltf import _passed_over as passed_over
 from engine.formats.gltf import _schema as schema
 from engine.formats.gltf._accessors import Accessors
 from engine.formats.gltf._additions import extras
 from engine.formats.gltf._additions.components import ComponentReader
-from engine.formats.gltf._additions.lights import LightReader
-from engine.formats.gltf._conventions import FLIP_MATRIX, FLIP_ROTATION, FLIP_VECTOR, LENS, _ModelRoot
+from engine.formats.gltf._additions.lights import LightReader, kinds_of_lights
+from engine.formats.gltf._conventions import (
+    FLIP_MATRIX,
+    FLIP_ROTATION,
+    FLIP_VECTOR,
+    LENS,
+    LIGHTS,
+    PassedOver,
+    _ModelRoot,
+)
 from engine.formats.gltf._limits import check_objects
 from engine.formats.gltf._read_clips import read_clips
 from engine.formats.gltf._read_materials import MaterialReader
@@ -45,6 +55,39 @@ def _options(node: schema.Node) -> dict[str, Any]:
     return options if node.extras is None else options | extras.state_in(node.extras)
 
 
+def _parents(nodes: list[schema.Node]) -> dict[int, int]:
+    parents: dict[int, int] = {}
+    for index, described in enumerate(nodes):
+        for child in described.children:
+            item(nodes, child, "node")
+            if child in parents:
+                is_cycle = child in _ancestry(index, parents)
+                raise _cycle(child) if is_cycle else GltfError(f"node {child} has more than one parent")
+            parents[child] = index
+    return parents
+
+
+def _ancestry(index: int, parents: dict[int, int]) -> list[int]:
+    """From a node upward, ending at the top or at the first that comes round again."""
+    seen: dict[int, None] = {}
+    while index not in seen and index in parents:
+        seen[index], index = None, parents[index]
+    return [*seen, index]
+
+
+def _cycle(index: int) -> GltfError:
+    return GltfError(f"the nodes form a cycle: node {index} is its own ancestor")
+
+
+def _top_down(nodes: list[schema.Node], parents: dict[int, int]) -> list[int]:
+    order = [index for index in range(len(nodes)) if index not in parents]
+    for index in order:
+        order += nodes[index].children
+    if len(order) < len(nodes):
+        raise _cycle(_ancestry(min(parents.keys() - order), parents)[-1])
+    return order
+
+
 class Builder:
     def __init__(self, source: Source, lights: bool, physics: bool, keep_lights: bool) -> None:
         self._source, self._document, self._accessors = source, source.document, Accessors(source)
@@ -53,26 +96,20 @@ class Builder:
         self._meshes, self._settings = MeshReader(source, self._accessors, materials), materials.settings
         self._lights = LightReader(source, lights, self._settings) if lights or keep_lights else None
         self._components = ComponentReader(source, self._settings, physics)
-        self._bind_poses = cache(self._read_bind_poses)
+        self._bind_poses, self._physics = cache(self._read_bind_poses), physics
 
     def build(self, name: str) -> SceneNode:
         document = self._document
-        self._reserve()
+        meshes = self._reserve()
         lenses = {i: lens for i, node in enumerate(document.nodes) if (lens := self._lens_of(node)) is not None}
         for index, described in enumerate(document.nodes):
             self._nodes.append(self._node(described, document.nodes[lenses[index]] if index in lenses else None))
 
-        folded, has_parent = set(lenses.values()), set()
-        for index, described in enumerate(document.nodes):
-            for child in described.children:
-                node = item(self._nodes, child, "node")
-                if self._nodes[index].is_child_of(node):
-                    raise GltfError(f"the nodes form a cycle: node {child} is its own ancestor")
-                if child in has_parent:
-                    raise GltfError(f"node {child} has more than one parent")
-                has_parent.add(child)
+        folded, has_parent = set(lenses.values()), _parents(document.nodes)
+        for index in reversed(_top_down(document.nodes, has_parent)):  # so that no parent has ancestors to search
+            for child in document.nodes[index].children:
                 if child not in folded:
-                    node.set_parent(self._nodes[index], False)
+                    self._nodes[child].set_parent(self._nodes[index], False)
 
         if document.scenes or document.scene is not None:
             scene = item(document.scenes, document.scene or 0, "scene")
@@ -94,7 +131,20 @@ class Builder:
             pin_clips(root.add_component(Animator(clips)))
         about = {"asset": document.asset.extras, "copyright": document.asset.copyright, "file": document.extras}
         extras.attach(root, extras.unpack(scene.extras, self._source), **about)
+        unread = list(passed_over.of_file(self._source, meshes, len(self._nodes) - len(furnished) - len(folded)))
+        root._passed_over = self._passed_over(unread)
         return root
+
+    def _passed_over(self, unread: list[str]) -> PassedOver:
+        """Every saved scene has a sun, which is missed only if its own file is replaced."""
+        nodes, minor = self._document.nodes, []
+        if not self._physics and any("physics" in extras.record_in(each.extras, self._source) for each in nodes):
+            unread.append("colliders, bodies and joints (load it with physics=True)")
+        if self._lights is None and LIGHTS in self._document.extensions_used:
+            is_sun_alone = self._source.is_ours and kinds_of_lights(self._document) == ["directional"]
+            minor = ["sun (load it with lights=True)"] if is_sun_alone else []
+            unread += [] if is_sun_alone else ["lights (load it with lights=True)"]
+        return PassedOver(self._source.path, tuple(unread), tuple(minor))
 
     def _node(self, described: schema.Node, lens: schema.Node | None) -> SceneNode:
         name, options = described.name or "", _options(described)
@@ -110,7 +160,8 @@ class Builder:
         extras.attach(light, None, light=described.extras)
         return light
 
-    def _reserve(self) -> None:
+    def _reserve(self) -> dict[int, None]:
+        """Returns the meshes that will be read."""
         document, shown = self._document, {}
         has_scene = document.scenes or document.scene is not None
         pending = list(
@@ -121,9 +172,22 @@ class Builder:
             if index not in shown:
                 shown[index] = item(document.nodes, index, "node")
                 pending += shown[index].children
-        check_objects(document, shown.values(), self._source.memory)
+        disabled = (each for node in shown.values() for each in self._disabled(node))
+        users = [*shown.values(), *(schema.Node(mesh=each.mesh, skin=each.skin) for each in disabled)]
+        check_objects(document, users, self._source.memory)
         self._source.memory.spend_on_clips(document)
-        self._meshes.reserve(node.mesh for node in shown.values() if node.mesh is not None)
+        meshes = dict.fromkeys(node.mesh for node in users if node.mesh is not None)
+        self._meshes.reserve(meshes)
+        return meshes
+
+    def _disabled(self, node: schema.Node) -> list[schema.DisabledRenderer]:
+        if (listed := extras.record_in(node.extras, self._source).get("disabled")) is None:
+            return []
+        try:
+            return msgspec.convert(listed, list[schema.DisabledRenderer], strict=False)
+        except msgspec.ValidationError as error:
+            self._source.mended[f"the disabled renderers of {node.name or ''!r} are left out: {error}"] = None
+            return []
 
     def _sane(self, value: float, otherwise: float, what: str, above: float = 0, below: float = math.inf) -> float:
         if above < value < below:
@@ -164,9 +228,20 @@ class Builder:
 
     def _furnish(self, described: schema.Node, node: SceneNode) -> None:
         instancing = None if described.extensions is None else described.extensions.instancing
+        own: list[MeshRenderer] = []
         if described.mesh is not None:
-            for holder in [node] if instancing is None else self._instances(instancing.attributes, node):
-                self._add_renderers(described, described.mesh, holder)
+            looks = extras.record_in(described.extras, self._source).get("renderers", [])
+            if instancing is None:
+                own = self._renderers(described.mesh, described, looks, node)
+            for holder in [] if instancing is None else self._instances(instancing.attributes, node):
+                for renderer in self._renderers(described.mesh, described, looks, holder):
+                    holder.add_component(renderer)
+        for saved in self._disabled(described):
+            for renderer in self._renderers(saved.mesh, saved, [saved.settings] if saved.settings else [], node):
+                renderer.enabled = False
+                own.insert(saved.place, renderer)
+        for renderer in own:
+            node.add_component(renderer)
         if described.camera is not None:
             self._camera(described, "Camera", {"parent": node, "rotation": Quaternion(0, 1, 0, 0)})
         if described.extensions is not None:
@@ -190,10 +265,11 @@ class Builder:
             for i in range(count)
         ]
 
-    def _add_renderers(self, described: schema.Node, mesh_index: int, node: SceneNode) -> None:
-        parts = self._meshes.parts(mesh_index)
+    def _renderers(
+        self, mesh_index: int, described: schema.Node | schema.DisabledRenderer, looks: Any, node: SceneNode
+    ) -> list[MeshRenderer]:
+        parts, made = self._meshes.parts(mesh_index), []
         weights = described.weights or self._document.meshes[mesh_index].weights
-        looks = extras.record_in(described.extras, self._source).get("renderers", [])
         for place, (mesh, material) in enumerate(parts):
             renderer: MeshRenderer
             if described.skin is None or mesh.joints is None:
@@ -207,11 +283,12 @@ class Builder:
                 count = len(mesh.morph_targets)
                 if len(weights) != count:
                     self._source.mended["a mesh's weights are not as many as its morph targets"] = None
-                renderer.morph_weights = (weights + [0] * count)[:count]
+                renderer.morph_weights = weights[:count] + [0] * (count - len(weights))
             if looks != []:
                 saved = looks[place] if isinstance(looks, list) and len(looks) == len(parts) else None
                 self._settings.fill(renderer, saved, f"a renderer of {node.name!r}")
-            node.add_component(renderer)
+            made.append(renderer)
+        return made
 
     def _read_bind_poses(self, index: int) -> Floats:
         skin = self._document.skins[index]

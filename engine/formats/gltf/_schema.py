@@ -18,6 +18,12 @@ def item(items: list[Item], index: int, kind: str) -> Item:
     return items[index]
 
 
+def _check_code(code: int, name: str, *allowed: int) -> None:
+    """In place of a `Literal`, which would refuse 4.0 for 4. msgspec adds the place to the error."""
+    if code not in allowed:
+        raise ValueError(f"Invalid {name} {code}")
+
+
 class Part(Struct, rename="camel", omit_defaults=True):
     pass
 
@@ -33,6 +39,7 @@ class Asset(Part):
 class Buffer(Part):
     byte_length: Index
     uri: str | None = None
+    extras: Any = None
 
 
 class BufferView(Part):
@@ -45,8 +52,11 @@ class BufferView(Part):
 
 class SparseIndices(Part):
     buffer_view: Index
-    component_type: Literal[5121, 5123, 5125]
+    component_type: int
     byte_offset: Index = 0
+
+    def __post_init__(self) -> None:
+        _check_code(self.component_type, "componentType", 5121, 5123, 5125)
 
 
 class SparseValues(Part):
@@ -61,7 +71,7 @@ class Sparse(Part):
 
 
 class Accessor(Part):
-    component_type: Literal[5120, 5121, 5122, 5123, 5125, 5126]
+    component_type: int
     count: Count
     type: str
     buffer_view: Index | None = None
@@ -71,18 +81,26 @@ class Accessor(Part):
     min: list[float] | None = None
     max: list[float] | None = None
 
+    def __post_init__(self) -> None:
+        _check_code(self.component_type, "componentType", 5120, 5121, 5122, 5123, 5125, 5126)
+
 
 class Image(Part):
     uri: str | None = None
     buffer_view: Index | None = None
     mime_type: str | None = None
+    extras: Any = None
 
 
 class Sampler(Part):
     mag_filter: int | None = None
     min_filter: int | None = None
-    wrap_s: Literal[10497, 33071, 33648] = 10497
-    wrap_t: Literal[10497, 33071, 33648] = 10497
+    wrap_s: int = 10497
+    wrap_t: int = 10497
+
+    def __post_init__(self) -> None:
+        _check_code(self.wrap_s, "wrapS", 10497, 33071, 33648)
+        _check_code(self.wrap_t, "wrapT", 10497, 33071, 33648)
 
 
 class ImageSource(Part):
@@ -97,6 +115,7 @@ class Texture(Part):
     source: Index | None = None
     sampler: Index | None = None
     extensions: OtherSources | None = None
+    extras: Any = None
 
 
 class TextureTransform(Part):
@@ -121,6 +140,7 @@ class Surface(Part):
     base_color_texture: TextureInfo | None = None
     metallic_factor: float = 1
     roughness_factor: float = 1
+    metallic_roughness_texture: Any = None
 
 
 class SpecularGlossiness(Part):
@@ -143,6 +163,8 @@ class Material(Part):
     extensions: dict[str, Any] = field(default_factory=dict)
     emissive_factor: Any = None  # these two are checked only if they are read
     emissive_texture: Any = None
+    normal_texture: Any = None
+    occlusion_texture: Any = None
     extras: Any = None
 
 
@@ -168,10 +190,13 @@ class Primitive(Part):
     attributes: dict[str, Index]
     indices: Index | None = None
     material: Index | None = None
-    mode: Literal[0, 1, 2, 3, 4, 5, 6] = 4
+    mode: int = 4
     targets: list[dict[str, Index]] = field(default_factory=list)
     extensions: PrimitiveExtensions | None = None
     extras: Any = None
+
+    def __post_init__(self) -> None:
+        _check_code(self.mode, "mode", *range(7))
 
 
 class Mesh(Part):
@@ -185,6 +210,7 @@ class Perspective(Part):
     yfov: float
     znear: float
     zfar: float | None = None
+    aspect_ratio: Any = None
 
 
 class Orthographic(Part):
@@ -251,6 +277,17 @@ class Node(Part):
 class Skin(Part):
     joints: list[Index]
     inverse_bind_matrices: Index | None = None
+    extras: Any = None
+
+
+class DisabledRenderer(Part):
+    """Our own, in a node's extras. `place` is which of the node's renderers it is."""
+
+    mesh: Index
+    place: Index = 0
+    skin: Index | None = None
+    weights: list[float] = field(default_factory=list)
+    settings: Any = None
 
 
 class Target(Part):

@@ -92,6 +92,8 @@ class Source:
         self.memory = Memory()
         self.mended: dict[str, None] = {}  # what was wrong and has been put right, for one warning
         self._buffers: dict[int, memoryview] = {}
+        self._files: dict[Path, memoryview] = {}
+        self.path = path.absolute()
         data = self._read(path)
         _refuse_other_formats(data, path.suffix)
         text, self._embedded = _split_glb(data) if data[:4] == GLB_MAGIC else (data, None)
@@ -102,8 +104,10 @@ class Source:
         self.replaced: set[int] = set()  # accessors that only described compressed data
 
     def _read(self, path: Path) -> memoryview:
-        self.memory.spend(path.stat().st_size)
-        return memoryview(path.read_bytes())
+        if path not in self._files:
+            self.memory.spend(path.stat().st_size)
+            self._files[path] = memoryview(path.read_bytes())
+        return self._files[path]
 
     def view(self, index: int) -> memoryview:
         view = item(self.document.buffer_views, index, "bufferView")

@@ -9,9 +9,8 @@ import numpy as np
 from engine.animation import AnimationClip, Track, WrapMode
 from engine.animation.clip import driven_by
 from engine.formats.gltf import _schema as schema
-from engine.formats.gltf._conventions import CHANNELS, INTERPOLATIONS, unused_name
+from engine.formats.gltf._conventions import CHANNELS, INTERPOLATIONS
 from engine.formats.gltf._writer import Writer, append
-from engine.internal.usage import warn
 from engine.math import batch
 from engine.math.curve import AnimationCurve, Keyframe
 
@@ -74,13 +73,10 @@ def _joined(axes: list[Track], property: str, node: schema.Node) -> Track:
 
 def write_clip(writer: Writer, clip: AnimationClip, targets_of: Callable[[Track], list[int]]) -> None:
     """A clip with no track is left out, since glTF has no empty animation."""
-    taken = {animation.name or "" for animation in writer.document.animations}
-    animation = schema.Animation([], [], unused_name(clip.name, taken))
+    animation, owner = schema.Animation([], []), f"the clip {clip.name!r}"
     lost = sorted({each.property for each in clip.tracks if driven_by(each) not in CHANNELS and not _is_axis(each)})
     if lost:
-        warn(
-            f"glTF animates only poses and morph weights, so the clip {clip.name!r} is saved without {', '.join(lost)}"
-        )
+        writer.left_out.fault(owner, f"is saved without {', '.join(lost)}: glTF animates only poses and morph weights")
     tracks = [(track, targets_of(track)) for track in clip.tracks if driven_by(track) in CHANNELS]
     axes: dict[tuple[int, str], list[Track]] = {}
     for track in filter(_is_axis, clip.tracks):
@@ -99,4 +95,7 @@ def write_clip(writer: Writer, clip: AnimationClip, targets_of: Callable[[Track]
     if clip.wrap is not WrapMode.LOOP or clip.events:
         animation.extras = {"wrap": clip.wrap.value, "events": clip.events}
     if animation.channels:
+        animation.name = writer.clip_names.take(clip.name)
         writer.document.animations.append(animation)
+    elif clip.tracks or clip.events:
+        writer.left_out.note(owner, "is not saved, since it moves nothing that glTF can")

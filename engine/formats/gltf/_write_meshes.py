@@ -1,13 +1,11 @@
 """Meshes, materials and textures into a document. Each is written once, however often it is used."""
 
-import io
 from collections.abc import Callable
 from functools import cache
 from typing import Any
 
 import msgspec
 import numpy as np
-from PIL import Image
 
 from engine.formats.extras import MaterialWithExtras
 from engine.formats.gltf import _schema as schema
@@ -20,12 +18,12 @@ from engine.resources import Material, Mesh, Texture
 from engine.resources.color import linear
 from engine.resources.material import finish_of, is_cut_out
 from engine.resources.mesh import derived_normals, primitive_extras, unit_rows
-from engine.resources.texture import min_filter_of
+from engine.resources.texture import encoded, min_filter_of
 from engine.transform import Transform
 
 _MODES: dict[str, Any] = {"points": 0, "lines": 1, "triangles": 4}
 _WRAP_CODES: dict[str, Any] = {name: code for code, name in WRAPS.items()}
-_LINEAR, _LINEAR_MIPMAP_LINEAR = 9729, 9987
+_LINEAR = 9729
 
 
 def _merged_influences(mesh: Any) -> tuple[Any, Any]:
@@ -56,6 +54,8 @@ class MeshWriter:
         self._indices: dict[tuple[type, bytes], int] = {}
         self._geometry: Callable[[Mesh, bool, bool], schema.Primitive] = cache(self._write_geometry)
         self._texture = cache(self._write_texture)
+        self._materials: dict[int, int] = {}  # by id
+        self._images: dict[int, int] = {}  # by the id of their pixels, which textures may share
         self._usual_renderer = MeshRenderer(Mesh(np.zeros((0, 3))))
         self.settings = SettingsWriter(writer, index_of, self._texture)
 
@@ -87,6 +87,7 @@ class MeshWriter:
         def column(values: Any, kind: str, **options: Any) -> int:
             return self._writer.accessor(values, kind, VERTEX_DATA, **options)
 
+        self._note_passed_over(mesh, f"the mesh {mesh.name!r}")
         attributes = {"POSITION": column(mesh.vertices * FLIP_VECTOR, "VEC3", bounds=True)}
         if mesh.normals.any():
             normals = np.where(mesh.normals.any(axis=1, keepdims=True), mesh.normals, (0, 1, 0))
@@ -119,8 +120,14 @@ class MeshWriter:
         return schema.Primitive(attributes, indices, mode=_MODES[mesh.topology], targets=targets)
 
     def _material(self, material: Material) -> int:
+        if id(material) not in self._materials:
+            self._materials[id(material)] = self._write_material(material)
+        return self._materials[id(material)]
+
+    def _write_material(self, material: Material) -> int:
         texture = self._texture_info(material.texture, material)
-        surface = schema.Surface(linear(material.color), texture, 0, 1 - material.shine)
+        metallic = material._metallic if isinstance(material, MaterialWithExtras) else 0
+        surface = schema.Surface(linear(material.color), texture, metallic, 1 - material.shine)
         described = schema.Material(material.name or None, surface, double_sided=material.two_sided)
         if is_cut_out(material):
             described.alpha_mode, described.alpha_cutoff = "MASK", material.alpha_cutoff
@@ -135,10 +142,15 @@ class MeshWriter:
             described.emissive_texture = self._texture_info(finish.emission_texture, material)
         ours = {} if finish is None else {FINISH: True}
         owner = f"the material {material.name!r}"
+        self._note_passed_over(material, owner)
         rest = self.settings.beyond(material, self._usual_renderer.material, _held_by_gltf(material), owner)
         users = material.extras if isinstance(material, MaterialWithExtras) else None
         described.extras = pack_settings(rest, users, ours, owner)
         return self._shared(self._document.materials, described)
+
+    def _note_passed_over(self, thing: Mesh | Material, owner: str) -> None:
+        if lost := getattr(thing, "__dict__", {}).get("_passed_over"):
+            self._writer.left_out.note(owner, f"is saved without the {', '.join(lost)} that its file had")
 
     def _texture_info(self, texture: Texture | None, material: Material) -> schema.TextureInfo | None:
         if texture is None:
@@ -152,12 +164,11 @@ class MeshWriter:
         return info
 
     def _write_texture(self, texture: Texture) -> int:
-        data = io.BytesIO()
-        Image.fromarray(texture.pixels).save(data, "PNG")
-        image = schema.Image(buffer_view=self._writer.view(data.getvalue()), mime_type="image/png")
-        filters = (_LINEAR, _LINEAR_MIPMAP_LINEAR) if texture.smooth else (NEAREST, NEAREST)
-        sampler = schema.Sampler(
-            filters[0], min_filter_of(texture) or filters[1], _WRAP_CODES[texture.wrap[0]], _WRAP_CODES[texture.wrap[1]]
-        )
-        described = schema.Texture(append(self._document.images, image), self._shared(self._document.samplers, sampler))
+        if id(texture.pixels) not in self._images:
+            data, mime_type = encoded(texture)
+            image = schema.Image(buffer_view=self._writer.view(data), mime_type=mime_type)
+            self._images[id(texture.pixels)] = append(self._document.images, image)
+        across, along = (_WRAP_CODES[each] for each in texture.wrap)
+        sampler = schema.Sampler(_LINEAR if texture.smooth else NEAREST, min_filter_of(texture), across, along)
+        described = schema.Texture(self._images[id(texture.pixels)], self._shared(self._document.samplers, sampler))
         return append(self._document.textures, described)

@@ -1,16 +1,18 @@
 """Nodes, cameras and skins into a document."""
 
+import contextlib
 import math
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any, TypeVar
 
 from engine.animation import AnimationClip, Animator, Track
 from engine.animation.animator import tied_nodes
 from engine.animation.paths import PathIndex, path_text
 from engine.formats.gltf import _schema as schema
-from engine.formats.gltf._additions import components, extras, lights
-from engine.formats.gltf._additions.write_settings import warn_of_subclass
+from engine.formats.gltf._additions import components, extras, lights, unsaved
 from engine.formats.gltf._conventions import FLIP_MATRIX, LENS, LIGHTS, _ModelRoot
+from engine.formats.gltf._left_out import LeftOut
 from engine.formats.gltf._write_clips import write_clip
 from engine.formats.gltf._write_meshes import MeshWriter
 from engine.formats.gltf._writer import Writer, append
@@ -23,12 +25,16 @@ from engine.world import Camera, Light, Scene, SceneNode
 Found = TypeVar("Found")
 
 
-def export(node_or_scene: Transform | Scene, clips: Iterable[AnimationClip], binary: bool) -> bytes:
+def export(
+    node_or_scene: Transform | Scene, clips: Iterable[AnimationClip], file: Path, is_baked: bool
+) -> tuple[bytes, LeftOut]:
+    """Scripts count as baked if there are `clips`, too."""
     if isinstance(node_or_scene, Scene):
         root: Transform = root_of(node_or_scene)
     else:
         root = instance_of(Transform)(node_or_scene, "what is saved")
     owned = [(root, instance_of(AnimationClip)(clip, "a clip")) for clip in clips]
+    is_baked = is_baked or bool(owned)
     for node in root.walk():
         owned += [(node, clip) for animator in _components(node, Animator) for clip in animator.clips.values()]
 
@@ -38,7 +44,21 @@ def export(node_or_scene: Transform | Scene, clips: Iterable[AnimationClip], bin
     for owner, clip in owned:
         exporter.add_clip(owner, clip)
     exporter.add_file_extras(root, only_holds)
-    return exporter.writer.finish(binary)
+    left_out = exporter.writer.left_out
+    _note_passed_over(root, file, left_out)
+    unsaved.note_scripts(root.walk(), left_out, is_baked=is_baked)
+    if isinstance(node_or_scene, Scene):
+        unsaved.note_scene(node_or_scene, left_out)
+    return exporter.writer.finish(file.suffix.lower() == ".glb"), left_out
+
+
+def _note_passed_over(top: Transform, file: Path, left_out: LeftOut) -> None:
+    roots = (node for node in top.walk() if isinstance(node, _ModelRoot))
+    for source, lost, minor in dict.fromkeys(filter(None, (getattr(each, "_passed_over", None) for each in roots))):
+        with contextlib.suppress(OSError):  # either may not exist
+            lost += minor if file.samefile(source) else ()
+        if lost:
+            left_out.note(f"the model from {source.name!r}", f"is saved without its {', '.join(lost)}")
 
 
 def _components(node: Transform, kind: type[Found]) -> list[Found]:
@@ -60,6 +80,10 @@ def _describe(node: Transform) -> schema.Node:
 def _is_plain(node: Transform) -> bool:
     has_more = extras.state_of(node) or _components(node, MeshRenderer) or components.has_any(node)
     return _describe(node) == schema.Node(node.name or None) and not has_more
+
+
+def _owner(renderer: MeshRenderer) -> str:
+    return f"the {type(renderer).__name__} on {renderer.node.name!r}"
 
 
 def _back(camera: Camera) -> float:
@@ -88,6 +112,7 @@ class _Exporter:
         self._skins: dict[tuple[Any, ...], int] = {}
         self._morphing: dict[tuple[int, int], list[int]] = {}  # by node and number of targets
         self._needs_one_root = False
+        self._paths: dict[int, PathIndex] = {}  # by the node that clips' paths start at
         self._settings = self._meshes.settings
         self._lights: list[schema.Light] = []
 
@@ -108,8 +133,12 @@ class _Exporter:
 
         # A glTF node has one skin and one set of morph weights; renderers that differ go on added children.
         groups: dict[tuple[int | None, tuple[float, ...]], list[MeshRenderer]] = {}
-        for renderer in _components(node, MeshRenderer):
-            if renderer.enabled and renderer.mesh.indices.size:
+        for place, renderer in enumerate(_components(node, MeshRenderer)):
+            if not renderer.mesh.indices.size:
+                self.writer.left_out.note(_owner(renderer), "is not saved, since glTF has no empty mesh")
+            elif not renderer.enabled:
+                self._add_disabled(renderer, place, record)
+            else:
                 skin = self._skin(renderer) if isinstance(renderer, SkinnedMeshRenderer) else None
                 groups.setdefault((skin, renderer.morph_weights), []).append(renderer)
         for place, ((skin, weights), renderers) in enumerate(groups.items()):
@@ -138,7 +167,19 @@ class _Exporter:
         elif isinstance(node, Light | lights.KeptLight):
             self._add_light(node, nodes[own])
         else:
-            warn_of_subclass(node, SceneNode, f"the node {node.name!r}")
+            self._settings.note_subclass(node, SceneNode, f"the node {node.name!r}")
+
+    def _add_disabled(self, renderer: MeshRenderer, place: int, record: dict[str, Any]) -> None:
+        """Only our record leads to its mesh, so other viewers do not show it."""
+        try:
+            skin = self._skin(renderer) if isinstance(renderer, SkinnedMeshRenderer) else None
+            mesh = self._meshes.mesh([renderer], skin is not None)
+        except ValueError as error:  # nothing that is drawn is wrong, so the rest is still saved
+            self.writer.left_out.note(_owner(renderer), f"is not saved, since {error}")
+            return
+        settings = self._meshes.renderer_settings(renderer)
+        saved = schema.DisabledRenderer(mesh, place, skin, list(renderer.morph_weights), settings or None)
+        record.setdefault("disabled", []).append(saved)
 
     def _add_light(self, light: Light | lights.KeptLight, parent: schema.Node) -> None:
         """Like a camera, a light in glTF points along -Z. One that is switched off is saved dark for other viewers."""
@@ -178,7 +219,7 @@ class _Exporter:
 
     def add_clip(self, owner: Transform, clip: AnimationClip) -> None:
         tied = next(filter(None, (tied_nodes(each, clip) for each in _components(owner, Animator))), None)
-        index = PathIndex(owner)
+        index = self._paths.setdefault(id(owner), PathIndex(owner))
         nodes = dict(zip(clip.tracks, tied or [index.node_at(track.path) for track in clip.tracks], strict=True))
 
         def targets_of(track: Track) -> list[int]:
@@ -188,7 +229,11 @@ class _Exporter:
             if id(node) not in self._index:
                 raise ValueError(f"the clip {clip.name!r} animates {path_text(track.path)!r}, which is not being saved")
             if track.property == "weights":
-                return self._morphing.get((id(node), track.values.shape[1]), [])
+                holders = self._morphing.get((id(node), track.values.shape[1]), [])
+                if not holders:
+                    loss = "is saved without the morph weights of renderers that are disabled or gone"
+                    self.writer.left_out.note(f"the clip {clip.name!r}", loss)
+                return holders
             return [self._index[id(node)]]
 
         count = len(self._document.animations)

@@ -8,7 +8,16 @@ import msgspec
 import numpy as np
 
 from engine.formats.gltf import _schema as schema
-from engine.formats.gltf._conventions import BINARY_CHUNK, COMPONENT_TYPES, GENERATOR, GLB_MAGIC, JSON_CHUNK, WIDTHS
+from engine.formats.gltf._conventions import (
+    BINARY_CHUNK,
+    COMPONENT_TYPES,
+    GENERATOR,
+    GLB_MAGIC,
+    JSON_CHUNK,
+    WIDTHS,
+    UniqueNames,
+)
+from engine.formats.gltf._left_out import LeftOut
 
 FLOAT, UINT, USHORT = 5126, 5125, 5123
 VERTEX_DATA, INDEX_DATA = 34962, 34963
@@ -22,6 +31,7 @@ def append(items: list[schema.Item], new: schema.Item) -> int:
 class Writer:
     def __init__(self) -> None:
         self.document = schema.Document(schema.Asset("2.0", GENERATOR), scene=0)
+        self.left_out, self.clip_names = LeftOut(), UniqueNames()
         self._buffer = bytearray()
 
     def use(self, extension: str) -> None:

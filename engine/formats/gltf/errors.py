@@ -8,4 +8,4 @@ class GltfError(ModelError):
 
 
 class GltfWarning(ModelWarning):
-    """Given once for each extension that a file uses and we ignore, and once for all its faults that were mended."""
+    """Given for each extension that we ignore, for a file's mended faults, and for what a save leaves out."""

@@ -12,6 +12,7 @@ from engine.formats.meshes import _limits as limits
 from engine.formats.meshes._reading import Reading
 from engine.formats.meshes._text import quoted, uncommented
 from engine.resources import Texture
+from engine.resources.texture import remember_file, with_sampler
 
 _FORMATS = ("PNG", "JPEG", "WEBP", "BMP", "GIF", "TIFF", "DDS", "PSD", "PPM", "TGA")
 
@@ -20,6 +21,7 @@ class Images:
     def __init__(self, reading: Reading) -> None:
         self._reading, self._pixels = reading, 0
         self._decoded, self.with_opacity = cache(self._decode), cache(self._with_opacity)
+        self.clamped = cache(lambda texture: with_sampler(texture, ("clamp", "clamp"), smooth=True))
 
     def texture(self, written: str, where: str, beside: Path | None = None) -> Texture | None:
         try:
@@ -43,7 +45,7 @@ class Images:
         try:
             with warnings.catch_warnings(action="ignore"), Image.open(path, formats=_FORMATS) as image:
                 self._spend(*image.size, repr(path.name))
-                return Texture(image)
+                return remember_file(Texture(image), path)
         except Image.DecompressionBombError:
             raise ModelError(f"{path.name!r} is past Pillow's limit on pixels; scale it down") from None
         except ModelError:

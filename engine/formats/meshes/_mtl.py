@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from engine.formats.errors import ModelError
+from engine.formats.extras import passing_over
 from engine.formats.meshes import _limits as limits
 from engine.formats.meshes._geometry import base_color, plain_material
 from engine.formats.meshes._images import Images
@@ -16,10 +17,10 @@ from engine.formats.meshes._text import encoding_of, lines_of, number_in, quoted
 from engine.math import Mathf
 from engine.resources import Material, Mesh, Texture
 from engine.resources.color import to_srgb
-from engine.resources.texture import with_sampler
 
 _NO_MATERIAL = ("", "none", "(null)", "default", "_")
 _USED = ("kd", "ks", "ke", "ns", "pr", "d", "tr", "map_kd", "map_ke", "map_d")
+_OTHER_MAPS = re.compile(r"map_\w{1,20}|bump|norm|disp|decal|refl")
 _LONGEST_MAP = 5000
 _OPTION = re.compile(
     r"\s-(?:(?P<numeric>[ost]|mm|bm|boost|texres)(?P<numbers>(?:\s+[-+]?[\d.,]+(?:e[-+]?\d+)?(?=\s)){1,3})"
@@ -35,6 +36,7 @@ class _Entry:
     file: Path
     is_linear: bool
     statements: dict[str, tuple[str, str]] = field(default_factory=dict)
+    other_maps: dict[str, None] = field(default_factory=dict)
 
 
 def _split_options(text: str) -> tuple[dict[str, list[str]], str]:
@@ -107,6 +109,8 @@ class Library:
                 self._entries.setdefault(uncommented(rest), entry)
             elif keyword.lower() in _USED:
                 entry.statements[keyword.lower()] = rest, f"{path.name!r}, line {number}"
+            elif rest and _OTHER_MAPS.fullmatch(keyword.lower()):
+                entry.other_maps[keyword] = None
 
     def material(self, name: str, mesh: Mesh) -> Material:
         entry = self._entries.get(name) or self._entries.get(uncommented(name))
@@ -127,13 +131,14 @@ class Library:
         if is_filler and (maps.get("texture") is not None or max(color) == 0):
             color = [1, 1, 1]
         unmapped = "map_ke" in entry.statements and maps.get("emission_texture") is None
-        return plain_material(
+        made = plain_material(
             color=(*color, self._opacity(entry)),
             emission=glow if glow and any(glow) and not unmapped else None,
             shine=self._shine(entry),
             name=self._reading.name(name),
             **maps,
         )
+        return passing_over(made, tuple(entry.other_maps))
 
     def _numbers(self, entry: _Entry, keyword: str, *counts: int) -> list[float]:
         if keyword not in entry.statements:
@@ -185,7 +190,7 @@ class Library:
             found["map_kd"] = self._images.with_opacity(found.get("map_kd"), found["map_d"])
         if options.get("clamp") == ["on"]:
             for keyword in found:
-                found[keyword] = with_sampler(found[keyword], ("clamp", "clamp"), smooth=True)
+                found[keyword] = self._images.clamped(found[keyword])
         return {
             "texture": found.get("map_kd"),
             "emission_texture": found.get("map_ke"),

@@ -188,7 +188,8 @@ class PlyFile:
         if not len(self._line_numbers):
             return
         table.lines = self._line_at(starts)
-        astray = ~np.isin(starts, np.append(self._line_starts, len(self._body)))
+        line_start = self._line_starts[np.searchsorted(self._line_starts, starts, "right") - 1]
+        astray = (starts != line_start) & (starts != len(self._body))
         row = int(astray.argmax()) - 1 if astray.any() else len(starts) - 1
         if astray.any() or (row < table.count and table.lines[row] < self._line_numbers[-1]):
             raise ModelError(f"{table.place(row)}: its numbers do not fit what the header says of {quoted(table.name)}")

@@ -1,5 +1,7 @@
 """Faces of any number of corners: their normals, and triangles that cover them."""
 
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -11,6 +13,7 @@ from engine.math.types import Floats
 Integers: TypeAlias = NDArray[np.signedinteger[Any]]
 _Point: TypeAlias = tuple[float, float]
 _SLICE = 2**18
+_FEW_DENTS = 64  # below which a loop is quicker than NumPy
 
 
 def starts_of(sizes: Integers) -> Integers:
@@ -69,6 +72,48 @@ def _turn(a: _Point, b: _Point, c: _Point) -> float:
     return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 
 
+def _holds(a: _Point, b: _Point, c: _Point, p: Any) -> Any:
+    """Whether a triangle holds a point that is none of its corners. `p` may be a pair of arrays."""
+    is_apart = [(p[0] != corner[0]) | (p[1] != corner[1]) for corner in (a, b, c)]
+    is_within = (_turn(c, a, p) >= 0) & (_turn(a, b, p) >= 0) & (_turn(b, c, p) >= 0)
+    return is_within & is_apart[0] & is_apart[1] & is_apart[2]
+
+
+class _Dents:
+    """The corners that bend inward, which alone can lie in an ear. Many are searched as arrays, in order of x."""
+
+    def __init__(self, outline: list[_Point], corners: list[int]) -> None:
+        self._outline, self.points = outline, {i: outline[i] for i in corners}
+        self._is_many = len(corners) > _FEW_DENTS
+        if self._is_many:
+            flat = np.array(outline)
+            order = np.argsort(flat[:, 0])
+            self._xs, self._ys = np.ascontiguousarray(flat[order].T)
+            self._sorted_xs, self._rank = self._xs.tolist(), np.argsort(order).tolist()
+            self._is_dent = np.isin(order, corners)
+
+    def mark(self, corner: int, is_dent: bool) -> None:
+        if is_dent:
+            self.points[corner] = self._outline[corner]
+        else:
+            self.points.pop(corner, None)
+        if self._is_many:
+            self._is_dent[self._rank[corner]] = is_dent
+
+    def any_in(self, a: _Point, b: _Point, c: _Point) -> bool:
+        (left, _, right), (low, _, high) = sorted((a[0], b[0], c[0])), sorted((a[1], b[1], c[1]))
+        near: Iterable[_Point] = self.points.values()
+        if self._is_many and len(self.points) > _FEW_DENTS:
+            span = slice(bisect_left(self._sorted_xs, left), bisect_right(self._sorted_xs, right))
+            xs, ys = self._xs[span], self._ys[span]
+            boxed = np.flatnonzero(self._is_dent[span] & (ys >= low) & (ys <= high))
+            if len(boxed) > _FEW_DENTS:
+                return bool(_holds(a, b, c, (xs[boxed], ys[boxed])).any())
+            near = zip(xs[boxed].tolist(), ys[boxed].tolist(), strict=True)
+        boxed_points = [p for p in near if left <= p[0] <= right and low <= p[1] <= high and p not in (a, b, c)]
+        return any(_turn(c, a, p) >= 0 and _turn(a, b, p) >= 0 and _turn(b, c, p) >= 0 for p in boxed_points)
+
+
 class _EarClipper:
     """Cuts off, one at a time, corners whose triangle holds no other corner."""
 
@@ -83,25 +128,21 @@ class _EarClipper:
         def bend(i: int) -> float:
             return _turn(outline[before[i]], outline[i], outline[after[i]])
 
-        dents = {i: outline[i] for i in range(count) if bend(i) <= 0}  # only these can lie in an ear
+        dents = _Dents(outline, [i for i in range(count) if bend(i) <= 0])
         triangles: list[tuple[int, int, int]] = []
         here = misses = 0
         while len(triangles) < count - 2:
-            self._steps += 10 + len(dents)
+            self._steps += 10 + len(dents.points)
             limits.check(self._steps, limits.MAX_CLIPPING_STEPS, "steps to cut up concave faces; export triangles")
             left, right = before[here], after[here]
             a, b, c = outline[left], outline[here], outline[right]
-            is_ear = bend(here) > 0 and not any(
-                _turn(c, a, p) >= 0 and _turn(a, b, p) >= 0 and _turn(b, c, p) >= 0 and p not in (a, b, c)
-                for p in dents.values()
-            )
+            is_ear = bend(here) > 0 and not dents.any_in(a, b, c)
             # A repeated corner covers nothing, and an outline that crosses itself may have no ear at all.
             if is_ear or b in (a, c) or a == c or misses > count - len(triangles):
                 triangles.append((left, here, right))
                 after[left], before[right], misses = right, left, 0
                 for corner in (here, left, right):
-                    dents.pop(corner, None)
-                dents |= {i: outline[i] for i in (left, right) if bend(i) <= 0}
+                    dents.mark(corner, corner != here and bend(corner) <= 0)
                 here = after[right]
             else:
                 here, misses = right, misses + 1

@@ -29,21 +29,28 @@ def lines_of(data: bytes, *, continues: bool) -> Iterator[tuple[int, str]]:
     """The lines that hold more than a comment, with their numbers. With `continues`, a final backslash joins two."""
     encoding = encoding_of(data)
     errors = "surrogateescape" if encoding.startswith("utf-8") else "replace"
-    start, first = "", 0
+    held: list[str] = []  # the pieces of a line that goes on
+    first = length = 0
     for number, line in enumerate(io.TextIOWrapper(io.BytesIO(data), encoding, errors), 1):
         line = line.strip(_PADDING)
-        if start:
-            number, line, start = first, f"{start} {line}".rstrip(), ""
-        if not line or line[0] == "#" or line.isspace():
+        if held:
+            number = first
+        elif not line or line[0] == "#" or line.isspace():
             continue
-        if len(line) > limits.MAX_LINE_LENGTH:
+        if length + len(line) > limits.MAX_LINE_LENGTH:
             raise ModelError(f"line {number} is past the limit of {limits.MAX_LINE_LENGTH:,} characters")
-        if continues and line[-1] == "\\":
-            start, first = line[:-1], number
+        if continues and line[-1:] == "\\":
+            if held or line != "\\":
+                held.append(line[:-1])
+                first, length = number, length + len(line)
+        elif held:
+            if whole := " ".join([*held, line]).strip():
+                yield number, whole
+            held, length = [], 0
         else:
             yield number, line
-    if start.strip():
-        yield first, start
+    if whole := " ".join(held).strip():
+        yield first, whole
 
 
 def uncommented(text: str) -> str:

@@ -2,12 +2,11 @@
 
 import itertools
 import os
-import warnings
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from engine.formats import save_gltf
+from engine.formats.gltf.save import save_viewed
 from engine.graphics import MeshRenderer
 from engine.internal.text import printable
 from engine.scene import System
@@ -67,16 +66,14 @@ class Saving(System):
         changes = [each for edit in edits for each in edit.changes if each.name != PLACE]
         try:
             _put(self.rest + [(c.target, c.name, c.after) for c in changes if (id(c.target), c.name) in posed])
-            with warnings.catch_warnings(record=True) as caught:
-                warnings.simplefilter("always")
-                file = self.destination()
-                save_gltf(self.scene if self.model is None else self.model, file)
+            file = self.destination()
+            left_out = save_viewed(self.scene if self.model is None else self.model, file)
         except (OSError, ValueError, RuntimeError) as error:
             raise Refusal(f"Not saved: {printable(str(error))}") from None
         finally:
             _put(live)
         self._written, self.saved = (file, _stamp(file)), edits[-1] if edits else None
-        return "; ".join(map(printable, dict.fromkeys([f"Saved {file}", *(str(each.message) for each in caught)])))
+        return "; ".join(map(printable, [f"Saved {file}", *left_out]))
 
 
 def offer_saving(scene: Scene, model: Transform | None, source: str | os.PathLike[str]) -> None:

@@ -155,7 +155,8 @@ def test_emission_and_its_strength(write):
 
 
 def test_glass_is_seen_through(write, tmp_path, saved):
-    glass = only(load_model(saved(load_model(shared("faults/files/glass.gltf")))[0])).material
+    with pytest.warns(GltfWarning, match="without the KHR_materials_transmission"):
+        glass = only(load_model(saved(load_model(shared("faults/files/glass.gltf")))[0])).material
     assert glass.blends and glass.color.a == pytest.approx(0.3)
     document = sample("webp") | {"images": [{"uri": "panes.png"}], "textures": [{"source": 0}]}
     Image.fromarray(np.array([[0, 255]], np.uint8)).save(tmp_path / "panes.png")
@@ -171,7 +172,9 @@ def test_blenders_lights_and_shape_keys(saved):
     with pytest.warns(GltfWarning, match="without lights=True"):
         assert load_model(file).get_components_in_children(Light) == []
     first = load_model(file, lights=True)
-    for model in (first, load_model(saved(first)[0], lights=True)):
+    with pytest.warns(GltfWarning, match="aspect ratios"):
+        second = load_model(saved(first)[0], lights=True)
+    for model in (first, second):
         sun, bulb, spot = lights = model.get_components_in_children(Light)
         assert [type(light) for light in lights] == [DirectionalLight, PointLight, SpotLight]
         near([(*light.position, *light.forward) for light in lights], [(-2, 4, 2, 0, -1, 0)] * 3, 1e-6)

@@ -6,14 +6,16 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from engine.collision import Collider
+from engine.formats.extras import Extras
 from engine.formats.gltf._additions.read_settings import SettingsReader
+from engine.formats.gltf._additions.unsaved import undeclared
 from engine.formats.gltf._additions.write_settings import NotSaved, SettingsWriter
 from engine.formats.gltf._source import Source
 from engine.formats.gltf.errors import GltfError
 from engine.graphics import MeshRenderer
 from engine.internal.advice import is_ours
+from engine.internal.lazy import load
 from engine.internal.setting_info import declared_settings
-from engine.internal.usage import warn
 from engine.physics import Joint, Rigidbody
 from engine.scene import Component, Script
 from engine.scene.entity import components_of
@@ -23,6 +25,7 @@ from engine.world import SceneNode
 _PHYSICS = (Collider, Rigidbody, Joint)  # each needs those before it in place
 _NOT_SETTINGS = ("type", "module", "class", "enabled")
 _BYTES_EACH = 2000
+_CANVAS = "engine.unity.canvas"  # the only components of ours that may not be defined yet
 
 
 def _is_saved(kind: type) -> bool:
@@ -60,11 +63,15 @@ def describe(node: Transform, writer: SettingsWriter) -> dict[str, list[dict[str
             try:
                 described = _describe(part, kind, owner, writer)
             except NotSaved as reason:
-                warn(f"{owner} is not saved, since {reason}")
+                writer.left_out.fault(owner, f"is not saved, since {reason}")
             else:
                 lists.setdefault("physics" if isinstance(part, _PHYSICS) else "components", []).append(described)
+                if lost := undeclared(part):
+                    writer.left_out.note(owner, f"is saved without its {', '.join(lost)}")
         elif not isinstance(part, Script) and not any(map(is_ours, _bases_below_component(part))):
-            warn(f"{owner} is not saved, since it declares no settings")
+            writer.left_out.fault(owner, "is not saved, since it declares no settings")
+        elif not isinstance(part, Script | MeshRenderer | Extras) and undeclared(part):
+            writer.left_out.note(owner, "is not saved, since it declares no settings")
     return lists
 
 
@@ -90,7 +97,7 @@ def _describe(part: Component, kind: type[Component], owner: str, writer: Settin
 
 
 def _defined() -> dict[str, list[type[Component]]]:
-    """The classes that a file may name, oldest first. Nothing is ever imported for one."""
+    """The classes that a file may name, oldest first. No module that a file names is ever imported."""
     found: dict[str, list[type[Component]]] = {}
     kinds: list[type[Component]] = [Component]
     for kind in kinds:
@@ -114,6 +121,7 @@ class ComponentReader:
     def __init__(self, source: Source, reader: SettingsReader, physics: bool) -> None:
         self._source, self._reader, self._defined = source, reader, cache(_defined)
         self._lists = ("physics", "components") if physics else ("components",)
+        self._has_canvas = False
 
     def add(self, records: Iterable[tuple[SceneNode, dict[str, Any]]]) -> None:
         """One that cannot be made, as where there is no physics library, is left out with a warning."""
@@ -138,10 +146,17 @@ class ComponentReader:
         for made, later, owner in links:
             self._reader.fill(made, later, owner)
 
+    def _ours(self, name: str) -> type[Component] | None:
+        if not any(map(is_ours, self._defined().get(name, ()))) and not self._has_canvas:
+            load(_CANVAS)
+            self._defined.cache_clear()
+            self._has_canvas = True
+        return next(filter(is_ours, self._defined().get(name, ())), None)
+
     def _kind(self, node: SceneNode, saved: object) -> type[Component] | None:
         given = saved if isinstance(saved, dict) else {}
         name, own_name = str(given.get("type")), str(given.get("class", ""))
-        base = next(filter(is_ours, self._defined().get(name, ())), None) if name != own_name else None
+        base = self._ours(name) if name != own_name else None
         users = [each for each in self._defined().get(own_name, ()) if not is_ours(each)]
         at_home = [each for each in users if each.__module__ == given.get("module")]
         if at_home or len({each.__module__ for each in users}) == 1:  # its module may have been __main__

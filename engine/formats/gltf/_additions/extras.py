@@ -91,6 +91,8 @@ def state_of(node: Transform) -> dict[str, Any]:
 
 def state_in(extras: Any) -> dict[str, Any]:
     given = extras if isinstance(extras, dict) else {}
+    if type(layer := given.get("layer")) is float and layer.is_integer():
+        given = given | {"layer": int(layer)}
     state = {key: given[key] for key, usual in _USUAL_STATE.items() if type(given.get(key)) is type(usual)}
     return {key: value for key, value in state.items() if key != "layer" or value in range(32)}
 

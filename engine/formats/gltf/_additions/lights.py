@@ -7,12 +7,11 @@ import msgspec
 
 from engine.formats.gltf import _schema as schema
 from engine.formats.gltf._additions.read_settings import SettingsReader
-from engine.formats.gltf._additions.write_settings import SettingsWriter, warn_of_subclass
+from engine.formats.gltf._additions.write_settings import SettingsWriter
 from engine.formats.gltf._conventions import LIGHTS
 from engine.formats.gltf._source import Source
 from engine.formats.gltf.errors import GltfError
 from engine.internal.setting_info import declared_settings
-from engine.internal.usage import warn
 from engine.math import Mathf
 from engine.resources.color import linear, to_srgb
 from engine.world import DirectionalLight, Light, PointLight, SceneNode, SpotLight
@@ -53,7 +52,8 @@ def describe(light: Light | KeptLight, writer: SettingsWriter) -> tuple[schema.L
         return msgspec.structs.replace(light._described), light._exact
     kind: Any = next((name for name, cls in _KINDS.items() if isinstance(light, cls)), None)
     if kind is None:
-        warn(f"the {type(light).__name__} {light.name!r} is saved as a plain node, since glTF has no such light")
+        owner = f"the {type(light).__name__} {light.name!r}"
+        writer.left_out.fault(owner, "is saved as a plain node, since glTF has no such light")
         return None
     described = schema.Light(kind, light.name or None, linear(light.color)[:3], light.intensity)
     if isinstance(light, PointLight | SpotLight):
@@ -64,10 +64,18 @@ def describe(light: Light | KeptLight, writer: SettingsWriter) -> tuple[schema.L
         described.spot = schema.Cone(outer * min(1 - light.softness, 0.999), outer)
     described.intensity *= light.enabled
     owner, exact = f"the light {light.name!r}", dict[str, Any]()
-    warn_of_subclass(light, _KINDS[kind], owner)
+    writer.note_subclass(light, _KINDS[kind], owner)
     for setting in declared_settings(_KINDS[kind]).values():
         exact |= writer.optional_entry(light, setting, owner)
     return described, exact
+
+
+def kinds_of_lights(document: schema.Document) -> list[str]:
+    """Empty if they cannot be read."""
+    try:
+        return [each.type for each in msgspec.convert(document.extensions[LIGHTS], schema.Lights, strict=False).lights]
+    except (msgspec.ValidationError, TypeError, KeyError):
+        return []
 
 
 class LightReader:

@@ -4,7 +4,7 @@ import dataclasses
 from collections.abc import Callable
 from enum import Enum
 from functools import cache
-from typing import Any
+from typing import Any, get_args
 
 import msgspec
 import numpy as np
@@ -43,6 +43,17 @@ def _tuples(value: Any) -> Any:
     return tuple(map(_tuples, value)) if isinstance(value, list) else value
 
 
+def _may_hold_int(hint: Any) -> bool:
+    return hint in (int, Any) or any(map(_may_hold_int, get_args(hint)))
+
+
+def _whole(value: Any) -> Any:
+    """A tool that rewrote the JSON may have made 3.0 of 3."""
+    if isinstance(value, list):
+        return list(map(_whole, value))
+    return int(value) if type(value) is float and value.is_integer() else value
+
+
 class SettingsReader:
     """`nodes` is filled as they are made."""
 
@@ -79,17 +90,21 @@ class SettingsReader:
             return None
         if isinstance(saved, str):
             return self._from_text(setting, saved)
+        if float not in setting.types and (
+            any(map(_may_hold_int, setting.types)) or setting.kind_of(Transform | Component)
+        ):
+            saved = _whole(saved)
         if type(saved) is int and (held := setting.kind_of(Transform | Component)) and not setting.kind_of(int | float):
             node = schema.item(self._nodes, msgspec.convert(saved, schema.Index), "node")
             if (found := node.get_component(held)) is None:
                 raise ValueError(f"{node.name!r} has no {held.__name__} for its {name}")
             return found
         if kind is Texture or (isinstance(saved, dict) and Texture in setting.types):
-            return self._texture(msgspec.convert(saved, _Picture).index)
+            return self._texture(msgspec.convert(saved, _Picture, strict=False).index)
         if kind is Sound or (isinstance(saved, dict) and Sound in setting.types):
-            return self._sound(msgspec.convert(saved, _Recording))
+            return self._sound(msgspec.convert(saved, _Recording, strict=False))
         if kind is Mesh:
-            return self._mesh(msgspec.convert(saved, _Surface))
+            return self._mesh(msgspec.convert(saved, _Surface, strict=False))
         if record := next((each for each in setting.types if dataclasses.is_dataclass(each)), None):
             return msgspec.convert(saved, record)
         if kind in (Vector2, Vector3, Vector4, Quaternion, Color):

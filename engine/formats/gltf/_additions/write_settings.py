@@ -15,7 +15,6 @@ from engine.graphics import MeshRenderer
 from engine.internal.advice import is_ours
 from engine.internal.setting_info import SettingInfo, declared_settings
 from engine.internal.text import with_article
-from engine.internal.usage import warn
 from engine.math import Quaternion, Vector2, Vector3, Vector4
 from engine.resources import Mesh, Sound, Texture
 from engine.resources.sound import file_of
@@ -54,40 +53,48 @@ class SettingsWriter:
         self, writer: Writer, index_of: Callable[[Transform], int | None], texture: Callable[[Texture], int]
     ) -> None:
         self._writer, self._index_of, self._texture = writer, index_of, texture
+        self.left_out = writer.left_out
         self._surface, self._sound = cache(self._write_surface), cache(self._write_sound)
 
     def settings(self, thing: object, kind: type, owner: str, *, reserved: Container[str] = ()) -> dict[str, Any]:
-        """All that `kind` declares. It warns of each that cannot be held."""
+        """All that `kind` declares. Each that cannot be held is noted."""
         saved: dict[str, Any] = {}
         for name, setting in declared_settings(kind).items():
             if name not in reserved:
                 saved |= self._entry(thing, setting, owner)
             elif name != "enabled":
-                warn(f"{owner} is saved without its {name}, since the file has another use for that name")
+                self.left_out.fault(owner, f"is saved without its {name}, since the file has another use for that name")
         return saved
 
     def beyond(self, thing: object, usual: object, held: Container[str], owner: str) -> dict[str, Any]:
         """For what glTF has a form of: the settings not `held` there, where they differ from the `usual` one's."""
-        warn_of_subclass(thing, type(usual), owner)
+        self.note_subclass(thing, type(usual), owner)
         saved: dict[str, Any] = {}
         for name, setting in declared_settings(type(usual)).items():
             if name not in held and getattr(thing, name) != getattr(usual, name):
                 saved |= self.optional_entry(thing, setting, owner)
         return saved
 
+    def note_subclass(self, thing: object, kind: type, owner: str) -> None:
+        """For a node, renderer or material, which is loaded as the engine's own class."""
+        if lost := [name for name in declared_settings(type(thing)) if name not in declared_settings(kind)]:
+            ours = declared_settings(next(base for base in type(thing).__mro__ if is_ours(base)))
+            tell = self.left_out.note if all(name in ours for name in lost) else self.left_out.fault
+            tell(owner, f"is saved as {with_article(kind.__name__)}, without its {', '.join(lost)}")
+
     def optional_entry(self, thing: object, setting: SettingInfo, owner: str) -> dict[str, Any]:
         """For an owner that is saved whatever becomes of this."""
         try:
             return self._entry(thing, setting, owner)
         except NotSaved:
-            warn(f"{owner} is saved without its {setting.name}, which is not being saved")
+            self.left_out.fault(owner, f"is saved without its {setting.name}, which is not being saved")
             return {}
 
     def _entry(self, thing: object, setting: SettingInfo, owner: str) -> dict[str, Any]:
         try:
             return {setting.name: self._value(thing, setting, getattr(thing, setting.name))}
         except _CannotHold as what:
-            warn(f"{owner} is saved without its {setting.name}, since glTF cannot hold {what}")
+            self.left_out.fault(owner, f"is saved without its {setting.name}, since glTF cannot hold {what}")
             return {}
 
     def _value(self, thing: object, setting: SettingInfo, value: Any) -> Any:
@@ -133,10 +140,3 @@ class SettingsWriter:
 
 def _declared_as(setting: SettingInfo, value: object) -> type | None:
     return next((each for each in setting.types if isinstance(each, type) and isinstance(value, each)), None)
-
-
-def warn_of_subclass(thing: object, kind: type, owner: str) -> None:
-    """For a node, renderer or material, which is loaded as the engine's own class."""
-    ours = next(base for base in type(thing).__mro__ if is_ours(base))
-    if lost := [name for name in declared_settings(type(thing)) if name not in declared_settings(ours)]:
-        warn(f"{owner} is saved as {with_article(kind.__name__)}, without its {', '.join(lost)}")
