@@ -20,7 +20,7 @@ from engine.unity.files._parts.script_names import class_name, identifier, own_f
 from engine.unity.files._parts.ui import package_class
 from engine.unity.files._parts.values import guess
 from engine.unity.files._saved import class_ids as ids
-from engine.unity.files._saved.fields import Fields, Reference, is_number, is_whole
+from engine.unity.files._saved.fields import Fields, Reference, as_float, is_number, is_whole
 from engine.unity.files._saved.hierarchy import arrange
 from engine.unity.files._saved.prefabs import Prefabs
 from engine.unity.files._saved.project import Project
@@ -168,10 +168,10 @@ def _literal(raw: Any, kind: str) -> str | None:
     try:
         if isinstance(raw, str):
             if kind == "bool":
-                return repr(float(raw) != 0)
+                return repr(as_float(raw) != 0)
             if kind == "str":
                 return repr(raw)
-            number = int(raw) if kind == "int" else float(raw)
+            number = int(raw) if kind == "int" else as_float(raw)
             return repr(number) if kind in ("int", "float") and math.isfinite(number) else None
         looks = Quaternion if kind == "Quaternion" and guess(raw) is Vector4 else guess(raw)
         if looks in _AXES and kind == looks.__name__:

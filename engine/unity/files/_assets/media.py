@@ -1,9 +1,12 @@
 """Textures and sounds."""
 
+from pathlib import Path
+
 import numpy as np
 from PIL import Image
 
 from engine.resources import Sound, Texture
+from engine.resources.texture import remember_file
 from engine.unity.files._assets.library import BUILT_IN, Library
 from engine.unity.files._saved.fields import Fields, Reference
 from engine.unity.files._saved.model_ids import ModelIds
@@ -14,6 +17,7 @@ _FORMATS = ("PNG", "JPEG", "TGA", "BMP", "GIF", "TIFF", "PSD", "DDS", "WEBP")
 IMAGES = (".png", ".jpg", ".jpeg", ".tga", ".bmp", ".gif", ".tif", ".tiff", ".psd", ".dds", ".webp")
 SOUNDS = (".wav", ".mp3", ".ogg", ".flac")
 _MOST_PIXELS = 8192**2
+_Rect = tuple[int, ...]  # x, y, width and height, from the bottom left
 _CHECKERS = {10305: (0.8, 0.55), 10309: (0.5, 0.35)}
 _WRAPS = {1: "clamp", 2: "mirror", 3: "mirror"}
 
@@ -28,34 +32,78 @@ def texture(library: Library, origin: Thing, reference: Reference) -> Texture | 
 
 def _read_texture(library: Library, reference: Reference) -> Texture:
     path = library.path(reference)
-    importer = library.project.importer(path)
-    try:
-        with Image.open(path, formats=_FORMATS) as file:
-            if file.width * file.height > _MOST_PIXELS:
+    return library.once(("picture", path), lambda: _Picture(path, library.project.importer(path))).part(
+        reference.file_id
+    )
+
+
+class _Picture:
+    """An image file, which is decoded once however many sprites are cut from it."""
+
+    def __init__(self, path: Path, importer: Fields) -> None:
+        self._path, self._importer, self._rects = path, importer, _sprite_rects(importer)
+        self._parts: dict[_Rect | None, Texture] = {}
+        self._sheet: Image.Image | None = None
+        self._cut = 0  # pixels
+
+    def part(self, file_id: int) -> Texture:
+        """The sprite with this id, or else the whole."""
+        rect = self._rects.get(file_id)
+        if rect not in self._parts:
+            try:
+                self._parts[rect] = self._whole() if rect is None else self._sprite(rect)
+            except (OSError, SyntaxError, EOFError, Image.DecompressionBombError):
+                raise ValueError("it is not an image that can be read") from None
+        return self._parts[rect]
+
+    def _decoded(self) -> Image.Image:
+        with self._path.open("rb") as stream:
+            image = Image.open(stream, formats=_FORMATS)
+            if image.width * image.height > _MOST_PIXELS:
                 raise ValueError(f"it has more than {_MOST_PIXELS:,} pixels")
-            image = _sprite_in(file, importer, reference.file_id)
-            largest = max(importer.whole("maxTextureSize", 2048), 32)
-            if max(image.size) > largest and not image.mode.startswith("I"):
-                image = image.convert("RGBA")
-                image.thumbnail((largest, largest))
-            settings = importer["textureSettings"]
-            u, v = (
-                _WRAPS.get(settings.whole(settings.first_of(key, "wrapMode")), "repeat") for key in ("wrapU", "wrapV")
-            )
-            return Texture(image, smooth=settings.whole("filterMode", 1) != 0, wrap=(u, v))
-    except (OSError, SyntaxError, EOFError, Image.DecompressionBombError):
-        raise ValueError("it is not an image that can be read") from None
+            image.load()
+        return image
+
+    def _whole(self) -> Texture:
+        image = self._sheet or self._decoded()
+        made = self._texture(image)
+        return remember_file(made, self._path) if (made.width, made.height) == image.size else made
+
+    def _sprite(self, rect: _Rect) -> Texture:
+        sheet = self._sheet = self._sheet or self._decoded()
+        x, y, width, height = rect
+        if not (0 <= x < x + width <= sheet.width and 0 <= y < y + height <= sheet.height):
+            return self.part(0)
+        self._cut += width * height
+        if self._cut > max(_MOST_PIXELS, 4 * sheet.width * sheet.height):
+            raise ValueError("its sprites overlap, and cover it too many times over")
+        return self._texture(sheet.crop((x, sheet.height - y - height, x + width, sheet.height - y)))
+
+    def _texture(self, image: Image.Image) -> Texture:
+        largest = max(self._importer.whole("maxTextureSize", 2048), 32)
+        if max(image.size) > largest and not image.mode.startswith("I"):
+            image = image.convert("RGBA")
+            image.thumbnail((largest, largest))
+        settings = self._importer["textureSettings"]
+        u, v = (_WRAPS.get(settings.whole(settings.first_of(key, "wrapMode")), "repeat") for key in ("wrapU", "wrapV"))
+        return Texture(image, smooth=settings.whole("filterMode", 1) != 0, wrap=(u, v))
 
 
-def _sprite_in(sheet: Image.Image, importer: Fields, file_id: int) -> Image.Image:
-    ids = ModelIds(importer)
-    for sprite in importer["spriteSheet"].records("sprites") if importer.whole("spriteMode") == 2 else ():
-        if file_id in (sprite.whole("internalID"), *ids.listed(213, sprite.text("name"))):
-            x, y, width, height = (sprite["rect"].whole(key) for key in ("x", "y", "width", "height"))
-            if 0 <= x < x + width <= sheet.width and 0 <= y < y + height <= sheet.height:
-                return sheet.crop((x, sheet.height - y - height, x + width, sheet.height - y))
-    return sheet
+def _sprite_rects(importer: Fields) -> dict[int, _Rect]:
+    ids, rects = ModelIds(importer), dict[int, _Rect]()
+    sprites = importer["spriteSheet"].records("sprites") if importer.whole("spriteMode") == 2 else []
+    named: set[str] = set()
+    for sprite in sprites:
+        rect, name = tuple(sprite["rect"].whole(key) for key in ("x", "y", "width", "height")), sprite.text("name")
+        for file_id in filter(None, (sprite.whole("internalID"), *(() if name in named else ids.listed(213, name)))):
+            rects.setdefault(file_id, rect)
+        named.add(name)
+    return rects
 
 
 def sound(library: Library, origin: Thing, reference: Reference) -> Sound | None:
-    return library.read("sound", origin, reference, lambda: Sound(library.path(reference)))
+    def read() -> Sound:
+        path = library.path(reference)
+        return library.once(("sound", path), lambda: Sound(path))  # whatever id it is referred to by
+
+    return library.read("sound", origin, reference, read)

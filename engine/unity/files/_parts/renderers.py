@@ -8,7 +8,7 @@ from engine.unity.files._assets.library import Library
 from engine.unity.files._parts.settings import fill
 from engine.unity.files._saved import class_ids as ids
 from engine.unity.files._saved import notes
-from engine.unity.files._saved.fields import Reference
+from engine.unity.files._saved.fields import Reference, as_float
 from engine.unity.files._saved.hierarchy import Item
 from engine.unity.files._saved.things import Thing
 from engine.unity.files.placeholder import UnityPlaceholder
@@ -30,7 +30,7 @@ def renderer(library: Library, thing: Thing, item: Item) -> Any:
         return holder.made
     looks, shadows = saved.references("m_Materials"), saved.whole("m_CastShadows", 1)
     bones: list[Any] = [bone and bone.made for bone in map(thing.follow, saved.references("m_Bones"))]
-    weights = [float(weight) / 100 for weight in saved.items("m_BlendShapeWeights") if isinstance(weight, str)]
+    weights = [as_float(weight) / 100 for weight in saved.items("m_BlendShapeWeights") if isinstance(weight, str)]
     made: list[MeshRenderer] = []
     for index, part in enumerate(parts):
         material = materials.material(

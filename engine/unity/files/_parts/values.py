@@ -20,7 +20,7 @@ from engine.scene import Script
 from engine.unity.files._assets import curves
 from engine.unity.files._parts.script_names import identifier, loosely, own_fields
 from engine.unity.files._saved import notes
-from engine.unity.files._saved.fields import Fields, Reference, brief, is_number, is_whole, unpacked
+from engine.unity.files._saved.fields import Fields, Reference, as_float, brief, is_number, is_whole, unpacked
 from engine.unity.files._saved.things import Thing
 from engine.unity.files.errors import UnityError
 from engine.unity.ported_script import load_field
@@ -40,7 +40,7 @@ def guess(raw: Any) -> Any:
             and unpacked(raw)
         ):
             return list[int]
-        return int if is_whole(raw) else float if is_number(raw) else str
+        return int if is_whole(raw) else float if is_number(raw) and "," not in raw else str
     if isinstance(raw, Reference):
         return Reference
     if isinstance(raw, list):
@@ -204,5 +204,5 @@ def _scalar(raw: str, kind: type) -> Any:
     if issubclass(kind, int) and is_whole(raw):
         return kind(int(raw))
     if (kind is int or issubclass(kind, float)) and is_number(raw) and raw != "NaN":  # `speed = 10` may well be a float
-        return float(raw)
+        return as_float(raw)
     raise ValueError(f"{brief(raw)} was saved, not a {kind.__name__}")

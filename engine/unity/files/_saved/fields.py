@@ -9,7 +9,7 @@ from engine.math import Vector3
 from engine.resources import Color
 
 _WHOLE = re.compile(r"[-+]?[0-9]{1,20}")
-_NUMBER = re.compile(r"[-+]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|Infinity|NaN)")
+_NUMBER = re.compile(r"[-+]?(?:(?:[0-9]+(?:\.[0-9]*|,[0-9]+)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|Infinity|NaN)")
 _HEX = re.compile(r"[0-9a-fA-F]*")
 
 
@@ -30,6 +30,11 @@ def is_whole(value: object) -> bool:
 
 def is_number(value: object) -> bool:
     return isinstance(value, str) and _NUMBER.fullmatch(value) is not None
+
+
+def as_float(number: str) -> float:
+    """It may have a decimal comma, as from a tool that heeds its machine's language. Unity never groups digits."""
+    return float(number.replace(",", "."))
 
 
 def brief(value: object) -> str:
@@ -74,7 +79,7 @@ class Fields:
         value = self.raw.get(key, "")
         if value == "":
             return default
-        if is_number(value) and (math.isfinite(number := float(value)) or (infinite and not math.isnan(number))):
+        if is_number(value) and (math.isfinite(number := as_float(value)) or (infinite and not math.isnan(number))):
             return number
         raise ValueError(f"{key} is {brief(value)}, not a finite number")
 

@@ -15,6 +15,7 @@ _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _ESCAPE = re.compile(r"\\u(d[89ab]\w\w)\\u(d[c-f]\w\w)|\\u(d[89a-f]\w\w)|\\.", re.IGNORECASE | re.ASCII)
 # Values that Unity leaves bare although YAML gives their first or last character a meaning.
 _BARE = re.compile(r"^( *(?:- )?\w[\w .]*: )([-?]|[-?] .*|[@`%*&!|>,\]}#].*|[^'\"{\[\n].*:(?: .*)?)$", re.MULTILINE)
+_FRACTION = re.compile(r"[0-9]+(?:[eE][-+]?[0-9]+)?")
 _HEAD = re.compile(r"[A-Za-z]\w{0,79}:")
 _FIELD_START = re.compile(r"\n(?=  [^\s-])")
 _NO_KEY = re.compile(r"^( +(?:- )?):(?= |$)", re.MULTILINE)
@@ -92,6 +93,10 @@ def _build(text: str) -> Any:
     except (yaml.reader.ReaderError, UnicodeError) as error:
         line = text.encode(errors="replace")[: getattr(error, "position", 0)].count(b"\n")
         raise Malformed("it holds a control character", line) from None
+    except Malformed:
+        raise
+    except (ValueError, OverflowError):  # from PyYAML's own parser
+        raise Malformed("it has an escape that is no character", 0) from None
 
 
 def _from_events(parser: Any) -> Any:
@@ -103,12 +108,17 @@ def _from_events(parser: Any) -> Any:
     )
     items: list[Any] = []
     outer: list[list[Any]] = []
+    in_braces = [False]  # for each list and mapping that is open
     while (event := next_event()) is not None:
         kind = type(event)
         if kind is scalar and event.tag is None and event.anchor is None:
-            items.append(event.value)
+            value = event.value
+            items.append(value if value.isascii() else _joined_halves(value))
+            if not value and in_braces[-1] and len(items) > 3:
+                _mend_decimal_comma(items)
         elif kind is mapping_end or kind is list_end:
             done, items = items, outer.pop()
+            in_braces.pop()
             items.append(done if kind is list_end else _mapping(done, event))
         elif getattr(event, "tag", None) or getattr(event, "anchor", None):
             raise Malformed("it has a YAML tag, anchor or alias, which Unity never writes", event.start_mark.line)
@@ -117,7 +127,20 @@ def _from_events(parser: Any) -> Any:
                 raise Malformed(f"it is nested more than {limits.MAX_NESTING} deep", event.start_mark.line)
             outer.append(items)
             items = []
+            in_braces.append(kind is starts[0] and event.flow_style)
     return items[0] if items else None
+
+
+def _joined_halves(text: str) -> str:
+    """libyaml refuses an emoji's two escaped halves, but PyYAML's own parser passes them on."""
+    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+
+def _mend_decimal_comma(items: list[Any]) -> None:
+    """`{x: 0,5}`, from a tool that heeds its machine's language, parses as an x of 0 and a key "5" with no value."""
+    whole, fraction = items[-3:-1]
+    if len(items) % 2 == 0 and is_whole(whole) and type(fraction) is str and _FRACTION.fullmatch(fraction):
+        items[-3:] = [f"{whole}.{fraction}"]
 
 
 def _mapping(items: list[Any], end: Any) -> Any:
