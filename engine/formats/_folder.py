@@ -1,10 +1,13 @@
 """The files that a model names, found in its folder."""
 
+import posixpath
 import re
 import unicodedata
 from pathlib import Path
 
 from engine.formats.errors import ModelError
+
+_LONGEST_NAME = 4096
 
 
 def _folded(name: str) -> str:
@@ -23,15 +26,17 @@ class Folder:
             raise ModelError(
                 f"{written!r} is an address, and loading never uses the network; put the file beside the model"
             )
-        if "\0" in name:
+        if "\0" in name or len(name) > _LONGEST_NAME:
             return None
         path = self._permitted(self.path / name, written)
         if path.is_file():
             return path
         # A model made on Windows or macOS may spell its files' names in another case or Unicode form.
         path = self.path
-        for part in name.split("/"):
-            if not (path / part).exists() and path.is_dir():
+        for part in posixpath.normpath(name).split("/"):
+            if not path.is_dir():
+                return None
+            if not (path / part).exists():
                 part = self._listing(path).get(_folded(part), part)
             path = self._permitted(path / part, written)
         return path if path.is_file() else None

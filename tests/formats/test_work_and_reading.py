@@ -27,6 +27,7 @@ from engine import (
     primitives,
     save_gltf,
 )
+from engine.formats._folder import Folder
 from engine.formats.meshes import _polygons, _text
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -189,3 +190,29 @@ def test_a_fraction_or_a_wrong_code_is_still_refused(tmp_path, key, value):
     file.write_text(json.dumps(document))
     with pytest.raises(GltfError, match=key):
         load_model(file)
+
+
+def test_a_face_with_no_ear_is_not_searched_afresh_for_each_triangle(tmp_path, monkeypatch):
+    searches, search = [], _polygons._Dents.any_in
+    monkeypatch.setattr(_polygons._Dents, "any_in", lambda *given: searches.append(1) or search(*given))
+    file = write_face(tmp_path / "a.obj", np.random.default_rng(0).random((600, 2)))
+    assert len(triangles(load_model(file))) == 598 and len(searches) < 50 * 600
+
+
+def test_a_long_path_is_followed_only_as_far_as_it_exists(tmp_path):
+    def work(depth):
+        return lines_run(lambda: Folder(tmp_path / "a.obj", False).locate("a/" * depth + "t.png", "t.png"))
+
+    assert work(400) < 5 * work(100)
+
+
+def test_a_meshs_extras_are_read_and_written_once_for_all_its_parts_and_users(tmp_path, monkeypatch):
+    document = textured_document(file := tmp_path / "a.gltf")
+    document["meshes"][0] |= {"primitives": document["meshes"][0]["primitives"] * 3, "extras": {"kind": "crate"}}
+    document["nodes"], document["scenes"] = [{"mesh": 0}] * 5, [{"nodes": list(range(5))}]
+    file.write_text(json.dumps(document))
+    model, written, dumps = load_model(file), [], json.dumps
+    assert len({id(each.mesh.extras) for each in renderers(model)}) == 1
+    monkeypatch.setattr(json, "dumps", lambda value, **options: written.append(value) or dumps(value, **options))
+    save_gltf(model, file)
+    assert written == [{"kind": "crate"}]

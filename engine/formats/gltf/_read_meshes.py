@@ -53,6 +53,14 @@ def _target_names(extras: Any) -> list[str]:
     return [name if isinstance(name, str) else "" for name in names] if isinstance(names, list) else []
 
 
+class _Labels:
+    """A mesh's or a primitive's extras, gone through once however many parts share them."""
+
+    def __init__(self, extras: Any, source: Source) -> None:
+        self.names, self.all = _target_names(extras), unpack(extras, source)
+        self.rest = unpack(extras, source, TARGET_NAMES) if self.names else self.all
+
+
 class MeshReader:
     def __init__(self, source: Source, accessors: Accessors, materials: MaterialReader) -> None:
         self._source, self._document, self._accessors = source, source.document, accessors
@@ -93,26 +101,26 @@ class MeshReader:
     def _read_parts(self, index: int) -> list[tuple[Mesh, Material]]:
         described = item(self._document.meshes, index, "mesh")
         parts, name = [], described.name or ""
+        shared = _Labels(described.extras, self._source)
         try:
             for primitive in self._primitives(index):
                 key = self._key(primitive)
                 mesh = self._meshes[key] = self._meshes.get(key) or self._mesh(primitive, name)
-                mesh = self._labelled(mesh, described, primitive)
+                mesh = self._labelled(mesh, name, shared, _Labels(primitive.extras, self._source))
                 parts.append((mesh, self._materials.material(primitive.material)))
         except ValueError as error:
             raise GltfError(f"mesh {index}: {error}") from None
         return parts
 
-    def _labelled(self, mesh: Mesh, described: schema.Mesh, primitive: schema.Primitive) -> Mesh:
+    def _labelled(self, mesh: Mesh, name: str, of_mesh: _Labels, of_primitive: _Labels) -> Mesh:
         """With the names and extras of this use of its geometry."""
-        labels: dict[str, Any] = {"name": described.name or ""} if mesh.name != (described.name or "") else {}
-        names = _target_names(described.extras) or _target_names(primitive.extras)
+        labels: dict[str, Any] = {"name": name} if mesh.name != name else {}
+        names = of_mesh.names or of_primitive.names
         if names and mesh.morph_targets:
             named = zip(mesh.morph_targets, itertools.chain(names, itertools.repeat("")), strict=False)
             labels["morph_targets"] = tuple(dataclasses.replace(target, name=name) for target, name in named)
-        for key, extras in (("extras", described.extras), ("_part_extras", primitive.extras)):
-            ours = [TARGET_NAMES] if "morph_targets" in labels and _target_names(extras) else []
-            if (users := unpack(extras, self._source, *ours)) is not None:
+        for key, given in (("extras", of_mesh), ("_part_extras", of_primitive)):
+            if (users := given.rest if "morph_targets" in labels else given.all) is not None:
                 labels[key] = users
         if labels:
             mesh = copy.copy(mesh)  # which shares its arrays

@@ -55,6 +55,7 @@ class MeshWriter:
         self._geometry: Callable[[Mesh, bool, bool], schema.Primitive] = cache(self._write_geometry)
         self._texture = cache(self._write_texture)
         self._materials: dict[int, int] = {}  # by id
+        self._meshes: dict[tuple[Any, ...], int] = {}
         self._images: dict[int, int] = {}  # by the id of their pixels, which textures may share
         self._usual_renderer = MeshRenderer(Mesh(np.zeros((0, 3))))
         self.settings = SettingsWriter(writer, index_of, self._texture)
@@ -70,6 +71,12 @@ class MeshWriter:
         return self._indices[key]
 
     def mesh(self, renderers: list[MeshRenderer], skinned: bool) -> int:
+        key = (skinned, *((id(each.mesh), self._material(each.shared_material)) for each in renderers))
+        if key not in self._meshes:
+            self._meshes[key] = self._write_mesh(renderers, skinned)
+        return self._meshes[key]
+
+    def _write_mesh(self, renderers: list[MeshRenderer], skinned: bool) -> int:
         primitives = [
             msgspec.structs.replace(
                 self._geometry(each.mesh, skinned, _is_textured(each.shared_material) and each.mesh.uvs is None),

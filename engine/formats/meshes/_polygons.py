@@ -13,6 +13,7 @@ from engine.math.types import Floats
 Integers: TypeAlias = NDArray[np.signedinteger[Any]]
 _Point: TypeAlias = tuple[float, float]
 _SLICE = 2**18
+_MOST_DEAD_ENDS = 32  # after so many searches of a whole outline in vain, only the next few corners are tried
 _FEW_DENTS = 64  # below which a loop is quicker than NumPy
 
 
@@ -130,7 +131,7 @@ class _EarClipper:
 
         dents = _Dents(outline, [i for i in range(count) if bend(i) <= 0])
         triangles: list[tuple[int, int, int]] = []
-        here = misses = 0
+        here = misses = dead_ends = 0
         while len(triangles) < count - 2:
             self._steps += 10 + len(dents.points)
             limits.check(self._steps, limits.MAX_CLIPPING_STEPS, "steps to cut up concave faces; export triangles")
@@ -138,7 +139,9 @@ class _EarClipper:
             a, b, c = outline[left], outline[here], outline[right]
             is_ear = bend(here) > 0 and not dents.any_in(a, b, c)
             # A repeated corner covers nothing, and an outline that crosses itself may have no ear at all.
-            if is_ear or b in (a, c) or a == c or misses > count - len(triangles):
+            is_dead_end = misses > (count - len(triangles) if dead_ends < _MOST_DEAD_ENDS else _MOST_DEAD_ENDS)
+            if is_ear or b in (a, c) or a == c or is_dead_end:
+                dead_ends += is_dead_end
                 triangles.append((left, here, right))
                 after[left], before[right], misses = right, left, 0
                 for corner in (here, left, right):

@@ -8,8 +8,9 @@ from PIL import Image
 from engine import load_unity_scene
 from engine.resources.texture import encoded
 from engine.unity.files._assets import media
-from engine.unity.files._saved import yaml_text
+from engine.unity.files._saved import limits, yaml_text
 from engine.unity.files._saved.fields import Fields
+from engine.unity.files.errors import UnityError
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -73,3 +74,20 @@ def test_sprites_cannot_multiply_a_sheet(tmp_path, monkeypatch):
     assert [encoded(picture.part(n))[1] for n in (0, 2)] == ["image/jpeg", "image/png"]
     with pytest.raises(ValueError, match="sprites overlap"):
         [picture.part(n) for n in range(1, 10)]
+
+
+def test_submeshes_count_for_each_renderer_that_shows_them(tmp_path, monkeypatch):
+    cube = (
+        "--- !u!1 &N1\nGameObject:\n  m_Name: A\n--- !u!4 &N2\nTransform:\n  m_GameObject: {fileID: N1}\n"
+        "--- !u!33 &N3\nMeshFilter:\n  m_GameObject: {fileID: N1}\n"
+        "  m_Mesh: {fileID: 10202, guid: 0000000000000000e000000000000000, type: 0}\n"
+        "--- !u!23 &N4\nMeshRenderer:\n  m_GameObject: {fileID: N1}\n  m_Enabled: 1\n"
+    )
+    (tmp_path / "a.unity").write_text(
+        "%YAML 1.1\n" + "".join(cube.replace("N1", f"{n}1").replace("&N", f"&{n}") for n in "123")
+    )
+    monkeypatch.setattr(limits, "MAX_MESH_PARTS", 3)
+    load_unity_scene(tmp_path / "a.unity")
+    monkeypatch.setattr(limits, "MAX_MESH_PARTS", 2)
+    with pytest.raises(UnityError, match=r"a\.unity, line \d+: the renderers' submeshes are past the limit of 2"):
+        load_unity_scene(tmp_path / "a.unity")

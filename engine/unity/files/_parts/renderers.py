@@ -7,7 +7,7 @@ from engine.unity.files._assets import materials, meshes
 from engine.unity.files._assets.library import Library
 from engine.unity.files._parts.settings import fill
 from engine.unity.files._saved import class_ids as ids
-from engine.unity.files._saved import notes
+from engine.unity.files._saved import limits, notes
 from engine.unity.files._saved.fields import Reference, as_float
 from engine.unity.files._saved.hierarchy import Item
 from engine.unity.files._saved.things import Thing
@@ -28,6 +28,9 @@ def renderer(library: Library, thing: Thing, item: Item) -> Any:
     if (parts := meshes.parts(library, holder, reference)) is None:
         holder.made = node.add_component(missing_mesh(library, reference))
         return holder.made
+    library.mesh_parts += len(parts)
+    if library.mesh_parts > limits.MAX_MESH_PARTS:
+        raise thing.record.error(f"the renderers' submeshes are past the limit of {limits.MAX_MESH_PARTS:,}")
     looks, shadows = saved.references("m_Materials"), saved.whole("m_CastShadows", 1)
     bones: list[Any] = [bone and bone.made for bone in map(thing.follow, saved.references("m_Bones"))]
     weights = [as_float(weight) / 100 for weight in saved.items("m_BlendShapeWeights") if isinstance(weight, str)]
