@@ -48,6 +48,11 @@ class UnityMember:
             raise AttributeError(f"{type(instance).__name__!r} object attribute {self._name!r} is read-only")
 
 
+def define_unity_components() -> None:
+    """For a file that names one, such as a `Canvas`, before the program has imported them."""
+    load("engine.unity")
+
+
 class _Module:
     def __init__(self, name: str) -> None:
         self._name = name
@@ -66,4 +71,4 @@ class _Package:
 if not TYPE_CHECKING:
     unity = _Package()
 
-__all__ = ["FIXTURE_SLOTS", "LIGHT_SLOTS", "UnityMember", "unity"]
+__all__ = ["FIXTURE_SLOTS", "LIGHT_SLOTS", "UnityMember", "define_unity_components", "unity"]

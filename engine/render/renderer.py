@@ -21,6 +21,7 @@ from engine.render._resources import Resources
 from engine.render._shadow_fit import fit_shadow
 from engine.render._targets import ColorTarget, ShadowTarget
 from engine.render.layout import Panel, scene_texts, ui_scale
+from engine.resources import Texture
 from engine.resources.color import linear
 from engine.resources.finish import Finish
 from engine.resources.texture import is_mipmapped
@@ -45,6 +46,10 @@ def _far_to_near(camera: Camera, spheres: Floats, selection: Selection, effects:
                 yield waiting.pop()
             yield draw._replace(first=first, instances=end - first) if first > draw.first else draw
     yield from waiting[::-1]
+
+
+def _is_smooth_and_mipmapped(texture: Texture | None) -> bool:
+    return texture is not None and texture.smooth and is_mipmapped(texture)
 
 
 class Renderer:
@@ -175,7 +180,7 @@ class Renderer:
         repeats = 2 if look.two_sided and look.blends and look.mesh.topology == "triangles" else 1
         features = {
             "TEXTURED": look.texture is not None,
-            "OWN_FILTER": self._filters_textures and look.texture is not None and is_mipmapped(look.texture),
+            "OWN_FILTER": self._filters_textures and _is_smooth_and_mipmapped(look.texture),
             "COLORED": look.mesh.colors is not None,
             "TWO_SIDED": look.two_sided,
             "BACKS_FIRST": repeats == 2,

@@ -3,6 +3,7 @@
 import json
 import math
 import pickle
+import warnings
 
 import numpy as np
 import pytest
@@ -14,6 +15,7 @@ from engine import (
     DynamicMesh,
     Fog,
     GltfError,
+    GltfWarning,
     LineRenderer,
     Material,
     Mesh,
@@ -220,10 +222,13 @@ def test_gltf_keeps_emission_and_tiling(stage, tmp_path, texture):
         load_gltf(file, emission=True)
 
 
-def test_saving_says_what_it_leaves_out(stage, tmp_path):
-    speck(stage)
-    with pytest.warns(UsageWarning, match="ParticleSystem"):
+def test_particles_are_drawn_alike_after_saving(stage, tmp_path):
+    particles = speck(stage)
+    with warnings.catch_warnings(action="ignore", category=GltfWarning):  # of the stage's own background
         save_gltf(stage, tmp_path / "a.glb")
+    other = dark_stage()
+    other.add(load_gltf(tmp_path / "a.glb")).get_component_in_children(ParticleSystem).emit(particles.particle_count)
+    assert look(stage).any() and (look(other) == look(stage)).all()
 
 
 def test_a_changed_mesh_is_drawn_culled_and_picked_as_a_new_one_is():

@@ -14,8 +14,8 @@ from engine.formats.gltf._source import Source
 from engine.formats.gltf.errors import GltfError
 from engine.graphics import MeshRenderer
 from engine.internal.advice import is_ours
-from engine.internal.lazy import load
 from engine.internal.setting_info import declared_settings
+from engine.internal.unity_seam import define_unity_components
 from engine.physics import Joint, Rigidbody
 from engine.scene import Component, Script
 from engine.scene.entity import components_of
@@ -25,7 +25,6 @@ from engine.world import SceneNode
 _PHYSICS = (Collider, Rigidbody, Joint)  # each needs those before it in place
 _NOT_SETTINGS = ("type", "module", "class", "enabled")
 _BYTES_EACH = 2000
-_CANVAS = "engine.unity.canvas"  # the only components of ours that may not be defined yet
 
 
 def _is_saved(kind: type) -> bool:
@@ -148,7 +147,7 @@ class ComponentReader:
 
     def _ours(self, name: str) -> type[Component] | None:
         if not any(map(is_ours, self._defined().get(name, ()))) and not self._has_canvas:
-            load(_CANVAS)
+            define_unity_components()
             self._defined.cache_clear()
             self._has_canvas = True
         return next(filter(is_ours, self._defined().get(name, ())), None)
