@@ -14,6 +14,7 @@ from engine.animation.paths import find_bones
 from engine.collision import CharacterController
 from engine.math import Matrix4x4, Pose, Quaternion, Vector3
 from engine.physics import Rigidbody
+from engine.physics.driving import drive
 from engine.transform import Transform
 
 _POSE = ("position", "rotation", "scale")
@@ -228,7 +229,7 @@ def carry(node: Any, offset: Vector3, turn: Quaternion, dt: float) -> None:
         if offset.sqr_magnitude:
             controller.move(offset)
     elif body is not None:
-        body.velocity = (offset / dt).replace(y=body.velocity.y)
+        drive(body, offset / dt)
     elif offset.sqr_magnitude:
         mover.position += offset
     if turn.x or turn.y or turn.z:

@@ -25,6 +25,15 @@ def _slope(angle: float, what: str) -> float:
     return float(angle)
 
 
+def _any_slope(angle: float, what: str) -> float:
+    """Unity allows up to 180 degrees, to mean any slope."""
+    return 89.9 if checks.not_nan(angle, what) >= 90 else max(angle, 0)
+
+
+def _any_skin(width: float, what: str) -> float:
+    return width if checks.not_nan(width, what) > 0 else 1e-4
+
+
 def _mask(value: int, what: str) -> int:
     return operator.index(value)
 
@@ -60,9 +69,10 @@ class CharacterController(CapsuleCollider):
     _surroundings: _Surroundings | None = None
     _pinned: dict[int, Vector3] | None = None
     _velocity = Vector3.zero
+    _fall_speed = 0.0
     _PER_INSTANCE = (
         *CapsuleCollider._PER_INSTANCE,
-        *("_ground", "_floor", "_surroundings", "_pinned", "_velocity"),
+        *("_ground", "_floor", "_surroundings", "_pinned", "_velocity", "_fall_speed"),
     )
 
     def __init__(
@@ -117,12 +127,16 @@ class CharacterController(CapsuleCollider):
             self._shove(Vector3(x, 0, z) / seconds, seconds)
         return walk.contacts
 
+    def simple_move(self, velocity: VectorLike) -> list[Contact]:
+        """Walks for this frame at a velocity, less its Y, and falls under the scene's gravity."""
+        return self.move(simple_motion(self, velocity))
+
     # Unity's names
 
     isGrounded = ReadOnlyAlias[bool]("is_grounded")
-    slopeLimit = Alias[float, float]("slope_limit")
-    stepOffset = Alias[float, float]("step_offset")
-    skinWidth = Alias[float, float]("skin")
+    slopeLimit = Alias[float, float]("slope_limit", _any_slope)
+    stepOffset = Alias[float, float]("step_offset", checks.clamped(0))
+    skinWidth = Alias[float, float]("skin", _any_skin)
     collisionFlags = unity.character.collisionFlags
     Move = unity.character.Move
     SimpleMove = unity.character.SimpleMove
@@ -235,3 +249,11 @@ class CharacterController(CapsuleCollider):
         del Collisions.of(scene).riders[id(self)]
         self._surroundings = self._pinned = None
         super()._leave(scene)
+
+
+def simple_motion(controller: CharacterController, velocity: VectorLike) -> Vector3:
+    """The offset for one frame of `simple_move`, which it counts as having fallen."""
+    (x, _, z), scene = read.finite_vector(velocity, "the velocity"), controller.scene
+    fallen = 0.0 if controller.is_grounded else controller._fall_speed
+    controller._fall_speed = fallen + scene.gravity.y * scene.clock.delta_time
+    return Vector3(x, controller._fall_speed, z) * scene.clock.delta_time

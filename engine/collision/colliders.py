@@ -1,26 +1,28 @@
 """The components that rays, overlaps and characters meet."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any, NoReturn, cast
+import math
+from collections.abc import Mapping
+from typing import Any, NoReturn, Self, cast
 from weakref import WeakKeyDictionary, WeakValueDictionary
 
 import numpy as np
 
 from engine.collision._casts import corners_of, nearest_point
+from engine.collision._drawn import drawn_points, drawn_surface
+from engine.collision._drawn import has_triangles as has_triangles
 from engine.collision._world import World
 from engine.collision.geometry import shapes
 from engine.collision.geometry.triangles import TriangleTree
 from engine.collision.material import PhysicsMaterial
 from engine.collision.system import Collisions
-from engine.graphics import MeshRenderer, SkinnedMeshRenderer
 from engine.internal import checks, rapier
 from engine.internal.checks import flag, instance_of, one_of, optional
 from engine.internal.descriptors import Alias, ReadOnlyAlias
 from engine.internal.settings import Setting, setting_property
 from engine.internal.unity_seam import unity
 from engine.internal.usage import warn
-from engine.internal.user_types import Rigidbody, Scene, SceneNode
-from engine.math import Bounds, Matrix4x4, Quaternion, Vector3, VectorLike, read
+from engine.internal.user_types import RaycastHit, Rigidbody, Scene, SceneNode
+from engine.math import Bounds, Quaternion, Ray, Vector3, VectorLike, read
 from engine.math.checks import vector
 from engine.math.types import Floats
 from engine.resources import DynamicMesh, Mesh
@@ -29,8 +31,8 @@ from engine.scene import Component
 from engine.scene.component import BuiltInComponent
 from engine.scene.entity import components_of
 from engine.transform import Transform
-from engine.transform.in_scene import is_active_self
 
+NO_MATERIAL = PhysicsMaterial()  # that of a collider that has been given none
 _TURN_Y_TO = {"x": Quaternion.euler(0, 0, 90), "y": Quaternion.identity, "z": Quaternion.euler(90, 0, 0)}
 _triangle_trees: WeakKeyDictionary[Mesh, tuple[Floats, TriangleTree]] = WeakKeyDictionary()  # and its vertices
 _hulls: WeakKeyDictionary[Mesh, tuple[int, Mesh]] = WeakKeyDictionary()
@@ -40,8 +42,9 @@ def _size(value: VectorLike | float, what: str) -> Vector3:
     return Vector3([checks.not_negative(length, what) for length in read.scale(value, what)])
 
 
-def has_triangles(mesh: Mesh) -> bool:
-    return mesh.topology == "triangles" and mesh.indices.size > 0
+def _middle(points: Floats) -> Floats:
+    middle: Floats = (points.min(axis=0) + points.max(axis=0)) / 2
+    return middle
 
 
 def _surface(mesh: Mesh, what: str) -> Mesh:
@@ -53,7 +56,7 @@ def _surface(mesh: Mesh, what: str) -> Mesh:
 def _physics_material(value: PhysicsMaterial | None, what: str) -> PhysicsMaterial:
     if value is not None and not isinstance(value, PhysicsMaterial):
         warn(f"a collider's {what} must be a PhysicsMaterial, so this {type(value).__name__} has no effect")
-    return PhysicsMaterial() if value is None else value
+    return NO_MATERIAL if value is None else value
 
 
 class Body(BuiltInComponent):
@@ -90,7 +93,7 @@ class Collider(BuiltInComponent):
 
     center = Setting(vector)
     is_trigger = Setting(flag)
-    material = Setting(_physics_material, PhysicsMaterial())
+    material = Setting(_physics_material, NO_MATERIAL)
     _upright = False  # it takes its node's largest scale, and none of its rotation
     _convex = False  # only a mesh has the choice
     _places_itself = False  # its shape and matrix come from `_placed`
@@ -120,6 +123,18 @@ class Collider(BuiltInComponent):
         upright, solid = self._upright or self._places_itself, self._convex
         return Vector3(nearest_point(self, shape, tuple(self.center), tuple(self._turn()), upright, solid, spot))
 
+    def raycast(self, ray: Ray, max_distance: float = math.inf) -> RaycastHit | None:
+        """Where a ray meets this collider, whatever lies before it. None if it misses, or this is switched off."""
+        instance_of(Ray)(ray, "ray")
+        if checks.not_nan(max_distance, "max_distance") < 0:
+            raise ValueError(f"max_distance must not be negative, but is {max_distance}")
+        hits = [] if self._live_in is None else self._live_in.raycast_all(ray, max_distance, 1 << self.node.layer)
+        return next((hit for hit in hits if hit.collider is self), None)
+
+    def ignores_collision(self, other: "Collider") -> bool:
+        """Whether `ignore_collision` has these two pass through each other."""
+        return id(instance_of(Collider)(other, "the other collider")) in self._ignores
+
     def ignore_collision(self, other: "Collider", ignore: bool = True) -> None:
         """Has these two pass through each other, as bodies, triggers or characters. Their clones do not."""
         instance_of(Collider)(other, "the other collider")
@@ -131,7 +146,7 @@ class Collider(BuiltInComponent):
                 else:
                     del ignores[id(met)]
                 if own._live_in is not None:
-                    Collisions.of(own._live_in).ignoring[id(own)] = own
+                    Collisions.of(own._live_in).has_ignored_pairs = True
                     Collisions.of(own._live_in).ignoring_changed[id(own)] = own
 
     # Unity's names
@@ -162,7 +177,7 @@ class Collider(BuiltInComponent):
         collisions = Collisions.of(scene)
         self._body = self._add_to(collisions.world)
         if self._ignores:
-            collisions.ignoring[id(self)] = self
+            collisions.has_ignored_pairs = True
         if collisions.edits is not None:
             collisions.edits[id(self)] = self
 
@@ -198,6 +213,12 @@ class BoxCollider(Collider):
     ) -> None:
         self.size, self.center, self.is_trigger = size, center, is_trigger
 
+    def fit(self) -> Self:
+        """Sizes and centres it to cover all that is now drawn at or below its node, and returns it."""
+        points = drawn_points(self.node)
+        self.size, self.center = Vector3(np.ptp(points, axis=0)), Vector3(_middle(points))
+        return self
+
     def _shape(self) -> Any:
         x, y, z = self.size / 2
         return shapes.rounded((x, y, z), 0.0)
@@ -213,6 +234,13 @@ class SphereCollider(Collider):
         self, radius: float = 0.5, center: VectorLike = (0, 0, 0), *, is_trigger: bool = False, keep_round: bool = False
     ) -> None:
         self.radius, self.center, self.is_trigger, self.keep_round = radius, center, is_trigger, keep_round
+
+    def fit(self) -> Self:
+        """Sizes and centres it to cover all that is now drawn at or below its node, and returns it."""
+        points = drawn_points(self.node)
+        middle = _middle(points)
+        self.radius, self.center = max(float(np.linalg.norm(points - middle, axis=1).max()), 1e-9), Vector3(middle)
+        return self
 
     def _edited(self) -> None:
         self._upright = self.keep_round
@@ -246,6 +274,20 @@ class CapsuleCollider(Collider):
         self.radius, self.height, self.center = radius, height, center
         self.axis, self.is_trigger, self.keep_round = axis, is_trigger, keep_round
 
+    def fit(self) -> Self:
+        """Covers all that is now drawn at or below its node, along the longest way of that, and returns itself."""
+        points, scale = drawn_points(self.node), np.maximum(np.abs(tuple(self.node.lossy_scale)), 1e-9)
+        middle = _middle(points)
+        index = 1 if self._upright else max((1, 0, 2), key=(np.ptp(points, axis=0) * scale).__getitem__)
+        stretch = scale if self._places_itself else np.ones(3)
+        offsets = (points - middle) * stretch
+        aside = np.linalg.norm(np.delete(offsets, index, axis=1), axis=1)
+        radius = max(float(aside.max()), 1e-9)
+        half = max(float((abs(offsets[:, index]) - np.sqrt(radius**2 - aside**2)).max()), 0.0)
+        self.radius, self.height = radius / np.delete(stretch, index).max(), 2 * (half + radius) / stretch[index]
+        self.axis, self.center = "xyz"[index], Vector3(middle)
+        return self
+
     def _edited(self) -> None:
         self._places_itself = self.keep_round and not self._upright
         super()._edited()
@@ -269,37 +311,6 @@ class CapsuleCollider(Collider):
 
     def _turn(self) -> Quaternion:
         return _TURN_Y_TO[self.axis]
-
-
-def _parts(node: SceneNode) -> Iterator[tuple[Floats, Mesh]]:
-    """The triangles that a node draws or, if there are none, that those below it draw; in its own space."""
-    own = [each.mesh for each in node.get_components(MeshRenderer) if has_triangles(each.mesh)]
-    yield from ((mesh.vertices, mesh) for mesh in own)
-    pending = [] if own else [(child, Matrix4x4.identity) for child in node.children]
-    while pending:
-        below, m = pending.pop()
-        if is_active_self(below):
-            m = m * Matrix4x4.trs(below.local_position, below.local_rotation, below.local_scale)
-            pending += [(child, m) for child in below.children]
-            for each in components_of(below):
-                if isinstance(each, MeshRenderer) and has_triangles(each.mesh):
-                    if isinstance(each, SkinnedMeshRenderer):  # its bones place it, not its node
-                        yield node.inverse_transform_points(each.world_vertices()), each.mesh
-                    else:
-                        yield each.mesh.vertices @ np.asarray(m)[:3, :3].T + np.asarray(m)[:3, 3], each.mesh
-
-
-def _drawn_surface(node: SceneNode) -> Mesh:
-    parts = list(_parts(node))
-    if not parts:
-        raise ValueError(f"the node {node.name!r} draws nothing solid, so its MeshCollider must be given a mesh")
-    if len(parts) == 1 and parts[0][0] is parts[0][1].vertices:
-        return parts[0][1]
-    if any(isinstance(mesh, DynamicMesh) for _, mesh in parts):
-        warn(f"the MeshCollider on {node.name!r} is a copy that cannot follow a DynamicMesh; use MeshCollider(mesh)")
-    starts = np.cumsum([0, *(len(vertices) for vertices, _ in parts)])
-    indices = [mesh.indices + start for (_, mesh), start in zip(parts, starts, strict=False)]
-    return Mesh(np.concatenate([vertices for vertices, _ in parts]), np.concatenate(indices), name=node.name)
 
 
 class MeshCollider(Collider, MeshWatcher):
@@ -342,19 +353,19 @@ class MeshCollider(Collider, MeshWatcher):
             refuse_hollow_mesh(node)
 
     def _solid_mesh(self) -> Mesh:
-        mesh = self.mesh or _drawn_surface(self.node)
+        mesh = self.mesh or drawn_surface(self.node)
         if not self._convex:
             return mesh
         version = mesh.version if isinstance(mesh, DynamicMesh) else 0
         if mesh not in _hulls or _hulls[mesh][0] != version:
-            points, indices = rapier.hull(mesh.vertices).as_convex_polyhedron().to_trimesh()
+            points, indices = rapier.hull_mesh(mesh.vertices)
             _hulls[mesh] = version, Mesh(points, indices, name=mesh.name)
         return _hulls[mesh][1]
 
     def _check_node(self, node: SceneNode) -> None:
         self._check_body(node, self._convex)
         if self.mesh is None and self.use_drawn_mesh:
-            self.mesh = _drawn_surface(node)
+            self.mesh = drawn_surface(node)
 
     def _shape(self) -> Any:
         mesh = self._solid_mesh()

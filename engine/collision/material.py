@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from engine.internal import checks
+from engine.internal.cloning import Shared
 
 
 @dataclass(frozen=True)
-class PhysicsMaterial:
+class PhysicsMaterial(Shared):
     """Where two meet, each value is the average of the two. It cannot be changed; assign a new one."""
 
     friction: float = 0.6

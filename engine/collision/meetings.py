@@ -26,8 +26,8 @@ class Meetings:
         nodes, self._colliders[key] = self.open.setdefault(key, {}), pair
         for node, _ in hearers:
             if id(node) not in nodes:
-                nodes[id(node)] = node
                 self.keys_by_node.setdefault(id(node), set()).add(key)
+                nodes[id(node)] = node
         for node, argument in hearers:
             for link in script_links(node):
                 if key in self.open and link.hears_in(self.scene):

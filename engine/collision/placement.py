@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from engine.collision.colliders import CapsuleCollider, Collider, MeshCollider, SphereCollider
+from engine.collision.colliders import NO_MATERIAL, CapsuleCollider, Collider, MeshCollider, SphereCollider
+from engine.collision.material import PhysicsMaterial
 from engine.math import Quaternion, VectorLike
 from engine.resources import Mesh
 
@@ -36,6 +37,12 @@ def is_upright(collider: Collider) -> bool:
 def solid_mesh(collider: MeshCollider) -> Mesh:
     """Its mesh or, if it is convex, the hull."""
     return collider._solid_mesh()
+
+
+def own_material(collider: Collider) -> PhysicsMaterial | None:
+    """None if it has been given none, and so has the scene's."""
+    material = collider.material
+    return material if isinstance(material, PhysicsMaterial) and material is not NO_MATERIAL else None
 
 
 def is_in_world(collider: Collider) -> bool:

@@ -17,11 +17,12 @@ from engine.math.vector3 import Vector3
 from engine.scene import SceneCore
 
 ALL_LAYERS = -1
+_BITS = tuple(operator.lshift(1, layer) for layer in range(32))  # compiled, a shift would be of a C int, which 31 overflows
 
 
 def layer_mask(*layers: int) -> int:
     """The mask that picks these layers; `~layer_mask(3)` picks all but one."""
-    return sum({1 << checks.layer(layer, "a layer") for layer in layers})
+    return sum({_BITS[checks.layer(layer, "a layer")] for layer in layers})
 
 
 class RaycastHit(NamedTuple):
@@ -146,7 +147,13 @@ class Queries(SceneCore):
         a, b, ignore = checks.layer(a, "a layer"), checks.layer(b, "a layer"), checks.flag(ignore, "ignore")
         collisions = Collisions.of(self)
         for own, other in ((a, b), (b, a)):
-            collisions.ignored[own] = collisions.ignored.get(own, 0) & ~(1 << other) | ignore << other
+            mask = collisions.ignored.get(own, 0)
+            collisions.ignored[own] = mask | _BITS[other] if ignore else mask & ~_BITS[other]
+
+    def ignores_layer_collision(self, a: int, b: int) -> bool:
+        """Whether `ignore_layer_collision` has these two layers pass through each other."""
+        own, other, collisions = checks.layer(a, "a layer"), checks.layer(b, "a layer"), Collisions.existing(self)
+        return collisions is not None and collisions.ignored.get(own, 0) & _BITS[other] != 0
 
     def overlap_sphere(
         self, center: VectorLike, radius: float, layer_mask: int = ALL_LAYERS, *, triggers: bool = True

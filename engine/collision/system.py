@@ -23,10 +23,8 @@ class Collisions(System):
         self.orders = itertools.count()
         self.riders: dict[int, Any] = {}  # character controllers
         self.ignored: dict[int, int] = {}  # for a layer, the mask of those it passes through
-        self.ignoring: WeakValueDictionary[int, Any] = WeakValueDictionary()  # colliders that ignore certain others
-        self.ignoring_changed: WeakValueDictionary[int, Any] = (
-            WeakValueDictionary()
-        )  # those that physics has yet to see
+        self.has_ignored_pairs = False
+        self.ignoring_changed: WeakValueDictionary[int, Any] = WeakValueDictionary()  # for physics to see
         self.bodies: dict[int, Rigidbody] = {}
         self.edits: dict[int, Any] | None = None
         self.meetings = [Meetings(scene, ("on_trigger_enter", "on_trigger_stay", "on_trigger_exit"))]
@@ -79,7 +77,7 @@ class Collisions(System):
         """The pairs of colliders that trigger events are about."""
         now: dict[int, Any] = self.world.trigger_pairs()
         known: dict[int, Rigidbody | None] = {}
-        if self.ignoring:
+        if self.has_ignored_pairs:
             now = {key: pair for key, pair in now.items() if id(pair[1]) not in pair[0]._ignores}
         if self.ignored or self.bodies:
             now = {key: pair for key, pair in now.items() if self._can_meet(pair[0]._node, pair[1]._node, known)}

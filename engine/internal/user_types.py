@@ -6,11 +6,12 @@ At run time each name is plain `object`, so that `typing.get_type_hints` still w
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from engine.collision.queries import RaycastHit
     from engine.physics.rigidbody import Rigidbody
     from engine.transform.transform import Transform
     from engine.world.scene import Scene
     from engine.world.scene_node import SceneNode
 else:
-    Rigidbody = Scene = SceneNode = Transform = object
+    RaycastHit = Rigidbody = Scene = SceneNode = Transform = object
 
-__all__ = ["Rigidbody", "Scene", "SceneNode", "Transform"]
+__all__ = ["RaycastHit", "Rigidbody", "Scene", "SceneNode", "Transform"]

@@ -9,10 +9,12 @@ import numpy as np
 
 from engine.collision import BoxCollider, MeshCollider, placement
 from engine.internal import rapier
-from engine.math import Vector3
+from engine.math import Quaternion, Vector3
 from engine.math.types import Floats
+from engine.physics._poses import isometry
 
 _THINNEST = 5e-4
+_LARGEST = 1e15
 _CORNERS = np.array(list(itertools.product((-0.5, 0.5), repeat=3)))
 
 
@@ -28,10 +30,32 @@ def _triangles(vertices: Floats, indices: Any) -> Any:
     """None if no triangle has any area."""
     r, corners = rapier.load(), np.ascontiguousarray(vertices, np.float32)
     faces = np.asarray(indices).reshape(-1, 3)
-    a, b, c = (corners[faces[:, i]] for i in range(3))
+    a, b, c = (corners[faces[:, i]].astype(float) for i in range(3))
     faces = faces[np.linalg.norm(np.cross(b - a, c - a), axis=1) > 1e-12]
     flags = r.TriMeshFlags.FIX_INTERNAL_EDGES_TWO_SIDED
     return r.SharedShape.trimesh(corners, np.ascontiguousarray(faces, np.uint32), flags) if len(faces) else None
+
+
+def _hull(points: Floats) -> Any:
+    """One that is too fine for Rapier is the box around it."""
+    if (shape := rapier.hull(points)) is not None:
+        return shape
+    shapes, (_, middle, axes, sizes) = rapier.load().SharedShape, rapier.measure(points)
+    pose = isometry(Vector3(middle), Quaternion.look_rotation(axes[2], axes[1]))
+    return shapes.compound([(pose, shapes.cuboid(*(sizes / 2).tolist()))])
+
+
+def reach_of(collider: Any, stretch: Any) -> float:
+    """Roughly how far it reaches from its node. Raises if that is more than Rapier can hold."""
+    if isinstance(collider, MeshCollider):
+        size = float(abs(placement.solid_mesh(collider).vertices).max())
+    else:
+        size = max(collider.size) if isinstance(collider, BoxCollider) else sum(placement.rounded(collider)[:2])
+    reach = (size + max(map(abs, collider.center))) * max(map(abs, (*stretch[0], *stretch[1], *stretch[2])))
+    if not reach <= _LARGEST:
+        name = collider.node.name
+        raise ValueError(f"the collider of {name!r} reaches {reach:g}, but physics cannot hold more than {_LARGEST:g}")
+    return float(reach)
 
 
 def shape_of(collider: Any, stretch: Any, must_be_convex: bool) -> tuple[Any, Vector3]:
@@ -44,13 +68,13 @@ def shape_of(collider: Any, stretch: Any, must_be_convex: bool) -> tuple[Any, Ve
         mesh = placement.solid_mesh(collider)
         vertices = mesh.vertices @ np.array(stretch)
         surface = None if collider.convex or must_be_convex else _triangles(vertices, mesh.indices)
-        return surface or rapier.hull(vertices), origin
+        return surface or _hull(vertices), origin
     if isinstance(collider, BoxCollider):
         if square:
             return shapes.cuboid(
                 *(max(a * b / 2, _THINNEST) for a, b in zip(sizes, collider.size, strict=True))
             ), origin
-        return rapier.hull(_CORNERS * tuple(collider.size) @ np.array(stretch)), origin
+        return _hull(_CORNERS * tuple(collider.size) @ np.array(stretch)), origin
     if (kept := placement.kept_round(collider, sizes)) is not None:
         end, radius = kept.turn * Vector3(0, kept.half_length, 0), max(kept.radius, _THINNEST)
         return shapes.capsule(tuple(-end), tuple(end), radius) if kept.half_length else shapes.ball(radius), origin
@@ -61,4 +85,4 @@ def shape_of(collider: Any, stretch: Any, must_be_convex: bool) -> tuple[Any, Ve
         radius = max(collider.radius * size, _THINNEST)
         return shapes.capsule(tuple(-end * size), tuple(end * size), radius) if half else shapes.ball(radius), origin
     ball = _ball_points() * collider.radius
-    return rapier.hull(np.concatenate([ball - tuple(end), ball + tuple(end)]) @ np.array(stretch)), origin
+    return _hull(np.concatenate([ball - tuple(end), ball + tuple(end)]) @ np.array(stretch)), origin

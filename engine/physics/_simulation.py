@@ -1,41 +1,32 @@
 """Rapier's copy of a scene's bodies and colliders, which catches up with the scene before it is used."""
 
+import gc
 from typing import Any
 
-from engine.collision import Collider, MeshCollider, PhysicsMaterial, placement
+from engine.collision import Collider, MeshCollider, placement
 from engine.collision.system import Collisions
 from engine.internal import rapier
-from engine.internal.usage import warn
 from engine.math import Quaternion, Vector3
 from engine.physics._checks import bounded
-from engine.physics._shapes import shape_of
+from engine.physics._faces import has_faces
+from engine.physics._hooks import Hooks
+from engine.physics._kinematics import Kinematics
+from engine.physics._mass import free_axis, weigh
+from engine.physics._part import Part
+from engine.physics._poses import isometry
+from engine.physics._seams import Tile
+from engine.physics._shapes import reach_of, shape_of
 from engine.physics._tracker import Tracking
+from engine.physics.settings import PhysicsSettings
 from engine.scene.entity import components_of
 
 _ALL = 0xFFFFFFFF
 _MOST_SPENT = 10_000  # for a scene that is paused, and so has no steps
-_LONGEST_GLIDE = 1.0  # a kinematic body's node that jumps further than this was teleported
-
-
-def isometry(position: Vector3, rotation: Quaternion) -> Any:
-    r = rapier.load()
-    return r.Isometry3(tuple(position), r.Rotation3.from_tuple(tuple(rotation)))
-
-
-class Part:
-    """A solid collider in the simulation. `body` is its Rigidbody, or None."""
-
-    __slots__ = ("collider", "tracker", "handle", "body", "origin", "volume")
-
-    def __init__(self, collider: Collider, tracking: Tracking) -> None:
-        self.collider: Any = collider
-        self.tracker = tracking.track_part(self, collider.node)
-        self.handle: Any = None
-        self.body: Any = None
-        self.origin, self.volume = Vector3.zero, 0.0
 
 
 class Simulation:
+    """What it cannot hold is left out until it changes. `refusals` and `warnings` are for the next step to report."""
+
     def __init__(self, collisions: Collisions) -> None:
         self.rapier = rapier.load()
         self.world = self.rapier.PhysicsWorld()
@@ -43,15 +34,23 @@ class Simulation:
         self.world.integration_parameters.normalized_max_linear_velocity = 1e5
         self.ground = self.world.add_body(self.rapier.RigidBody.fixed())  # for joints to the world
         self.collisions, self.tracking = collisions, Tracking(collisions.bodies)
+        self.settings = PhysicsSettings.of(collisions.scene)
         self.parts: dict[int, Part] = {}  # by their colliders' ids
         self.parts_by_handle: dict[Any, Part] = {}
         self.trackers_by_handle: dict[Any, Any] = {}
         self.reweighed: dict[int, Any] = {}
-        self.nudged: dict[int, Any] = {}  # kinematic bodies whose nodes have moved a short way
-        self.glides: dict[int, Any] = {}
+        self.rehooked: dict[int, Part] = {}
         self.spent_colliders: list[Any] = []
         self.spent_bodies: list[Any] = []
+        self.refusals: dict[str, None] = {}
+        self.warnings: dict[str, None] = {}
+        self.limits_bounces = False
+        self.kinematics = Kinematics(collisions, self.rehooked)
+        self.world.physics_hooks = self.hooks = Hooks(self)
         self._ignored: dict[int, int] = {}
+        self._material = self.settings.default_physics_material
+        self._left_out: set[int] = set()  # the ids of the bodies, parts and joints that have been refused
+        self._revisited: dict[int, Any] = {}
         self.edits = collisions.edits = {}
         for root in collisions.scene.roots:
             self.revisit(root)
@@ -60,16 +59,24 @@ class Simulation:
         """Has the colliders at and below a node made afresh."""
         for each in node.walk():
             self.edits.update((id(own), own) for own in components_of(each) if isinstance(own, Collider))
+            if (body := self.collisions.bodies.get(id(each))) is not None and body.is_kinematic:
+                self._revisited[id(body)] = body
+
+    def limit_bounces(self) -> None:
+        """From now on, bouncy contacts are checked against a threshold."""
+        if not self.limits_bounces:
+            self.limits_bounces = True
+            self.rehooked.update((id(part), part) for part in self.parts.values() if part.bounces)
 
     def add_body(self, body: Any) -> None:
-        r = self.rapier
-        bounded(body.node.position, f"the position of {body.node.name!r}")
-        body._tracker = tracker = self.tracking.track_body(body, body.node)
-        body._handle = self.world.add_body(r.RigidBody.dynamic().position(isometry(*tracker.pose())))
-        tracker.native = self.world.rigid_bodies[body._handle]
-        tracker.native.allow_fast_rotation = True
-        body._parts = {}
-        self.trackers_by_handle[body._handle] = tracker
+        tracker = self.tracking.track_body(body, body.node)
+        fits = self._fits(body, f"the position of {body.node.name!r}", body.node.position)
+        pose = tracker.pose() if fits else (Vector3.zero, Quaternion.identity)
+        handle = self.world.add_body(self.rapier.RigidBody.dynamic().position(isometry(*pose)))
+        tracker.native = self.world.rigid_bodies[handle]
+        tracker.native.allow_fast_rotation, tracker.native.is_enabled = True, fits
+        body._parts, body._joints, body._handle, body._tracker = {}, {}, handle, tracker
+        self.trackers_by_handle[handle] = tracker
         self.collisions.bodies[id(body.node)] = self.reweighed[id(body)] = body
         self.revisit(body.node)
 
@@ -77,13 +84,15 @@ class Simulation:
         for part in list(body._parts.values()):
             self._take_out(part)
             self.edits[id(part.collider)] = part.collider
-        body._tracker.native.is_enabled = False
-        self.spent_bodies.append(body._handle)
-        body._tracker.stop()
-        del self.trackers_by_handle[body._handle], self.collisions.bodies[id(body._node)]
-        for waiting in (self.reweighed, self.nudged, self.glides, self.tracking.teleported):
+        tracker, handle, body._tracker, body._handle = body._tracker, body._handle, None, None
+        tracker.native.is_enabled = False
+        self.spent_bodies.append(handle)
+        tracker.stop()
+        del self.trackers_by_handle[handle], self.collisions.bodies[id(body._node)]
+        for waiting in (self.reweighed, self._revisited, self.tracking.teleported):
             waiting.pop(id(body), None)
-        body._tracker = body._handle = None
+        self._left_out.discard(id(body))
+        self.kinematics.forget(body)
         if len(self.spent_bodies) > _MOST_SPENT:
             self.sweep_up()
 
@@ -98,42 +107,85 @@ class Simulation:
         teleported = self.tracking.teleported
         self.tracking.catch_up(False)
         for key in list(teleported):
-            self._teleport(teleported[key])
-            del teleported[key]
+            self._teleport(teleported.pop(key))
 
     def catch_up(self) -> None:
-        tracking = self.tracking
+        tracking, collisions = self.tracking, self.collisions
         self.take_moves()
-        if self._ignored != self.collisions.ignored:
-            self._ignored = dict(self.collisions.ignored)
+        if self._ignored != collisions.ignored or self._material is not self.settings.default_physics_material:
+            self._ignored, self._material = dict(collisions.ignored), self.settings.default_physics_material
             self.edits.update((key, part.collider) for key, part in self.parts.items())
+        if collisions.ignoring_changed:  # made afresh, since Rapier would keep the contacts that they have
+            self.edits.update(collisions.ignoring_changed)
+            collisions.ignoring_changed.clear()
+        if self.settings.bounce_threshold:
+            self.limit_bounces()
+        while self._revisited:
+            self.kinematics.find_carrier(self._revisited.popitem()[1])
         for key in list(self.edits):
-            self._renew(self.edits[key])
-            del self.edits[key]
+            self._renew(self.edits.pop(key))
         for key in list(tracking.changed):
-            self._update(tracking.changed.pop(key))
+            changed = tracking.changed.pop(key)
+            if isinstance(changed, Part):
+                self._update(changed)
+            else:
+                changed.update()
         for key in list(self.reweighed):
-            self._weigh(self.reweighed.pop(key))
+            weigh(self.reweighed.pop(key), self.world.colliders)
+
+    def step(self, dt: float) -> None:
+        while self.rehooked:
+            if (part := self.rehooked.popitem()[1]).handle is not None:
+                self.hooks.flag(part)
+        self.hooks.seams.begin_step(self.settings.gravity)
+        self.world.integration_parameters.dt = dt
+        collects = gc.isenabled()
+        try:
+            gc.disable()  # hooks run on Rapier's thread, where other objects' finalizers must not
+            self.world.step()
+        finally:
+            if collects:
+                gc.enable()
+        self.sweep_up()
+
+    def _fits(self, thing: Any, what: str, *vectors: Any) -> bool:
+        try:
+            for vector in vectors:
+                bounded(vector, what)
+        except ValueError as error:
+            self.refuse(thing, str(error))
+            return False
+        return True
+
+    def refuse(self, thing: object, reason: str) -> None:
+        """Has the next step report it, unless that is known already."""
+        if id(thing) not in self._left_out:
+            self._left_out.add(id(thing))
+            self.refusals[f"{reason}, so it is left out until that changes"] = None
+
+    def accept(self, thing: object) -> None:
+        self._left_out.discard(id(thing))
 
     def _teleport(self, body: Any) -> None:
         tracker, native = body._tracker, body._tracker.native
         position, rotation = tracker.pose()
-        bounded(position, f"the position of {body.node.name!r}")
-        last = self.glides[id(body)].position if id(body) in self.glides else native.translation.to_tuple()
-        if body.is_kinematic and Vector3.distance(position, last) <= _LONGEST_GLIDE:
-            self.nudged[id(body)] = body
-        else:
-            self.forget_glide(body)
+        if not self._fits(body, f"the position of {body.node.name!r}", position):
+            native.is_enabled = False
+            self.kinematics.forget(body)
+            return
+        if id(body) in self._left_out:
+            self._left_out.remove(id(body))
+            native.position, native.is_enabled = isometry(position, rotation), True
+            self.revisit(body.node)
+        if not body.is_kinematic or not self.kinematics.follow(body):
             native.position = isometry(position, rotation)
+        if body._weighed_about is not None and free_axis(body) != body._weighed_about:
+            self.reweighed[id(body)] = body
         native.wake_up(True)
-
-    def forget_glide(self, body: Any) -> None:
-        self.nudged.pop(id(body), None)
-        self.glides.pop(id(body), None)
 
     def _renew(self, collider: Any) -> None:
         part = self.parts.get(id(collider))
-        if collider._live_in is self.collisions.scene and not collider.is_trigger:
+        if collider._live_in is self.collisions.scene and placement.is_in_world(collider) and not collider.is_trigger:
             if part is None:
                 part = self.parts[id(collider)] = Part(collider, self.tracking)
             self._update(part, 2)
@@ -141,6 +193,7 @@ class Simulation:
             self._take_out(part)
             part.tracker.stop()
             self.tracking.changed.pop(id(part), None)
+            self._left_out.discard(id(part))
             del self.parts[id(collider)]
 
     def _take_out(self, part: Part) -> None:
@@ -152,7 +205,7 @@ class Simulation:
             if part.body is not None:
                 del part.body._parts[id(part)]
                 self.reweighed[id(part.body)] = part.body
-            part.handle = part.body = None
+            part.handle = part.body = part.tile = None
 
     def _wake_around(self, part: Part) -> None:
         for pair in self.world.narrow_phase.contact_pairs_with(part.handle):
@@ -162,23 +215,18 @@ class Simulation:
                     other.body._tracker.native.wake_up(True)
 
     def _update(self, part: Part, change: int = 0) -> None:
-        r, collider, tracker = self.rapier, part.collider, part.tracker
+        collider, tracker = part.collider, part.tracker
         change |= tracker.measure(self.tracking, True)
         position, rotation, stretch = tracker.placement()
-        for vector in (position, *stretch):
-            bounded(vector, f"the position or scale of {collider.node.name!r}")
         body: Any = tracker.body
-        if part.handle is None or change & 6:  # made afresh, since Rapier would go on using the old shape's contacts
-            shape = self._shape(part, body, stretch)
+        if id(body) in self._left_out or not self._fits(
+            part, f"the position or scale of {collider.node.name!r}", position, *stretch
+        ):
             self._take_out(part)
-            part.handle = self.world.add_collider(r.Collider.new(shape).density(0), body and body._handle)
-            part.body, self.parts_by_handle[part.handle] = body, part
-            native = self.world.colliders[part.handle]
-            material = collider.material if isinstance(collider.material, PhysicsMaterial) else PhysicsMaterial()
-            native.friction, native.restitution = material.friction, material.bounciness
-            meets = _ALL & ~self._ignored.get(tracker.layer, 0)
-            native.collision_groups = r.InteractionGroups(r.Group(1 << tracker.layer), r.Group(meets))
-            part.volume = native.volume
+            return
+        if part.handle is None or change & 6:  # made afresh, since Rapier would go on using the old shape's contacts
+            if not self._remake(part, body, stretch):
+                return
         elif not change:
             return
         native, turn = self.world.colliders[part.handle], Quaternion(rotation)
@@ -190,21 +238,34 @@ class Simulation:
         else:
             native.position_wrt_parent = pose
             body._parts[id(part)], self.reweighed[id(body)] = part, body
+        if part.tile is not None:
+            part.tile.alone, part.tile.next_survey = False, 0
+        if part.tile is not None or part.bounces or placement.ignores(collider) or self.kinematics.carried:
+            self.rehooked[id(part)] = part
         self._wake_around(part)
 
-    def _shape(self, part: Part, body: Any, stretch: Any) -> Any:
-        collider, moves = part.collider, body is not None and not body.is_kinematic
+    def _remake(self, part: Part, body: Any, stretch: Any) -> bool:
+        r, collider, layer = self.rapier, part.collider, part.tracker.layer
+        moves = body is not None and not body.is_kinematic
+        self._take_out(part)
+        try:
+            part.reach = reach_of(collider, stretch)
+            shape, part.origin = shape_of(collider, stretch, moves)
+        except ValueError as error:
+            self.refuse(part, str(error))
+            return False
+        self._left_out.discard(id(part))
         if isinstance(collider, MeshCollider) and moves and not collider.convex:
-            warn(f"{collider.node.name!r} is now part of a moving body, so its MeshCollider acts as if convex")
-        shape, part.origin = shape_of(collider, stretch, moves)
-        return shape
-
-    def _weigh(self, body: Any) -> None:
-        """Spreads its mass evenly through its colliders. With none it turns as a unit inertia would."""
-        r, native = self.rapier, body._tracker.native
-        volume = 0 if body.is_kinematic else sum(part.volume for part in body._parts.values())
-        for part in body._parts.values():
-            self.world.colliders[part.handle].density = body.mass / volume if volume else 0
-        bare = r.MassProperties.zero() if volume else r.MassProperties((0, 0, 0), body.mass, (1, 1, 1))
-        native.set_additional_mass_properties(bare, True)
-        native.recompute_mass_properties_from_colliders(self.world.colliders)
+            name = collider.node.name
+            self.warnings[f"{name!r} is now part of a moving body, so its MeshCollider acts as if convex"] = None
+        part.handle = self.world.add_collider(r.Collider.new(shape).density(0), body and body._handle)
+        part.body, self.parts_by_handle[part.handle] = body, part
+        native, material = self.world.colliders[part.handle], placement.own_material(collider) or self._material
+        native.friction, native.restitution = material.friction, material.bounciness
+        meets = _ALL & ~self._ignored.get(layer, 0)
+        native.collision_groups = r.InteractionGroups(r.Group(1 << layer), r.Group(meets))
+        part.volume, part.bounces = native.volume, material.bounciness > 0
+        part.tile = Tile(shape) if not moves and has_faces(shape) else None
+        rounded = shape.as_ball() or shape.as_capsule()
+        part.radius = 0.0 if rounded is None else rounded.radius
+        return True

@@ -72,7 +72,8 @@ class BodyTracker(Tracker):
     def notice(self, tracking: "Tracking", ours: bool) -> None:
         position, rotation = self.entity._matrix()[3], self.entity._orientation()
         moved = vec.length(vec.sub(position, self._seen)) > 1e-12 * (1.0 + vec.length(position))
-        turned = math.fabs(quat.dot(rotation, self._turn_seen)) < 1.0 - 1e-15
+        # Against its own length, or rounding could have a pose differ from itself, and be put back for ever.
+        turned = math.fabs(quat.dot(rotation, self._turn_seen)) < quat.dot(rotation, rotation) - 1e-15
         if moved or turned:
             if ours and not self.kinematic:  # a body above it has moved, but it goes its own way
                 self._put(self._given, self._turn_given)
@@ -126,7 +127,9 @@ class PartTracker(Tracker):
         if body is not self.body or self.entity._layer != self.layer:
             change |= 4
         if keep:
-            self._position, self._rotation, self._stretch = position, rotation, (x, y, z, position)
+            self._position, self._rotation = position, rotation
+            if change != 1:  # a move alone makes no new shape, so slow growth must be left to add up
+                self._stretch = (x, y, z, position)
             self.body, self.layer = body, self.entity._layer
         return change
 

@@ -6,8 +6,8 @@ from engine.collision import Collider, placement
 from engine.collision.meetings import Meetings
 from engine.internal.user_types import Rigidbody, SceneNode
 from engine.math import Vector3
-from engine.physics._pairs import PairFilter
-from engine.physics._simulation import Part, Simulation
+from engine.physics._part import Part
+from engine.physics._simulation import Simulation
 from engine.scene.entity import components_of
 from engine.scene.scripts import Scripts
 
@@ -67,19 +67,15 @@ class ContactReporter:
     """Asks only about the colliders of nodes whose scripts listen."""
 
     def __init__(self, simulation: Simulation) -> None:
-        self._simulation, self._scripts = simulation, Scripts.of(simulation.collisions.scene)
+        self.simulation, self._scripts = simulation, Scripts.of(simulation.collisions.scene)
         self._meetings = Meetings(simulation.collisions.scene, _HOOKS)
         simulation.collisions.meetings.append(self._meetings)
         self._velocities: dict[Any, Any] = {}
-        self._filter: PairFilter | None = None
 
     def before_step(self) -> None:
-        if self._simulation.collisions.ignoring:
-            self._filter = self._filter or PairFilter(self._simulation)
-            self._filter.catch_up()
         self._velocities = {}
         if any(map(self._scripts.listens_for, _HOOKS)):
-            trackers = self._simulation.trackers_by_handle
+            trackers = self.simulation.trackers_by_handle
             self._velocities = {handle: tracker.native.linvel for handle, tracker in trackers.items()}
 
     def _velocity(self, part: Part) -> Vector3:
@@ -89,7 +85,7 @@ class ContactReporter:
         return Vector3((part.body._tracker.native.linvel if known is None else known).to_tuple())
 
     def _listening_parts(self) -> list[Part]:
-        simulation, found = self._simulation, {}
+        simulation, found = self.simulation, {}
         for script in self._scripts.listeners(*_HOOKS):
             node = script._node
             body = simulation.collisions.bodies.get(id(node))
@@ -99,7 +95,7 @@ class ContactReporter:
 
     def _hearers(self, a: Part, b: Part, pair: Any, was_touching: bool) -> list[tuple[Any, Collision]]:
         """Empty if they do not touch. Rapier's normals point from `a` to `b`."""
-        points, gap, bodies = [], _PARTING_GAP, self._simulation.world.rigid_bodies
+        points, gap, bodies = [], _PARTING_GAP, self.simulation.world.rigid_bodies
         impulse, closing = Vector3(pair.total_impulse().to_tuple()), self._velocity(a) - self._velocity(b)
         for manifold in pair.manifolds:
             data = manifold.data
@@ -125,7 +121,7 @@ class ContactReporter:
         return hearers
 
     def report(self) -> None:
-        simulation, meetings, now = self._simulation, self._meetings, {}
+        simulation, meetings, now = self.simulation, self._meetings, {}
         for part in self._listening_parts():
             for pair in simulation.world.narrow_phase.contact_pairs_with(part.handle):
                 a, b = (simulation.parts_by_handle.get(handle) for handle in (pair.collider1, pair.collider2))

@@ -1,6 +1,7 @@
 """Components that tie a rigid body to another, or to the world."""
 
 import math
+from functools import partial
 from typing import Any
 
 from engine.internal import checks, rapier
@@ -9,14 +10,13 @@ from engine.internal.settings import setting_property
 from engine.internal.usage import warn
 from engine.internal.user_types import Scene, SceneNode
 from engine.math import Mathf, Quaternion, Vector3, VectorLike, read
+from engine.physics._anchors import Anchor, Frame, ScaleWatch
 from engine.physics._checks import LARGEST, PhysicsSetting, amount, bounded
-from engine.physics._simulation import isometry
+from engine.physics._poses import isometry
 from engine.physics.rigidbody import Rigidbody
 from engine.physics.system import Physics
 from engine.scene import Component
 from engine.scene.component import BuiltInComponent
-
-Frame = tuple[Vector3, Quaternion]
 
 
 def _body(value: Any, what: str) -> Rigidbody | None:
@@ -29,6 +29,10 @@ def _body(value: Any, what: str) -> Rigidbody | None:
     if not value or value._removed:
         raise ValueError(f"{what} is the Rigidbody of {value._node.name!r}, which has been destroyed")
     return value
+
+
+def _destroyed_as_none(value: Any, what: str) -> Any:
+    return None if isinstance(value, Rigidbody) and not value else value
 
 
 def _direction(value: VectorLike, what: str) -> Vector3:
@@ -57,12 +61,12 @@ class Joint(BuiltInComponent):
 
     enable_collision = PhysicsSetting(checks.flag)
     enableCollision = Alias[bool, bool]("enable_collision")
-    connectedBody = Alias[Rigidbody | Any, Rigidbody | None]("connected_body")
-    _frames: tuple[Frame, Frame] | None = None  # on its own body, and on the other
+    connectedBody = Alias[Rigidbody | Any, Rigidbody | None]("connected_body", _destroyed_as_none)
+    _anchors: tuple[Anchor, Anchor] | None = None  # on its own body, and on the other
     _left_at: Vector3 | None = None
     _held: Any = None
     _warned = False
-    _PER_INSTANCE = (*Component._PER_INSTANCE, "_frames", "_left_at", "_held", "_warned")
+    _PER_INSTANCE = (*Component._PER_INSTANCE, "_anchors", "_left_at", "_held", "_warned")
 
     @setting_property
     def connected_body(self) -> Rigidbody | None:
@@ -80,6 +84,10 @@ class Joint(BuiltInComponent):
         """Where each end is, in the world."""
         raise TypeError("use a HingeJoint, FixedJoint or SpringJoint")
 
+    def _points(self) -> tuple[Vector3 | None, Vector3 | None]:
+        """Where its settings put each end in that node's own space, if they do."""
+        return None, None
+
     def _describe(self, own: Frame, other: Frame) -> Any:
         """Rapier's builder, with the other body first."""
         raise TypeError("use a HingeJoint, FixedJoint or SpringJoint")
@@ -95,20 +103,39 @@ class Joint(BuiltInComponent):
 
     def _changed(self, setting: str) -> None:
         if setting in ("connected_body", "anchor", "connected_anchor", "axis"):
-            self._frames = None
+            self._anchors = None
         if self._live_in is not None:
-            self._disconnect(Physics.of(self._live_in))
+            physics = Physics.of(self._live_in)
+            physics.edit(self._disconnect, physics)
 
     def _join(self, scene: Scene) -> None:
-        Physics.of(scene).joints[id(self)] = self
+        physics = Physics.of(scene)
+        physics.edit(self._enter, physics)
+
+    def _enter(self, physics: Physics) -> None:
+        physics.members[id(self)] = physics.joints[id(self)] = self
 
     def _leave(self, scene: Scene) -> None:
-        self._disconnect(Physics.of(scene))
-        del Physics.of(scene).joints[id(self)]
+        physics = Physics.of(scene)
+        physics.edit(self._exit, physics)
+
+    def _exit(self, physics: Physics) -> None:
+        self._disconnect(physics)
+        del physics.joints[id(self)]
+        physics.simulation.accept(self)
+        physics.members.pop(id(self), None)
+
+    def _abandon(self) -> None:
+        """Its hold in the simulation is over."""
+        if self._held is not None:
+            for watch in self._held[2]:
+                watch.stop()
+            self._held = None
 
     def _disconnect(self, physics: Physics) -> None:
         if self._held is not None:
-            (handle, bodies), self._held = self._held, None
+            handle, bodies, _ = self._held
+            self._abandon()
             physics.simulation.world.impulse_joints.remove(handle, True)
             physics.motors.pop(id(self), None)
             self._left_at = bodies[0]._tracker.pose()[0]
@@ -125,32 +152,40 @@ class Joint(BuiltInComponent):
     def _connect(self) -> bool:
         """False while it must wait for a body."""
         own, other, physics = self.node.get_component(Rigidbody), self.connected_body, Physics.of(self.scene)
-        bodies = [own] if other is None else [own, other]
-        if own is None or any(body is None or body._live_in is not self.scene for body in bodies):
+        bodies: list[Any] = [own] if other is None else [own, other]
+        if own is None or any(body._live_in is not self.scene or body._tracker is None for body in bodies):
+            return False
+        if not all(body._tracker.native.is_enabled for body in bodies):  # it is too far off to be simulated
             return False
         if other is None and self._left_at is not None and abs(own.position - self._left_at) > 0.5:
-            self._frames = None  # moved while it was away, as by a pool, so it is pinned to the world afresh
-        if self._frames is None:
-            here, there = self._ends()
-            self._frames = _on(own, here), _on(other, there)
-        joint = self._describe(*self._frames).contacts_enabled(self.enable_collision).build()
-        first = physics.simulation.ground if other is None else other._handle
-        self._held, self._left_at = (
-            (physics.simulation.world.impulse_joints.insert(first, own._handle, joint), bodies),
-            None,
-        )
+            self._anchors = None  # moved while it was away, as by a pool, so it is pinned to the world afresh
+        simulation = physics.simulation
+        try:
+            if self._anchors is None:
+                (here, there), points, turns = self._ends(), self._points(), isinstance(self, HingeJoint)
+                self._anchors = Anchor(own, here, points[0], turns), Anchor(other, there, points[1], turns)
+            frames = [each.frame for each in self._anchors]
+            for position, _ in frames:
+                bounded(position, "its anchor")
+        except (ValueError, OverflowError) as error:
+            simulation.refuse(self, f"the joint on {self.node.name!r} cannot be made: {error}")
+            self._anchors = None
+            return False
+        simulation.accept(self)
+        joint = self._describe(*frames).contacts_enabled(self.enable_collision).build()
+        first = simulation.ground if other is None else other._handle
+        watches = [ScaleWatch(simulation.tracking, body, partial(self._rescale, physics)) for body in bodies]
+        self._held = simulation.world.impulse_joints.insert(first, own._handle, joint), bodies, watches
+        self._left_at = None
         if isinstance(self, HingeJoint) and self.motor_speed:
             physics.motors[id(self)] = self
         for body in bodies:
-            body._joints[id(self)] = self  # type: ignore[union-attr]
+            body._joints[id(self)] = self
         return True
 
-
-def _on(body: Rigidbody | None, frame: Frame) -> Frame:
-    if body is None:
-        return frame
-    back = body.node.rotation.inverse
-    return back * (frame[0] - body.node.position), back * frame[1]
+    def _rescale(self, physics: Physics) -> None:
+        self._disconnect(physics)
+        self._left_at = None
 
 
 def _locked(axes: Any, own: Frame, other: Frame) -> Any:
@@ -201,15 +236,19 @@ class HingeJoint(Joint):
     def angle(self) -> float:
         """How far it has turned, from -180 to 180 degrees."""
         own, other = self.node.get_component(Rigidbody), self.connected_body
-        if self._frames is None or own is None or (other is not None and not other):
+        if self._anchors is None or own is None or (other is not None and not other):
             return 0.0
-        base = self._frames[1][1] if other is None else other.rotation * self._frames[1][1]
-        turn = base.inverse * own.rotation * self._frames[0][1]
+        mine, base = (each.frame[1] for each in self._anchors)
+        turn = (base if other is None else other.rotation * base).inverse * own.rotation * mine
         return Mathf.delta_angle(0, math.degrees(2 * math.atan2(turn.x, turn.w)))
 
     def _ends(self) -> tuple[Frame, Frame]:
-        along = Quaternion.from_to_rotation(Vector3.right, self.node.transform_vector(self.axis))
+        way = self.node.transform_vector(self.axis)
+        along = Quaternion.from_to_rotation(Vector3.right, way if abs(way) > 1e-9 else self.node.rotation * self.axis)
         return (self.node.transform_point(self.anchor), along), (self.node.transform_point(self.anchor), along)
+
+    def _points(self) -> tuple[Vector3 | None, Vector3 | None]:
+        return self.anchor, None
 
     def _describe(self, own: Frame, other: Frame) -> Any:
         r = rapier.load()
@@ -259,6 +298,9 @@ class SpringJoint(Joint):
             there = self.connected_body.node.transform_point(there)
         self._first_length = Vector3.distance(here, there)
         return (here, Quaternion.identity), (there, Quaternion.identity)
+
+    def _points(self) -> tuple[Vector3 | None, Vector3 | None]:
+        return self.anchor, self.connected_anchor
 
     def _describe(self, own: Frame, other: Frame) -> Any:
         r, length = rapier.load(), self._first_length if self.length is None else self.length

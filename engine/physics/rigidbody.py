@@ -12,8 +12,8 @@ from engine.internal.usage import warn
 from engine.internal.user_types import Scene, SceneNode
 from engine.math import Quaternion, RotationLike, Vector3, VectorLike
 from engine.math.checks import orientation
-from engine.physics._checks import PhysicsSetting, amount, bounded, naming
-from engine.physics._simulation import isometry
+from engine.physics._checks import LARGEST, PhysicsSetting, amount, bounded, naming
+from engine.physics._poses import isometry
 from engine.physics.system import Physics
 from engine.scene import Component
 from engine.scene.entity import components_of
@@ -43,6 +43,9 @@ class Rigidbody(Body):
     A kinematic one moves only as you move it, and pushes the others. Frozen axes are the world's. Any body is
     stopped by a thin static wall; set `continuous` for one that must also hit other fast or thin bodies.
     It sleeps after half a second slower than `sleep_threshold`, in metres a second; at 0 it never does.
+    It does not bounce off what it meets at less than `bounce_threshold`. With `explicit_damping`, each step begins
+    by taking `damping * dt` of its velocity away, so enough damping holds it still. With `defer_forces` off, a push
+    while it is inactive is dropped, not kept for later.
     """
 
     mass = PhysicsSetting(_mass)
@@ -53,13 +56,22 @@ class Rigidbody(Body):
     freeze_rotation = PhysicsSetting(_axes)
     continuous = PhysicsSetting(checks.flag)
     sleep_threshold = PhysicsSetting(amount, 0.004)
+    bounce_threshold = PhysicsSetting(amount, 0.0)
+    explicit_damping = PhysicsSetting(checks.flag, False)
+    defer_forces = PhysicsSetting(checks.flag, True)
     _velocity = _angular_velocity = Vector3.zero  # while it is in no scene
     _deferred: tuple[Any, ...] = ()
     _tracker: Any = None
     _handle: Any = None
     _parts: Any = None
     _joints: Any = None
-    _PER_INSTANCE = (*Component._PER_INSTANCE, "_deferred", "_tracker", "_handle", "_parts", "_joints")
+    _driven: Vector3 | None = None  # the part of its velocity that root motion gave it
+    _weighed_about: Vector3 | None = None
+    _overflowed = False
+    _PER_INSTANCE = (
+        *Component._PER_INSTANCE,
+        *("_deferred", "_tracker", "_handle", "_parts", "_joints", "_driven", "_weighed_about", "_overflowed"),
+    )
 
     def __init__(
         self,
@@ -99,6 +111,7 @@ class Rigidbody(Body):
     @velocity.setter
     def velocity(self, value: VectorLike) -> None:
         velocity = Vector3(_free(bounded(value, naming(self, "velocity")), self.freeze_position))
+        self._driven = None
         if self._tracker is None:
             self._velocity = velocity
         elif self._obeys("velocity", velocity):
@@ -142,6 +155,11 @@ class Rigidbody(Body):
         if self._tracker is None:
             return self.node.position
         return self.position + self.rotation * Vector3(self._native().local_center_of_mass.to_tuple())
+
+    def get_point_velocity(self, point: VectorLike) -> Vector3:
+        """How fast the part of it that is at a point in the world is moving."""
+        arm = bounded(point, naming(self, "the point")) - self.world_center_of_mass
+        return Vector3.cross(self.angular_velocity, arm) + self.velocity
 
     @property
     def is_sleeping(self) -> bool:
@@ -194,28 +212,54 @@ class Rigidbody(Body):
                 twist = axes * Vector3.scale(axes.inverse * twist, inertia.principal_inertia.to_tuple())
             (native.add_torque if self._lasts(mode) else native.apply_torque_impulse)(tuple(twist), True)
 
+    def add_relative_force(self, force: VectorLike, mode: str = "force") -> None:
+        """`add_force`, along its own axes. Its scale plays no part."""
+        self.add_force(self.rotation * bounded(force, naming(self, "the force")), mode)
+
+    def add_relative_torque(self, torque: VectorLike, mode: str = "force") -> None:
+        """`add_torque`, about its own axes."""
+        self.add_torque(self.rotation * bounded(torque, naming(self, "the torque")), mode)
+
     def add_explosion_force(
-        self, force: float, center: VectorLike, radius: float, upwards: float = 0, mode: str = "force"
+        self,
+        force: float,
+        center: VectorLike,
+        radius: float,
+        upwards: float = 0,
+        mode: str = "force",
+        *,
+        at_surface: bool = False,
     ) -> None:
         """Pushes it from a point, fading to nothing when its colliders' bounds are `radius` away; never, if 0.
 
-        It is thrown as if the blast were `upwards` lower down.
+        It is thrown as if the blast were `upwards` lower down. With `at_surface` the push, and the distance, are
+        to the nearest point of its colliders, so it also spins; a blast inside them pushes its centre of mass.
         """
         strength, origin = checks.finite(force, naming(self, "the force")), bounded(center, naming(self, "center"))
         reach, lift = amount(radius, naming(self, "radius")), checks.finite(upwards, naming(self, "upwards"))
-        away = self.world_center_of_mass - origin
-        boxes = [part.collider.bounds for part in self._parts.values()] if self._tracker is not None else []
-        distance = min((box.sqr_distance(origin) for box in boxes), default=away.sqr_magnitude) ** 0.5
+        target, point = self.world_center_of_mass, None
+        colliders = [part.collider for part in self._parts.values()] if self._tracker is not None else []
+        if checks.flag(at_surface, "at_surface") and colliders:
+            nearest = min((each.closest_point(origin) for each in colliders), key=lambda each: abs(each - origin))
+            if (distance := abs(nearest - origin)) > 1e-9:
+                # Between steps the node, where the colliders are, is behind the body.
+                target = point = self.position + self.rotation * (
+                    self.node.rotation.inverse * (nearest - self.node.position)
+                )
+        else:
+            gaps = (each.bounds.sqr_distance(origin) for each in colliders)
+            distance = min(gaps, default=(target - origin).sqr_magnitude) ** 0.5
         share = max(1 - distance / reach, 0) if reach else 1
-        way = away + Vector3.up * lift
-        self.add_force((way.normalized if abs(way) > 1e-5 else Vector3.up) * strength * share, mode)
+        way = target - origin + Vector3.up * lift
+        push = (way.normalized if abs(way) > 1e-5 else Vector3.up) * strength * share
+        self._push(bounded(push, naming(self, "the force")), point, mode)
 
     # Unity's names
 
     linearVelocity = Alias[Vector3, VectorLike]("velocity")
     angularVelocity = Alias[Vector3, VectorLike]("angular_velocity")
-    drag = linearDamping = Alias[float, float]("linear_damping")
-    angularDrag = angularDamping = Alias[float, float]("angular_damping")
+    drag = linearDamping = Alias[float, float]("linear_damping", checks.clamped(0, LARGEST))
+    angularDrag = angularDamping = Alias[float, float]("angular_damping", checks.clamped(0, LARGEST))
     useGravity = Alias[bool, bool]("use_gravity")
     isKinematic = Alias[bool, bool]("is_kinematic")
     worldCenterOfMass = ReadOnlyAlias[Vector3]("world_center_of_mass")
@@ -224,6 +268,7 @@ class Rigidbody(Body):
     constraints = unity.rigidbody.constraints
     freezeRotation = unity.rigidbody.freezeRotation
     interpolation = unity.rigidbody.interpolation
+    sleepThreshold = unity.rigidbody.sleepThreshold
     AddExplosionForce = unity.rigidbody.AddExplosionForce
     AddForce = unity.rigidbody.AddForce
     AddForceAtPosition = unity.rigidbody.AddForceAtPosition
@@ -231,13 +276,15 @@ class Rigidbody(Body):
     AddRelativeTorque = unity.rigidbody.AddRelativeTorque
     AddTorque = unity.rigidbody.AddTorque
     GetPointVelocity = unity.rigidbody.GetPointVelocity
+    GetRelativePointVelocity = unity.rigidbody.GetRelativePointVelocity
     IsSleeping = unity.rigidbody.IsSleeping
     Move = unity.rigidbody.Move
     MovePosition = unity.rigidbody.MovePosition
     MoveRotation = unity.rigidbody.MoveRotation
 
     def _push(self, force: Vector3, point: Vector3 | None, mode: str) -> None:
-        if self._tracker is None and point is None and mode in ("impulse", "velocity_change") and self._alive():
+        instant = point is None and mode in ("impulse", "velocity_change")
+        if self._tracker is None and instant and self.defer_forces and self._alive():
             self.velocity += force / self.mass if mode == "impulse" else force
         elif self._ready("_push", (force, point, mode), force, mode):
             native = self._native()
@@ -252,8 +299,12 @@ class Rigidbody(Body):
         _check_mode(mode, naming(self, "the mode"))
         if not self._obeys("a force", push) or not abs(push):
             return False
+        self._overflowed = False
         if self._tracker is None and self._alive():
-            self._deferred += ((method, arguments),)
+            if self.defer_forces:
+                self._deferred += ((method, arguments),)
+            else:
+                warn(f"{naming(self, 'the body')} is not active in a scene, so a force has no effect")
         return self._tracker is not None
 
     def _alive(self) -> bool:
@@ -288,37 +339,49 @@ class Rigidbody(Body):
         if self._tracker is None or not self.is_kinematic:
             return False
         self._native().wake_up(True)
-        physics = Physics.of(self.scene)
-        if id(self) in physics.simulation.nudged or id(self) in physics.simulation.glides:
-            physics.simulation.forget_glide(self)
-            self._tracker.native.set_next_kinematic_position(isometry(*self._pose()))
-        physics.steered[id(self)] = self
+        Physics.of(self.scene).simulation.kinematics.take_over(self)
         return True
 
     def _changed(self, setting: str) -> None:
-        if self._tracker is None:
-            return
-        r, native, physics = rapier.load(), self._tracker.native, Physics.of(self.scene)
+        if self._tracker is not None:
+            physics = Physics.of(self.scene)
+            physics.edit(self._apply, physics, setting)
+
+    def _apply(self, physics: Physics, setting: str) -> None:
+        r, native, simulation = rapier.load(), self._tracker.native, physics.simulation
         if self._tracker.kinematic != self.is_kinematic:
             self._tracker.kinematic, native.linvel, native.angvel = self.is_kinematic, (0, 0, 0), (0, 0, 0)
             native.body_type = (
                 r.RigidBodyType.KINEMATIC_POSITION_BASED if self.is_kinematic else r.RigidBodyType.DYNAMIC
             )
-            physics.steered.pop(id(self), None)
-            physics.simulation.forget_glide(self)
-            native.position = isometry(*self._pose())
-            physics.simulation.revisit(self.node)
-        if setting in ("mass", "is_kinematic"):
-            physics.simulation.reweighed[id(self)] = self
-        native.linear_damping, native.angular_damping = self.linear_damping, self.angular_damping
+            simulation.kinematics.forget(self)
+            if native.is_enabled:
+                native.position = isometry(*self._pose())
+            simulation.revisit(self.node)
+        if setting in ("mass", "is_kinematic", "freeze_rotation"):
+            simulation.reweighed[id(self)] = self
+        if self.bounce_threshold:
+            simulation.limit_bounces()
+        # So little is the same either way, to a millionth a step, and is left to Rapier.
+        explicit = self.explicit_damping and (self.linear_damping > 0 or self.angular_damping > 0.05)
+        physics.damped.pop(id(self), None)
+        if explicit and not self.is_kinematic:
+            physics.damped[id(self)] = self
+        native.linear_damping, native.angular_damping = 0 if explicit else self.linear_damping, self.angular_damping
         rest = native.activation
         rest.linear_threshold = rest.angular_threshold = self.sleep_threshold or -1
         native.activation = rest
         native.gravity_scale, native.ccd_enabled = float(self.use_gravity), self.continuous
         native.enabled_translations = tuple(axis not in self.freeze_position for axis in "xyz")
         native.enabled_rotations = tuple(axis not in self.freeze_rotation for axis in "xyz")
+        native.gyroscopic_forces_enabled = not self.freeze_rotation  # Rapier's would turn it about frozen axes
         if not self.is_kinematic:
-            self.velocity, self.angular_velocity = self.velocity, self.angular_velocity
+            self._set_motion(self.velocity, self.angular_velocity)
+
+    def _set_motion(self, velocity: Vector3, spin: Vector3) -> None:
+        native = self._tracker.native
+        native.linvel, native.angvel = _free(velocity, self.freeze_position), _free(spin, self.freeze_rotation)
+        native.wake_up(True)
 
     def _check_meshes(self, node: SceneNode) -> None:
         pending = [node]
@@ -337,14 +400,19 @@ class Rigidbody(Body):
             self._check_meshes(node)
 
     def _join(self, scene: Scene) -> None:
-        Physics.of(scene).simulation.add_body(self)
-        self._joints = {}
-        self._changed("is_kinematic")
-        if not self.is_kinematic:
-            self.velocity, self.angular_velocity = self._velocity, self._angular_velocity
-        self._velocity = self._angular_velocity = Vector3.zero
-        if self._deferred:  # not yet, since its colliders may join after it
-            Physics.of(scene).latecomers[id(self)] = self
+        physics = Physics.of(scene)
+        physics.edit(self._enter, physics)
+
+    def _enter(self, physics: Physics) -> None:
+        if self._tracker is None:
+            physics.members[id(self)] = self
+            physics.simulation.add_body(self)
+            if not self.is_kinematic:
+                self._set_motion(self._velocity, self._angular_velocity)
+            self._apply(physics, "is_kinematic")
+            self._velocity = self._angular_velocity = Vector3.zero
+            if self._deferred:  # not yet, since its colliders may join after it
+                physics.latecomers[id(self)] = self
 
     def _replay(self) -> None:
         deferred, self._deferred = self._deferred, ()
@@ -352,12 +420,27 @@ class Rigidbody(Body):
             getattr(self, method)(*arguments)
 
     def _leave(self, scene: Scene) -> None:
+        physics = Physics.of(scene)
+        physics.edit(self._exit, physics)
+        physics.simulation.collisions.withdraw(self.node)
+
+    def _exit(self, physics: Physics) -> None:
         if self._tracker is not None:
-            physics = Physics.of(scene)
-            self._velocity, self._angular_velocity = self.velocity, self.angular_velocity
+            self._keep_motion()
             for joint in list(self._joints.values()):
                 joint._disconnect(physics)
-            for waiting in (physics.forced, physics.steered, physics.latecomers):
+            for waiting in (physics.forced, physics.damped, physics.latecomers):
                 waiting.pop(id(self), None)
             physics.simulation.remove_body(self)
-            physics.simulation.collisions.withdraw(self.node)
+        physics.members.pop(id(self), None)
+
+    def _abandon(self) -> None:
+        """Its simulation is being replaced."""
+        if self._tracker is not None:
+            self._keep_motion()
+            self._tracker.stop()
+            self._tracker = self._handle = None
+
+    def _keep_motion(self) -> None:
+        motion = self.velocity, self.angular_velocity
+        self._velocity, self._angular_velocity = (each if abs(each) <= LARGEST else Vector3.zero for each in motion)

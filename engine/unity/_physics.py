@@ -4,18 +4,20 @@ import math
 from enum import Enum
 from typing import Any, Self, overload
 
-from engine.collision import Collider, RaycastHit, placement
-from engine.collision.system import Collisions
+from engine.collision import Collider, RaycastHit
 from engine.internal import checks
 from engine.internal.spellcheck import Advised
 from engine.internal.usage import warn
 from engine.math import Quaternion, Ray, RotationLike, Vector3, VectorLike
 from engine.math.checks import vector
+from engine.math.read import is_number
 from engine.unity._statics import OfScene, current
+from engine.unity.defaults import BOUNCE_THRESHOLD, sleep_energy
+from engine.unity.hits import unity_hit
 from engine.unity.project import Project
-from engine.world import SceneNode
 
 _ALL, _DEFAULT = -1, ~(1 << 2)
+_BOUNDLESS = 1e30
 
 
 class QueryTriggerInteraction(Enum):
@@ -64,18 +66,15 @@ class LayerMask(int):
         _layer_names()[checks.layer(layer, "layer")] = checks.text(layerName, "layerName")
 
 
-class _Hit(RaycastHit):
-    __slots__ = ()
-
-    @property
-    def transform(self) -> SceneNode:
-        """Its rigid body's node, if it has one."""
-        body = self.rigidbody
-        return self.node if body is None else body.node
+def _size(value: float) -> float:
+    """A size that is infinite, as scripts give to find everything, is one that nothing is beyond."""
+    return _BOUNDLESS if value == math.inf else value
 
 
-def _told(hit: RaycastHit | None) -> Any:
-    return None if hit is None else _Hit(*hit)
+def _collider(value: Collider, what: str) -> Collider:
+    if not checks.instance_of(Collider)(value, what):
+        raise ValueError(f"{what} has been destroyed")
+    return value
 
 
 def _triggers(interaction: QueryTriggerInteraction) -> bool:
@@ -123,6 +122,25 @@ class _Physics(Advised):
         Project.of(current("Physics")).queries_hit_triggers = checks.flag(value, "queriesHitTriggers")
 
     @property
+    def bounceThreshold(self) -> float:
+        """Setting it sets `scene.bounce_threshold`, which holds for every body."""
+        threshold = current("Physics").bounce_threshold
+        return BOUNCE_THRESHOLD if threshold is None else threshold
+
+    @bounceThreshold.setter
+    def bounceThreshold(self, value: float) -> None:
+        current("Physics").bounce_threshold = checks.clamped(0, 1e12)(value, "bounceThreshold")
+
+    @property
+    def sleepThreshold(self) -> float:
+        """That of the bodies that `AddComponent` makes from now on."""
+        return sleep_energy(current("Physics"))
+
+    @sleepThreshold.setter
+    def sleepThreshold(self, value: float) -> None:
+        Project.of(current("Physics")).sleep_energy = checks.clamped(0)(value, "sleepThreshold")
+
+    @property
     def triggersNeedRigidbody(self) -> bool:
         """Unity's rule, that one of the two must have a body or be a character. It is on in a scene from Unity."""
         return current("Physics").triggers_need_a_body
@@ -151,7 +169,7 @@ class _Physics(Advised):
     def Raycast(self, *given: Any, **named: Any) -> Any:
         """The nearest hit, or None: `if hit := Physics.Raycast(ray, 100, mask):`."""
         scene, cast = current("Physics"), _read_cast("Raycast", given, named)
-        return None if cast is None else _told(scene.raycast(*cast[:-1], triggers=cast[-1]))
+        return None if cast is None else unity_hit(scene.raycast(*cast[:-1], triggers=cast[-1]))
 
     @overload
     def RaycastAll(
@@ -173,7 +191,7 @@ class _Physics(Advised):
     def RaycastAll(self, *given: Any, **named: Any) -> list[RaycastHit]:
         """Nearest first."""
         scene, cast = current("Physics"), _read_cast("RaycastAll", given, named)
-        return [] if cast is None else [_told(hit) for hit in scene.raycast_all(*cast[:-1], triggers=cast[-1])]
+        return [] if cast is None else [unity_hit(hit) for hit in scene.raycast_all(*cast[:-1], triggers=cast[-1])]
 
     @overload
     def SphereCast(
@@ -196,7 +214,7 @@ class _Physics(Advised):
     ) -> RaycastHit | None: ...
     def SphereCast(self, *given: Any, **named: Any) -> Any:
         scene, cast = current("Physics"), _read_cast("SphereCast", given, named, "radius")
-        return None if cast is None else _told(scene.sphere_cast(*cast[:-1], triggers=cast[-1]))
+        return None if cast is None else unity_hit(scene.sphere_cast(*cast[:-1], triggers=cast[-1]))
 
     def Linecast(
         self,
@@ -206,7 +224,7 @@ class _Physics(Advised):
         queryTriggerInteraction: QueryTriggerInteraction = _GLOBAL,
     ) -> RaycastHit | None:
         hit = current("Physics").linecast(start, end, layerMask, triggers=_triggers(queryTriggerInteraction))
-        return None if hit is None else _Hit(*hit)
+        return unity_hit(hit)  # type: ignore[no-any-return]
 
     def OverlapSphere(
         self,
@@ -226,7 +244,7 @@ class _Physics(Advised):
         queryTriggerInteraction: QueryTriggerInteraction = _GLOBAL,
     ) -> list[Collider]:
         triggers = _triggers(queryTriggerInteraction)
-        return current("Physics").overlap_capsule(point0, point1, radius, layerMask, triggers=triggers)
+        return current("Physics").overlap_capsule(point0, point1, _size(radius), layerMask, triggers=triggers)
 
     def OverlapBox(
         self,
@@ -237,7 +255,8 @@ class _Physics(Advised):
         queryTriggerInteraction: QueryTriggerInteraction = _GLOBAL,
     ) -> list[Collider]:
         triggers = _triggers(queryTriggerInteraction)
-        return current("Physics").overlap_box(center, halfExtents, orientation, layerMask, triggers=triggers)
+        half = halfExtents if is_number(halfExtents) else [abs(_size(each)) for each in halfExtents]
+        return current("Physics").overlap_box(center, half, orientation, layerMask, triggers=triggers)
 
     def CheckSphere(
         self,
@@ -265,8 +284,12 @@ class _Physics(Advised):
         orientation: RotationLike = Quaternion.identity,
         layerMask: int = _DEFAULT,
         queryTriggerInteraction: QueryTriggerInteraction = _GLOBAL,
+        *,
+        layermask: int | None = None,
     ) -> bool:
-        return bool(self.OverlapBox(center, halfExtents, orientation, layerMask, queryTriggerInteraction))
+        """Unity spells the mask's name both ways."""
+        mask = layerMask if layermask is None else layermask
+        return bool(self.OverlapBox(center, halfExtents, orientation, mask, queryTriggerInteraction))
 
     def OverlapSphereNonAlloc(
         self,
@@ -281,23 +304,21 @@ class _Physics(Advised):
 
     def RaycastNonAlloc(self, *given: Any, **named: Any) -> int:
         """`RaycastAll`, with a list to fill after the ray or the direction."""
-        place = 1 if given and isinstance(given[0], Ray) else 2
+        place = 1 if "ray" in named or (given and isinstance(given[0], Ray)) else 2
         results = named.pop("results", given[place] if len(given) > place else None)
         return _fill(results, self.RaycastAll(*given[:place], *given[place + 1 :], **named))
 
     def IgnoreCollision(self, collider1: Collider, collider2: Collider, ignore: bool = True) -> None:
-        checks.instance_of(Collider)(collider1, "collider1").ignore_collision(collider2, ignore)
+        _collider(collider1, "collider1").ignore_collision(_collider(collider2, "collider2"), ignore)
 
     def GetIgnoreCollision(self, collider1: Collider, collider2: Collider) -> bool:
-        first, second = (checks.instance_of(Collider)(each, "each collider") for each in (collider1, collider2))
-        return placement.ignores(first, second)
+        return _collider(collider1, "collider1").ignores_collision(_collider(collider2, "collider2"))
 
     def IgnoreLayerCollision(self, layer1: int, layer2: int, ignore: bool = True) -> None:
         current("Physics").ignore_layer_collision(layer1, layer2, ignore)
 
     def GetIgnoreLayerCollision(self, layer1: int, layer2: int) -> bool:
-        ignored = Collisions.of(current("Physics")).ignored.get(checks.layer(layer1, "layer1"), 0)
-        return bool(ignored >> checks.layer(layer2, "layer2") & 1)
+        return current("Physics").ignores_layer_collision(layer1, layer2)
 
     def SyncTransforms(self) -> None:
         """Queries always see the nodes where they are."""

@@ -1,5 +1,6 @@
 """Where Unity's behaviour is not ours. The engine has a plain setting for each case, and this is Unity's value."""
 
+import math
 from collections.abc import Callable, Mapping
 from functools import cache
 from types import MappingProxyType
@@ -17,11 +18,15 @@ from engine.physics import Joint, Rigidbody
 from engine.resources import Mesh
 from engine.ui import Label
 from engine.unity.mesh_filter import MeshFilter
+from engine.unity.project import Project
 from engine.world import Light, Scene, SceneNode
 
 Some = TypeVar("Some")
 Values = Mapping[str, object]
 _NONE: Values = MappingProxyType({})
+
+BOUNCE_THRESHOLD = 2.0  # in metres a second
+SLEEP_ENERGY = 0.005  # in joules a kilogram
 
 
 class Defaults(NamedTuple):
@@ -66,6 +71,17 @@ def _surface(node: SceneNode) -> Values:
     return {"sharedMesh": renderer and renderer.mesh, "convex": body is not None and not body.is_kinematic}
 
 
+def sleep_speed(energy: float) -> float:
+    """Unity's threshold for sleep is an energy, and ours is the speed that has it."""
+    return math.sqrt(2 * min(max(energy, 0), 1e20))
+
+
+def sleep_energy(scene: Scene | None) -> float:
+    """What the scene's project gives to new bodies."""
+    energy = None if scene is None else Project.of(scene).sleep_energy
+    return SLEEP_ENERGY if energy is None else energy
+
+
 def _filtered_mesh(node: SceneNode) -> tuple[object, ...]:
     """What the node's MeshFilter has, or nothing yet."""
     mesh_filter = node.get_component(MeshFilter)
@@ -93,6 +109,10 @@ DEFAULTS: dict[type, Defaults] = {
             "world_space": False,
             "max_particles": 1000,
         }
+    ),
+    Rigidbody: Defaults(
+        new={"bounce_threshold": BOUNCE_THRESHOLD, "defer_forces": False, "explicit_damping": True},
+        fitted=lambda node: {"sleep_threshold": sleep_speed(sleep_energy(node.scene))},
     ),
     Scene: Defaults(in_use={"triggers_need_a_body": True}),
     SphereCollider: Defaults(arguments=_sphere, new={"keep_round": True}),

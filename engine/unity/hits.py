@@ -1,12 +1,26 @@
-"""What Unity's scripts are told of a character's move."""
+"""What Unity's scripts are told of a cast, and of a character's move."""
 
 from enum import IntFlag
 from typing import Any, NamedTuple
 
-from engine.collision import CharacterController, Collider
+from engine.collision import CharacterController, Collider, RaycastHit
 from engine.math import Vector3
 from engine.physics import Rigidbody
 from engine.world import SceneNode
+
+
+class _Hit(RaycastHit):
+    __slots__ = ()
+
+    @property
+    def transform(self) -> SceneNode:
+        """Its rigid body's node, if it has one."""
+        body = self.rigidbody
+        return self.node if body is None else body.node
+
+
+def unity_hit(hit: RaycastHit | None) -> Any:
+    return None if hit is None else _Hit(*hit)
 
 
 class CollisionFlags(IntFlag):

@@ -9,6 +9,12 @@ class ForceMode(StrEnum):
     Impulse = "impulse"
     VelocityChange = "velocity_change"
 
+    @classmethod
+    def _missing_(cls, value: object) -> "ForceMode | None":
+        """C#'s numbers, as in a cast or a saved field."""
+        numbered = {0: cls.Force, 1: cls.Impulse, 2: cls.VelocityChange, 5: cls.Acceleration}
+        return numbered.get(value) if isinstance(value, int) else None
+
 
 class RigidbodyConstraints(IntFlag):
     """`None_` is C#'s `None`."""

@@ -28,4 +28,5 @@ class Project(System):
         self.loaded_at = 0.0
         self.layer_names = dict(_BUILT_IN_LAYERS)
         self.kept: list[Any] = []
+        self.sleep_energy: float | None = None  # for new bodies; None is Unity's usual
         self.queries_hit_triggers = self.cursor_visible = True

@@ -1,6 +1,7 @@
 """The scene that users get: the core, and a way into each system."""
 
 from engine.audio import Playing, Voice
+from engine.collision import PhysicsMaterial
 from engine.collision.queries import Queries
 from engine.collision.system import Collisions
 from engine.graphics import DebugDraw, Fog, Sky
@@ -12,7 +13,7 @@ from engine.internal.display import Png, picture_of
 from engine.internal.settings import Setting, setting_property
 from engine.internal.unity_seam import unity
 from engine.math import Vector3, VectorLike
-from engine.physics.system import Gravity
+from engine.physics.settings import PhysicsSettings
 from engine.resources import ColorLike, Sound
 from engine.resources.color import read_color
 from engine.scene import SceneCore
@@ -110,11 +111,29 @@ class Scene(Queries):
     @setting_property
     def gravity(self) -> Vector3:
         """What pulls on rigid bodies; (0, -9.81, 0) at first."""
-        return Gravity.of(self).pull
+        return PhysicsSettings.of(self).gravity
 
     @gravity.setter
     def gravity(self, value: VectorLike) -> None:
-        Gravity.of(self).set(value)
+        PhysicsSettings.of(self).gravity = value
+
+    @setting_property
+    def bounce_threshold(self) -> float | None:
+        """The speed below which nothing bounces. None, as at first, leaves that to each body's own."""
+        return PhysicsSettings.of(self).bounce_threshold
+
+    @bounce_threshold.setter
+    def bounce_threshold(self, value: float | None) -> None:
+        PhysicsSettings.of(self).bounce_threshold = value
+
+    @setting_property
+    def default_physics_material(self) -> PhysicsMaterial:
+        """How the colliders that have been given no `material` grip and bounce."""
+        return PhysicsSettings.of(self).default_physics_material
+
+    @default_physics_material.setter
+    def default_physics_material(self, value: PhysicsMaterial) -> None:
+        PhysicsSettings.of(self).default_physics_material = value
 
     @setting_property
     def triggers_need_a_body(self) -> bool:

@@ -1,14 +1,17 @@
-"""The project's settings that a scene runs by: gravity, the fixed step, layers, input axes and the list of scenes."""
+"""The project's settings that a scene runs by: physics, the fixed step, layers, input axes and the list of scenes."""
 
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+from engine.collision import PhysicsMaterial
 from engine.input import KeyCode
 from engine.input.bindings import DEFAULTS, MOUSE_AXES
 from engine.input.key_code import read_key
+from engine.unity.defaults import BOUNCE_THRESHOLD
 from engine.unity.files._assets.library import Library
+from engine.unity.files._parts.physics import physics_material, saved_sleep_energy
 from engine.unity.files._saved import notes
 from engine.unity.files._saved.fields import Fields, unpacked
 from engine.unity.project import Project, SceneEntry
@@ -18,7 +21,7 @@ from engine.world import Scene
 def apply(library: Library, scene: Scene, load: Callable[[Path], Scene]) -> None:
     """`load` builds another of the project's scenes."""
     steps: dict[str, Callable[[Scene, Fields], None]] = {
-        "DynamicsManager": _physics,
+        "DynamicsManager": partial(_physics, library),
         "TimeManager": _time,
         "TagManager": _layers,
         "InputManager": _axes,
@@ -35,8 +38,17 @@ def apply(library: Library, scene: Scene, load: Callable[[Path], Scene]) -> None
             )
 
 
-def _physics(scene: Scene, saved: Fields) -> None:
+def _physics(library: Library, scene: Scene, saved: Fields) -> None:
+    project = Project.of(scene)
     scene.gravity = saved.numbers("m_Gravity", "xyz", (0, -9.81, 0))
+    scene.bounce_threshold = min(max(saved.number("m_BounceThreshold", BOUNCE_THRESHOLD, infinite=True), 0), 1e12)
+    project.sleep_energy = saved_sleep_energy(library)
+    project.queries_hit_triggers = saved.flag(saved.first_of("m_QueriesHitTriggers", "m_RaycastsHitTriggers"), True)
+    if (reference := saved.reference("m_DefaultMaterial")).guid:
+        origin: Any = None  # a reference with a guid needs none
+        scene.default_physics_material = physics_material(library, origin, reference) or PhysicsMaterial()
+    if not saved.flag("m_AutoSimulation", True) or saved.whole("m_SimulationMode"):
+        library.notes.add(notes.VALUES, "the project's simulation mode; bodies move at each fixed step")
     for layer, row in enumerate((unpacked(saved.text("m_LayerCollisionMatrix")) or [])[:32]):
         for other in range(layer + 1):
             if not int(row) >> other & 1:

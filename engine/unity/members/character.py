@@ -3,8 +3,10 @@
 import math
 
 from engine.collision import CharacterController, Contact
+from engine.collision.character import simple_motion
 from engine.collision.meetings import script_links
 from engine.internal.cloning import CopiesItself, Twins
+from engine.internal.usage import warn
 from engine.math import Vector3, VectorLike, read
 from engine.unity.hits import CollisionFlags, ControllerColliderHit
 from engine.unity.members._properties import read_only
@@ -15,7 +17,7 @@ _HOOK = "on_controller_collider_hit"
 class _LastMove(CopiesItself):
     """What Unity's methods remember of a controller. A clone starts afresh."""
 
-    flags, fall_speed = CollisionFlags.None_, 0.0
+    flags = CollisionFlags.None_
 
     def _for_clone(self, twins: Twins) -> "_LastMove":
         return _LastMove()
@@ -38,6 +40,9 @@ def Move(self: CharacterController, motion: VectorLike) -> CollisionFlags:
     way, last = Vector3(read.finite_vector(motion, "motion")), _last_move(self)
     if self._link is not None:
         self._link.sync()  # a script that awakes with it may get here before it has been told of its scene
+    if self and self._live_in is None:
+        warn(f"the CharacterController of {self.node.name!r} is not active, so Move has no effect")
+        return CollisionFlags.None_
     contacts = [*self.move(way), *([] if self.ground is None else [self.ground])]
     last.flags = CollisionFlags.None_
     for contact in contacts:
@@ -52,10 +57,7 @@ def Move(self: CharacterController, motion: VectorLike) -> CollisionFlags:
 
 def SimpleMove(self: CharacterController, speed: VectorLike) -> bool:
     """Walks at a velocity, less its Y, under the scene's gravity. Says whether it is on the ground."""
-    x, _, z = read.finite_vector(speed, "speed")
-    dt, last = self.scene.clock.delta_time, _last_move(self)
-    last.fall_speed = (0.0 if self.is_grounded else last.fall_speed) + self.scene.gravity.y * dt
-    self.Move(Vector3(x, last.fall_speed, z) * dt)
+    self.Move(simple_motion(self, speed))
     return self.is_grounded
 
 

@@ -4,11 +4,13 @@ from typing import Any
 
 from engine.collision import CapsuleCollider, Collider, MeshCollider, RaycastHit
 from engine.collision.colliders import has_triangles
+from engine.internal import checks
 from engine.internal.usage import warn
 from engine.math import Ray, Vector3, VectorLike
 from engine.math.checks import vector
 from engine.resources import Mesh
 from engine.unity.editable_mesh import EditableMesh
+from engine.unity.hits import unity_hit
 from engine.unity.members._properties import read_write
 
 
@@ -25,8 +27,10 @@ def ClosestPointOnBounds(self: Collider, position: VectorLike) -> Vector3:
 
 def Raycast(self: Collider, ray: Ray, maxDistance: float) -> RaycastHit | None:
     """Where a ray meets this collider, whatever lies before it; or None."""
-    hits = [] if self._live_in is None else self._live_in.raycast_all(ray, maxDistance)
-    return next((hit for hit in hits if hit.collider is self), None)
+    if isinstance(ray, Ray) and (checks.not_nan(maxDistance, "maxDistance") <= 0 or not abs(ray.direction)):
+        return None
+    hit: RaycastHit | None = unity_hit(self.raycast(ray, maxDistance))
+    return hit
 
 
 def _direction(self: CapsuleCollider) -> int:

@@ -1,11 +1,14 @@
 """Unity's `Rigidbody`."""
 
+import math
 from typing import Any, overload
 
+from engine.internal import checks
 from engine.math import Quaternion, RotationLike, Vector3, VectorLike
 from engine.math.checks import vector
 from engine.math.read import is_number
 from engine.physics import Rigidbody
+from engine.unity.defaults import sleep_speed
 from engine.unity.members._properties import read_write
 from engine.unity.modes import CollisionDetectionMode, ForceMode, RigidbodyConstraints, RigidbodyInterpolation
 
@@ -49,7 +52,7 @@ def AddRelativeForce(self: Rigidbody, force: VectorLike, mode: ForceMode = _FORC
 def AddRelativeForce(self: Rigidbody, x: float, y: float, z: float, mode: ForceMode = _FORCE) -> None: ...
 def AddRelativeForce(self: Rigidbody, *given: Any, mode: Any = None, **named: Any) -> None:
     along, mode = _read_push("AddRelativeForce", given, named | {"mode": mode})
-    self.add_force(self.rotation * vector(along, "the force"), mode)
+    self.add_relative_force(along, mode)
 
 
 @overload
@@ -58,7 +61,7 @@ def AddRelativeTorque(self: Rigidbody, torque: VectorLike, mode: ForceMode = _FO
 def AddRelativeTorque(self: Rigidbody, x: float, y: float, z: float, mode: ForceMode = _FORCE) -> None: ...
 def AddRelativeTorque(self: Rigidbody, *given: Any, mode: Any = None, **named: Any) -> None:
     along, mode = _read_push("AddRelativeTorque", given, named | {"mode": mode})
-    self.add_torque(self.rotation * vector(along, "the force"), mode)
+    self.add_relative_torque(along, mode)
 
 
 def AddForceAtPosition(self: Rigidbody, force: VectorLike, position: VectorLike, mode: ForceMode = _FORCE) -> None:
@@ -73,15 +76,23 @@ def AddExplosionForce(
     upwardsModifier: float = 0,
     mode: ForceMode = _FORCE,
 ) -> None:
-    self.add_explosion_force(explosionForce, explosionPosition, explosionRadius, upwardsModifier, mode)
+    radius = 0 if explosionRadius == math.inf else explosionRadius
+    self.add_explosion_force(explosionForce, explosionPosition, radius, upwardsModifier, mode, at_surface=True)
 
 
 def MovePosition(self: Rigidbody, position: VectorLike) -> None:
     self.move_position(position)
 
 
-def MoveRotation(self: Rigidbody, rot: RotationLike) -> None:
-    self.move_rotation(rot)
+@overload
+def MoveRotation(self: Rigidbody, rot: RotationLike) -> None: ...
+@overload
+def MoveRotation(self: Rigidbody, *, rotation: RotationLike) -> None: ...
+def MoveRotation(self: Rigidbody, rot: Any = None, *, rotation: Any = None) -> None:
+    """Unity has called the argument both `rot` and `rotation`."""
+    if rot is not None and rotation is not None:
+        raise TypeError("MoveRotation takes one rotation")
+    self.move_rotation(rotation if rot is None else rot)
 
 
 def Move(self: Rigidbody, position: VectorLike, rotation: Quaternion) -> None:
@@ -90,12 +101,27 @@ def Move(self: Rigidbody, position: VectorLike, rotation: Quaternion) -> None:
 
 
 def GetPointVelocity(self: Rigidbody, worldPoint: VectorLike) -> Vector3:
-    arm = vector(worldPoint, "worldPoint") - self.world_center_of_mass
-    return Vector3.cross(self.angular_velocity, arm) + self.velocity
+    return self.get_point_velocity(worldPoint)
+
+
+def GetRelativePointVelocity(self: Rigidbody, relativePoint: VectorLike) -> Vector3:
+    return self.get_point_velocity(self.position + self.rotation * vector(relativePoint, "relativePoint"))
 
 
 def IsSleeping(self: Rigidbody) -> bool:
     return self.is_sleeping
+
+
+def _sleep_energy(self: Rigidbody) -> float:
+    """`sleep_threshold`, as the kinetic energy of a kilogram at that speed."""
+    return self.sleep_threshold**2 / 2
+
+
+def _set_sleep_energy(self: Rigidbody, value: float) -> None:
+    self.sleep_threshold = sleep_speed(checks.not_nan(value, "sleepThreshold"))
+
+
+sleepThreshold: "read_write[float, float]" = read_write(_sleep_energy, _set_sleep_energy)
 
 
 def _rotation_is_frozen(self: Rigidbody) -> bool:

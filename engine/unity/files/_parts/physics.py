@@ -13,6 +13,7 @@ from engine.collision import (
 )
 from engine.collision.colliders import body_above
 from engine.physics import FixedJoint, HingeJoint, Rigidbody, SpringJoint
+from engine.unity.defaults import SLEEP_ENERGY, defaults_of, sleep_speed
 from engine.unity.files._assets import meshes
 from engine.unity.files._assets.library import Library
 from engine.unity.files._parts.renderers import missing_mesh
@@ -96,6 +97,16 @@ def character(library: Library, thing: Thing, item: Item) -> Any:
     return _attach(library, thing, item, controller)
 
 
+def saved_sleep_energy(library: Library) -> float:
+    def read() -> float:
+        try:
+            return library.project.settings("DynamicsManager").number("m_SleepThreshold", SLEEP_ENERGY)
+        except (ValueError, OSError):  # which is noted where the rest of that file is read
+            return SLEEP_ENERGY
+
+    return library.once("sleep energy", read)
+
+
 def rigidbody(library: Library, thing: Thing, item: Item) -> Any:
     saved = thing.fields
     locks = saved.whole("m_Constraints")
@@ -117,6 +128,9 @@ def rigidbody(library: Library, thing: Thing, item: Item) -> Any:
         freeze_rotation=rotation,
         continuous=saved.whole("m_CollisionDetection") != 0,
     )
+    for name, value in defaults_of(Rigidbody).new.items():
+        setattr(body, name, value)
+    body.sleep_threshold = sleep_speed(saved_sleep_energy(library))
     if not saved.flag("m_ImplicitCom", True):
         library.notes.add(notes.VALUES, f"the centre of mass of {item.name!r}")
     return item.transform.made.add_component(body)

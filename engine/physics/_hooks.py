@@ -1,0 +1,70 @@
+"""What Rapier asks during a step: whether a pair collides, and what to make of its contacts.
+
+Each question is a call into Python, so only the colliders that need it are flagged.
+"""
+
+import weakref
+from typing import Any
+
+from engine.collision import placement
+from engine.physics._part import Part
+from engine.physics._seams import Seams
+
+
+class Hooks:
+    def __init__(self, simulation: Any) -> None:
+        self._simulation = weakref.proxy(simulation)  # the collector cannot see Rapier's hold on this
+        self._solve = simulation.rapier.SolverFlags.COMPUTE_IMPULSES
+        self.seams = Seams(simulation)
+
+    def flag(self, part: Part) -> None:
+        simulation, kinds = self._simulation, self._simulation.rapier.ActiveHooks
+        wanted, tiled = kinds.NONE, part.tile is not None and not part.tile.alone
+        carried = id(part.body) in simulation.kinematics.carried
+        if tiled or carried or (part.body is not None and placement.ignores(part.collider)):
+            wanted |= kinds.FILTER_CONTACT_PAIRS
+        if tiled or (part.bounces and simulation.limits_bounces):
+            wanted |= kinds.MODIFY_SOLVER_CONTACTS
+        native = simulation.world.colliders[part.handle]
+        if native.active_hooks.bits != wanted.bits:
+            native.active_hooks = wanted
+
+    def filter_contact_pair(self, pair: Any) -> Any:
+        simulation = self._simulation
+        parts, kinematics = simulation.parts_by_handle, simulation.kinematics
+        a, b = parts.get(pair.collider1), parts.get(pair.collider2)
+        if a is None or b is None:
+            return self._solve
+        if placement.ignores(a.collider, b.collider):
+            return None
+        # A body that was pushed by what it carries would chase it for ever.
+        if kinematics.carried and (kinematics.carries(a.body, b.body) or kinematics.carries(b.body, a.body)):
+            return None
+        if b.tile is not None and a.handle in self.seams.supports and self.seams.is_skimmed(pair, a, b):
+            return None
+        return self._solve
+
+    def modify_solver_contacts(self, contact: Any) -> None:
+        simulation = self._simulation
+        a, b = simulation.parts_by_handle.get(contact.collider1), simulation.parts_by_handle.get(contact.collider2)
+        if a is None or b is None:
+            return
+        if a.tile is not None:
+            self.seams.smooth(contact, a, b, 1)
+        elif b.tile is not None:
+            self.seams.smooth(contact, b, a, -1)
+        if simulation.limits_bounces and contact.restitution:
+            self._limit_bounce(contact, a, b)
+
+    def _limit_bounce(self, contact: Any, a: Part, b: Part) -> None:
+        sides = [(part.body, sign) for part, sign in ((a, 1), (b, -1)) if part.body is not None]
+        threshold, normal = self._simulation.settings.bounce_threshold, contact.normal
+        if threshold is None:
+            threshold = max(body.bounce_threshold for body, _ in sides)
+        bodies = [(contact.bodies[body._handle], sign) for body, sign in sides]
+        speeds = (
+            sum(sign * native.velocity_at_point(each.point).dot(normal) for native, sign in bodies)
+            for each in contact.solver_contacts
+        )
+        if threshold and max(speeds, default=0) < threshold:
+            contact.restitution = 0

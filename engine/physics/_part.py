@@ -1,0 +1,26 @@
+"""A collider as the simulation holds it."""
+
+from typing import Any
+
+from engine.collision import Collider
+from engine.math import Vector3
+from engine.physics._tracker import Tracking
+
+
+class Part:
+    """A solid collider in the simulation. `body` is its Rigidbody, or None; `handle` is None while it is left out.
+
+    `origin` is its shape's place along its node's axes, and `reach` bounds its size. `radius` is 0
+    unless it is a ball or capsule. `tile` is None unless it may be part of a floor or wall.
+    """
+
+    __slots__ = ("collider", "tracker", "handle", "body", "origin", "reach", "volume", "radius", "tile", "bounces")
+
+    def __init__(self, collider: Collider, tracking: Tracking) -> None:
+        self.collider: Any = collider
+        self.tracker = tracking.track_part(self, collider.node)
+        self.handle: Any = None
+        self.body: Any = None
+        self.tile: Any = None
+        self.origin, self.bounces = Vector3.zero, False
+        self.reach = self.volume = self.radius = 0.0

@@ -1,0 +1,16 @@
+"""What a scene says of all its bodies."""
+
+from engine.collision import PhysicsMaterial
+from engine.internal.checks import instance_of, optional
+from engine.internal.settings import Setting
+from engine.math import Vector3
+from engine.physics._checks import amount, bounded
+from engine.scene import System
+
+
+class PhysicsSettings(System):
+    """Apart from `Physics`, so that reading it starts no simulation."""
+
+    gravity = Setting(bounded, Vector3(0, -9.81, 0))
+    bounce_threshold = Setting(optional(amount), None)
+    default_physics_material = Setting(instance_of(PhysicsMaterial), PhysicsMaterial())
