@@ -12,6 +12,10 @@ FLUSH = 1e-3  # faces that are this near to one plane, in metres, are one surfac
 _MOST = 64  # a mesh's smaller faces are detail, not floors or walls
 
 
+def _unit(vectors: Any) -> Any:
+    return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-300)
+
+
 class Faces(NamedTuple):
     """Face `i` is the `triangles[i]`, which lie where `normals[i] @ point == offsets[i]`."""
 
@@ -25,9 +29,9 @@ class Faces(NamedTuple):
         """For each point, whether it is over or under that face."""
         if face not in self.borders:
             corners = self.triangles[face]
-            out = np.cross(np.roll(corners, -1, axis=1) - corners, self.normals[face])
-            out /= np.maximum(np.linalg.norm(out, axis=2, keepdims=True), 1e-300)
-            self.borders[face] = out, (out * corners).sum(axis=2, keepdims=True) + FLUSH
+            out = _unit(np.cross(np.roll(corners, -1, axis=1) - corners, self.normals[face]))
+            out = np.hstack([out, _unit(out + np.roll(out, 1, axis=1))])  # or the slack would lengthen sharp corners
+            self.borders[face] = out, (out * np.hstack([corners, corners])).sum(axis=2, keepdims=True) + FLUSH
         out, limits = self.borders[face]
         return (out @ points.T <= limits).all(axis=1).any(axis=0)
 

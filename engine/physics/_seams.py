@@ -123,7 +123,10 @@ class Seams:
         """The normal and a point of the face that the contact is with, once mended. None for a true edge."""
         faces, (turn, origin) = part.tile.faces, _frame(contact.colliders, part)
         ends = np.array([(each.point.to_tuple(), each.point2.to_tuple())[::sign] for each in contact.solver_contacts])
+        if not abs(normal @ normal - 1) < 1e-3 or not np.isfinite(ends).all():  # of shapes that are degenerate
+            return None
         normals, points = faces.normals @ turn.T, ends[:, 0]
+        normal = normal / np.linalg.norm(normal)
         offsets, facing = faces.offsets + normals @ origin, normals @ normal
         on_a_face = (facing > _PARALLEL).any()
         if on_a_face and normal @ self._up > 0.7:
@@ -132,8 +135,9 @@ class Seams:
         box = contact.colliders[mover.handle].compute_aabb()
         center = (np.array(box.mins.to_tuple()) + box.maxs.to_tuple()) / 2
         heights = points @ normals.T - offsets
-        outside = (normals @ center > offsets) & (abs(facing) <= _PARALLEL) & (heights.max(axis=0) < _SUNK)
-        for face in sorted(outside.nonzero()[0].tolist(), key=lambda each: -heights[:, each].min()):
+        outside = (normals @ center > offsets) & (abs(facing) <= _PARALLEL) & (heights.max(axis=0) < FLUSH)
+        # Floors first, since the sides of their tiles line up too, but are buried.
+        for face in sorted(outside.nonzero()[0].tolist(), key=lambda each: -normals[each] @ self._up):
             up, level = normals[face], offsets[face]
             across = normal - up * facing[face]
             past = points - heights[:, face, None] * up + across * (_PAST / np.linalg.norm(across))
@@ -143,7 +147,8 @@ class Seams:
             beneath = feet - gaps[:, None] * up
             covered = self._covered(contact.colliders, part, mover, up, np.concatenate([past, beneath]))
             bridged, held = covered[: len(past)], covered[len(past) :]
-            if bridged.any() and (bridged | (heights[:, face] > -_SUNK)).all():
+            mostly = bridged.any() and (bridged | (heights[:, face] > -_SUNK)).all()
+            if mostly or (bridged | faces.cover(face, (past - origin) @ turn)).all():
                 if mover.radius and held.all() and facing[face] < 0.9999:  # it has yet to reach this tile
                     contact.clear_solver_contacts()
                     return None

@@ -15,6 +15,7 @@ from engine.physics._poses import isometry
 
 _THINNEST = 5e-4
 _LARGEST = 1e15
+_MOST_IN_A_TILE = 10_000  # triangles
 _CORNERS = np.array(list(itertools.product((-0.5, 0.5), repeat=3)))
 
 
@@ -26,12 +27,35 @@ def _ball_points() -> Floats:
     return np.unique(points.reshape(-1, 3).round(12), axis=0)
 
 
+def _widened(vertices: Floats, faces: Any) -> Floats:
+    """With its open edges moved outward by a hair.
+
+    Rapier finds no contact between such an edge and a ball, which would drop through the crack between two tiles.
+    """
+    places, merged = np.unique(vertices.astype(np.float32) + 0.0, axis=0, return_inverse=True)
+    corners = merged.ravel()[faces]
+    starts, ends = corners.ravel(), np.roll(corners, -1, axis=1).ravel()
+    keys = np.minimum(starts, ends) * len(places) + np.maximum(starts, ends)
+    _, firsts, counts = np.unique(keys, return_index=True, return_counts=True)
+    edges = firsts[counts == 1]
+    a, b, c = (places[each].astype(float) for each in (starts[edges], ends[edges], np.roll(corners, 1, 1).flat[edges]))
+    out = np.cross(b - a, np.cross(b - a, c - a))
+    out /= np.maximum(np.linalg.norm(out, axis=1, keepdims=True), 1e-300)
+    shifts = np.zeros(places.shape)
+    np.add.at(shifts, np.concatenate([starts[edges], ends[edges]]), np.concatenate([out, out]))
+    shifts /= np.maximum(np.linalg.norm(shifts, axis=1, keepdims=True), 1e-6)
+    widened: Floats = vertices + shifts[merged.ravel()] * _THINNEST
+    return widened
+
+
 def _triangles(vertices: Floats, indices: Any) -> Any:
     """None if no triangle has any area."""
     r, corners = rapier.load(), np.ascontiguousarray(vertices, np.float32)
     faces = np.asarray(indices).reshape(-1, 3)
     a, b, c = (corners[faces[:, i]].astype(float) for i in range(3))
     faces = faces[np.linalg.norm(np.cross(b - a, c - a), axis=1) > 1e-12]
+    if 0 < len(faces) <= _MOST_IN_A_TILE:
+        corners = np.ascontiguousarray(_widened(vertices, faces), np.float32)
     flags = r.TriMeshFlags.FIX_INTERNAL_EDGES_TWO_SIDED
     return r.SharedShape.trimesh(corners, np.ascontiguousarray(faces, np.uint32), flags) if len(faces) else None
 
