@@ -3,7 +3,7 @@
 import sys
 from typing import TYPE_CHECKING
 
-from engine.internal import checks  # noqa: F401  (what is_compiled looks at)
+import engine.internal.binaries as _binaries  # noqa: F401 - before any module that may be compiled
 from engine.internal.compiled import is_compiled
 from engine.internal.lazy import export_lazily
 from engine.internal.moved import OldPaths

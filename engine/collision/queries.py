@@ -17,7 +17,9 @@ from engine.math.vector3 import Vector3
 from engine.scene import SceneCore
 
 ALL_LAYERS = -1
-_BITS = tuple(operator.lshift(1, layer) for layer in range(32))  # compiled, a shift would be of a C int, which 31 overflows
+_BITS = tuple(
+    operator.lshift(1, layer) for layer in range(32)
+)  # compiled, a shift would be of a C int, which 31 overflows
 
 
 def layer_mask(*layers: int) -> int:

@@ -154,7 +154,7 @@ def play_at_random(seed):
         assert_physics_works(scene)
 
 
-@settings(max_examples=30)
+@settings(max_examples=60)
 @given(st.integers(0, 10**6))
 def test_steps_end_and_the_scene_steps_again(seed):
     play_at_random(seed)
@@ -273,7 +273,7 @@ def interrupted_at(place):
 def test_an_interrupt_at_any_line_leaves_physics_sound():
     places = interrupted_at(None)[2]
     assert len({file for file, _ in places}) > 8
-    for place in random.Random(0).sample(places, 150):
+    for place in places:
         scene, script, _ = interrupted_at(place)
         scene.step(0.02)
         speed = script.faller.velocity.y
