@@ -49,6 +49,8 @@ class Kinematics:
 
     def find_carrier(self, body: Any) -> Ride | None:
         carrier = self._collisions.body_above(body.node.parent) if body.is_kinematic else None
+        if carrier is not None and not all(each._tracker.native.is_enabled for each in (body, carrier)):
+            carrier = None  # one of them is too far off to be simulated
         ride = self.carried.get(id(body))
         if carrier is not (None if ride is None else ride.carrier):
             self._stop(body)

@@ -5,6 +5,7 @@ carries the face on past that edge, the contact is turned into one with the face
 """
 
 import weakref
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
@@ -19,16 +20,22 @@ from engine.physics._part import Part
 _PAST = 3 * FLUSH  # how far past an edge to look for the next tile, and so the widest crack that is bridged
 _SUNK = 0.02  # a contact this near beneath a face is only the body's having sunk in
 _PARALLEL = 1 - 1e-6
+_MOST_NEIGHBOURS = 32
 _SURVEY_STEPS = 5  # how often a kinematic tile looks for new neighbours
 
 Frame = tuple[Floats, Floats]  # a rotation matrix and a position
 
 
 def _frame(colliders: Any, part: Part) -> Frame:
+    if part.tile.frame is not None:
+        return part.tile.frame  # type: ignore[no-any-return]
     pose = colliders[part.handle].position
     x, y, z, w = pose.rotation.to_tuple()
     basis = Quaternion(x, y, z, w).normalized.to_basis()
-    return np.array([tuple(axis) for axis in basis]).T, np.array(pose.translation.to_tuple())
+    frame = np.array([tuple(axis) for axis in basis]).T, np.array(pose.translation.to_tuple())
+    if part.body is None:
+        part.tile.frame = frame
+    return frame
 
 
 class Tile:
@@ -36,8 +43,13 @@ class Tile:
 
     def __init__(self, shape: Any) -> None:
         self._shape = shape
+        self.moved()
+
+    def moved(self) -> None:
         self.alone, self.next_survey = False, 0.0
+        self.frame: Frame | None = None  # kept only for a static one
         self.top = (0.0, 0.0, 0.0)  # the normal of the face that was last stood on, in the world
+        self.neighbours: dict[int, Part] | None = None  # None if they are too many to try in turn
 
     @cached_property
     def faces(self) -> Faces:
@@ -96,8 +108,13 @@ class Seams:
         simulation, box = self._simulation, part.collider.bounds
         part.tile.next_survey = np.inf if part.body is None else self._steps + _SURVEY_STEPS
         around = simulation.collisions.scene.overlap_box(box.center, box.extents + Vector3.one * _PAST, triggers=False)
-        alone = part.body is None
-        for other in self._tiles_among(around, part):
+        alone, others = part.body is None, self._tiles_among(around, part)
+        part.tile.neighbours = {id(each): each for each in others} if len(others) <= _MOST_NEIGHBOURS else None
+        for other in others:
+            if other.tile.neighbours is not None:
+                other.tile.neighbours[id(part)] = part
+                if len(other.tile.neighbours) > _MOST_NEIGHBOURS:  # some will have gone, so it looks again
+                    other.tile.neighbours, other.tile.next_survey = None, 0
             if alone and self._carries_on(colliders, part, other):
                 alone = False
             if other.tile.alone and self._carries_on(colliders, other, part):
@@ -145,7 +162,8 @@ class Seams:
             feet = ends[:, 1] + (normal - up) * mover.radius
             gaps = feet @ up - level
             beneath = feet - gaps[:, None] * up
-            covered = self._covered(contact.colliders, part, mover, up, np.concatenate([past, beneath]))
+            sought = np.concatenate([past, beneath]) if mover.radius else past
+            covered = self._covered(contact.colliders, part, mover, up, sought)
             bridged, held = covered[: len(past)], covered[len(past) :]
             mostly = bridged.any() and (bridged | (heights[:, face] > -_SUNK)).all()
             if mostly or (bridged | faces.cover(face, (past - origin) @ turn)).all():
@@ -161,18 +179,27 @@ class Seams:
 
     def _covered(self, colliders: Any, part: Part, mover: Part, normal: Floats, points: Floats) -> Any:
         """For each of some points in a plane, whether it is on a face of another tile that the mover would meet."""
-        simulation, (turn, origin), node = self._simulation, _frame(colliders, part), part.collider.node
-        middle = points.mean(axis=0)
+        passes = self._simulation.collisions.ignored.get(mover.tracker.layer, 0)
+        covered, middle = np.zeros(len(points), bool), points.mean(axis=0)
         reach = float(np.linalg.norm(points - middle, axis=1).max()) + _PAST
-        # Queries see the nodes, which a kinematic body may be a little behind.
-        spot = node.position + node.rotation * (part.origin + Vector3((middle - origin) @ turn))
-        mask = ~simulation.collisions.ignored.get(mover.tracker.layer, 0)
-        around = simulation.collisions.scene.overlap_sphere(spot, reach, mask, triggers=False)
-        covered = np.zeros(len(points), bool)
-        for other in self._tiles_among(around, part):
-            if not placement.ignores(mover.collider, other.collider):
+        x, y, z = middle.tolist()
+        for other in self._near(colliders, part, middle, reach):
+            if other.tile is None or passes >> other.tracker.layer & 1:
+                continue
+            box = colliders[other.handle].compute_aabb()
+            low, high = box.mins, box.maxs
+            apart = max(low.x - x, x - high.x, low.y - y, y - high.y, low.z - z, z - high.z)
+            if apart < reach and not placement.ignores(mover.collider, other.collider):
                 turn, origin = _frame(colliders, other)
                 local = (points - origin) @ turn
                 for face in other.tile.faces.in_plane(normal @ turn, local[0]):
                     covered |= other.tile.faces.cover(face, local)
         return covered
+
+    def _near(self, colliders: Any, part: Part, point: Floats, reach: float) -> Iterable[Part]:
+        if part.tile.neighbours is not None:
+            return part.tile.neighbours.values()  # type: ignore[no-any-return]
+        # Queries see the nodes, which a kinematic body may be a little behind.
+        (turn, origin), node = _frame(colliders, part), part.collider.node
+        spot = node.position + node.rotation * (part.origin + Vector3((point - origin) @ turn))
+        return self._tiles_among(self._simulation.collisions.scene.overlap_sphere(spot, reach, triggers=False), part)

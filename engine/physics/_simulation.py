@@ -239,7 +239,7 @@ class Simulation:
             native.position_wrt_parent = pose
             body._parts[id(part)], self.reweighed[id(body)] = part, body
         if part.tile is not None:
-            part.tile.alone, part.tile.next_survey = False, 0
+            part.tile.moved()
         if part.tile is not None or part.bounces or placement.ignores(collider) or self.kinematics.carried:
             self.rehooked[id(part)] = part
         self._wake_around(part)

@@ -54,7 +54,7 @@ class Physics(System):
         """The nodes and components are the truth. Only contacts, sleep and this step's forces are lost."""
         old, found = self.simulation, dict(self.members)
         for node in (each for root in self.scene.roots for each in root.walk()):
-            found.update((id(each), each) for each in components_of(node) if hasattr(each, "_abandon"))
+            found.update((id(each), each) for each in components_of(node) if hasattr(type(each), "_abandon"))
         members = [each for each in found.values() if each._live_in is self.scene]
         for member in found.values():
             if member._live_in is None or member._live_in is self.scene:

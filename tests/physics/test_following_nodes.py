@@ -94,6 +94,15 @@ def test_cargo_rides_a_lift_that_rises_on_a_moving_ship(scene, fps):
     near(cargo.node.position - lift.position, (0, 1, 0), 0.04)
 
 
+def test_a_light_sleeper_stays_on_a_slow_belt(scene):
+    belt, cargo = floor(scene).add_component(Rigidbody(is_kinematic=True)), box(scene, (0, 0.5, 0))
+    belt.sleep_threshold = cargo.sleep_threshold = 0.1
+    for _ in range(150):
+        belt.move_position(belt.position + Vector3.right * 0.001)
+        scene.step(0.02)
+    near(cargo.position.x, 0.15, 0.005)
+
+
 def test_a_kinematic_child_jumps_with_its_carrier_and_comes_to_rest(space):
     truck = box(space, (0, 0, 0))
     arm = box(space, (2, 0, 0), parent=truck.node)

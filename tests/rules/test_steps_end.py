@@ -45,7 +45,7 @@ SHAPES = {
     "flat hull": lambda: MeshCollider(QUAD, convex=True),
     "mesh": lambda: MeshCollider(CUBE),
 }
-LENGTHS = (0, 0, 1e-30, 1e-9, 1e-4, 0.01, 0.3, 1, 1, 1, 1, 1, -1, 3, 50, 1e4, 1e7, 1e11, 1e13, 1e30)
+LENGTHS = (0, 0, 1e-30, 1e-9, 1e-4, 0.01, 0.3, 1, 1, 1, 1, 1, -1, 3, 50, 1e4, 1e7, 1e11, 1e13, 1e30, 1e200)
 
 
 class Planted(Exception):
@@ -88,6 +88,8 @@ class Playground:
         if not self.is_lively or not live or rng.random() < 0.7:
             return
         node, choice = rng.choice(live), rng.randrange(6)
+        if (walker := node.get_component(CharacterController)) is not None and node.active_in_hierarchy:
+            walker.move(Vector3(1, -1, 0) * rng.choice(LENGTHS[:-4]))
         if choice == 0 and len(self.nodes) < 14:
             self.spawn()
         elif choice == 1:

@@ -1,6 +1,7 @@
 """Unity's `Rigidbody`."""
 
 import math
+from functools import wraps
 from typing import Any, overload
 
 from engine.internal import checks
@@ -84,15 +85,23 @@ def MovePosition(self: Rigidbody, position: VectorLike) -> None:
     self.move_position(position)
 
 
+def _also_as_rotation(method: Any) -> Any:
+    """Unity has called the argument both `rot` and `rotation`."""
+
+    @wraps(method)
+    def call(self: Rigidbody, *given: Any, **named: Any) -> None:
+        method(self, *given, *([named.pop("rotation")] if "rotation" in named else []), **named)
+
+    return call
+
+
 @overload
 def MoveRotation(self: Rigidbody, rot: RotationLike) -> None: ...
 @overload
 def MoveRotation(self: Rigidbody, *, rotation: RotationLike) -> None: ...
-def MoveRotation(self: Rigidbody, rot: Any = None, *, rotation: Any = None) -> None:
-    """Unity has called the argument both `rot` and `rotation`."""
-    if rot is not None and rotation is not None:
-        raise TypeError("MoveRotation takes one rotation")
-    self.move_rotation(rotation if rot is None else rot)
+@_also_as_rotation
+def MoveRotation(self: Rigidbody, rot: RotationLike) -> None:
+    self.move_rotation(rot)
 
 
 def Move(self: Rigidbody, position: VectorLike, rotation: Quaternion) -> None:
