@@ -8,6 +8,8 @@ from engine.collision._feeler import Feeler
 from engine.collision.colliders import Collider
 from engine.math import Vector3
 
+_MOST_WAYS_OUT = 16  # each is a sweep, and a dense mesh would offer one for every triangle
+
 
 class Contact(NamedTuple):
     """Something that a move ran into, and its surface's normal."""
@@ -118,7 +120,7 @@ class Walk:
             pinned.clear()
             pinned.update(pressing)
             before = self.shift
-            for distance, normal, _ in near if attempt < 8 else ():
+            for distance, normal, _ in near[:_MOST_WAYS_OUT] if attempt < 8 else ():
                 self._push(normal, self._skin - distance)
                 if (self.shift - before).magnitude > 1e-7:
                     break

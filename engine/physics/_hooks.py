@@ -49,10 +49,13 @@ class Hooks:
         a, b = simulation.parts_by_handle.get(contact.collider1), simulation.parts_by_handle.get(contact.collider2)
         if a is None or b is None:
             return
-        if a.tile is not None:
-            self.seams.smooth(contact, a, b, 1)
-        elif b.tile is not None:
-            self.seams.smooth(contact, b, a, -1)
+        try:
+            if a.tile is not None:
+                self.seams.smooth(contact, a, b, 1)
+            elif b.tile is not None:
+                self.seams.smooth(contact, b, a, -1)
+        except ValueError as error:  # a node's own; its traceback would carry the contact off Rapier's thread
+            simulation.refusals[str(error)] = None
         if simulation.limits_bounces and contact.restitution:
             self._limit_bounce(contact, a, b)
 

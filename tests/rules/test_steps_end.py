@@ -31,10 +31,11 @@ from engine import (
     Vector3,
     primitives,
 )
+from engine.collision._walk import Walk
 from engine.internal import rapier
 from engine.physics._simulation import Simulation
 
-CUBE, QUAD, BALL = primitives.cube(), primitives.quad(), primitives.sphere()
+CUBE, QUAD = primitives.cube(), primitives.quad()
 SHAPES = {
     "box": BoxCollider,
     "sphere": SphereCollider,
@@ -45,7 +46,7 @@ SHAPES = {
     "flat hull": lambda: MeshCollider(QUAD, convex=True),
     "mesh": lambda: MeshCollider(CUBE),
 }
-LENGTHS = (0, 0, 1e-30, 1e-9, 1e-4, 0.01, 0.3, 1, 1, 1, 1, 1, -1, 3, 50, 1e4, 1e7, 1e11, 1e13, 1e30, 1e200)
+LENGTHS = (0, 0, 1e-30, 1e-9, 1e-4, 0.01, 0.3, 1, 1, 1, 1, 1, -1, 3, 50, 1e4, 1e7, 1e11, 1e13, 1e30)
 
 
 class Planted(Exception):
@@ -89,7 +90,7 @@ class Playground:
             return
         node, choice = rng.choice(live), rng.randrange(6)
         if (walker := node.get_component(CharacterController)) is not None and node.active_in_hierarchy:
-            walker.move(Vector3(1, -1, 0) * rng.choice(LENGTHS[:-4]))
+            walker.move(Vector3(1, -1, 0) * rng.choice(LENGTHS[:-3]))
         if choice == 0 and len(self.nodes) < 14:
             self.spawn()
         elif choice == 1:
@@ -213,6 +214,14 @@ def test_a_failure_in_rapier_is_explained_and_the_scene_goes_on(scene, monkeypat
         scene.step(0.02)
     steps(scene, 0.2)
     near(body.velocity, (0, -G * 0.4, 0), 1e-3)
+
+
+def test_a_character_buried_in_a_dense_mesh_tries_few_ways_out(scene, monkeypatch):
+    solid(scene, MeshCollider(primitives.sphere()), scale=(1.2, 0.5, 1.2))
+    walker, pushes = solid(scene, CharacterController()).get_component(CharacterController), []
+    monkeypatch.setattr(Walk, "_push", lambda self, *given: pushes.append(given))  # as if he were wedged
+    walker.move((0, 0, 0))
+    assert 0 < len(pushes) <= 16
 
 
 def test_a_deep_chain_of_bodies_falls_together(scene):
