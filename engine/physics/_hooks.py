@@ -17,11 +17,25 @@ class Hooks:
         self._solve = simulation.rapier.SolverFlags.COMPUTE_IMPULSES
         self.seams = Seams(simulation)
 
-    def flag(self, part: Part) -> None:
+    def begin_step(self, dt: float) -> None:
+        simulation = self._simulation
+        for part in filter(None, map(simulation.parts_by_handle.get, self.seams.supports)):
+            native = part.body._tracker.native
+            stride = (native.linvel.norm() + native.angvel.norm() * part.reach) * dt
+            # Rapier sweeps from a quarter of the thickness. A sleeper may wake at any speed, with no word to us.
+            skims = native.is_sleeping or 6 * stride > min(each.thickness for each in part.body._parts.values())
+            if skims != part.skims:
+                part.skims, simulation.rehooked[id(part)] = skims, part
+        while simulation.rehooked:
+            if (part := simulation.rehooked.popitem()[1]).handle is not None:
+                self._flag(part)
+        self.seams.begin_step(simulation.settings.gravity)
+
+    def _flag(self, part: Part) -> None:
         simulation, kinds = self._simulation, self._simulation.rapier.ActiveHooks
         wanted, tiled = kinds.NONE, part.tile is not None and not part.tile.alone
         carried = id(part.body) in simulation.kinematics.carried
-        if tiled or carried or (part.body is not None and placement.ignores(part.collider)):
+        if part.skims or carried or (part.body is not None and placement.ignores(part.collider)):
             wanted |= kinds.FILTER_CONTACT_PAIRS
         if tiled or (part.bounces and simulation.limits_bounces):
             wanted |= kinds.MODIFY_SOLVER_CONTACTS

@@ -11,10 +11,24 @@ class Part:
     """A solid collider in the simulation. `body` is its Rigidbody, or None; `handle` is None while it is left out.
 
     `origin` is its shape's place along its node's axes, and `reach` bounds its size. `radius` is 0
-    unless it is a ball or capsule. `tile` is None unless it may be part of a floor or wall.
+    unless it is a ball or capsule. `tile` is None unless it may be part of a floor or wall. One that
+    `skims` may cross tiles so fast that Rapier sweeps it.
     """
 
-    __slots__ = ("collider", "tracker", "handle", "body", "origin", "reach", "volume", "radius", "tile", "bounces")
+    __slots__ = (
+        "collider",
+        "tracker",
+        "handle",
+        "body",
+        "origin",
+        "reach",
+        "volume",
+        "radius",
+        "tile",
+        "bounces",
+        "skims",
+        "thickness",
+    )
 
     def __init__(self, collider: Collider, tracking: Tracking) -> None:
         self.collider: Any = collider
@@ -22,5 +36,5 @@ class Part:
         self.handle: Any = None
         self.body: Any = None
         self.tile: Any = None
-        self.origin, self.bounces = Vector3.zero, False
-        self.reach = self.volume = self.radius = 0.0
+        self.origin, self.bounces, self.skims = Vector3.zero, False, False
+        self.reach = self.volume = self.radius = self.thickness = 0.0

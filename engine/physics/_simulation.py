@@ -134,10 +134,7 @@ class Simulation:
             weigh(self.reweighed.pop(key), self.world.colliders)
 
     def step(self, dt: float) -> None:
-        while self.rehooked:
-            if (part := self.rehooked.popitem()[1]).handle is not None:
-                self.hooks.flag(part)
-        self.hooks.seams.begin_step(self.settings.gravity)
+        self.hooks.begin_step(dt)
         self.world.integration_parameters.dt = dt
         collects = gc.isenabled()
         try:
@@ -266,6 +263,8 @@ class Simulation:
         native.collision_groups = r.InteractionGroups(r.Group(1 << layer), r.Group(meets))
         part.volume, part.bounces = native.volume, material.bounciness > 0
         part.tile = Tile(shape) if not moves and has_faces(shape) else None
+        box = shape.compute_aabb(r.Isometry3.identity())
+        part.thickness, part.skims = 2 * min(box.half_extents.to_tuple()), False
         rounded = shape.as_ball() or shape.as_capsule()
         part.radius = 0.0 if rounded is None else rounded.radius
         return True

@@ -200,3 +200,13 @@ def test_a_lift_that_arrives_level_with_the_floor_is_part_of_it(scene):
         lift.move_position((0, -0.7 + 0.2 * index / 50, 0))
         scene.step(0.02)
     near(cross(scene, body, 3, 1)[1], (3, 0, 0), 0.03)
+
+
+def test_a_sleeper_that_is_struck_hard_loses_no_ground_at_the_seams(scene):
+    row(scene)
+    puck = traveller(scene, "box", 0.2, ICE)
+    steps(scene, 1)
+    assert puck.is_sleeping
+    puck.velocity = (30, 0, 0)
+    steps(scene, 0.2)
+    near(puck.position, (6, 0.06, 0), 0.005)
