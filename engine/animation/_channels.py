@@ -14,7 +14,7 @@ from engine.internal.checks import finite
 from engine.internal.cloning import Shared
 from engine.internal.setting_info import SettingInfo, declared_settings, public_settings
 from engine.internal.text import with_article
-from engine.internal.usage import meant, warn
+from engine.internal.usage import letters, meant, warn
 from engine.math import Quaternion, Vector3, read
 from engine.math.checks import orientation, vector
 from engine.resources import Color, Material
@@ -67,6 +67,11 @@ class Spin(_Position):
         target.local_rotation = start * Quaternion.euler(goal * t)
 
 
+def _painted(node: SceneNode) -> list[MeshRenderer]:
+    """As for `SceneNode.color`: its own renderers, or else all those below."""
+    return node.get_components(MeshRenderer) or node.get_components_in_children(MeshRenderer, True)
+
+
 class _Paint(Channel):
     """As `node.color` does, it gives each renderer a material of its own."""
 
@@ -75,10 +80,10 @@ class _Paint(Channel):
         return read_color(goal, keyword)
 
     def get(self, target: SceneNode) -> list[Color]:
-        return [each.shared_material.color for each in target.get_components(MeshRenderer) or [target.renderer]]
+        return [each.shared_material.color for each in _painted(target) or [target.renderer]]
 
     def put(self, target: SceneNode, start: list[Color], goal: Color, t: float) -> None:
-        for renderer, color in zip(target.get_components(MeshRenderer), start, strict=False):
+        for renderer, color in zip(_painted(target), start, strict=False):
             renderer.material = renderer.shared_material.replace(color=goal if t == 1 else blend(color, goal, t))
 
 
@@ -219,6 +224,14 @@ def channel_for(target: object, keyword: str) -> Channel:
     return _SettingChannel(setting)
 
 
+_CALLED_OTHERWISE = {
+    **dict.fromkeys(("oncomplete", "onfinish", "onend", "callback"), "on_done"),
+    **dict.fromkeys(("alpha", "opacity", "color.a"), "color, as in color=item.color.replace(a=0)"),
+    "fov": "field_of_view",
+    "easing": "ease",
+}
+
+
 def _advice(target: object, keyword: str, settings: dict[str, SettingInfo]) -> str:
     own = [*(_OF_A_NODE if isinstance(target, SceneNode) else ()), *settings]
     if (close := meant(keyword, [*own, "ease", "delay", "on_done"])) is not None:
@@ -231,5 +244,7 @@ def _advice(target: object, keyword: str, settings: dict[str, SettingInfo]) -> s
             return f"give it node.get_component({type(part).__name__})"
         if isinstance(part, MeshRenderer) and has_setting(part.shared_material, keyword):
             return "give it the renderer's material"
+    if letters(keyword) in _CALLED_OTHERWISE:
+        return f"use {_CALLED_OTHERWISE[letters(keyword)]}"
     usable = [name for name in own if name not in settings or _why_not(getattr(target, name)) is None]
     return f"it takes only {', '.join(dict.fromkeys(usable))}" if usable else "it has no setting that a tween can take"

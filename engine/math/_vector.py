@@ -8,6 +8,7 @@ import numpy as np
 from engine.internal import checks, running
 from engine.internal.compiled import show_as
 from engine.internal.descriptors import Alias
+from engine.internal.keywords import take_unitys_keywords
 from engine.math import read
 from engine.math._value import Value, refuse_derived
 from engine.math.kernels import quat
@@ -290,3 +291,4 @@ class Vector(Value):
 
 show_as(Value, None)
 show_as(Vector, None)
+take_unitys_keywords(Vector)

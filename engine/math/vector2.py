@@ -2,7 +2,9 @@
 
 import math
 
+from engine.internal import checks
 from engine.internal.descriptors import Constant
+from engine.internal.keywords import take_unitys_keywords
 from engine.math import read
 from engine.math._vector import Vector
 from engine.math.kernels import vec
@@ -35,6 +37,20 @@ class Vector2(Vector):
         v._lanes = (lanes[0], lanes[1], 0.0, 0.0)
         return v
 
+    def __mul__(self, factor: float | VectorLike) -> "Vector2":
+        """By a number or, unlike the larger vectors, component by component."""
+        return self._times(factor)  # type: ignore[no-any-return]
+
+    def __truediv__(self, divisor: float | VectorLike) -> "Vector2":
+        """By a number, or component by component."""
+        if read.is_number(divisor) or not hasattr(divisor, "__len__"):
+            x = y = checks.number(divisor)  # type: ignore[arg-type]
+        else:
+            x, y, _, _ = read.lanes(divisor, 2)
+        if x == 0.0 or y == 0.0:
+            raise ZeroDivisionError("cannot divide a vector by zero")
+        return self._with((self._lanes[0] / x, self._lanes[1] / y, 0.0, 0.0))
+
     @staticmethod
     def perpendicular(v: VectorLike) -> "Vector2":
         """v turned a quarter turn counter-clockwise."""
@@ -59,3 +75,6 @@ class Vector2(Vector):
     Angle = angle
     Perpendicular = perpendicular
     SignedAngle = signed_angle
+
+
+take_unitys_keywords(Vector2)
