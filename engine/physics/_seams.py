@@ -4,6 +4,7 @@ Rapier meets each tile alone, so a body that has sunk in by a hair runs into the
 carries the face on past that edge, the contact is turned into one with the face.
 """
 
+import math
 import weakref
 from collections.abc import Iterable
 from functools import cached_property
@@ -19,8 +20,10 @@ from engine.physics._part import Part
 
 _PAST = 3 * FLUSH  # how far past an edge to look for the next tile, and so the widest crack that is bridged
 _SUNK = 0.02  # a contact this near beneath a face is only the body's having sunk in
+_NEAR = 0.01
 _PARALLEL = 1 - 1e-6
 _MOST_NEIGHBOURS = 32
+_MENDED_STEPS = 16  # how long a contact that stays put is mended as before, with no new search
 _SURVEY_STEPS = 5  # how often a kinematic tile looks for new neighbours
 
 Frame = tuple[Floats, Floats]  # a rotation matrix and a position
@@ -36,6 +39,18 @@ def _frame(colliders: Any, part: Part) -> Frame:
     if part.body is None:
         part.tile.frame = frame
     return frame
+
+
+def _lay_on_face(contact: Any, sign: int, up: Any, level: float, feet: list[Any]) -> tuple[Any, Any]:
+    """Makes it a contact between some points of the mover and a plane, whose normal and a point it returns."""
+    x, y, z = up
+    contact.normal = x * sign, y * sign, z * sign
+    for index, foot in enumerate(map(tuple, feet)):
+        gap = foot[0] * x + foot[1] * y + foot[2] * z - level
+        beneath = foot[0] - gap * x, foot[1] - gap * y, foot[2] - gap * z
+        first, second = (beneath, foot)[::sign]
+        contact.set_solver_contact(index, point=first, point2=second, dist=gap)
+    return up, beneath
 
 
 class Tile:
@@ -62,10 +77,13 @@ class Seams:
     def __init__(self, simulation: Any) -> None:
         self._simulation = weakref.proxy(simulation)
         self._steps, self._up = 0, np.zeros(3)
+        self._mended: dict[tuple[Any, Any], tuple[Any, ...]] = {}  # for a pair: its normal and place, and the face
         self.supports: dict[Any, list[tuple[Any, Any]]] = {}  # for a collider, a normal and point of each face it is on
 
     def begin_step(self, gravity: Vector3) -> None:
         self._steps, self._up, self.supports = self._steps + 1, -np.array(tuple(gravity.normalized)), {}
+        if self._steps % _MENDED_STEPS == 0:
+            self._mended.clear()
 
     def smooth(self, contact: Any, part: Part, mover: Part, sign: int) -> None:
         """`sign` is 1 if the tile is the contact's first collider, and -1 if it is the second."""
@@ -76,12 +94,14 @@ class Seams:
             return
         x, y, z = contact.normal.to_tuple()
         normal, top = (x * sign, y * sign, z * sign), tile.top
+        place = (points[0].point if sign > 0 else points[0].point2).to_tuple()
         if normal[0] * top[0] + normal[1] * top[1] + normal[2] * top[2] > _PARALLEL:
-            support = top, (points[0].point if sign > 0 else points[0].point2).to_tuple()
-        elif (found := self._meet_face(contact, part, mover, sign, np.array(normal))) is None:
+            support: Any = top, place
+        elif (last := self._mended.get((part.handle, mover.handle))) and math.dist(last[0], (*normal, *place)) < _NEAR:
+            feet = [(each.point2 if sign > 0 else each.point).to_tuple() for each in points]
+            support = _lay_on_face(contact, sign, last[1], last[2], feet)
+        elif (support := self._meet_face(contact, part, mover, sign, np.array(normal))) is None:
             return
-        else:
-            support = found
         self.supports.setdefault(mover.handle, []).append(support)
 
     def is_skimmed(self, pair: Any, mover: Part, part: Part) -> bool:
@@ -170,11 +190,13 @@ class Seams:
                 if mover.radius and held.all() and facing[face] < 0.9999:  # it has yet to reach this tile
                     contact.clear_solver_contacts()
                     return None
-                contact.normal = tuple((up * sign).tolist())
-                for index, gap in enumerate(gaps.tolist()):
-                    first, second = (tuple(beneath[index].tolist()), tuple(feet[index].tolist()))[::sign]
-                    contact.set_solver_contact(index, point=first, point2=second, dist=gap)
-                return up, beneath[0]
+                if part.body is None and not mover.radius:
+                    self._mended[part.handle, mover.handle] = (
+                        [*normal.tolist(), *points[0].tolist()],
+                        up.tolist(),
+                        float(level),
+                    )
+                return _lay_on_face(contact, sign, up.tolist(), float(level), feet.tolist())
         return (normal, points[0]) if on_a_face else None
 
     def _covered(self, colliders: Any, part: Part, mover: Part, normal: Floats, points: Floats) -> Any:

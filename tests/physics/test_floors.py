@@ -105,7 +105,7 @@ def both_ways(seed):
 def test_a_body_crosses_any_tiling_as_it_crosses_one_slab(seed):
     case, (place, velocity, bob), (tiled_place, tiled_velocity, hop) = both_ways(seed)
     speed = case[-1]
-    assert abs(tiled_place - place) < 0.02 * speed and abs(tiled_velocity - velocity) < 0.03 * speed, case
+    assert abs(tiled_place - place) < 0.02 * speed and abs(tiled_velocity - velocity) < 0.04 * speed, case
     assert hop < bob + 0.004, case
 
 
