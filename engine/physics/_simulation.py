@@ -136,13 +136,14 @@ class Simulation:
     def step(self, dt: float) -> None:
         self.hooks.begin_step(dt)
         self.world.integration_parameters.dt = dt
-        collects = gc.isenabled()
+        restore = gc.enable if gc.isenabled() else gc.disable
         try:
             gc.disable()  # hooks run on Rapier's thread, where other objects' finalizers must not
             self.world.step()
-        finally:
-            if collects:
-                gc.enable()
+            restore()
+        except BaseException:  # not `finally`, which Ctrl-C could itself cut short
+            restore()
+            raise
         self.sweep_up()
 
     def _fits(self, thing: Any, what: str, *vectors: Any) -> bool:

@@ -1,5 +1,6 @@
 """A step always ends, and the next one works: shapes of any size, hooks that do anything, and Ctrl-C."""
 
+import gc
 import itertools
 import math
 import random
@@ -286,6 +287,7 @@ def test_an_interrupt_at_any_line_leaves_physics_sound():
     assert len({file for file, _ in places}) > 8
     for place in places:
         scene, script, _ = interrupted_at(place)
+        assert gc.isenabled(), place
         scene.step(0.02)
         speed = script.faller.velocity.y
         scene.step(0.02)
