@@ -1,11 +1,15 @@
 """Unity's `Rigidbody`."""
 
+import math
+from functools import wraps
 from typing import Any, overload
 
+from engine.internal import checks
 from engine.math import Quaternion, RotationLike, Vector3, VectorLike
 from engine.math.checks import vector
 from engine.math.read import is_number
 from engine.physics import Rigidbody
+from engine.unity.defaults import sleep_speed
 from engine.unity.members._properties import read_write
 from engine.unity.modes import CollisionDetectionMode, ForceMode, RigidbodyConstraints, RigidbodyInterpolation
 
@@ -49,7 +53,7 @@ def AddRelativeForce(self: Rigidbody, force: VectorLike, mode: ForceMode = _FORC
 def AddRelativeForce(self: Rigidbody, x: float, y: float, z: float, mode: ForceMode = _FORCE) -> None: ...
 def AddRelativeForce(self: Rigidbody, *given: Any, mode: Any = None, **named: Any) -> None:
     along, mode = _read_push("AddRelativeForce", given, named | {"mode": mode})
-    self.add_force(self.rotation * vector(along, "the force"), mode)
+    self.add_relative_force(along, mode)
 
 
 @overload
@@ -58,7 +62,7 @@ def AddRelativeTorque(self: Rigidbody, torque: VectorLike, mode: ForceMode = _FO
 def AddRelativeTorque(self: Rigidbody, x: float, y: float, z: float, mode: ForceMode = _FORCE) -> None: ...
 def AddRelativeTorque(self: Rigidbody, *given: Any, mode: Any = None, **named: Any) -> None:
     along, mode = _read_push("AddRelativeTorque", given, named | {"mode": mode})
-    self.add_torque(self.rotation * vector(along, "the force"), mode)
+    self.add_relative_torque(along, mode)
 
 
 def AddForceAtPosition(self: Rigidbody, force: VectorLike, position: VectorLike, mode: ForceMode = _FORCE) -> None:
@@ -73,13 +77,29 @@ def AddExplosionForce(
     upwardsModifier: float = 0,
     mode: ForceMode = _FORCE,
 ) -> None:
-    self.add_explosion_force(explosionForce, explosionPosition, explosionRadius, upwardsModifier, mode)
+    radius = 0 if explosionRadius == math.inf else explosionRadius
+    self.add_explosion_force(explosionForce, explosionPosition, radius, upwardsModifier, mode, at_surface=True)
 
 
 def MovePosition(self: Rigidbody, position: VectorLike) -> None:
     self.move_position(position)
 
 
+def _also_as_rotation(method: Any) -> Any:
+    """Unity has called the argument both `rot` and `rotation`."""
+
+    @wraps(method)
+    def call(self: Rigidbody, *given: Any, **named: Any) -> None:
+        method(self, *given, *([named.pop("rotation")] if "rotation" in named else []), **named)
+
+    return call
+
+
+@overload
+def MoveRotation(self: Rigidbody, rot: RotationLike) -> None: ...
+@overload
+def MoveRotation(self: Rigidbody, *, rotation: RotationLike) -> None: ...
+@_also_as_rotation
 def MoveRotation(self: Rigidbody, rot: RotationLike) -> None:
     self.move_rotation(rot)
 
@@ -90,12 +110,27 @@ def Move(self: Rigidbody, position: VectorLike, rotation: Quaternion) -> None:
 
 
 def GetPointVelocity(self: Rigidbody, worldPoint: VectorLike) -> Vector3:
-    arm = vector(worldPoint, "worldPoint") - self.world_center_of_mass
-    return Vector3.cross(self.angular_velocity, arm) + self.velocity
+    return self.get_point_velocity(worldPoint)
+
+
+def GetRelativePointVelocity(self: Rigidbody, relativePoint: VectorLike) -> Vector3:
+    return self.get_point_velocity(self.position + self.rotation * vector(relativePoint, "relativePoint"))
 
 
 def IsSleeping(self: Rigidbody) -> bool:
     return self.is_sleeping
+
+
+def _sleep_energy(self: Rigidbody) -> float:
+    """`sleep_threshold`, as the kinetic energy of a kilogram at that speed."""
+    return self.sleep_threshold**2 / 2
+
+
+def _set_sleep_energy(self: Rigidbody, value: float) -> None:
+    self.sleep_threshold = sleep_speed(checks.not_nan(value, "sleepThreshold"))
+
+
+sleepThreshold: "read_write[float, float]" = read_write(_sleep_energy, _set_sleep_energy)
 
 
 def _rotation_is_frozen(self: Rigidbody) -> bool:
