@@ -15,7 +15,7 @@ import numpy as np
 from engine.cli import _viewer
 from engine.collision import Collider
 from engine.internal.files import check_destination, write_atomically
-from engine.internal.text import printable
+from engine.internal.text import printable, quoted
 from engine.math import Vector3
 from engine.scene import Stage, System, runs_at
 from engine.unity.files import UnityPlaceholder, UnityWarning, load_unity_prefab, load_unity_scene
@@ -62,10 +62,10 @@ def _classes_in(path: str | None) -> list[type]:
         return []
     file = Path(path).resolve()
     if not file.is_file():
-        raise FileNotFoundError(f"the file of scripts {path!r} does not exist")
+        raise FileNotFoundError(f"the file of scripts {quoted(path)} does not exist")
     if file.suffix.lower() != ".py":
         raise ValueError(
-            f"--scripts takes a Python file, not {path!r}; `pivot3d info --stubs` writes one to start from"
+            f"--scripts takes a Python file, not {quoted(path)}; `pivot3d info --stubs` writes one to start from"
         )
     name = file.stem if file.stem.isidentifier() and importlib.util.find_spec(file.stem) is None else "unity_scripts"
     loader = importlib.machinery.SourceFileLoader(name, str(file))

@@ -16,6 +16,7 @@ from engine.animation import AnimationClip, Animator, Track
 from engine.animation.paths import Step
 from engine.formats.errors import ModelError, ModelWarning
 from engine.internal.checks import positive
+from engine.internal.text import quoted
 from engine.math import batch
 from engine.math.types import Floats
 from engine.world import SceneNode
@@ -49,7 +50,7 @@ def load_bvh(path: str | os.PathLike[str], *, scale: float = 1) -> SceneNode:
     """
     file, factor = Path(path), positive(scale, "scale")
     if not file.is_file():
-        raise FileNotFoundError(f"the BVH file {str(file)!r} does not exist")
+        raise FileNotFoundError(f"the BVH file {quoted(file)} does not exist")
     try:
         reader = _Reader(file)
         joints = reader.hierarchy()
@@ -57,7 +58,7 @@ def load_bvh(path: str | os.PathLike[str], *, scale: float = 1) -> SceneNode:
         with np.errstate(over="ignore"):  # what overflows is refused as not finite
             root = _build(file.stem, joints, times, rows, _FLIP * factor)
     except ValueError as error:
-        raise BvhError(f"cannot load {str(file)!r}: {error}") from None
+        raise BvhError(f"cannot load {quoted(file)}: {error}") from None
     for fault in reader.mended:
         warnings.warn(f"{file.name!r}: {fault}", BvhWarning, stacklevel=2)
     return root

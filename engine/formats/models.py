@@ -7,6 +7,7 @@ from engine.formats._kinds import HEAD_SIZE, READABLE, advice, kind_of
 from engine.formats.errors import ModelError
 from engine.formats.gltf.load import read_gltf
 from engine.internal.checks import flag
+from engine.internal.text import quoted
 from engine.world import SceneNode
 
 MODEL_SUFFIXES = tuple(READABLE)
@@ -33,7 +34,7 @@ def load_model(
         from engine.formats.meshes import read_mesh_file
 
         return read_mesh_file(file, kind, allow_outside)
-    raise ModelError(f"cannot load {str(file)!r}: {advice(kind)}")
+    raise ModelError(f"cannot load {quoted(file)}: {advice(kind)}")
 
 
 def load_to_save_again(file: Path, allow_outside: bool) -> SceneNode:
@@ -45,6 +46,6 @@ def load_to_save_again(file: Path, allow_outside: bool) -> SceneNode:
 
 def _kind(file: Path) -> str | None:
     if not file.is_file():
-        raise FileNotFoundError(f"the model file {str(file)!r} {'is a folder' if file.is_dir() else 'does not exist'}")
+        raise FileNotFoundError(f"the model file {quoted(file)} {'is a folder' if file.is_dir() else 'does not exist'}")
     with file.open("rb") as stream:
         return kind_of(stream.read(HEAD_SIZE), file.stat().st_size, file.suffix)

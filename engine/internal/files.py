@@ -7,6 +7,8 @@ import secrets
 from collections.abc import Iterator
 from pathlib import Path
 
+from engine.internal.text import quoted
+
 _FULL = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
 
 
@@ -14,11 +16,11 @@ def check_destination(path: str | os.PathLike[str], *suffixes: str) -> Path:
     """Raises now what would otherwise be raised after the work is done."""
     file = Path(path)
     if file.suffix.lower() not in suffixes:
-        raise ValueError(f"cannot write {str(file)!r}: its name must end in {' or '.join(suffixes)}")
+        raise ValueError(f"cannot write {quoted(file)}: its name must end in {' or '.join(suffixes)}")
     if not file.parent.is_dir():
-        raise FileNotFoundError(f"cannot write {str(file)!r}: the folder {str(file.parent)!r} does not exist")
+        raise FileNotFoundError(f"cannot write {quoted(file)}: the folder {quoted(file.parent)} does not exist")
     if file.is_dir():
-        raise IsADirectoryError(f"cannot write {str(file)!r}: it is a folder")
+        raise IsADirectoryError(f"cannot write {quoted(file)}: it is a folder")
     refuse_read_only(file)
     return file
 
@@ -26,7 +28,7 @@ def check_destination(path: str | os.PathLike[str], *suffixes: str) -> Path:
 def refuse_read_only(path: Path) -> None:
     """Swapping a new file in needs only the folder's leave, so the file's own is asked for."""
     if path.exists() and not os.access(path, os.W_OK, effective_ids=os.access in os.supports_effective_ids):
-        raise PermissionError(errno.EACCES, f"cannot write {str(path)!r}: it is read-only")
+        raise PermissionError(errno.EACCES, f"cannot write {quoted(path)}: it is read-only")
 
 
 @contextlib.contextmanager
@@ -38,7 +40,7 @@ def naming_the_file(path: Path, only_if_full: bool = False) -> Iterator[None]:
         if str(error.strerror).startswith("cannot write") or (only_if_full and error.errno not in _FULL):
             raise
         locked = "; is it read-only, or open in another program?" if isinstance(error, PermissionError) else ""
-        raise type(error)(error.errno, f"cannot write {str(path)!r}: {error.strerror or error}{locked}") from None
+        raise type(error)(error.errno, f"cannot write {quoted(path)}: {error.strerror or error}{locked}") from None
 
 
 def write_atomically(path: Path, data: bytes) -> None:

@@ -180,7 +180,7 @@ class Quaternion(Value):
         return Quaternion._of((x, y, z, w))
 
     @staticmethod
-    def random(seed: int | np.random.Generator | None = None) -> "Quaternion":
+    def random(seed: "int | np.random.Generator | None" = None) -> "Quaternion":
         """A rotation drawn uniformly from all orientations."""
         return Quaternion(np.random.default_rng(seed).normal(size=4)).normalized
 

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from engine.internal.checks import positive
 from engine.internal.compiled import restore
 from engine.internal.descriptors import ReadOnlyAlias
+from engine.internal.text import quoted
 from engine.internal.usage import warn
 from engine.resources._decoding import RATE, TooLong, decode
 
@@ -34,7 +35,7 @@ class Sound:
     def __init__(self, path: str | os.PathLike[str]) -> None:
         file = Path(path)
         if not file.is_file():
-            raise FileNotFoundError(f"the sound file {str(file)!r} does not exist")
+            raise FileNotFoundError(f"the sound file {quoted(file)} does not exist")
         self._name, self._data = str(file), file.read_bytes()
         self._decoded: NDArray[np.float32] | None = None
         self._samples()
@@ -66,14 +67,14 @@ class Sound:
             try:
                 self._decoded = decode(self._data)
             except TooLong as error:
-                raise ValueError(f"the sound file {self._name!r} is too long for its size: {error}") from None
+                raise ValueError(f"the sound file {quoted(self._name)} is too long for its size: {error}") from None
             except miniaudio.MiniaudioError:
                 self._decoded = self._undecodable()
         return self._decoded
 
     def _undecodable(self) -> NDArray[np.float32]:
         if self._data.startswith(b"OggS") and b"OpusHead" in self._data[:100]:
-            warn(f"the sound file {self._name!r} is Opus, so it will be silent; convert it to Ogg Vorbis")
+            warn(f"the sound file {quoted(self._name)} is Opus, so it will be silent; convert it to Ogg Vorbis")
         else:
             try:
                 with wave.open(io.BytesIO(self._data)) as file:
@@ -81,7 +82,7 @@ class Sound:
                         raise EOFError
             except (wave.Error, EOFError):
                 kinds = "PCM WAV, another WAV, Ogg Vorbis, FLAC or MP3"
-                raise ValueError(f"the sound file {self._name!r} is damaged, or is not {kinds}") from None
+                raise ValueError(f"the sound file {quoted(self._name)} is damaged, or is not {kinds}") from None
         return np.zeros((0, 2), np.float32)
 
     @staticmethod

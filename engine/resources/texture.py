@@ -15,6 +15,7 @@ from engine.internal import arrays
 from engine.internal.checks import flag, one_of
 from engine.internal.compiled import restore
 from engine.internal.descriptors import ReadOnlyAlias
+from engine.internal.text import quoted
 from engine.resources._image_files import bare_picture, mime_type
 
 TextureSource: TypeAlias = str | os.PathLike[str] | Image.Image | NDArray[Any]
@@ -41,7 +42,7 @@ def _rgba(image: Image.Image) -> NDArray[np.uint8]:
 def _open(path: Path) -> tuple[NDArray[np.uint8], bool]:
     """Its pixels, upright, and whether they had to be turned."""
     if not path.is_file():
-        raise FileNotFoundError(f"the texture file {str(path)!r} does not exist")
+        raise FileNotFoundError(f"the texture file {quoted(path)} does not exist")
     try:
         with Image.open(path) as image:
             if max(image.size) > _MOST_A_SIDE:
@@ -51,7 +52,7 @@ def _open(path: Path) -> tuple[NDArray[np.uint8], bool]:
     except MemoryError:
         raise
     except Exception as error:  # Pillow's decoders raise many kinds
-        raise ValueError(f"the texture file {str(path)!r} is not a readable image: {error}") from None
+        raise ValueError(f"the texture file {quoted(path)} is not a readable image: {error}") from None
 
 
 def _from_array(source: Any) -> NDArray[np.uint8]:

@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 
 from PIL import Image, ImageDraw, ImageFont
 
+from engine.internal.text import quoted
 from engine.internal.usage import warn
 
 FontLike: TypeAlias = str | os.PathLike[str] | None
@@ -72,12 +73,12 @@ def read_font(value: FontLike, what: str) -> str | None:
             warn(f"no font named {value!r} is installed, so the default is used; a font file works on every machine")
         return value
     if not Path(value).is_file():
-        raise FileNotFoundError(f"the font file {os.fspath(value)!r} does not exist")
+        raise FileNotFoundError(f"the font file {quoted(value)} does not exist")
     file = str(Path(value).resolve())
     try:
         ImageFont.FreeTypeFont(file, 16)
     except OSError as error:
-        raise ValueError(f"the font file {os.fspath(value)!r} is not a readable font: {error}") from None
+        raise ValueError(f"the font file {quoted(value)} is not a readable font: {error}") from None
     return file
 
 
@@ -88,7 +89,7 @@ def _face(font: str | None, size: int) -> ImageFont.FreeTypeFont | ImageFont.Ima
         try:
             return ImageFont.FreeTypeFont(found[0], size, found[1])
         except OSError as error:
-            warn(f"the font {font!r} cannot be read ({error}), so the default is used")
+            warn(f"the font {quoted(str(font))} cannot be read ({error}), so the default is used")
     for name in _USUAL:
         try:
             return ImageFont.truetype(name, size)

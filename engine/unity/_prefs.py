@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 
 from engine.internal.checks import not_nan, text
 from engine.internal.files import write_atomically
+from engine.internal.text import quoted
 from engine.internal.usage import warn
 
 Value = TypeVar("Value", int, float, str)
@@ -51,7 +52,7 @@ def _read(file: Path) -> dict[str, Any]:
     names = (file.with_name(f"{file.name}.damaged{'' if n == 1 else f'-{n}'}") for n in itertools.count(1))
     aside = next(name for name in names if not name.exists())
     file.rename(aside)
-    warn(f"the PlayerPrefs file is damaged or from a later version, so it was set aside as {str(aside)!r}")
+    warn(f"the PlayerPrefs file is damaged or from a later version, so it was set aside as {quoted(aside)}")
     return {}
 
 

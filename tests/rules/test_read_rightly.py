@@ -121,3 +121,23 @@ def test_a_full_disks_error_names_the_file(tmp_path, monkeypatch, opengl, name):
     with pytest.raises(OSError, match=f"cannot write .*{name}.: No space left"):
         write_atomically(tmp_path / name, b"")
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    "use",
+    [
+        Texture,
+        engine.Sound,
+        engine.load_model,
+        engine.load_gltf,
+        engine.load_bvh,
+        engine.load_unity_scene,
+        lambda path: engine.Label("", font=path + ".ttf"),
+        lambda path: engine.save_gltf(SceneNode(), path),
+        lambda path: engine.screenshot(Scene(), path),
+    ],
+)
+def test_a_windows_path_in_a_message_has_single_backslashes(use):
+    with pytest.raises((OSError, ValueError)) as caught:
+        use(r"C:\no\such\thing")
+    assert r"'C:\no\such\thing" in str(caught.value)

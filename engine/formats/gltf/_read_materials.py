@@ -29,6 +29,7 @@ from engine.formats.gltf._limits import MAX_IMAGE_SIDE
 from engine.formats.gltf._schema import item
 from engine.formats.gltf._source import MissingFileError, Source
 from engine.formats.gltf.errors import GltfError
+from engine.internal.text import quoted
 from engine.math import Mathf
 from engine.resources import Material, Texture
 from engine.resources.color import to_srgb
@@ -186,7 +187,7 @@ class MaterialReader:
 
     def _name(self, index: int) -> str:
         uri = self._document.images[index].uri
-        return f"image {index}" if uri is None or uri[:5].lower() == "data:" else f"the image {unquote(uri)!r}"
+        return f"image {index}" if uri is None or uri[:5].lower() == "data:" else f"the image {quoted(unquote(uri))}"
 
     def _open(self, index: int | None) -> Image.Image | None:
         if index is None:

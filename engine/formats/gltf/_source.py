@@ -25,6 +25,7 @@ from engine.formats.gltf._conventions import (
 from engine.formats.gltf._limits import MAX_MEMORY, Memory
 from engine.formats.gltf._schema import item
 from engine.formats.gltf.errors import GltfError
+from engine.internal.text import quoted
 
 SUPPORTED = (
     *(UNLIT, SPECULAR_GLOSSINESS, "KHR_mesh_quantization", "KHR_texture_transform"),
@@ -152,4 +153,4 @@ class Source:
             path = self._folder.locate(name, uri)
             if path is not None:
                 return self._read(path)
-        raise MissingFileError(f"the file {unquote(uri)!r} is missing from the model's folder")
+        raise MissingFileError(f"the file {quoted(unquote(uri))} is missing from the model's folder")

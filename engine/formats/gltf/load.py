@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.formats.gltf.errors import GltfError, GltfWarning
 from engine.internal.checks import flag
+from engine.internal.text import quoted
 from engine.world import SceneNode
 
 
@@ -28,7 +29,7 @@ def load_gltf(
     file, emission = Path(path), flag(emission, "emission")
     lights, physics = flag(lights, "lights"), flag(physics, "physics")
     if not file.is_file():
-        raise FileNotFoundError(f"the model file {str(file)!r} does not exist")
+        raise FileNotFoundError(f"the model file {quoted(file)} does not exist")
     return read_gltf(file, allow_outside, emission=emission, lights=lights, physics=physics)
 
 
@@ -47,7 +48,7 @@ def read_gltf(
             draco.expand(source)
             root = Builder(source, lights, physics, keep_lights).build(file.stem)
     except (ValueError, OSError) as error:  # the engine's own checks of poses, meshes and keys are ValueErrors
-        raise GltfError(f"cannot load {str(file)!r}: {error}") from None
+        raise GltfError(f"cannot load {quoted(file)}: {error}") from None
     if source.mended:
         warnings.warn(f"{file.name!r} has faults: {'; '.join(source.mended)}", GltfWarning, stacklevel=3)
     # Every saved scene has a sun, which is no cause for a warning.

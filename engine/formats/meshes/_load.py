@@ -13,6 +13,7 @@ from engine.formats.meshes._reading import Reading
 from engine.formats.meshes._stl import read_stl
 from engine.formats.meshes._tidying import centre_if_far, drop_filler_colors
 from engine.graphics import MeshRenderer
+from engine.internal.text import quoted
 from engine.world import SceneNode
 
 _READERS = {"OBJ": read_obj, "STL": read_stl, "PLY": read_ply}
@@ -27,7 +28,7 @@ def read_mesh_file(file: Path, kind: str, allow_outside: bool) -> SceneNode:
         if root.get_component_in_children(MeshRenderer) is None:
             raise ModelError("; ".join([f"it holds no {kind} geometry", *reading.faults[:1]]))
     except (ValueError, OSError) as error:
-        raise ModelError(f"cannot load {str(file)!r}: {error}") from None
+        raise ModelError(f"cannot load {quoted(file)}: {error}") from None
     centre_if_far(root)
     drop_filler_colors(root)
     if faults := reading.faults:

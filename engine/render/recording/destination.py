@@ -13,6 +13,7 @@ from PIL import Image
 
 from engine.internal.checks import positive
 from engine.internal.files import check_destination, naming_the_file, write_atomically
+from engine.internal.text import quoted
 from engine.internal.usage import warn
 from engine.render.recording import _animations, _video
 
@@ -63,7 +64,7 @@ def warn_of_surprises(file: Path, size: tuple[int, int], count: int) -> None:
         even = f"{width + width % 2}x{height + height % 2}"
         warn(f"an MP4's width and height must be even, so {width}x{height} is padded to {even}")
     if suffix == ".png" and (stale := frame_path(file, count + 1, count)).exists():
-        warn(f"{str(stale)!r} and any after it are left from an earlier, longer recording")
+        warn(f"{quoted(stale)} and any after it are left from an earlier, longer recording")
 
 
 @contextmanager

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
+from engine.internal.text import quoted
 from engine.unity.files._saved import yaml_text
 from engine.unity.files._saved.document import Document, read_text, split
 from engine.unity.files._saved.fields import Fields
@@ -29,7 +30,7 @@ class Project:
 
     def __init__(self, file: Path) -> None:
         if not file.is_file():
-            raise FileNotFoundError(f"the Unity file {str(file)!r} does not exist")
+            raise FileNotFoundError(f"the Unity file {quoted(file)} does not exist")
         self.file = file.resolve()
         self.root = _root_of(self.file)
         self._documents: dict[Path, Document | UnityError] = {}
