@@ -4,15 +4,70 @@ import os
 import shutil
 import subprocess
 import sys
+import sysconfig
+import tomllib
 import zipfile
+from fnmatch import fnmatch
 
 import pytest
 from helpers import ROOT, need, python
+from packaging.requirements import Requirement
 
 import engine
+from engine.internal import rapier
+
+SETTINGS = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize(
+    ("system", "processor", "expected"),
+    [
+        ("linux", "x86_64", {"rapier3d", "DracoPy"}),
+        ("linux", "aarch64", {"rapier3d", "DracoPy"}),
+        ("linux", "armv7l", set()),
+        ("darwin", "arm64", {"rapier3d", "DracoPy"}),
+        ("darwin", "x86_64", {"DracoPy"}),
+        ("win32", "AMD64", {"rapier3d", "DracoPy"}),
+        ("win32", "ARM64", set()),  # ARM64 Python has no wheel of either, and x64 Python there looks the same
+    ],
+)
+def test_a_machine_is_asked_only_for_packages_that_have_wheels_for_it(system, processor, expected):
+    machine = {"sys_platform": system, "platform_machine": processor}
+    needs = map(Requirement, SETTINGS["project"]["dependencies"])
+    assert {each.name for each in needs if each.marker and each.marker.evaluate(machine)} == expected
+
+
+def test_the_physics_extra_gives_any_machine_the_same_rapier():
+    (usual,) = (line for line in SETTINGS["project"]["dependencies"] if line.startswith("rapier3d"))
+    assert SETTINGS["project"]["optional-dependencies"]["physics"] == [usual.split(";")[0]]
+
+
+@pytest.mark.parametrize(
+    ("built_for", "ending"),
+    [
+        ("win-amd64", "; install Pivot3D with its [physics] extra"),
+        ("win-arm64", "; use x64 Python, and install Pivot3D with its [physics] extra"),
+        ("win32", "; use x64 Python, and install Pivot3D with its [physics] extra"),
+        ("macosx-11.0-x86_64", "None in sys.modules"),
+    ],
+)
+def test_a_python_without_rapier_is_told_how_to_get_it(monkeypatch, built_for, ending):
+    monkeypatch.setitem(sys.modules, "rapier3d", None)
+    monkeypatch.setattr(sysconfig, "get_platform", lambda: built_for)
+    with pytest.raises(RuntimeError, match=f"this {built_for} Python") as caught:
+        rapier.load.__wrapped__()
+    assert str(caught.value).endswith(ending)
+
+
+def test_wheels_are_built_for_each_python_but_the_free_threaded():
+    patterns = SETTINGS["tool"]["cibuildwheel"]["build"].split()
+    pythons = [f"cp3{minor}{threads}" for minor in range(10, 16) for threads in ("", "t")]
+    built = [name for name in pythons if any(fnmatch(f"{name}-win_amd64", pattern) for pattern in patterns)]
+    assert built == ["cp311", "cp312", "cp313", "cp314", "cp315"]
 
 
 def test_unitys_spelling_is_typed(tmp_path):
+    need(python("-c", "import mypy").returncode == 0, "mypy is not installed")
     (tmp_path / "port.py").write_text("""
 from typing import assert_type
 from engine import Behaviour, Camera, Color, Matrix4x4, Quaternion, Scene, SceneNode, Space, Vector3
@@ -49,6 +104,8 @@ def run(*command, **options):
 def checkout(tmp_path):
     if os.environ.get("CI") != "true" and not os.environ.get("PIVOT3D_TEST_INSTALLS"):
         pytest.skip("takes a minute or more; set PIVOT3D_TEST_INSTALLS=1")
+    if sys.platform == "win32":
+        pytest.skip("the installs use Unix's layout of an environment, and its CC")
     need(shutil.which("git") and (ROOT / ".git").exists(), "needs a git checkout")
     run("git", "clone", ROOT, tmp_path / "checkout", check=True)
     return tmp_path / "checkout"

@@ -1,6 +1,6 @@
 """The way to Rapier, which is imported on first use and has no build for some machines."""
 
-import platform
+import sysconfig
 from functools import cache
 from typing import Any
 
@@ -12,9 +12,13 @@ def load() -> Any:
     try:
         import rapier3d
     except ImportError as error:
+        built_for = sysconfig.get_platform()  # Python's own, which on Windows may not be the processor's
+        advice = "; install Pivot3D with its [physics] extra" if built_for == "win-amd64" else ""
+        if built_for in ("win32", "win-arm64"):
+            advice = "; use x64 Python, and install Pivot3D with its [physics] extra"
         raise RuntimeError(
-            "rigid bodies and convex meshes need the rapier3d package, which is built for Linux, 64-bit Windows and "
-            f"Apple Silicon, and which could not be imported on this {platform.system()} {platform.machine()}: {error}"
+            "rigid bodies and convex meshes need the rapier3d package, which is built for Linux, x64 Python on Windows "
+            f"and Apple Silicon, and which this {built_for} Python could not import: {error}{advice}"
         ) from None
     return rapier3d
 
