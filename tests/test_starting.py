@@ -3,7 +3,6 @@
 The scripts and the C compiler are real. Cython, pip, venv and pytest are stand-ins, which note what they are asked.
 """
 
-import fcntl
 import os
 import shutil
 import signal
@@ -17,6 +16,8 @@ from pathlib import Path
 
 import pytest
 from helpers import ROOT, need
+
+fcntl = pytest.importorskip("fcntl", reason="./run needs bash, and its locks and process groups need Unix")
 
 REAL = ("run", "setup.py", "tools/build_core.py", "tools/compile_core.py", "engine/internal/binaries.py")
 PROJECT = {
