@@ -7,8 +7,10 @@ import importlib
 import os
 import signal
 import sys
+import threading
 import warnings
 from collections.abc import Iterator
+from concurrent.futures import Future
 from functools import cache
 from typing import Any
 
@@ -70,8 +72,22 @@ def release_context(window: Any) -> None:
     pyglet.gl.current_context = None
 
 
+def _make_do_with_the_default_context(window: Any) -> None:
+    """On Windows, pyglet can ask for a version and a profile only through another context, and we give it none."""
+    from pyglet import gl
+
+    info = window.context.get_info()
+    if not info.have_version(3, 3):
+        window.close()
+        raise OpenGLError(f"the driver has {info.get_version_string()}")
+    profile = gl.GLint()
+    gl.glGetIntegerv(gl.GL_CONTEXT_PROFILE_MASK, profile)
+    if profile.value & gl.GL_CONTEXT_COMPATIBILITY_PROFILE_BIT:
+        gl.glEnable(0x8861)  # GL_POINT_SPRITE, without which this profile leaves gl_PointCoord undefined
+
+
 def open_window(width: int, height: int, *, fit: bool = False, **options: Any) -> Any:
-    """A pyglet window with a 3.3 core context of its own; an off-screen stand-in if there is no display."""
+    """A pyglet window with an OpenGL 3.3 context of its own; an off-screen stand-in if there is no display."""
     try:
         import pyglet
 
@@ -88,10 +104,35 @@ def open_window(width: int, height: int, *, fit: bool = False, **options: Any) -
                 width, height = fitted((width, height), pyglet.display.get_display().get_default_screen())
             pyglet.gl.current_context = None  # or it would share that one's objects, and they would outlive it
             pyglet.window.Window._enable_event_queue = True  # an earlier run left it off; events would beat the context
-            return pyglet.window.Window(width, height, config=config, **options)
+            window = pyglet.window.Window(width, height, config=config, **options)
+            if sys.platform == "win32":
+                _make_do_with_the_default_context(window)
+            return window
     except Exception as error:  # each platform and missing library fails in its own way
         advice = "update your graphics driver"
         if sys.platform == "linux":
             advice = "on Debian or Ubuntu run: sudo apt install libegl1 libgl1 libgl1-mesa-dri"
         cause = " ".join(str(error).split()) or type(error).__name__
         raise OpenGLError(f"OpenGL 3.3 is not available ({cause}); {advice}") from error
+
+
+def open_lasting_window() -> Any:
+    """A hidden window, current on this thread, that lasts as long as the process."""
+    if sys.platform != "win32" or threading.current_thread() is threading.main_thread():
+        return open_window(16, 16, visible=False)
+    opened: Future[Any] = Future()
+
+    def keep() -> None:  # Windows destroys a window when the thread that opened it ends
+        try:
+            window = open_window(16, 16, visible=False)
+            window.close = lambda: None  # pyglet closes it at exit, from the main thread, which hangs
+            release_context(window)
+        except BaseException as error:
+            opened.set_exception(error)
+        else:
+            opened.set_result(window)
+            threading.Event().wait()
+
+    threading.Thread(target=keep, name="pivot3d window", daemon=True).start()
+    opened.result().switch_to()
+    return opened.result()

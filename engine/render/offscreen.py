@@ -15,7 +15,7 @@ from PIL import Image
 
 from engine.internal.checks import flag, instance_of, pixel_size, positive
 from engine.internal.files import check_destination, write_atomically
-from engine.render.context import open_window, release_context
+from engine.render.context import open_lasting_window, release_context
 from engine.scene.loop import FrameLoop
 from engine.world import Scene
 
@@ -36,7 +36,7 @@ def check_view(scene: Scene, size: tuple[int, int], shadows: bool, samples: int)
 @cache
 def _studio() -> tuple[Any, "Renderer"]:
     """One hidden window, and its renderer, for all captures."""
-    window = open_window(16, 16, visible=False)
+    window = open_lasting_window()
     import pyglet
 
     from engine.render.renderer import Renderer
