@@ -1,5 +1,6 @@
 """What several test files share."""
 
+import contextlib
 import json
 import os
 import subprocess
@@ -24,6 +25,16 @@ def need(available, reason):
         if os.environ.get("CI") == "true":
             pytest.fail(reason)
         pytest.skip(reason)
+
+
+needs_no_display = pytest.mark.skipif(sys.platform in ("win32", "darwin"), reason="this system always has a display")
+
+
+def link(path, target):
+    """Windows lets few users make symbolic links, and Wine says that it has made one when it has not."""
+    with contextlib.suppress(OSError):
+        path.symlink_to(target, target_is_directory=target.is_dir())
+    need(path.is_symlink(), "symbolic links cannot be made here")
 
 
 def shared(name):

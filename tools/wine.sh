@@ -16,7 +16,7 @@ cd "$root"
 for program in wine wineserver x86_64-w64-mingw32-gcc Xvfb xdotool micromamba python3; do
     command -v $program >/dev/null && continue
     echo "$program is missing. This needs micromamba, Python 3.11 or later with pip, and on Debian:" >&2
-    echo "  sudo apt install wine wine64 gcc-mingw-w64-x86-64-win32 xvfb xdotool libgl1 libgl1-mesa-dri" >&2
+    echo "  sudo apt install wine wine64 gcc-mingw-w64-x86-64-win32 xvfb xdotool libgl1 libgl1-mesa-dri fonts-dejavu-core" >&2
     exit 2
 done
 
@@ -32,7 +32,7 @@ unset WAYLAND_DISPLAY PYTHONPATH
 
 exec {screen}< <(exec Xvfb -displayfd 1 -screen 0 1280x1024x24 -nolisten tcp -noreset 2>"$home/xvfb.log" {lock}>&-)
 xvfb=$!
-trap 'wineserver -k 2>/dev/null || true; kill $xvfb' EXIT # this prefix's server alone
+trap 'wineserver -k 2>/dev/null || true; kill $xvfb 2>/dev/null || true' EXIT # this prefix's server alone
 read -r -u $screen number || { cat "$home/xvfb.log" >&2; exit 1; }
 export DISPLAY=:$number
 
@@ -60,6 +60,7 @@ install_packages() {
 make_prefix() {
     wine wineboot -i
     wine winecfg -v win10
+    cp /usr/share/fonts/truetype/dejavu/*.ttf "$WINEPREFIX/drive_c/windows/Fonts" # it has none, and tests name these
     # Rapier takes its random numbers from ProcessPrng, which Wine 8 lacks.
     local library=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
     [[ -e $library ]] || x86_64-w64-mingw32-gcc -shared -o "$library" -x c - -ladvapi32 <<'C'

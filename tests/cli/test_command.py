@@ -2,7 +2,7 @@ import re
 
 import numpy as np
 import pytest
-from helpers import near, play, python, shared, tap
+from helpers import near, needs_no_display, play, python, shared, tap
 from PIL import Image
 from scipy.spatial.transform import Rotation
 
@@ -63,6 +63,7 @@ def test_demo_lists_the_demos_and_version_names_the_core(capsys):
     assert ("compiled" if engine.COMPILED else "interpreted") in python("-m", "engine", "--version").stdout
 
 
+@needs_no_display
 def test_with_no_display_a_demo_records_a_gif_and_overwrites_nothing(tmp_path, opengl):
     (tmp_path / "car.gif").write_text("mine")
     result = python("-m", "engine", "demo", "car", "--size", "96x54", "--seconds", "0.2", cwd=tmp_path)
@@ -70,6 +71,7 @@ def test_with_no_display_a_demo_records_a_gif_and_overwrites_nothing(tmp_path, o
     assert Image.open(tmp_path / "car-2.gif").n_frames == 5 and (tmp_path / "car.gif").read_text() == "mine"
 
 
+@needs_no_display
 def test_with_no_opengl_it_says_what_to_install(tmp_path):
     result = python("-m", "engine", "demo", "car", cwd=tmp_path, __EGL_VENDOR_LIBRARY_FILENAMES=str(tmp_path / "none"))
     (line,) = result.stderr.splitlines()

@@ -232,6 +232,8 @@ def test_spawning_and_destroying_100000_nodes_leaves_memory_and_gl_objects_flat(
     shot(stage)
     from pyglet import gl
 
+    from engine.render.offscreen import _studio
+
     score, frames = stage.hud.add(), iter(range(200))
     prefab = SceneNode.cube(scale=0.01)
     prefab.add_component(BoxCollider())
@@ -249,13 +251,14 @@ def test_spawning_and_destroying_100000_nodes_leaves_memory_and_gl_objects_flat(
             shot(stage, shadows=False)
         gc.collect()
         shot(stage, shadows=False)
+        _studio()[0].switch_to()  # a capture leaves no context current
         objects = sum(
             test(name) for test in (gl.glIsBuffer, gl.glIsTexture, gl.glIsVertexArray) for name in range(5000)
         )
         return sys.getallocatedblocks(), objects
 
     (blocks, objects), (later_blocks, later_objects) = churn(50), churn(150)
-    assert later_objects == objects and later_blocks - blocks < 2000
+    assert later_objects == objects > 0 and later_blocks - blocks < 2000
 
 
 def test_recording_makes_a_moving_gif(stage, tmp_path, capsys):

@@ -155,7 +155,9 @@ def test_a_texture_on_a_mesh_with_no_uvs_says_so():
 def test_a_shader_that_will_not_link_gives_the_drivers_words(monkeypatch, tmp_path):
     shot(stage())
     from engine.render import _gl
+    from engine.render.offscreen import _studio
 
+    _studio()[0].switch_to()  # a capture leaves no context current
     (tmp_path / "shaders").mkdir()
     (tmp_path / "shaders/frame.glsl").write_text("")
     (tmp_path / "shaders/odd.glsl").write_text("void absent_function();\nvoid main() { absent_function(); }")

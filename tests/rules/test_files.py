@@ -290,6 +290,7 @@ def test_a_locked_target_is_named_and_nothing_is_left_behind(tmp_path, monkeypat
 
     (tmp_path / "a.glb").write_bytes(b"old")
     (tmp_path / "a.glb").chmod(0o444)
+    monkeypatch.setattr(os, "access", lambda *_, **__: True)  # as for root, so that the write is tried
     for name, stand_in in [(name, as_on_windows(getattr(Path, name))) for name in ("replace", "unlink")]:
         monkeypatch.setattr(Path, name, stand_in)
     with pytest.raises(PermissionError, match="a.glb.*open in another program") as caught:

@@ -2,6 +2,7 @@
 
 import operator
 import re
+import sys
 
 import numpy as np
 import pytest
@@ -246,7 +247,8 @@ def test_convert_does_not_take_a_decimal_comma_for_a_fourth_number(capsys):
 def test_the_first_run_says_once_if_the_core_is_interpreted(tmp_path, opengl):
     script = "from engine import *\nfor _ in range(2): run(Scene(), size=(8, 8), seconds=0.04)"
     said = python("-c", script, cwd=tmp_path).stderr
-    assert said.count("install a C compiler") == (0 if engine.COMPILED else 1) and "Recording" in said
+    assert said.count("install a C compiler") == (0 if engine.COMPILED else 1)
+    assert "Recording" in said or sys.platform in ("win32", "darwin")  # where there is always a display
 
 
 def things():

@@ -46,6 +46,7 @@ from engine.internal.descriptors import AliasReader
 from engine.internal.setting_info import declared_settings
 from engine.internal.settings import Setting
 from engine.internal.unity_seam import UnityMember
+from engine.ui import fonts
 from engine.ui.item import HudItem
 from engine.world.fixtures import Fixture
 
@@ -182,7 +183,7 @@ def unusual(thing, node, setting):
     by_name = {
         "freeze_position": "xz",
         "freeze_rotation": "y",
-        "font": "DejaVu Sans",
+        "font": next(iter(fonts._installed()), "DejaVu Sans"),  # each system has its own
         "bursts": ((0.5, 3), (1, 2, 0.25)),
         "morph_weights": (0.5,) * len(now) if setting.name == "morph_weights" else None,
         "limits": (-10, 20),

@@ -349,7 +349,8 @@ def test_debug_prints_and_a_misspelt_static_cannot_be_set(capsys):
 def test_prefs_outlast_the_program(tmp_path):
     def run(code):
         start = "from engine.unity import *; Application.productName = '../My Game'; P = PlayerPrefs; "
-        return python("-c", start + code, XDG_DATA_HOME=str(tmp_path), HOME=str(tmp_path)).stdout
+        homes = dict.fromkeys(("XDG_DATA_HOME", "HOME", "WIN_PD_OVERRIDE_LOCAL_APPDATA"), str(tmp_path))
+        return python("-c", start + code, **homes).stdout
 
     file = run("P.SetInt('n', 3); P.SetFloat('f', 1); P.SetString('s', 'é\\n'); print(P.path)").strip()
     assert file.startswith(str(tmp_path)) and ".." not in file

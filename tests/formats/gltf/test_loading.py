@@ -9,7 +9,7 @@ import warnings
 
 import numpy as np
 import pytest
-from helpers import near, shared
+from helpers import link, near, shared
 
 from engine import Animator, GltfError, GltfWarning, asset_path, load_gltf
 
@@ -147,10 +147,12 @@ def test_a_broken_file_says_why_before_taking_memory(load, path, value, words):
         tracemalloc.stop()
 
 
-def test_files_outside_the_folder_need_leave(load, tmp_path):
+@pytest.mark.parametrize("linked", [False, True], ids=["by name", "by a link"])
+def test_files_outside_the_folder_need_leave(load, tmp_path, linked):
     (tmp_path / "outside.bin").write_bytes(DATA)
-    (tmp_path / "model/link.bin").symlink_to(tmp_path / "outside.bin")
-    for uri in ("../outside.bin", "%2E%2E\\outside.bin", str(tmp_path / "outside.bin"), "link.bin"):
+    if linked:
+        link(tmp_path / "model/link.bin", tmp_path / "outside.bin")
+    for uri in ["link.bin"] if linked else ["../outside.bin", "%2E%2E\\outside.bin", str(tmp_path / "outside.bin")]:
         with pytest.raises(GltfError, match="outside the model's folder"):
             load(triangle(uri))
         assert load(triangle(uri), allow_outside=True).child_count == 1

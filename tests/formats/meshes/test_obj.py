@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from helpers import near, shared
+from helpers import link, near, shared
 from hypothesis import given
 from hypothesis import strategies as st
 from model_files import UNFLIP, areas, only, renderers, triangles, volume
@@ -265,12 +265,14 @@ def test_a_faulty_material_is_plain(load, statements, words):
     assert made.color == (1, 1, 1, 1) and made.texture is None
 
 
-def test_nothing_outside_the_folder_is_read_without_leave(load, tmp_path):
+@pytest.mark.parametrize("linked", [False, True], ids=["by name", "by a link"])
+def test_nothing_outside_the_folder_is_read_without_leave(load, tmp_path, linked):
     RED.save(tmp_path / "out.png")
     (tmp_path / "out.mtl").write_text("newmtl m\nKd 0 0 1")
     (tmp_path / "model").mkdir()
-    (tmp_path / "model/link.png").symlink_to(tmp_path / "out.png")
-    for name in ("../out.png", "..\\out.png", "%2e%2e/out.png", tmp_path / "out.png", "link.png"):
+    if linked:
+        link(tmp_path / "model/link.png", tmp_path / "out.png")
+    for name in ["link.png"] if linked else ["../out.png", "..\\out.png", "%2e%2e/out.png", tmp_path / "out.png"]:
         assert material(load, f"map_Kd {name}", warns="outside the model's folder; pass allow_outside").texture is None
         assert material(load, f"map_Kd {name}", allow_outside=True).texture is not None
     files = {"b.obj": MAPPED.replace("a.mtl", "../out.mtl")}

@@ -4,7 +4,7 @@ import contextlib
 import re
 
 import pytest
-from helpers import play
+from helpers import link, play
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from PIL import Image
@@ -104,10 +104,7 @@ def test_links_out_of_the_project_are_not_followed(folder, tmp_path):
     outside = Folder(tmp_path / "Elsewhere")
     secret = outside.write("Secret.prefab", node(10, "Secret"))
     Image.new("RGB", (2, 2)).save(outside.meta("Secret.png"))
-    try:
-        folder.meta("Link.prefab").symlink_to(secret)
-    except OSError:
-        pytest.skip("links cannot be made here")
+    link(folder.meta("Link.prefab"), secret)
     folder.meta("Link.png").symlink_to(secret.with_suffix(".png"))
     (folder.root / "Assets/Door").symlink_to(secret.parent)
     folder.write("M.mat", material("M", textures={"_MainTex": {"m_Texture": ref(2800000, "Link.png")}}))

@@ -2,6 +2,7 @@
 
 import ast
 import enum
+import sys
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -336,8 +337,9 @@ ODD_NAMES = [
     "update",
     "enabled",
 ]
+NOT_IN_FILE_NAMES = "/\0" if sys.platform != "win32" else '/\\:*?"<>|' + "".join(map(chr, range(32)))
 odd_names = st.sampled_from(ODD_NAMES) | st.text(
-    st.characters(exclude_characters="/\0", exclude_categories=["Cs"]), min_size=1, max_size=6
+    st.characters(exclude_characters=NOT_IN_FILE_NAMES, exclude_categories=["Cs"]), min_size=1, max_size=6
 ).map("x".__add__)
 
 

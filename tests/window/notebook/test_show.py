@@ -7,7 +7,7 @@ import sys
 
 import numpy as np
 import pytest
-from helpers import environment, need, python
+from helpers import environment, need, needs_no_display, python
 from PIL import Image
 from scipy.spatial.transform import Rotation
 
@@ -291,6 +291,7 @@ def test_with_no_opengl_values_and_nodes_are_still_drawn(file, monkeypatch):
         show(SceneNode.cube(), path=file)
 
 
+@needs_no_display
 def test_with_no_display_it_saves_a_new_file_and_says_where(tmp_path):
     result = python("-c", "from engine import *; show(Vector3.one); show(Vector3.up)", cwd=tmp_path)
     assert [line.split()[-1] for line in result.stdout.splitlines()] == [
