@@ -8,8 +8,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import ROOT, near
-from PIL import Image
+from helpers import ROOT, near, need
+from PIL import Image, features
 
 PROGRAMS = zipfile.Path(Path(__file__).parent / "b9853d5/programs.zip")
 after_a_second = runpy.run_path(str(ROOT / "tools/record_release.py"))["after_a_second"]
@@ -31,6 +31,7 @@ def test_a_demo_moves_and_looks_as_it_did(run_examples, name):
     then = json.loads((PROGRAMS / f"demos/{name}.json").read_text())
     assert [place[0] for place in places] == [place[0] for place in then]
     near([place[1:] for place in places], [place[1:] for place in then], 1e-4)
+    need(features.check("raqm"), "it moves as it did, but the pictures' text needs Pillow with Raqm to match")
     picture = np.asarray(Image.open(io.BytesIO((PROGRAMS / f"demos/{name}.png").read_bytes())), int)
     top = 60 if name == "swarm" else 0  # where it prints its own timings
     assert np.abs(pixels - picture)[top:].mean() < 2  # of 255, which allows for another driver's edges
