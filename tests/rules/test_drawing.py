@@ -157,7 +157,7 @@ def test_a_shader_that_will_not_link_gives_the_drivers_words(monkeypatch, tmp_pa
     from engine.render import _gl
     from engine.render.offscreen import _studio
 
-    _studio()[0].switch_to()
+    _studio()[0].switch_to()  # a capture leaves no context current
     (tmp_path / "shaders").mkdir()
     (tmp_path / "shaders/frame.glsl").write_text("")
     (tmp_path / "shaders/odd.glsl").write_text("void absent_function();\nvoid main() { absent_function(); }")
