@@ -17,7 +17,6 @@ if TYPE_CHECKING:
         BoneMatch,
         ChainIK,
         FollowConstraint,
-        Hinge,
         LookAtConstraint,
         ParentConstraint,
         RetargetWarning,
@@ -86,6 +85,7 @@ if TYPE_CHECKING:
     from engine.math import (
         AnimationCurve,
         Bounds,
+        Frustum,
         Keyframe,
         Mathf,
         Matrix4x4,
@@ -110,6 +110,7 @@ if TYPE_CHECKING:
     from engine.math.randomness import SceneRandom
     from engine.physics import Collision, ContactPoint, FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
     from engine.render import OpenGLError, capture, record, screenshot, to_pyglet
+    from engine.render.arrow import Arrow
     from engine.resources import (
         Color,
         ColorLike,
@@ -124,6 +125,8 @@ if TYPE_CHECKING:
     )
     from engine.scene import Clock, Component, Coroutine, Stage, System, runs_at
     from engine.transform import DestroyedNodeError, Space, Transform, TransformArray
+    from engine.transform.hinge import Hinge
+    from engine.transform.kinematics import KinematicChain
     from engine.ui import (
         Hud,
         HudBar,
@@ -145,7 +148,7 @@ if TYPE_CHECKING:
 export_lazily(
     globals(),
     {
-        "animation": "AnimationClip AnimationLayer Animator Billboard BoneMatch ChainIK FollowConstraint Hinge "
+        "animation": "AnimationClip AnimationLayer Animator Billboard BoneMatch ChainIK FollowConstraint "
         "LookAtConstraint ParentConstraint RetargetWarning Track Tween TwoBoneIK WrapMode attach bake "
         "match_bones retarget solve_two_bone tween",
         "audio": "AudioSource Voice",
@@ -158,15 +161,18 @@ export_lazily(
         "graphics": "DebugDraw Fog LineRenderer MeshRenderer ParticleSystem SkeletonRenderer SkinnedMeshRenderer Sky",
         "input": "Input KeyCode",
         "internal.usage": "UsageWarning",
-        "math": "AnimationCurve Bounds Keyframe Mathf Matrix4x4 Plane Pose Quaternion Ray RotationLike RotationSpline "
-        "Spline Vector2 Vector3 Vector4 VectorLike axis_angle batch euler interop matrices",
+        "math": "AnimationCurve Bounds Frustum Keyframe Mathf Matrix4x4 Plane Pose Quaternion Ray RotationLike "
+        "RotationSpline Spline Vector2 Vector3 Vector4 VectorLike axis_angle batch euler interop matrices",
         "math.noise": "perlin_noise",
         "math.randomness": "SceneRandom",
         "physics": "Collision ContactPoint FixedJoint HingeJoint Joint Rigidbody SpringJoint",
         "render": "OpenGLError capture record screenshot to_pyglet",
+        "render.arrow": "Arrow",
         "resources": "Color ColorLike DynamicMesh Material Mesh MorphTarget Sound Texture asset_path primitives",
         "scene": "Clock Component Coroutine Stage System runs_at",
         "transform": "DestroyedNodeError Space Transform TransformArray",
+        "transform.hinge": "Hinge",
+        "transform.kinematics": "KinematicChain",
         "ui": "Hud HudBar HudButton HudField HudImage HudItem HudNumber HudPanel HudSlider HudText HudToggle Label",
         "unity.files": "UnityError UnityPlaceholder UnityWarning load_unity_prefab load_unity_scene",
         "window": "run show",
@@ -186,6 +192,7 @@ __all__ = [
     "AnimationCurve",
     "AnimationLayer",
     "Animator",
+    "Arrow",
     "AudioSource",
     "Behaviour",
     "Billboard",
@@ -219,6 +226,7 @@ __all__ = [
     "Fog",
     "FollowCamera",
     "FollowConstraint",
+    "Frustum",
     "GltfError",
     "GltfWarning",
     "Hinge",
@@ -238,6 +246,7 @@ __all__ = [
     "Joint",
     "KeyCode",
     "Keyframe",
+    "KinematicChain",
     "Label",
     "Light",
     "LineRenderer",

@@ -64,6 +64,7 @@ NUMERIC = (
     "engine.math.vector3",
     "engine.physics._tracker",
     "engine.resources._surface",
+    "engine.transform._linkage",
     "engine.transform._matrices",
     "engine.transform.node",
     "engine.transform.transform_array",

@@ -4,20 +4,21 @@ import math
 import operator
 import random
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
 from engine.animation._limb import Aim, Limb, aim_at, from_joint, swing, toward
 from engine.animation.constraints import CATCH_UP, Overrides, check_node
-from engine.internal.checks import finite, instance_of, optional, positive, unit_interval
+from engine.internal.checks import flag, instance_of, optional, positive, unit_interval
 from engine.internal.settings import Setting
-from engine.math import Mathf, Quaternion, Vector3, VectorLike
+from engine.math import Mathf, Pose, Quaternion, Vector3, VectorLike
 from engine.math.checks import vector
-from engine.math.read import direction
 from engine.scene import Stage, runs_at
 from engine.scene.component import BuiltInComponent
 from engine.transform import Transform
+from engine.transform.hinge import Hinge as Hinge
+from engine.transform.hinge import is_endless, nearest_allowed, twist_of
+from engine.transform.kinematics import KinematicChain, reach_for
 from engine.world import Behaviour
 
 _RESTARTS = 8
@@ -28,8 +29,12 @@ def _place(value: Transform | VectorLike, what: str) -> Transform | Vector3:
     return value if isinstance(value, Transform) else vector(value, what)
 
 
-def _point(value: Transform | VectorLike, what: str) -> Vector3:
-    return value.position if isinstance(value, Transform) else vector(value, what)
+def _goal(value: Transform | Pose | VectorLike, what: str) -> Transform | Pose | Vector3:
+    return value if isinstance(value, Pose) else _place(value, what)
+
+
+def _point(value: Transform | Pose | VectorLike, what: str) -> Vector3:
+    return value.position if isinstance(value, Transform | Pose) else vector(value, what)
 
 
 def _check_chain(joints: list[Transform]) -> list[Transform]:
@@ -115,53 +120,38 @@ class TwoBoneIK(BuiltInComponent, Behaviour):
         self._last = None
 
 
-@dataclass(frozen=True)
-class Hinge:
-    """Lets a joint turn only about its own axis, within these degrees of where it is when the chain is made."""
-
-    axis: VectorLike
-    min_angle: float = -180
-    max_angle: float = 180
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "axis", Vector3(direction(self.axis, "a hinge's axis")))
-        if finite(self.min_angle, "min_angle") > finite(self.max_angle, "max_angle"):
-            raise ValueError(f"min_angle ({self.min_angle}) must not be above max_angle ({self.max_angle})")
-
-    def _angle_of(self, turn: Quaternion) -> float:
-        return self._nearest_allowed(math.degrees(2 * math.atan2(Vector3.dot(turn[:3], self.axis), turn.w)))
-
-    def _nearest_allowed(self, angle: float) -> float:
-        middle = (self.min_angle + self.max_angle) / 2
-        return Mathf.clamp(middle + Mathf.delta_angle(middle, angle), self.min_angle, self.max_angle)
-
-
 class _ChainFrame(NamedTuple):
     goal: Vector3  # from the first joint, in its parent's space
     beneath: list[Quaternion]
     solved: list[Quaternion]
     shown: list[Quaternion]
+    rotation: Quaternion | None  # that the tip was to have
 
 
 class ChainIK(BuiltInComponent, Behaviour):
-    """Turns a chain of joints, root first and tip last, toward a target by cyclic coordinate descent.
+    """Turns a chain of joints, root first and tip last, toward a target: a node, a point or a `Pose`.
 
     Joints in `hinges` keep their limits; the rest turn freely. As a component it solves each frame, after
     animation, from where it left off, and turns smoothly to a new pose; `solve` also works alone.
+    If every joint has a hinge it is a `KinematicChain`, and with `match_rotation` the joints bring the tip to the
+    target's rotation too. Otherwise it goes by cyclic coordinate descent, and `match_rotation` turns the tip itself.
     """
 
     _last: "_ChainFrame | None" = None
-    target = Setting(_place)
+    _chain: KinematicChain | None = None
+    target = Setting(_goal)
     tolerance = Setting(positive)
+    match_rotation = Setting(flag, False)
 
     def __init__(
         self,
         joints: Iterable[Transform],
-        target: Transform | VectorLike,
+        target: Transform | Pose | VectorLike,
         hinges: Mapping[Transform, Hinge] | None = None,
         *,
         iterations: int = 100,
         tolerance: float = 1e-4,
+        match_rotation: bool = False,
     ) -> None:
         *self._joints, self._tip = _check_chain(list(joints))
         self._hinges = {joint: instance_of(Hinge)(hinge, "a hinge") for joint, hinge in dict(hinges or {}).items()}
@@ -169,11 +159,29 @@ class ChainIK(BuiltInComponent, Behaviour):
             raise ValueError("a hinge is given for a node that is not a turning joint of the chain")
         self._rests = {joint: joint.local_rotation for joint in self._hinges}
         self._iterations = int(positive(operator.index(iterations), "iterations"))
-        self.target, self.tolerance = target, tolerance
+        self.target, self.tolerance, self.match_rotation = target, tolerance, match_rotation
+        self._wanted_rotation()
+        if len(self._hinges) == len(self._joints):
+            self._chain = KinematicChain({joint: self._hinges[joint] for joint in self._joints}, self._tip)
+
+    def _wanted_rotation(self) -> Quaternion | None:
+        if self.match_rotation and not isinstance(self.target, Transform | Pose):
+            raise ValueError("match_rotation needs a target that has a rotation: a node or a Pose, not a point")
+        return self.target.rotation if self.match_rotation and isinstance(self.target, Transform | Pose) else None
 
     def solve(self) -> float:
         """Returns how far short the tip is."""
-        goal, dice = _point(self.target, "target"), random.Random(0)
+        goal, rotation = _point(self.target, "target"), self._wanted_rotation()
+        if self._chain is not None:
+            reach_for(self._chain, goal if rotation is None else Pose(goal, rotation), self._iterations, self.tolerance)
+            return Vector3.distance(self._tip.position, goal)
+        distance = self._solve_by_descent(goal)
+        if rotation is not None:
+            self._tip.rotation = rotation
+        return distance
+
+    def _solve_by_descent(self, goal: Vector3) -> float:
+        dice = random.Random(0)
         best, best_pose, first_pose = math.inf, [], [joint.local_rotation for joint in self._joints]
         # Descent can stall, on a straight chain or against a limit, so it may start over from other poses.
         for attempt in range(_RESTARTS):
@@ -199,7 +207,7 @@ class ChainIK(BuiltInComponent, Behaviour):
             roll = math.degrees(2 * math.atan2(Vector3.dot((x, y, z), line), w))
             joint.local_rotation = Quaternion.angle_axis(roll, line) * joint.local_rotation
         elif Vector3.cross(line, self._rests[joint] * Vector3(hinge.axis)).magnitude <= _ON_AXIS:
-            angle = hinge._nearest_allowed(hinge._angle_of(self._rests[joint].inverse * was))
+            angle = nearest_allowed(hinge, twist_of(hinge, self._rests[joint].inverse * was))
             joint.local_rotation = self._rests[joint] * Quaternion.angle_axis(angle, hinge.axis)
 
     def _shortfall(self, goal: Vector3) -> float:
@@ -235,9 +243,9 @@ class ChainIK(BuiltInComponent, Behaviour):
         at_rest, wanted = joint.local_rotation.conjugate * start, rest.conjugate * end
         flat = Vector3.project_on_plane(at_rest, hinge.axis), Vector3.project_on_plane(wanted, hinge.axis)
         if flat[0].magnitude <= _ON_AXIS * at_rest.magnitude or flat[1].magnitude <= _ON_AXIS * wanted.magnitude:
-            angle = hinge._nearest_allowed(hinge._angle_of(rest.inverse * joint.local_rotation))  # any angle would do
+            angle = nearest_allowed(hinge, twist_of(hinge, rest.inverse * joint.local_rotation))  # any angle would do
         else:
-            angle = hinge._nearest_allowed(Vector3.signed_angle(*flat, hinge.axis))
+            angle = nearest_allowed(hinge, Vector3.signed_angle(*flat, hinge.axis))
         joint.local_rotation = rest * Quaternion.angle_axis(angle, hinge.axis)
 
     def _scramble(self, joint: Transform, dice: random.Random) -> None:
@@ -262,22 +270,29 @@ class ChainIK(BuiltInComponent, Behaviour):
                 changes[i] = last.beneath[i].inverse * beneath[i]
                 joint.local_rotation = last.solved[i] * changes[i]
         self.solve()
+        rotation = self._wanted_rotation()
         solved = [joint.local_rotation for joint in self._joints]
         if last is not None:
             points = [from_joint(first, node.position) for node in (*self._joints, self._tip)]
             bone = sum(Vector3.distance(a, b) for a, b in pairwise(points)) / len(self._joints)
             degrees = _allowance(Vector3.distance(goal, last.goal), bone, dt)
             degrees += 2 * sum(Quaternion.angle(change, Quaternion.identity) for change in changes)
+            if rotation is not None and last.rotation is not None:
+                degrees += 4 * Quaternion.angle(rotation, last.rotation)
             self._approach(last.shown, solved, degrees)
-        self._last = _ChainFrame(goal, beneath, solved, [joint.local_rotation for joint in self._joints])
+            if rotation is not None and self._chain is None:
+                self._tip.rotation = rotation
+        self._last = _ChainFrame(goal, beneath, solved, [joint.local_rotation for joint in self._joints], rotation)
 
     def _approach(self, shown: list[Quaternion], solved: list[Quaternion], degrees: float) -> None:
         """Goes toward the answer, with no joint turning by more than this, and each hinge within its limits."""
         turns = []
         for joint, start, end in zip(self._joints, shown, solved, strict=True):
             hinge, turn = self._hinges.get(joint), (start.inverse * end).to_rotation_vector()
-            if hinge is not None and hinge.max_angle - hinge.min_angle < 360:
-                a, b = (hinge._angle_of(self._rests[joint].inverse * each) for each in (start, end))
+            if hinge is not None and not is_endless(hinge):
+                a, b = (
+                    nearest_allowed(hinge, twist_of(hinge, self._rests[joint].inverse * each)) for each in (start, end)
+                )
                 turn = Vector3(hinge.axis) * math.radians(b - a)
             turns.append(turn)
         most = math.degrees(max(map(abs, turns)))

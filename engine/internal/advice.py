@@ -116,6 +116,23 @@ class Misnomer:
         vars(instance)[self._name] = value
 
 
+def keep_as_own(instance: object, name: str, value: object, kind: type) -> bool:
+    """For a property that is newer than some subclasses, which may keep something else under its name.
+
+    It says whether the value has been kept as theirs. If not, it is of the `kind` that the property takes.
+    """
+    own = getattr(instance, "__dict__", None)
+    if isinstance(value, kind) and (own is None or name not in own):
+        return False
+    fault = f"{name} must be {with_article(kind.__name__)}, not {type(value).__name__}"
+    if own is None:
+        raise TypeError(fault)
+    if name not in own:
+        warn(f"{fault}, to move the node; this is kept as your own attribute")
+    own[name] = value
+    return True
+
+
 def names_in_use(instance: object) -> list[str]:
     """For `__dir__`, so that a prompt offers no misnomer."""
     kind, own = type(instance), getattr(instance, "__dict__", ())

@@ -101,7 +101,7 @@ ATTRIBUTES: dict[str, dict[str, str]] = {
     "MeshRenderer": {
         "color": "set node.color or renderer.material.color",
         "visible": "set enabled",
-        "isVisible": Unsupported("use Camera.main.WorldToViewportPoint to tell what is in view"),
+        "isVisible": Unsupported("use Camera.main.frustum.intersects(renderer.bounds)"),
     },
     "ParticleSystem": {
         **{f"start_{name}": f"set {name}" for name in ("color", "size", "speed", "lifetime")},
@@ -136,6 +136,7 @@ ATTRIBUTES: dict[str, dict[str, str]] = {
         "platform": Unsupported("use Python's sys.platform"),
         "LoadLevel": Unsupported("use SceneManager.LoadScene"),
     },
+    "_GeometryUtility": {"TryCreatePlaneFromPolygon": Unsupported("use Plane(a, b, c)")},
     "_Input": {
         "inputString": Unsupported("ask for each key with GetKeyDown"),
         **_each("GetTouch touches acceleration", Unsupported("use the mouse, keys or a gamepad")),

@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from engine.math import axis_angle, batch, euler, interop, matrices
     from engine.math.bounds import Bounds
     from engine.math.curve import AnimationCurve, Keyframe
+    from engine.math.frustum import Frustum
     from engine.math.mathf import Mathf
     from engine.math.matrix4x4 import Matrix4x4
     from engine.math.path import Spline
@@ -26,6 +27,7 @@ export_lazily(
     {
         "math.bounds": "Bounds",
         "math.curve": "AnimationCurve Keyframe",
+        "math.frustum": "Frustum",
         "math.mathf": "Mathf",
         "math.matrix4x4": "Matrix4x4",
         "math.path": "Spline",
@@ -44,6 +46,7 @@ export_lazily(
 __all__ = [
     "AnimationCurve",
     "Bounds",
+    "Frustum",
     "Keyframe",
     "Mathf",
     "Matrix4x4",

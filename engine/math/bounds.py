@@ -1,15 +1,20 @@
 """The axis-aligned box."""
 
+import itertools
 import math
+from typing import Any, overload
 
-from numpy.typing import ArrayLike
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from engine.internal import arrays
 from engine.internal.keywords import take_unitys_keywords
 from engine.math import read
 from engine.math._record import Record
+from engine.math.matrix4x4 import Matrix4x4
+from engine.math.pose import Pose
 from engine.math.ray import Ray, RayEntry, check_ray
-from engine.math.types import VectorLike
+from engine.math.types import Floats, VectorLike
 from engine.math.vector3 import Vector3
 
 
@@ -65,6 +70,27 @@ class Bounds(Record):
     def expanded(self, amount: float | VectorLike) -> "Bounds":
         """A box whose size is larger by this much."""
         return Bounds(self.center, self.size + read.scale(amount, "amount"))
+
+    @overload
+    def transformed(self, matrix: NDArray[Any]) -> Any: ...
+    @overload
+    def transformed(self, matrix: Matrix4x4 | Pose | ArrayLike) -> "Bounds": ...
+    def transformed(self, matrix: Matrix4x4 | Pose | ArrayLike) -> "Bounds | Floats":
+        """The smallest upright box around this one once it has been through a matrix or a pose.
+
+        An (N, 4, 4) array of matrices gives an (N, 2, 3) array of centres and sizes, as `Frustum.intersects` takes.
+        """
+        given = matrix.to_matrix() if isinstance(matrix, Pose) else matrix
+        many = not isinstance(given, Matrix4x4) and np.ndim(given) == 3
+        stack = arrays.rows(given if many else [np.asarray(Matrix4x4.from_rows(given))], "the matrix", 4, 4)
+        corners = [(*corner, 1) for corner in itertools.product(*zip(self.min, self.max, strict=True))]
+        moved = stack @ np.transpose(corners)
+        if (moved[:, 3] * moved[:, 3, :1] <= 0).any():
+            raise ValueError("the matrix projects part of the box to infinity; is it transposed?")
+        spots = moved[:, :3] / moved[:, 3:]
+        low, high = spots.min(axis=2), spots.max(axis=2)
+        boxes: Floats = np.stack([(low + high) / 2, high - low], axis=1)
+        return boxes if many else Bounds(*boxes[0])
 
     def closest_point(self, point: VectorLike) -> Vector3:
         """The nearest point of the box: the point itself if it is inside."""

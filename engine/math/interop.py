@@ -1,32 +1,45 @@
 """Converting to and from other libraries and other axis conventions.
 
-The library converters copy numbers and leave handedness alone; `convert_pose` changes the axes.
+The library converters copy numbers and leave handedness alone; the `convert_` functions change the axes.
+Units are never changed.
 """
 
+import importlib
 from collections.abc import Sequence
-from enum import Enum
-from typing import Any, overload
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
 
-from engine.math import points, read
+from engine.internal.checks import flag
+from engine.math import read
+from engine.math.frames import (
+    Frame,
+    axes,
+    convert_camera,
+    convert_matrix,
+    convert_point,
+    convert_pose,
+    convert_rotation,
+)
 from engine.math.matrix4x4 import Matrix4x4
 from engine.math.pose import Pose
 from engine.math.quaternion import Quaternion
-from engine.math.types import Floats, RotationLike, VectorLike
+from engine.math.types import RotationLike
 from engine.math.vector2 import Vector2
 from engine.math.vector3 import Vector3
 from engine.math.vector4 import Vector4
 
 __all__ = [
     "Frame",
+    "axes",
+    "convert_camera",
     "convert_matrix",
     "convert_point",
     "convert_pose",
     "convert_rotation",
     "from_pyglet",
     "from_scipy",
+    "to_glm",
     "to_scipy",
 ]
 
@@ -70,50 +83,18 @@ def from_pyglet(value: Any) -> Vector2 | Vector3 | Vector4 | Quaternion | Matrix
     return classes[kind](value)
 
 
-class Frame(Enum):
-    """An axis convention. Each value is where a model's (right, up, front) point."""
+def to_glm(value: Vector2 | Vector3 | Vector4 | Quaternion | Matrix4x4 | Pose, *, double: bool = False) -> Any:
+    """PyGLM's `vec2`, `vec3`, `vec4`, `quat` or `mat4`, or with `double` their 64-bit kin. PyGLM must be installed.
 
-    UNITY = ((1, 0, 0), (0, 1, 0), (0, 0, 1))
-    GLTF = ((-1, 0, 0), (0, 1, 0), (0, 0, 1))  # right-handed, models face +Z
-    OPENGL = ((1, 0, 0), (0, 1, 0), (0, 0, -1))  # right-handed, cameras face -Z
-    Z_UP = ((1, 0, 0), (0, 0, 1), (0, 1, 0))  # right-handed, +Y ahead
-    BLENDER = ((-1, 0, 0), (0, 0, 1), (0, -1, 0))  # Z_UP with models facing -Y, as its glTF export has it
-
-
-def _change_of_axes(source: Frame, target: Frame) -> Floats:
-    if not (isinstance(source, Frame) and isinstance(target, Frame)):
-        raise TypeError(f"source and target must each be a Frame, not {source!r} and {target!r}")
-    change: Floats = np.array(target.value, dtype=float).T @ np.array(source.value, dtype=float)
-    return change
-
-
-@overload
-def convert_point(point: NDArray[Any], source: Frame, target: Frame) -> Any: ...
-@overload
-def convert_point(point: VectorLike, source: Frame, target: Frame) -> Vector3: ...
-def convert_point(point: VectorLike, source: Frame, target: Frame) -> Vector3 | Floats:
-    """The same point or direction, or an (N, 3) array of them, in the target's axes."""
-    if read.is_many(point):
-        return points.finite(point, "the points") @ _change_of_axes(source, target).T
-    return Vector3(_change_of_axes(source, target) @ read.finite_vector(point, "point"))
-
-
-def convert_rotation(rotation: RotationLike, source: Frame, target: Frame) -> Quaternion:
-    """The same rotation, in the target's axes."""
-    change, q = _change_of_axes(source, target), read.rotation(rotation, "rotation")
-    x, y, z = change @ q[:3] * np.sign(np.linalg.det(change))  # a mirror reverses the sense of a turn
-    return Quaternion(x, y, z, q[3])
-
-
-def convert_pose(
-    position: VectorLike, rotation: RotationLike, scale: VectorLike | float, source: Frame, target: Frame
-) -> tuple[Vector3, Quaternion, Vector3]:
-    """The same (position, rotation, scale), in the target's axes."""
-    factors = Vector3(np.abs(_change_of_axes(source, target)) @ read.scale(scale, "scale"))
-    return convert_point(position, source, target), convert_rotation(rotation, source, target), factors
-
-
-def convert_matrix(m: ArrayLike, source: Frame, target: Frame) -> Matrix4x4:
-    """The same transformation, in the target's axes."""
-    change = Matrix4x4.from_rows(_change_of_axes(source, target))
-    return change * Matrix4x4.from_rows(m) * change.transpose
+    A Pose gives its matrix. Our constructors take PyGLM's vectors and quaternions as they are.
+    """
+    value = value.to_matrix() if isinstance(value, Pose) else value
+    if isinstance(value, Quaternion):
+        kind, numbers = "quat", [value.w, value.x, value.y, value.z]
+    elif isinstance(value, Matrix4x4):
+        kind, numbers = "mat4", np.asarray(value).T.ravel().tolist()
+    elif isinstance(value, Vector2 | Vector3 | Vector4):
+        kind, numbers = f"vec{len(value)}", list(value)
+    else:
+        raise TypeError(f"expected a vector, Quaternion, Matrix4x4 or Pose, not {type(value).__name__}")
+    return getattr(importlib.import_module("pyglm.glm"), "d" * flag(double, "double") + kind)(*numbers)

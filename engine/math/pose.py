@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from engine.internal import arrays, checks
 from engine.internal.descriptors import Constant
+from engine.math import _fits as fits
 from engine.math import _typeset as typeset
 from engine.math import read
 from engine.math._record import Record
@@ -45,7 +46,7 @@ def _how_to_make_one_from(value: Any) -> str:
     if isinstance(value, Matrix4x4) or getattr(value, "shape", None) == (4, 4):
         return "; for a matrix, use Pose.from_matrix"
     if hasattr(value, "get_position_and_rotation"):
-        return "; for a node, use Pose(*node.get_position_and_rotation())"
+        return "; for a node, use node.pose"
     return "; for SciPy's RigidTransform, use interop.from_scipy" if hasattr(value, "as_dual_quat") else ""
 
 
@@ -172,6 +173,17 @@ class Pose(Record):
         """The position along a straight line and the rotation by `slerp`, with t clamped."""
         position = Vector3.lerp(_as_pose(a, "a").position, _as_pose(b, "b").position, t)
         return Pose(position, Quaternion.slerp(a.rotation, b.rotation, t))
+
+    @staticmethod
+    def fit(sources: ArrayLike, targets: ArrayLike, weights: ArrayLike | None = None) -> "Pose":
+        """The pose that best takes some points to others, by weighted least squares. It never reflects or scales.
+
+        Three points that are not in line settle it. With two, or all in line, any roll about that line fits as well,
+        and it takes the shortest turn. With one it only moves.
+        """
+        pairs, start, end = fits.centred(fits.read_pairs(sources, targets, weights))
+        rotation = Quaternion.align(*pairs)
+        return Pose(Vector3(end) - rotation * Vector3(start), rotation)
 
     # Other forms
 

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from engine.internal import arrays, checks
 from engine.internal.descriptors import Alias, Constant
 from engine.internal.keywords import take_unitys_keywords
+from engine.math import _fits as fits
 from engine.math import _typeset as typeset
 from engine.math import points, read
 from engine.math import vector3 as vectors
@@ -178,6 +179,16 @@ class Quaternion(Value):
         """From four numbers with the real part first."""
         w, x, y, z = read.lanes(wxyz, 4)
         return Quaternion._of((x, y, z, w))
+
+    @staticmethod
+    def align(sources: ArrayLike, targets: ArrayLike, weights: ArrayLike | None = None) -> "Quaternion":
+        """The rotation that best turns some vectors on to others, by weighted least squares. It is never a reflection.
+
+        Two vectors that are not in line settle it. If all are in line, any roll about that line fits as well, and it
+        gives the shortest turn. If all are zero, it gives none. A longer vector counts for more.
+        """
+        turn = fits.best_turn(fits.read_pairs(sources, targets, weights))
+        return Quaternion.from_to_rotation(*turn) if isinstance(turn, tuple) else Quaternion.from_matrix(turn)
 
     @staticmethod
     def random(seed: "int | np.random.Generator | None" = None) -> "Quaternion":

@@ -18,7 +18,6 @@ from engine.scene.runaway import Rounds
 from engine.scene.scripts import scripts_among
 from engine.scene.system import System
 from engine.transform.node import Node
-from engine.transform.outline import outline
 from engine.transform.transform import Transform, as_rotation
 
 Found = TypeVar("Found")
@@ -260,10 +259,6 @@ class Entity(Transform):
 
     def _parts_shown(self) -> list[str]:
         return [component._shown_as for component in self.components]
-
-    def tree(self) -> str:
-        """The subtree as text, with local poses and components."""
-        return outline([self])
 
     def _context_changed(self) -> None:
         failure = None

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from engine.internal.text import brief, printable
+from engine.internal.user_types import Transform
 from engine.math import Vector3
-from engine.transform.transform import Transform
 
 
 def _describe(node: Transform) -> str:

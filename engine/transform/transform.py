@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Never, TypeAlias
 from numpy.typing import ArrayLike
 
 from engine.internal import arrays, checks
-from engine.internal.advice import Misnomer, names_in_use
+from engine.internal.advice import Misnomer, keep_as_own, names_in_use
 from engine.internal.compiled import show_as
 from engine.internal.descriptors import Alias
 from engine.internal.display import picture_of
@@ -24,6 +24,7 @@ from engine.math.vector3 import Vector3
 from engine.transform import _matrices as matrices
 from engine.transform._hierarchy import Hierarchy
 from engine.transform.node import Node
+from engine.transform.outline import outline
 from engine.transform.space import Space
 
 Frame: TypeAlias = "Space | Transform | None"
@@ -430,6 +431,34 @@ class Transform(Hierarchy):
 
     def inverse_transform_points(self, points: ArrayLike) -> Floats:
         return many.as_points(self._inverse_matrix(), _rows(points), "the vectors")
+
+    @property
+    def pose(self) -> Pose:
+        """Its `position` and `rotation` together. Assigning leaves its scale alone."""
+        if "pose" in getattr(self, "__dict__", ()):
+            return vars(self)["pose"]  # type: ignore[no-any-return]
+        return Pose(*self.get_position_and_rotation())
+
+    @pose.setter
+    def pose(self, pose: Pose) -> None:
+        if not keep_as_own(self, "pose", pose, Pose):
+            self.set_position_and_rotation(pose.position, pose.rotation)
+
+    @property
+    def local_pose(self) -> Pose:
+        """Its `local_position` and `local_rotation` together."""
+        if "local_pose" in getattr(self, "__dict__", ()):
+            return vars(self)["local_pose"]  # type: ignore[no-any-return]
+        return Pose(*self.get_local_position_and_rotation())
+
+    @local_pose.setter
+    def local_pose(self, pose: Pose) -> None:
+        if not keep_as_own(self, "local_pose", pose, Pose):
+            self.set_local_position_and_rotation(pose.position, pose.rotation)
+
+    def tree(self) -> str:
+        """The subtree as text, with local poses and components."""
+        return outline([self])
 
     def _repr_png_(self) -> Any:
         return picture_of(self)

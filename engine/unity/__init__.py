@@ -27,6 +27,7 @@ from engine.transform import Space
 from engine.ui import Label
 from engine.unity._behaviour import MonoBehaviour, RequireComponent, SerializeField
 from engine.unity._console import Debug
+from engine.unity._geometry import GeometryUtility
 from engine.unity._input import Input
 from engine.unity._left_out import (
     GUI,
@@ -40,7 +41,6 @@ from engine.unity._left_out import (
     Display,
     Dropdown,
     EventSystem,
-    GeometryUtility,
     Gizmos,
     Gradient,
     InputAction,

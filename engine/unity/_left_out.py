@@ -64,10 +64,6 @@ class GUI(metaclass=LeftOut):
     """Use Text and Button components, or scene.hud."""
 
 
-class GeometryUtility(metaclass=LeftOut):
-    """Use Camera.WorldToViewportPoint to tell what is in view."""
-
-
 class Gizmos(metaclass=LeftOut):
     """Use Debug.DrawLine in Update."""
 

@@ -8,7 +8,7 @@ from engine.internal.keywords import take_unitys_keywords
 from engine.internal.settings import Setting, setting_property
 from engine.internal.spellcheck import AdvisedWhenRead
 from engine.internal.unity_seam import unity
-from engine.math import Matrix4x4, Ray, Vector3, VectorLike
+from engine.math import Frustum, Matrix4x4, Plane, Ray, Vector3, VectorLike
 from engine.math.read import finite_vector
 from engine.scene import NodeOptions
 from engine.transform.transform import Transform
@@ -110,6 +110,16 @@ class Camera(AdvisedWhenRead, Fixture):
     def world_to_camera_matrix(self) -> Matrix4x4:
         """The view matrix. As in Unity, it flips Z, so that the camera looks along -Z."""
         return Matrix4x4.trs(self.position, self.rotation, (1, 1, -1)).inverse
+
+    frustum = ReadOnlyAlias[Frustum]("_frustum")
+    """The volume that it sees just now, in the world."""
+
+    @property
+    def _frustum(self) -> Frustum:
+        # Made about the camera and then moved, which keeps a near plane exact however far from the origin it is.
+        own, position, rotation = self.projection_matrix * Matrix4x4.scale((1, 1, -1)), self.position, self.rotation
+        planes = [(rotation * plane.normal, plane.distance) for plane in Frustum.from_matrix(own).planes]
+        return Frustum(Plane(normal, distance - Vector3.dot(normal, position)) for normal, distance in planes)
 
     def world_to_screen_point(self, point: VectorLike) -> Vector3:
         """(x, y, depth). The depth is in world units, and negative behind the camera."""

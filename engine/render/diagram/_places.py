@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from engine.math import Bounds, Matrix4x4, Plane, Quaternion, Ray, Vector3
+from engine.math import Bounds, Frustum, Matrix4x4, Plane, Quaternion, Ray, Vector3
 from engine.math.path import Spline
 from engine.math.pose import Pose
 from engine.math.types import Floats
+from engine.render.arrow import Arrow
 from engine.render.diagram._marks import (
     GREY,
     INK,
@@ -46,28 +47,51 @@ def vector_figure(vector: Vector3, name: str, color: Rgb) -> Figure:
     return Figure(marks, [numbers(tip), f"length {number(vector.magnitude)}"], "Vector", vector)
 
 
+def arrow_figure(arrow: Arrow, name: str, color: Rgb) -> Figure:
+    start, vector = np.asarray(arrow.origin), Vector3(arrow.vector)
+    marks = [
+        Line(segment(start, start * (1, 0, 1)), faded(color, 0.55), dashed=True),
+        Line(segment(start, start + np.asarray(vector)), color, 2.6, head=True, label=name),
+        Dots(start[None], color, 2.2),
+    ]
+    return Figure(marks, [f"from {numbers(start)}", f"{numbers(vector)}, length {number(vector.magnitude)}"], "Arrow")
+
+
 def points_figure(points: Floats, name: str, color: Rgb) -> Figure:
     shown = points[np.unique(np.linspace(0, len(points) - 1, _MOST_POINTS).round().astype(int))]
     note = f"{len(shown):,} of " * (len(shown) < len(points)) + counted(len(points), "point")
     return Figure([Dots(shown, color, 2.6 if len(shown) < 200 else 1.2, name)], [note], "Points", holds_origin=False)
 
 
-def _frustum_figure(matrix: Matrix4x4, name: str, color: Rgb) -> Figure:
+def _projection_figure(matrix: Matrix4x4, name: str, color: Rgb) -> Figure:
     cube = np.column_stack([box_corners(-np.ones(3), 2 * np.identity(3)), np.ones(8)])
     corners = cube @ np.linalg.pinv(np.asarray(matrix), rcond=0).T if matrix.determinant else 0 * cube
     if not (corners[:, 3] * corners[0, 3] > 0).all():
         raise ValueError("the matrix's last row is not (0, 0, 0, 1), and it is no projection; is it transposed?")
-    corners = corners[:, :3] / corners[:, 3:]
-    ends = [Face(box_face(corners, 2, side), color, 0.12) for side in (0, 1)]
-    marks = [*box_edges(corners, color), *ends, Dots(corners[:1], color, 0, name)]
+    marks = _view_volume(corners[:, :3] / corners[:, 3:], name, color)
     return Figure(marks, ["a projection: this is what it sees"], "Matrix", matrix)
+
+
+def _view_volume(corners: Floats, name: str, color: Rgb) -> list[Mark]:
+    ends = [Face(box_face(corners, 2, side), color, 0.12) for side in (0, 1)]
+    return [*box_edges(corners, color), *ends, Dots(corners[:1], color, 0, name)]
+
+
+def frustum_figure(frustum: Frustum, name: str, color: Rgb) -> Figure:
+    """Its far top edge is bold, to tell which way up it is."""
+    corners, near = np.array(frustum.corners), frustum.planes[4]
+    depth = near.get_distance_to_point(corners[4:].mean(axis=0))
+    marks = [*_view_volume(corners, name, color), Line(corners[6:], color, 3)]
+    return Figure(
+        marks, [f"along {numbers(near.normal)}", f"{number(depth)} from near to far"], "Frustum", holds_origin=False
+    )
 
 
 def matrix_figure(matrix: Matrix4x4, name: str, color: Rgb) -> Figure:
     """What it does to the unit cube."""
     rows = np.asarray(matrix)
     if not np.allclose(rows[3], (0, 0, 0, 1), rtol=0, atol=1e-9):
-        return _frustum_figure(matrix, name, color)
+        return _projection_figure(matrix, name, color)
     origin, basis = rows[:3, 3], rows[:3, :3]
     corners, lengths = box_corners(origin, basis), np.linalg.norm(basis, axis=0)
     marks: list[Mark] = [

@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.math import (
     Bounds,
+    Frustum,
     Matrix4x4,
     Plane,
     Quaternion,
@@ -22,16 +23,18 @@ from engine.math import (
 from engine.math.curve import AnimationCurve
 from engine.math.path import Spline
 from engine.math.pose import Pose
-from engine.render.diagram import _graphs, _nodes, _places, _turns
+from engine.render.arrow import Arrow
+from engine.render.diagram import _chains, _graphs, _nodes, _places, _turns
 from engine.render.diagram._marks import SERIES, Figure, Rgb
 from engine.render.diagram._words import counted
 from engine.resources import Mesh
 from engine.transform import Transform
+from engine.transform.kinematics import KinematicChain
 from engine.world import Scene, SceneNode
 
 _FEW = 3  # rotations or poses that can be told apart by name; more are a journey
 _MOST_ARROWS, _MOST_TOGETHER = 12, 200
-_KNOWN = "a rotation, vector, matrix, pose, spline, curve, Bounds, Ray, Plane, mesh, node or scene, or a list of them"
+_KNOWN = "a rotation, vector, matrix, pose, spline, curve, shape, chain, mesh, node or scene, or a list of them"
 
 
 def _is_numbers(thing: Any, depth: int = 3) -> bool:
@@ -118,6 +121,12 @@ def _single(thing: Any, name: str, color: Rgb) -> Figure | None:
             return _places.bounds_figure(thing, name, color)
         case Ray():
             return _places.ray_figure(thing, name, color)
+        case Arrow():
+            return _places.arrow_figure(thing, name, color)
+        case Frustum():
+            return _places.frustum_figure(thing, name, color)
+        case KinematicChain():
+            return _chains.chain_figure(thing, name, color)
         case Plane():
             return _places.plane_figure(thing, name, color)
         case Transform():
