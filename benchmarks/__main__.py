@@ -11,6 +11,7 @@ SUITES = (
     "hierarchy",
     "arrays",
     "nodes",
+    "kinematics",
     "frame",
     "scaling",
     "growth",

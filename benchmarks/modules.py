@@ -22,6 +22,7 @@ from statistics import median
 import numpy as np
 
 import engine
+from benchmarks import arms
 from benchmarks.harness import duration, random_rotations, row, tree, verdict
 from engine import (
     Animator,
@@ -251,6 +252,12 @@ def sweeps():
 def bodies():
     scene, _ = filled(lambda: [SphereCollider(), Rigidbody()])
     return lambda: scene.step(0.02)
+
+
+@work("inverse kinematics")
+def reaching():
+    arm, poses = arms.build("UR5"), arms.reachable_poses("UR5", 3)
+    return lambda: [arm.solve(pose) for pose in poses]
 
 
 def lap(run, seconds):

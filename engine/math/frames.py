@@ -121,7 +121,7 @@ def convert_rotation(rotation: RotationLike, source: Convention, target: Convent
     if not read.is_many(rotation):
         return Quaternion(both @ read.rotation(rotation, "rotation"))
     if not isinstance(rotation, np.ndarray):  # each by itself, since other libraries put w first
-        return np.array([read.rotation(each, "each rotation") for each in rotation]).reshape(-1, 4) @ both.T
+        rotation = np.array([read.rotation(each, "each rotation") for each in rotation]).reshape(-1, 4)
     rows = arrays.rows(rotation, "the rotations", 4)
     if not (lengths := np.linalg.norm(rows, axis=1, keepdims=True)).all():
         raise ValueError(f"the rotations: row {np.flatnonzero(lengths == 0)[0]} is zero, which is not a rotation")

@@ -66,8 +66,7 @@ class Frustum:
     @cached_property
     def _corners(self) -> Floats:
         meeting = self._rows[_CORNERS, :]
-        corners: Floats = np.linalg.solve(meeting[..., :3], -meeting[..., 3:])[..., 0]
-        return corners
+        return np.asarray(np.linalg.solve(meeting[..., :3], -meeting[..., 3:])[..., 0], float)
 
     @property
     def corners(self) -> tuple[Vector3, ...]:
@@ -108,7 +107,7 @@ class Frustum:
         """
         boxes, (axes, starts, ends) = _read_boxes([bounds] if isinstance(bounds, Bounds) else bounds), self._shadows
         middles, halves = boxes[:, 0] @ axes.T, boxes[:, 1] @ np.abs(axes.T) / 2
-        touching: NDArray[np.bool_] = ((middles + halves >= starts) & (middles - halves <= ends)).all(axis=1)
+        touching = np.asarray(((middles + halves >= starts) & (middles - halves <= ends)).all(axis=1))
         return bool(touching[0]) if isinstance(bounds, Bounds) else touching
 
 

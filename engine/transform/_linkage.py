@@ -200,7 +200,7 @@ class Linkage:
         return most
 
     def descend(self, iterations: int, enough: float, patience: float) -> float:
-        """Levenberg and Marquardt's method: damping rises after a step that does not help, and falls after one that does.
+        """Levenberg and Marquardt's method: damping rises after a step that fails, and falls after one that helps.
 
         It gives up after several steps that each gain less than `patience` of the error, and returns the error.
         """

@@ -26,9 +26,9 @@ class _GeometryUtility(Advised):
         if planes is not None and len(instance_of(list)(planes, "planes")) != 6:
             raise ValueError(f"planes must have room for exactly six, not {len(planes)}")
         given = worldToProjectionMatrix if camera is None else camera
-        frustum = (
-            given.frustum if isinstance(given, Camera) else Frustum.from_matrix(instance_of(Matrix4x4)(given, "it"))
-        )  # type: ignore[arg-type]
+        if not isinstance(given, Camera | Matrix4x4):
+            raise TypeError(f"CalculateFrustumPlanes takes a camera or a matrix, not {type(given).__name__}")
+        frustum = given.frustum if isinstance(given, Camera) else Frustum.from_matrix(given)
         if planes is not None:
             planes[:] = frustum.planes
         return list(frustum.planes)

@@ -49,7 +49,7 @@ def vector_figure(vector: Vector3, name: str, color: Rgb) -> Figure:
 
 def arrow_figure(arrow: Arrow, name: str, color: Rgb) -> Figure:
     start, vector = np.asarray(arrow.origin), Vector3(arrow.vector)
-    marks = [
+    marks: list[Mark] = [
         Line(segment(start, start * (1, 0, 1)), faded(color, 0.55), dashed=True),
         Line(segment(start, start + np.asarray(vector)), color, 2.6, head=True, label=name),
         Dots(start[None], color, 2.2),
