@@ -7,9 +7,9 @@ import numpy as np
 from ikpy.chain import Chain
 from ikpy.link import OriginLink, URDFLink
 
-from benchmarks import arms
 from benchmarks.harness import agree, costs, row, verdict
 from engine import Quaternion, Vector3
+from tests import arms
 
 COUNT = 1000
 

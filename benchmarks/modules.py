@@ -22,7 +22,6 @@ from statistics import median
 import numpy as np
 
 import engine
-from benchmarks import arms
 from benchmarks.harness import duration, random_rotations, row, tree, verdict
 from engine import (
     Animator,
@@ -51,6 +50,7 @@ from engine import (
     primitives,
 )
 from engine.graphics.draw_list import DrawList
+from tests import arms
 
 ENGINE = Path(engine.__file__).parent
 TARGET, ROUNDS, DT = 1.5, 11, 1 / 60

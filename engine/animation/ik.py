@@ -26,6 +26,8 @@ _ON_AXIS = 1e-7  # the sine of an angle from a hinge that is mere rounding
 
 
 def _place(value: Transform | VectorLike, what: str) -> Transform | Vector3:
+    if value is None:
+        raise TypeError(f"{what} must be a node or a point, not None; to let go, set weight to 0")
     return value if isinstance(value, Transform) else vector(value, what)
 
 
@@ -120,6 +122,20 @@ class TwoBoneIK(BuiltInComponent, Behaviour):
         self._last = None
 
 
+def _read_hinges(hinges: Mapping[Transform, Hinge] | None, joints: list[Transform]) -> dict[Transform, Hinge]:
+    try:
+        given = dict(hinges or {})
+    except TypeError:
+        raise TypeError(f"hinges must be a dict from each joint to its Hinge, not {type(hinges).__name__}") from None
+    for joint, hinge in given.items():
+        instance_of(Hinge)(hinge, "a hinge")
+        if joint not in joints:
+            raise ValueError(
+                f"a hinge is given for {joint!r}, which is not a turning joint of the chain; the last node is its tip"
+            )
+    return given
+
+
 class _ChainFrame(NamedTuple):
     goal: Vector3  # from the first joint, in its parent's space
     beneath: list[Quaternion]
@@ -132,7 +148,7 @@ class ChainIK(BuiltInComponent, Behaviour):
     """Turns a chain of joints, root first and tip last, toward a target: a node, a point or a `Pose`.
 
     Joints in `hinges` keep their limits; the rest turn freely. As a component it solves each frame, after
-    animation, from where it left off, and turns smoothly to a new pose; `solve` also works alone.
+    animation, from where it left off, and `weight` blends it with the animated pose; `solve` also works alone.
     If every joint has a hinge it is a `KinematicChain`, and with `match_rotation` the joints bring the tip to the
     target's rotation too. Otherwise it goes by cyclic coordinate descent, and `match_rotation` turns the tip itself.
     """
@@ -142,6 +158,7 @@ class ChainIK(BuiltInComponent, Behaviour):
     target = Setting(_goal)
     tolerance = Setting(positive)
     match_rotation = Setting(flag, False)
+    weight = Setting(unit_interval, 1.0)
 
     def __init__(
         self,
@@ -152,14 +169,16 @@ class ChainIK(BuiltInComponent, Behaviour):
         iterations: int = 100,
         tolerance: float = 1e-4,
         match_rotation: bool = False,
+        weight: float = 1,
     ) -> None:
+        if isinstance(joints, KinematicChain):
+            raise TypeError("joints must be a list of nodes; for a chain, give [*chain.hinges, chain.tip]")
         *self._joints, self._tip = _check_chain(list(joints))
-        self._hinges = {joint: instance_of(Hinge)(hinge, "a hinge") for joint, hinge in dict(hinges or {}).items()}
-        if any(joint not in self._joints for joint in self._hinges):
-            raise ValueError("a hinge is given for a node that is not a turning joint of the chain")
+        self._hinges = _read_hinges(hinges, self._joints)
         self._rests = {joint: joint.local_rotation for joint in self._hinges}
         self._iterations = int(positive(operator.index(iterations), "iterations"))
         self.target, self.tolerance, self.match_rotation = target, tolerance, match_rotation
+        self.weight, self._turns = weight, Overrides()
         self._wanted_rotation()
         if len(self._hinges) == len(self._joints):
             self._chain = KinematicChain({joint: self._hinges[joint] for joint in self._joints}, self._tip)
@@ -170,11 +189,13 @@ class ChainIK(BuiltInComponent, Behaviour):
         return self.target.rotation if self.match_rotation and isinstance(self.target, Transform | Pose) else None
 
     def solve(self) -> float:
-        """Returns how far short the tip is."""
+        """Returns how far short the tip is. With `match_rotation`, a radian off adds a quarter of its length."""
         goal, rotation = _point(self.target, "target"), self._wanted_rotation()
         if self._chain is not None:
             reach_for(self._chain, goal if rotation is None else Pose(goal, rotation), self._iterations, self.tolerance)
-            return Vector3.distance(self._tip.position, goal)
+            off = 0 if rotation is None else math.radians(Quaternion.angle(self._tip.rotation, rotation))
+            length = sum(Vector3.distance(a.position, b.position) for a, b in pairwise([*self._joints, self._tip]))
+            return Vector3.distance(self._tip.position, goal) + off * length / 4
         distance = self._solve_by_descent(goal)
         if rotation is not None:
             self._tip.rotation = rotation
@@ -261,12 +282,11 @@ class ChainIK(BuiltInComponent, Behaviour):
         if not (all(self._joints) and self._tip and self.target):
             return
         first, last = self._joints[0], self._last
+        self._turns.begin([*self._joints, self._tip])
         goal, beneath = from_joint(first, _point(self.target, "target")), [each.local_rotation for each in self._joints]
         changes = [Quaternion.identity] * len(beneath)
         if last is not None:  # it carries on from its last answer, plus whatever a clip has changed since
             for i, joint in enumerate(self._joints):
-                if tuple(beneath[i]) == tuple(last.shown[i]):
-                    beneath[i] = last.beneath[i]
                 changes[i] = last.beneath[i].inverse * beneath[i]
                 joint.local_rotation = last.solved[i] * changes[i]
         self.solve()
@@ -283,6 +303,7 @@ class ChainIK(BuiltInComponent, Behaviour):
             if rotation is not None and self._chain is None:
                 self._tip.rotation = rotation
         self._last = _ChainFrame(goal, beneath, solved, [joint.local_rotation for joint in self._joints], rotation)
+        self._turns.end([*self._joints, self._tip], self.weight, dt)
 
     def _approach(self, shown: list[Quaternion], solved: list[Quaternion], degrees: float) -> None:
         """Goes toward the answer, with no joint turning by more than this, and each hinge within its limits."""
@@ -301,4 +322,4 @@ class ChainIK(BuiltInComponent, Behaviour):
                 joint.local_rotation = start * Quaternion.from_rotation_vector(turn * (degrees / most))
 
     def on_enable(self) -> None:
-        self._last = None
+        self._last, self._turns = None, Overrides()

@@ -79,6 +79,7 @@ class Frustum:
     def contains(self, point: VectorLike) -> bool: ...
     def contains(self, point: VectorLike) -> bool | NDArray[np.bool_]:
         """Whether a point is inside. An (N, 3) array gives N answers."""
+        point = np.empty((0, 3)) if isinstance(point, list) and not point else point
         many = read.is_many(point)
         spots = points.finite(point, "the points") if many else np.array(read.finite_vector(point, "point"))
         slack = _ROUNDING * (np.abs(spots).max(axis=-1, keepdims=True) + np.abs(self._rows[:, 3]))

@@ -8,7 +8,7 @@ cdef class Link:
     cdef affine_t frame, world
     cdef quad_t turn
     cdef vec_t axis, spin_axis, angular, linear
-    cdef double low, high, angle, kept
+    cdef double low, high, angle, kept, earlier, drift
     cdef bint held
 
 cdef class Linkage:
@@ -26,6 +26,10 @@ cdef class Linkage:
     cdef double _pose(self) except? -1
     @cython.locals(link=Link, a=vec_t, b=vec_t, row=cython.int, column=cython.int, amount=cython.double, most=cython.double)
     cdef double _step(self, double damping) except? -1
+    @cython.locals(link=Link)
+    cdef _take_back(self)
+    @cython.locals(link=Link, most=cython.double, trial=cython.double)
+    cdef double _coast(self, double error) except? -1
     @cython.locals(link=Link, error=cython.double, trial=cython.double, damping=cython.double, slow=cython.int)
     cpdef double descend(self, int iterations, double enough, double patience) except? -1
     @cython.locals(link=Link)

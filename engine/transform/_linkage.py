@@ -43,18 +43,8 @@ class Link:
     """`frame` and `turn` lead from the last joint to this one at rest. `angular` and `linear` are its column."""
 
     __slots__ = (
-        "frame",
-        "world",
-        "turn",
-        "axis",
-        "spin_axis",
-        "angular",
-        "linear",
-        "low",
-        "high",
-        "angle",
-        "kept",
-        "held",
+        *("frame", "world", "turn", "axis", "spin_axis", "angular", "linear"),
+        *("low", "high", "angle", "kept", "earlier", "drift", "held"),
     )
     frame: Affine
     world: Affine
@@ -66,7 +56,9 @@ class Link:
     low: float
     high: float
     angle: float
-    kept: float
+    kept: float  # its angle before the last step
+    earlier: float  # and before the one before that
+    drift: float
     held: bool
 
 
@@ -199,12 +191,36 @@ class Linkage:
             link.angle = vec.clamp(link.kept + link.angle * amount, link.low, link.high)
         return most
 
+    def _take_back(self) -> None:
+        for link in self.links:
+            link.angle = link.kept
+        self._pose()
+
+    def _coast(self, error: float) -> float:
+        """Out of reach, steps zigzag down a narrow valley. This follows the sum of the last two while it helps."""
+        most = 0.0
+        for link in self.links:
+            link.drift, link.earlier = (link.angle - link.earlier) / 4.0, link.kept
+            most = max(most, math.fabs(link.drift))
+        while 0.0 < most < _LONGEST_STEP:
+            for link in self.links:
+                link.kept, link.angle = link.angle, vec.clamp(link.angle + link.drift, link.low, link.high)
+                link.drift *= 2.0
+            trial = self._pose()
+            if not trial < error:
+                self._take_back()
+                break
+            error, most = trial, 2.0 * most
+        return error
+
     def descend(self, iterations: int, enough: float, patience: float) -> float:
         """Levenberg and Marquardt's method: damping rises after a step that fails, and falls after one that helps.
 
         It gives up after several steps that each gain less than `patience` of the error, and returns the error.
         """
         error, damping, slow = self._pose(), 0.1, 0
+        for link in self.links:
+            link.earlier = link.angle
         for _ in range(iterations):
             if error <= enough or slow > 4 or damping > 1e12:
                 break
@@ -212,11 +228,11 @@ class Linkage:
                 break
             trial = self._pose()
             if trial < error:
+                if trial > 0.95 * error:
+                    trial = self._coast(trial)
                 slow = slow + 1 if error - trial < patience * error else 0
                 error, damping = trial, max(damping / 4.0, 1e-6)
             else:
-                for link in self.links:
-                    link.angle = link.kept
-                self._pose()
+                self._take_back()
                 damping *= 6.0
         return error

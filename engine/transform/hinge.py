@@ -12,7 +12,7 @@ from engine.math.read import direction
 class Hinge:
     """Lets a joint turn only about its own axis, within these degrees of where it is when the chain is made.
 
-    One whose limits are 360 or more apart turns without end.
+    One whose limits are 360 or more apart can reach any angle: at one limit it carries on from a whole turn back.
     """
 
     axis: VectorLike

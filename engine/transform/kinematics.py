@@ -2,12 +2,13 @@
 
 import math
 import random
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from types import MappingProxyType
 
 import numpy as np
 
 from engine.internal.checks import finite, instance_of
+from engine.internal.usage import warn
 from engine.math import Pose, Quaternion, Vector3, VectorLike
 from engine.math.checks import vector
 from engine.math.types import Floats
@@ -17,7 +18,7 @@ from engine.transform.transform import Transform
 
 _CLOSE, _ALIGNED = 1e-5, 1e-4  # what counts as reached: a share of the arm's length, and radians
 _EXACT = 1e-10
-_RESTARTS, _RESTARTS_BEYOND_REACH = 60, 6
+_RESTARTS, _RESTARTS_BEYOND_REACH = 60, 10
 
 
 class KinematicChain:
@@ -54,28 +55,23 @@ class KinematicChain:
     @property
     def angles(self) -> tuple[float, ...]:
         """Each joint's degrees from the pose that the chain was made in. Assigning one beyond its limits raises."""
-        return tuple(
-            equivalent(
-                hinge,
-                last if _agrees(rest, hinge, last, joint) else twist_of(hinge, rest.inverse * joint.local_rotation),
-                last,
-            )
-            for (joint, hinge), rest, last in zip(self._hinges.items(), self._rests, self._last, strict=True)
-        )
+        return tuple(map(_angle_of, self._hinges, self._hinges.values(), self._rests, self._last))
 
     @angles.setter
     def angles(self, angles: Iterable[float]) -> None:
-        if not isinstance(angles, Iterable):
+        if not isinstance(angles, Iterable) or isinstance(angles, Mapping | Set):
             raise TypeError(f"angles must be a number for each joint, not {type(angles).__name__}")
         given = [finite(angle, "an angle") for angle in angles]
         if len(given) != len(self._hinges):
             raise ValueError(f"the chain has {len(self._hinges)} joints, so it cannot take {len(given)} angles")
-        for (joint, hinge), angle in zip(self._hinges.items(), given, strict=True):
-            if not is_endless(hinge) and not hinge.min_angle - 1e-9 <= angle <= hinge.max_angle + 1e-9:
+        for (joint, hinge), angle, now in zip(self._hinges.items(), given, self.angles, strict=True):
+            # It may stay where it is, as limits such as -176 to -4 leave out the pose that it was made in.
+            if not (_allows(hinge, angle) or angle == now or hinge.max_angle - hinge.min_angle == 360):
                 raise ValueError(
                     f"the joint {joint.name!r} turns from {hinge.min_angle:g} to {hinge.max_angle:g}, not to {angle:g}"
                 )
         self._path()
+        self._warn_of_joints_astray()
         self._turn_to(given)
 
     def jacobian(self) -> Floats:
@@ -92,7 +88,16 @@ class KinematicChain:
         Out of reach, it goes as near as it can and returns False. For a pose, a radian then counts as a quarter of
         the arm's length. Reached means within 1e-5 of that length, and 0.006 degrees.
         """
+        _read_target(target)
+        self._warn_of_joints_astray()
         return reach_for(self, target)
+
+    def _warn_of_joints_astray(self) -> None:
+        for (joint, hinge), rest, last in zip(self._hinges.items(), self._rests, self._last, strict=True):
+            if _astray(joint, hinge, rest, last) > 1e-3:
+                degrees = _astray(joint, hinge, rest, _angle_of(joint, hinge, rest, last))
+                if degrees > 1e-3:
+                    warn(f"the joint {joint.name!r} was turned off its hinge, and is put back; turn its parent instead")
 
     def _path(self) -> list[Transform]:
         """From the first joint down to the tip. It raises unless the joints lie along that, in order."""
@@ -128,9 +133,20 @@ class KinematicChain:
         return f"<KinematicChain of {len(self._hinges)} joints, to {self._tip.name!r}>"
 
 
-def _agrees(rest: Quaternion, hinge: Hinge, angle: float, joint: Transform) -> bool:
-    """Whether a joint is still where it was put, so that its angle reads back exactly."""
-    return Quaternion.angle(rest * Quaternion.angle_axis(angle, hinge.axis), joint.local_rotation) < 1e-11
+def _astray(joint: Transform, hinge: Hinge, rest: Quaternion, angle: float) -> float:
+    """The degrees between where a joint is and where that angle would put it."""
+    return Quaternion.angle(rest * Quaternion.angle_axis(angle, hinge.axis), joint.local_rotation)
+
+
+def _angle_of(joint: Transform, hinge: Hinge, rest: Quaternion, last: float) -> float:
+    is_unmoved = _astray(joint, hinge, rest, last) < 1e-11  # then it reads back exactly
+    angle = last if is_unmoved else twist_of(hinge, rest.inverse * joint.local_rotation)
+    within = equivalent(hinge, angle, last)
+    return within if _allows(hinge, within) else angle - 360 * round((angle - last) / 360)
+
+
+def _allows(hinge: Hinge, angle: float) -> bool:
+    return hinge.min_angle - 1e-9 <= angle <= hinge.max_angle + 1e-9
 
 
 def _limits(hinge: Hinge) -> tuple[float, float]:
@@ -164,7 +180,8 @@ def reach_for(
         distance, angle = linkage.shortfall()
         return distance <= close and angle <= _ALIGNED
 
-    error = linkage.descend(iterations, _EXACT, 1e-9 if offset.magnitude <= linkage.reach else 1e-14)
+    patience = 1e-9 if offset.magnitude <= linkage.reach else 1e-14
+    error = linkage.descend(iterations, _EXACT, patience)
     if not has_arrived():
         restarts = _RESTARTS if offset.magnitude <= linkage.reach else _RESTARTS_BEYOND_REACH
         best, dice = linkage.get_angles(), random.Random(0)
@@ -175,7 +192,7 @@ def reach_for(
             )
             trial = linkage.descend(iterations, _EXACT, 1e-2)
             if trial < error - 1e-3:
-                trial = linkage.descend(iterations, _EXACT, 1e-9)
+                trial = linkage.descend(iterations, _EXACT, patience)
             # A leap to another pose must be worth it, or the arm would flicker between two that are as good.
             if has_arrived() or trial < error - (1e-3 if rotation is None else 0.05):
                 error, best = trial, _with_idle_joints_back(linkage, start, rotation is None)

@@ -28,7 +28,7 @@ def packages(modules):
 
 def test_transforms_load_nothing_above_them():
     modules = loaded_by("from engine import Transform, Quaternion; Transform().Rotate(0, 90, 0)")
-    assert packages(modules) == {"internal", "math", "transform"}
+    assert packages(modules) - {"_cython_runtime"} == {"internal", "math", "transform"}
     assert modules.isdisjoint({"PIL", "pyglet", "msgspec", "engine.math.batch", "engine.math.curve"})
 
 

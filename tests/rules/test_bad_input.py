@@ -5,6 +5,7 @@ import itertools
 import math
 import random
 
+import arms
 import numpy as np
 import pytest
 
@@ -52,6 +53,8 @@ INSTANCES = {
     "Plane": lambda: engine.Plane((0, 1, 0), 1),
     "Bounds": engine.Bounds,
     "Mathf": engine.Mathf,
+    "Frustum": lambda: engine.Camera().frustum,
+    "KinematicChain": lambda: arms.build("UR5", Transform(scale=(0, 1, -1))),
     "RotationSpline": lambda: engine.RotationSpline([0, 1], [Quaternion.identity] * 2),
     "Transform": lambda: Transform(parent=Transform(scale=(0, 1, -1))),
     "uninitialised Transform": lambda: Transform.__new__(Transform),

@@ -124,6 +124,8 @@ class World:
         """One for a parameter. A type that we lack gets an object that is of no use."""
         if re.fullmatch(r"(List|Span|ReadOnlySpan)<.*>|.*\[\]", kind):
             item = re.sub(r".*<|[>\[\]]", "", kind)
+            if name == "planes":
+                return GeometryUtility.CalculateFrustumPlanes(self.matrix())
             if "triangles" in name:
                 return self.dice.sample(range(3), 3)
             return [self.value(method, "", item) for _ in range(2 if "Position" in method else 3)]
@@ -177,7 +179,7 @@ class World:
             return makers[kind]()
         if hasattr(ours, "__members__"):
             return self.dice.choice(list(ours))
-        is_made = kind in ("Vector2", "Vector3", "Vector4", "Ray", "Plane", "Bounds", "Material", "Scene")
+        is_made = kind in ("Vector2", "Vector3", "Vector4", "Ray", "Plane", "Bounds", "Material", "Scene", "Camera")
         return self.subject(kind) if is_made else object()
 
     def arguments(self, method, listed):

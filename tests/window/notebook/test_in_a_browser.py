@@ -16,7 +16,7 @@ import time
 
 import numpy as np
 import pytest
-from helpers import environment, need
+from helpers import ROOT, environment, need
 from PIL import Image
 
 PATIENCE = 240  # seconds
@@ -329,6 +329,17 @@ def test_a_widgets_callback_may_draw_while_a_view_plays(notebook):
         until(lambda i=index: reds(pixels_of(pictures.nth(i))).sum() > 500, "the red cube")
     notebook.middle(1)
     assert notebook.ask("other.find_component(Pilot).threads") == {"MainThread"}
+
+
+def test_the_manuals_slider_draws_the_rotation_again(notebook):
+    page = (ROOT / "docs/notebooks.md").read_text(encoding="utf-8")
+    examples = [each.split("```")[0] for each in page.split("```python\n")[1:]]
+    notebook.add(examples[0].split("show(")[0] + next(each for each in examples if "interact" in each))
+    picture = notebook.page.locator(".jp-RenderedImage img")
+    before = picture.get_attribute("src")
+    notebook.page.locator(".noUi-handle").press("ArrowRight")
+    until(lambda: picture.get_attribute("src") != before, "another picture")
+    assert picture.count() == 1
 
 
 def test_the_interrupt_button_ends_a_scripts_endless_loop(notebook, tmp_path):

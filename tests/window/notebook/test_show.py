@@ -36,6 +36,7 @@ from engine.internal.display import picture_of
 from engine.math.curve import AnimationCurve
 from engine.math.path import Spline
 from engine.math.pose import Pose
+from engine.render.diagram._marks import AMBER, SERIES
 from engine.render.diagram._pen import Pen
 
 RED, GREEN, BLUE, PURPLE = (226, 58, 52), (52, 160, 56), (44, 112, 232), (124, 72, 214)
@@ -84,6 +85,37 @@ def test_each_axis_points_where_scipy_says(file, angles, kind):
         assert abs(heading(arrow) @ axis[:2]) / np.linalg.norm(axis[:2]) > 0.99
     for i, j in ((0, 1), (1, 2), (2, 0)):
         assert (arrows[i].mean(axis=0) - arrows[j].mean(axis=0)) @ (basis[:2, i] - basis[:2, j]) > 0
+
+
+def test_an_arrow_starts_at_its_origin(file):
+    show(engine.Arrow((0, 2, 0), (0, 1, 0)), Vector3(0, 3, 0), view=(0, 0), labels=["", ""], path=file)
+    part, whole = (where(half, PURPLE)[:, 1] for half in np.array_split(pixels(file), 2, axis=1))
+    assert np.ptp(part) / np.ptp(whole) == pytest.approx(1 / 3, rel=0.1)
+    assert part.max() == pytest.approx(whole.max(), abs=3)
+
+
+def test_a_frustum_has_its_proportions(file):
+    frustum = engine.Frustum.from_matrix(Matrix4x4.perspective(60, 2, 1, 5))
+    show(frustum, view=(0, 0), size=(600, 600), path=file)
+    width, height = np.ptp(where(pixels(file), PURPLE), axis=0)
+    assert width / height == pytest.approx(2, rel=0.03)
+
+
+@pytest.mark.parametrize("mirror", [1, -1])
+def test_a_chain_shows_its_angles_and_the_sense_of_each_hinge(file, words, mirror):
+    joint = Transform("hip", parent=Transform(scale=(mirror, 1, 1)))
+    chain = engine.KinematicChain({joint: engine.Hinge((0, 1, 0), 0, 90)}, Transform(parent=joint, position=(0, 0, 1)))
+    chain.angles = [90]
+    show(chain, view=(0, 0), size=(600, 600), path=file)
+    assert {"hip", "90°", f"tip at ({mirror}, 0, 0)"} <= set(words)
+    rows, widths = np.unique(where(pixels(file), AMBER)[:, 1], return_counts=True)
+    assert np.sign(rows[widths.argmax()] - rows.mean()) == mirror  # the arrow's head
+
+
+def test_each_cloud_of_points_has_a_colour(file):
+    near = np.random.default_rng(0).random((30, 3))
+    show([near, np.add(near, (3, 0, 0))], view=(0, 0), path=file)
+    assert where(pixels(file), PURPLE)[:, 0].mean() + 100 < where(pixels(file), SERIES[1])[:, 0].mean()
 
 
 def test_panels_share_a_scale(file):

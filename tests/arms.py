@@ -1,4 +1,4 @@
-"""Two robot arms, from the Denavit-Hartenberg tables that their makers publish. The tests use them too."""
+"""Two robot arms, from the Denavit-Hartenberg tables that their makers publish. The benchmarks use them too."""
 
 import random
 
