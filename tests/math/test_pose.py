@@ -153,7 +153,7 @@ def test_lists_become_scipys_stacks_and_come_back():
     [
         (lambda: Pose(Quaternion.identity, (1, 2, 3)), "rotation comes second"),
         (lambda: Pose(Matrix4x4.identity), "Pose.from_matrix"),
-        (lambda: Pose(Transform()), "get_position_and_rotation"),
+        (lambda: Pose(Transform()), "node.pose"),
         (lambda: Pose(interop.to_scipy(Pose())), "from_scipy"),
         (lambda: Quaternion.identity * Pose(), "rotation=q"),
         (lambda: Matrix4x4.identity * Pose(), "to_matrix"),

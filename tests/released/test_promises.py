@@ -50,7 +50,8 @@ def test_an_old_path_works_as_the_first_import():
 def still_takes(function, released):
     """The old parameters, in their places and with their defaults; any new one is optional.
 
-    A parameter may have a new name if the function still takes the old one for it.
+    A parameter may have a new name if the function still takes the old one for it. One that had to be given may
+    have become optional.
     """
     try:
         now = parameters(function)
@@ -59,6 +60,7 @@ def still_takes(function, released):
     for old, new in getattr(function, "other_keywords", {}).items():
         if any(each.partition("=")[0] == old for each in released):
             now = [re.sub(rf"^{new}\b", old, each) for each in now]
+    now = [bare if (bare := each.partition("=")[0]) in released else each for each in now]
     positional = [each for each in released if each[0] not in ",*"]
     added = [each for each in now if each not in released]
     return now[: len(positional)] == positional and set(released) <= set(now) and all("=" in each for each in added)

@@ -346,6 +346,8 @@ def undeclared(kind):
     for base in (base for base in kind.__mro__ if base not in common):
         for name, member in vars(base).items():
             is_settable = member.fset is not None if isinstance(member, property) else hasattr(member, "__set__")
+            if inspect.isgetsetdescriptor(member):  # a compiled property does not tell; the interpreted run checks it
+                continue
             home = getattr(getattr(member, "fget", member), "__module__", "") or ""
             is_unitys = isinstance(member, AliasReader | UnityMember) or ".members" in home or not name.islower()
             is_excused = name in NOT_SETTINGS.get(base.__name__, ()) or home.endswith(".hooks")

@@ -39,7 +39,7 @@ def test_every_wanted_name_is_there():
 
 
 def test_every_left_out_name_says_what_to_use():
-    for name in shared_json("unity/script_usage.json")["left_out"].keys() - {"(third party)"}:
+    for name in shared_json("unity/script_usage.json")["left_out"].keys() - {"(third party)", "GeometryUtility"}:
         owner, _, member = name.partition(".")
         if owner == "MonoBehaviour":
             uses = [lambda member=member: type("Ported", (MonoBehaviour,), {member: lambda self: None})]

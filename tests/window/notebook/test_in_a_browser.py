@@ -337,9 +337,10 @@ def test_the_manuals_slider_draws_the_rotation_again(notebook):
     notebook.add(examples[0].split("show(")[0] + next(each for each in examples if "interact" in each))
     picture = notebook.page.locator(".jp-RenderedImage img")
     before = picture.get_attribute("src")
-    notebook.page.locator(".noUi-handle").press("ArrowRight")
-    until(lambda: picture.get_attribute("src") != before, "another picture")
-    assert picture.count() == 1
+    handle = notebook.page.locator(".noUi-handle").bounding_box()
+    notebook.drag(handle["x"] + handle["width"] / 2, handle["y"] + handle["height"] / 2, 40)
+    until(lambda: picture.evaluate_all("all => all.map(each => each.src)") not in ([], [before]), "another picture")
+    until(lambda: picture.count() == 1, "the old picture to go")
 
 
 def test_the_interrupt_button_ends_a_scripts_endless_loop(notebook, tmp_path):
