@@ -10,10 +10,9 @@ from engine.graphics._table import Table
 from engine.graphics.drawable import Drawables
 from engine.graphics.groups import Group
 from engine.internal.user_types import Scene
+from engine.math.frustum import NEAR, planes_of
 from engine.math.types import Floats
 from engine.scene import System
-
-_SIDES = np.column_stack([np.concatenate([np.identity(3), -np.identity(3)]), np.ones(6)])  # of clip space
 
 
 class Draw(NamedTuple):
@@ -28,13 +27,6 @@ class Selection(NamedTuple):
 
     slots: NDArray[np.int32]
     draws: list[Draw]
-
-
-def _frustum_planes(view_projection: Floats) -> Floats:
-    planes = _SIDES @ view_projection
-    lengths = np.sqrt((planes * planes) @ (1.0, 1.0, 1.0, 0.0))
-    units: Floats = planes / np.maximum(lengths, 1e-300)[:, None]
-    return units
 
 
 class DrawList(System):
@@ -58,13 +50,13 @@ class DrawList(System):
         key = (table.revision, view_projection.tobytes())
         if shadow in self._selections and self._selections[shadow][0] == key:
             return self._selections[shadow][1]
-        planes = _frustum_planes(view_projection)
+        planes = planes_of(view_projection)
         slots = np.empty(len(table.rows), np.int32)
         opaque, clear = table.cull(planes.data, shadow, slots.data)
         slots, blended = slots[:opaque], slots[len(slots) - clear :][::-1]
         runs = table.runs(slots.data)
         if len(runs) > 1 or clear:
-            nearness = -(table.spheres[blended, :3] @ planes[2, :3])
+            nearness = -(table.spheres[blended, :3] @ planes[NEAR, :3])
             by_group = slots[np.argsort(table.calls[slots], kind="stable")]
             slots = np.concatenate([by_group, blended[np.argsort(nearness, kind="stable")]])
             runs = table.runs(slots.data)

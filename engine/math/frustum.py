@@ -21,6 +21,16 @@ from engine.math.vector3 import Vector3
 _CORNERS = [(across, 2 + up, 4 + depth) for depth, up, across in itertools.product((0, 1), repeat=3)]  # their planes
 _EDGES = [(corner, corner | bit) for corner in range(8) for bit in (1, 2, 4) if not corner & bit]
 _ROUNDING = 1e-12
+NEAR = 4  # its place among the planes
+_SIDES = np.column_stack([np.kron(np.identity(3), [[1], [-1]]), np.ones(6)])  # of clip space
+
+
+def planes_of(view_projection: Floats) -> Floats:
+    """Six rows of (normal, distance), in a frustum's order. It checks nothing, so that drawing can use it."""
+    planes = _SIDES @ view_projection
+    lengths = np.sqrt((planes * planes) @ (1.0, 1.0, 1.0, 0.0))
+    units: Floats = planes / np.maximum(lengths, 1e-300)[:, None]
+    return units
 
 
 @dataclass(frozen=True, init=False)
@@ -48,12 +58,10 @@ class Frustum:
         """
         rows = np.asarray(Matrix4x4.from_rows(m))
         arrays.check_finite(rows, "the matrix")
-        sides = np.array([rows[3] + sign * rows[axis] for axis in range(3) for sign in (1, -1)])
-        lengths = np.linalg.norm(sides[:, :3], axis=1)
-        if not lengths.all():
+        if not (_SIDES @ rows)[:, :3].any(axis=1).all():
             raise ValueError("the matrix has no frustum: it flattens space, or its far plane is at infinity")
         try:
-            return Frustum(Plane(side[:3], side[3] / length) for side, length in zip(sides, lengths, strict=True))
+            return Frustum(Plane(side[:3], side[3]) for side in planes_of(rows))
         except ValueError:
             raise ValueError(
                 "the matrix has no frustum: it flattens space, or is no projection; is it transposed?"

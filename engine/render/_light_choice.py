@@ -6,7 +6,7 @@ from typing import TypeVar
 import numpy as np
 
 from engine.math import Vector3
-from engine.math.types import Floats
+from engine.math.frustum import planes_of
 from engine.world import Camera, DirectionalLight, Light, PointLight, Scene, SpotLight
 
 MAX_SUNS, MAX_BULBS, MAX_SPOTS = 4, 8, 8
@@ -25,18 +25,11 @@ def _reach(lamp: PointLight | SpotLight) -> tuple[float, ...]:
     return (*lamp.position, lamp.range)
 
 
-def _view_planes(camera: Camera) -> Floats:
-    """Six of (normal, distance), facing in."""
-    rows = np.asarray(camera.projection_matrix * camera.world_to_camera_matrix)
-    planes: Floats = np.concatenate([rows[3] + rows[:3], rows[3] - rows[:3]])
-    planes /= np.maximum(np.linalg.norm(planes[:, :3], axis=1, keepdims=True), 1e-300)
-    return planes
-
-
 def _chosen(lamps: list[Lamp], most: int, camera: Camera) -> list[Lamp]:
     """The nearest of those whose light reaches into the view."""
     if len(lamps) > most:
-        planes, spheres = _view_planes(camera), np.array([_reach(lamp) for lamp in lamps])
+        planes = planes_of(np.asarray(camera.projection_matrix * camera.world_to_camera_matrix))
+        spheres = np.array([_reach(lamp) for lamp in lamps])
         in_view = (spheres[:, :3] @ planes[:, :3].T + planes[:, 3] >= -spheres[:, 3:]).all(axis=1)
         lamps = [lamp for lamp, seen in zip(lamps, in_view, strict=True) if seen and not _is_dark(lamp)]
     eye = camera.position

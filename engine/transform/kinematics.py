@@ -8,6 +8,7 @@ from types import MappingProxyType
 import numpy as np
 
 from engine.internal.checks import finite, instance_of
+from engine.internal.spellcheck import Advised
 from engine.internal.usage import warn
 from engine.math import Pose, Quaternion, Vector3, VectorLike
 from engine.math.checks import vector
@@ -21,12 +22,14 @@ _EXACT = 1e-10
 _RESTARTS, _RESTARTS_BEYOND_REACH = 60, 10
 
 
-class KinematicChain:
+class KinematicChain(Advised):
     """Joints that each turn about a `Hinge`, and a `tip` that they carry. It needs no scene.
 
     `hinges` maps each joint, base first, to its hinge. Fixed nodes may lie between them. Nothing is kept but the
     joints' rotations when it was made, so the nodes may be moved and scaled afterwards.
     """
+
+    __slots__ = ("_hinges", "_tip", "_rests", "_last", "__weakref__")
 
     def __init__(self, hinges: Mapping[Transform, Hinge], tip: Transform) -> None:
         if not isinstance(hinges, Mapping):

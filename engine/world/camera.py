@@ -2,6 +2,8 @@
 
 from typing import Unpack
 
+import numpy as np
+
 from engine.internal.checks import clamped, finite, flag, positive
 from engine.internal.descriptors import Alias, ReadOnlyAlias
 from engine.internal.keywords import take_unitys_keywords
@@ -9,6 +11,7 @@ from engine.internal.settings import Setting, setting_property
 from engine.internal.spellcheck import AdvisedWhenRead
 from engine.internal.unity_seam import unity
 from engine.math import Frustum, Matrix4x4, Plane, Ray, Vector3, VectorLike
+from engine.math.frustum import NEAR, planes_of
 from engine.math.read import finite_vector
 from engine.scene import NodeOptions
 from engine.transform.transform import Transform
@@ -116,9 +119,10 @@ class Camera(AdvisedWhenRead, Fixture):
 
     @property
     def _frustum(self) -> Frustum:
-        # Made about the camera and then moved, which keeps a near plane exact however far from the origin it is.
+        # One matrix would lose the near plane far from the origin, and the far plane when it is distant.
         own, position, rotation = self.projection_matrix * Matrix4x4.scale((1, 1, -1)), self.position, self.rotation
-        planes = [(rotation * plane.normal, plane.distance) for plane in Frustum.from_matrix(own).planes]
+        sides = [(rotation * Vector3(side[:3]), side[3]) for side in planes_of(np.asarray(own))[:NEAR]]
+        planes = [*sides, (self.forward, -self.near), (-self.forward, self.far)]
         return Frustum(Plane(normal, distance - Vector3.dot(normal, position)) for normal, distance in planes)
 
     def world_to_screen_point(self, point: VectorLike) -> Vector3:

@@ -70,6 +70,10 @@ def test_a_thin_near_plane_holds_far_from_the_origin():
     assert not frustum.contains((1e6, 0, 1e6 + 0.009))
 
 
+def test_a_distant_far_plane_is_exact():
+    assert Camera(near=0.001, far=1e15).frustum.corners[7].z == pytest.approx(1e15, rel=1e-12)
+
+
 def test_a_box_through_a_matrix_is_the_box_around_its_corners():
     box = Bounds((1, 2, 3), (2, 4, 6))
     assert box.transformed(Pose((10, 0, 0), Quaternion.euler(0, 90, 0))) == Bounds((13, 2, -1), (6, 4, 2))

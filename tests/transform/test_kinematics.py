@@ -236,6 +236,7 @@ def test_a_copy_moves_its_own_nodes():
     ("slip", "error", "words"),
     [
         (lambda chain: chain.solve((0, math.nan, 0)), ValueError, "target"),
+        (lambda chain: setattr(chain, "angels", (1, 2)), AttributeError, "angles"),
         (lambda chain: chain.solve(chain.tip), TypeError, "its position or its pose"),
         (lambda chain: setattr(chain, "angles", {0: 5, 1: 5}), TypeError, "not dict"),
         (lambda chain: ChainIK(chain, (1, 1, 0)), TypeError, "chain.hinges, chain.tip"),
@@ -295,6 +296,17 @@ def test_chain_iks_weight_blends_and_lets_go(hinged):
     for ik.weight in (1, 0.5, 0.5, 0, 1):
         scene.step(0.02)
         assert chain.angles[0] == pytest.approx(90 * ik.weight, abs=1e-4)
+
+
+def test_a_clone_of_chain_ik_turns_its_own_joints():
+    scene = Scene()
+    chain = planar((), (), kind=SceneNode, parent=(root := scene.add(SceneNode())))
+    root.add_component(ChainIK([*chain.hinges, chain.tip], (1, 1, 0), chain.hinges))
+    scene.step(0.02)
+    twin = scene.add(root.clone())
+    twin.get_component(ChainIK).target = (0, -1.5, 0)
+    scene.step(0.02)
+    assert (chain.tip.position, twin.find("j0/j1/tip").position) == ((1, 1, 0), (0, -1.5, 0))
 
 
 def test_a_node_has_a_pose_in_the_world_and_in_its_parent():

@@ -3,6 +3,7 @@
 import numpy as np
 
 from engine.math import Bounds, Frustum, Matrix4x4, Plane, Quaternion, Ray, Vector3
+from engine.math.frustum import NEAR
 from engine.math.path import Spline
 from engine.math.pose import Pose
 from engine.math.types import Floats
@@ -79,7 +80,7 @@ def _view_volume(corners: Floats, name: str, color: Rgb) -> list[Mark]:
 
 def frustum_figure(frustum: Frustum, name: str, color: Rgb) -> Figure:
     """Its far top edge is bold, to tell which way up it is."""
-    corners, near = np.array(frustum.corners), frustum.planes[4]
+    corners, near = np.array(frustum.corners), frustum.planes[NEAR]
     depth = near.get_distance_to_point(corners[4:].mean(axis=0))
     marks = [*_view_volume(corners, name, color), Line(corners[6:], color, 3)]
     return Figure(
