@@ -1,6 +1,5 @@
 """Rigid bodies among nodes, scripts, queries and characters."""
 
-import gc
 import math
 import random
 import sys
@@ -9,7 +8,7 @@ from collections import Counter
 
 import pytest
 from bodies import G, Log, ball, box, floor, solid, steps
-from helpers import near, need, play, python, seeds
+from helpers import ROOT, near, need, play, python, seeds
 from hypothesis import given, settings
 
 from engine import (
@@ -342,25 +341,36 @@ def test_anything_may_happen_inside_callbacks_and_events_still_pair(seed):
     assert all(count == 0 for script, count in balance.items() if script)
 
 
-def test_ten_thousand_bodies_come_and_go_and_it_leaves_memory_flat(scene):
+def test_ten_thousand_bodies_come_and_go_and_it_leaves_memory_flat():
+    """In a process of its own, since pages that earlier tests left may be paged back in at any time."""
     need(sys.platform == "linux", "it reads /proc")
+    program = """
+import gc, sys
+from engine import FixedJoint, Scene
+sys.path.insert(0, sys.argv[1])
+from bodies import Log, ball, floor, steps
 
-    def churn(rounds):
-        for _ in range(rounds):
-            bodies = [ball(scene, (i % 10, 0.5, i // 10)) for i in range(100)]
-            bodies[0].node.add_component(Log())
-            bodies[1].node.add_component(FixedJoint(bodies[2]))
-            steps(scene, 0.04)
-            for body in bodies:
-                body.node.destroy()
-            steps(scene, 0.04)
-        gc.collect()
-        with open("/proc/self/statm") as file:
-            return int(file.read().split()[1]) * 4096, len(gc.get_objects())
+def churn(rounds):
+    for _ in range(rounds):
+        bodies = [ball(scene, (i % 10, 0.5, i // 10)) for i in range(100)]
+        bodies[0].node.add_component(Log())
+        bodies[1].node.add_component(FixedJoint(bodies[2]))
+        steps(scene, 0.04)
+        for body in bodies:
+            body.node.destroy()
+        steps(scene, 0.04)
+    gc.collect()
+    with open("/proc/self/statm") as file:
+        return int(file.read().split()[1]) * 4096, len(gc.get_objects())
 
-    floor(scene)
-    before, after = churn(10), churn(100)
-    assert after[0] - before[0] < 2e6 and after[1] - before[1] < 200
+floor(scene := Scene())
+before, after = churn(10), churn(100)
+print(after[0] - before[0], after[1] - before[1])
+"""
+    result = python("-c", program, ROOT / "tests")
+    assert result.returncode == 0, result.stderr
+    more_bytes, more_objects = map(int, result.stdout.split())
+    assert more_bytes < 2e6 and more_objects < 200
 
 
 def test_rapier_loads_on_first_use_and_its_absence_is_explained():
