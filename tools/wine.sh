@@ -83,7 +83,8 @@ dependencies=$(python3 -c 'import tomllib
 for line in tomllib.load(open("pyproject.toml", "rb"))["project"]["dependencies"]: print(line.split(";")[0])')
 mapfile -t packages <<<"$dependencies"
 once install_python $version
-once install_packages "${packages[@]}" colorama hypothesis imageio-ffmpeg pyglm pytest pytest-timeout pytest-xdist scipy trimesh
+once install_packages "${packages[@]}" colorama hypothesis imageio-ffmpeg ipywidgets pyglm pytest \
+    pytest-timeout pytest-xdist scipy trimesh
 once make_prefix
 python3 -c 'import sys; print(f"import sys; sys.path.append({sys.argv[1]!a}); import wine_site; sys.path.pop()")' \
     "Z:$root/tools" >"$home/python/Lib/site-packages/pivot3d.pth"
