@@ -79,6 +79,7 @@ if TYPE_CHECKING:
         SkeletonRenderer,
         SkinnedMeshRenderer,
         Sky,
+        Skybox,
     )
     from engine.input import Input, KeyCode
     from engine.internal.usage import UsageWarning
@@ -118,6 +119,7 @@ if TYPE_CHECKING:
         Material,
         Mesh,
         MorphTarget,
+        RenderTexture,
         Sound,
         Texture,
         asset_path,
@@ -143,7 +145,7 @@ if TYPE_CHECKING:
     )
     from engine.unity.files import UnityError, UnityPlaceholder, UnityWarning, load_unity_prefab, load_unity_scene
     from engine.window import run, show
-    from engine.world import Behaviour, Camera, DirectionalLight, Light, PointLight, Scene, SceneNode, SpotLight
+    from engine.world import Behaviour, Camera, DirectionalLight, Light, PointLight, Rect, Scene, SceneNode, SpotLight
 
 export_lazily(
     globals(),
@@ -158,7 +160,8 @@ export_lazily(
         "RaycastHit SphereCollider layer_mask",
         "formats": "BvhError BvhWarning Extras GltfError GltfWarning ModelError ModelWarning load_bvh load_gltf "
         "load_model save_gltf",
-        "graphics": "DebugDraw Fog LineRenderer MeshRenderer ParticleSystem SkeletonRenderer SkinnedMeshRenderer Sky",
+        "graphics": "DebugDraw Fog LineRenderer MeshRenderer ParticleSystem SkeletonRenderer SkinnedMeshRenderer Sky "
+        "Skybox",
         "input": "Input KeyCode",
         "internal.usage": "UsageWarning",
         "math": "AnimationCurve Bounds Frustum Keyframe Mathf Matrix4x4 Plane Pose Quaternion Ray RotationLike "
@@ -168,7 +171,8 @@ export_lazily(
         "physics": "Collision ContactPoint FixedJoint HingeJoint Joint Rigidbody SpringJoint",
         "render": "OpenGLError capture record screenshot to_pyglet",
         "render.arrow": "Arrow",
-        "resources": "Color ColorLike DynamicMesh Material Mesh MorphTarget Sound Texture asset_path primitives",
+        "resources": "Color ColorLike DynamicMesh Material Mesh MorphTarget RenderTexture Sound Texture asset_path "
+        "primitives",
         "scene": "Clock Component Coroutine Stage System runs_at",
         "transform": "DestroyedNodeError Space Transform TransformArray",
         "transform.hinge": "Hinge",
@@ -176,7 +180,7 @@ export_lazily(
         "ui": "Hud HudBar HudButton HudField HudImage HudItem HudNumber HudPanel HudSlider HudText HudToggle Label",
         "unity.files": "UnityError UnityPlaceholder UnityWarning load_unity_prefab load_unity_scene",
         "window": "run show",
-        "world": "Behaviour Camera DirectionalLight Light PointLight Scene SceneNode SpotLight",
+        "world": "Behaviour Camera DirectionalLight Light PointLight Rect Scene SceneNode SpotLight",
     },
 )
 sys.meta_path.insert(0, OldPaths())
@@ -274,6 +278,8 @@ __all__ = [
     "Quaternion",
     "Ray",
     "RaycastHit",
+    "Rect",
+    "RenderTexture",
     "RetargetWarning",
     "Rigidbody",
     "RotateFromTo",
@@ -285,6 +291,7 @@ __all__ = [
     "SkeletonRenderer",
     "SkinnedMeshRenderer",
     "Sky",
+    "Skybox",
     "Sound",
     "Space",
     "SphereCollider",

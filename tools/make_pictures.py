@@ -10,6 +10,7 @@ from typing import Any
 from PIL import Image
 
 from engine import Scene, capture
+from engine.render.frame import frame_of
 from engine.render.offscreen import _studio
 from engine.window.inspector import Inspector
 
@@ -62,7 +63,8 @@ def inspected() -> Any:
     began = time.perf_counter()
     capture(scene, SIZE)
     items = inspector.items(scene, time.perf_counter() - began)
-    return _studio()[1].draw(scene, SIZE, True, 4, items, inspector.strokes(scene)).read()
+    with (renderer := _studio()[1]).context.current():
+        return renderer.draw(frame_of(scene, SIZE, items, inspector.strokes(scene)), True, 4).read()
 
 
 def picture(name: str) -> Any:

@@ -6,6 +6,7 @@ Each does nothing once its target is destroyed.
 import copy
 import math
 
+from engine.graphics.facing import Billboards, rotation_facing
 from engine.internal.checks import flag, instance_of, optional, positive, unit_interval
 from engine.internal.cloning import CopiesItself, Twins
 from engine.internal.settings import Setting
@@ -87,17 +88,25 @@ class ParentConstraint(BuiltInComponent, Behaviour):
 
 
 class Billboard(BuiltInComponent, Behaviour):
-    """Turns the node as the camera is turned, so that a quad faces the screen. `upright` turns about Y alone."""
+    """Turns the node as the camera is turned, so that a quad faces the screen. `upright` turns about Y alone.
+
+    Any other view draws it, and all below it, facing that view's own camera.
+    """
 
     upright = Setting(flag)
 
     def __init__(self, *, upright: bool = False) -> None:
         self.upright = upright
 
+    def on_enable(self) -> None:
+        Billboards.of(self.scene).members[id(self)] = self
+
+    def on_disable(self) -> None:
+        Billboards.of(self.scene).members.pop(id(self), None)
+
     @runs_at(Stage.PRESENTATION)
     def _face_camera(self, dt: float) -> None:
-        camera = self.scene.camera
-        self.node.rotation = Quaternion.euler(0, camera.euler_angles.y, 0) if self.upright else camera.rotation
+        self.node.rotation = rotation_facing(self.scene.camera.rotation, self.upright)
 
 
 class Overrides(CopiesItself):

@@ -12,6 +12,7 @@ from engine.scene.component import BuiltInComponent
 from engine.transform import Transform
 from engine.world import Behaviour, Camera, Scene
 from engine.world.camera import focus_distance, half_view, set_focus_distance
+from engine.world.views import views_of
 
 
 def _turned(node: Transform, yaw: float, pitch: float) -> Quaternion:
@@ -45,6 +46,12 @@ def focus_of(camera: Camera) -> float:
     return focus_distance(camera) or max(Vector3.dot(-camera.position, camera.forward), 1.0)
 
 
+def is_under_the_mouse(scene: Scene, camera: Camera, point: VectorLike) -> bool:
+    """Whether the mouse is in no other view. A camera that is not on the screen has it anywhere."""
+    shown = [view.camera for view in views_of(scene) if view.target is None]
+    return len(shown) < 2 or camera not in shown or scene.camera_at(point) is camera
+
+
 def is_paused(scene: Scene) -> bool:
     return scene.clock.paused or scene.clock.time_scale == 0
 
@@ -52,11 +59,13 @@ def is_paused(scene: Scene) -> bool:
 class OrbitCamera(BuiltInComponent, Behaviour):
     """Drag to orbit, drag with another button to pan, and scroll to zoom.
 
-    A window does this unasked for a camera that has no parent and no scripts.
+    A window does this unasked for a camera that has no parent and no scripts. Among several views, it heeds the
+    mouse in its own.
     """
 
     target = Setting(optional(vector))
     _camera: Camera | None = None  # from `start` on
+    _has_the_mouse = True
 
     def __init__(self, target: VectorLike | None = None) -> None:
         self.target = target
@@ -70,7 +79,12 @@ class OrbitCamera(BuiltInComponent, Behaviour):
             self._camera.look_at(self.target)
 
     def late_update(self, dt: float) -> None:
-        if self._camera is not None:
+        if self._camera is None:
+            return
+        input = self.input
+        if not any(input.get_mouse_button(each) and not input.get_mouse_button_down(each) for each in range(3)):
+            self._has_the_mouse = is_under_the_mouse(self.scene, self._camera, input.mouse_position)
+        if self._has_the_mouse:
             set_focus_distance(self._camera, orbit(self._camera, focus_of(self._camera), self.input))
 
 

@@ -81,11 +81,11 @@ def _classes_in(path: str | None) -> list[type]:
     return list({each.__name__: each for each in classes if each.__module__.partition(".")[0] != "engine"}.values())
 
 
-def _load(file: str, classes: list[type], *, quietly: bool = False) -> Any:
+def _load(file: str, classes: list[type], *, quietly: bool = False, pbr: bool = True) -> Any:
     load = load_unity_scene if Path(file).suffix.lower() == ".unity" else load_unity_prefab
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UnityWarning)
-        loaded = load(file, scripts=classes)
+        loaded = load(file, scripts=classes, pbr=pbr)
     for warning in () if quietly else caught:
         print("pivot3d: warning:", "\n".join(map(printable, str(warning.message).split("\n"))), file=sys.stderr)
     return loaded
@@ -144,7 +144,7 @@ def info(arguments: argparse.Namespace) -> str:
             raise ValueError("--stubs writes every script afresh, so it does not go with --scripts")
         return _write_stubs(needed_scripts(arguments.file, whole_game=True), arguments.stubs)
     classes = _classes_in(arguments.scripts)
-    loaded, scripts = _load(arguments.file, classes), needed_scripts(arguments.file)
+    loaded, scripts = _load(arguments.file, classes, pbr=False), needed_scripts(arguments.file)
     lines = [loaded.tree(), "", f"Nodes: {sum(1 for _ in loaded.walk()):,}", "Scripts:" if scripts else "Scripts: none"]
     for script in scripts:
         status = (

@@ -111,11 +111,11 @@ def _demo_module(name: str) -> ModuleType:
     return importlib.import_module(f"engine.demos.{name}")
 
 
-def _load(arguments: argparse.Namespace, lights: bool) -> engine.SceneNode:
+def _load(arguments: argparse.Namespace, lights: bool, pbr: bool = False) -> engine.SceneNode:
     with _warnings_as_lines():
         if lights:
-            return load_model(arguments.file, allow_outside=arguments.allow_outside, lights=True)
-        return load_to_save_again(Path(arguments.file), arguments.allow_outside)
+            return load_model(arguments.file, allow_outside=arguments.allow_outside, lights=True, pbr=pbr)
+        return load_to_save_again(Path(arguments.file), arguments.allow_outside, pbr)
 
 
 def _demo(arguments: argparse.Namespace) -> None:
@@ -160,7 +160,7 @@ def _view(arguments: argparse.Namespace) -> None:
         raise ValueError(f"cannot write {export!r}: it is the file being read, and glTF may not keep all of it")
     if only_converts and (arguments.clip, arguments.seconds, arguments.size) != (None, None, None):
         _warn("--clip, --seconds and --size do nothing for --export, which saves the whole model")
-    model = None if is_unity else _load(arguments, arguments.lights and not only_converts)
+    model = None if is_unity else _load(arguments, arguments.lights and not only_converts, not only_converts)
 
     def convert(path: str) -> None:
         with warnings.catch_warnings(action="ignore"):  # they have been told

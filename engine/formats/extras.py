@@ -20,7 +20,6 @@ class MaterialWithExtras(Material):
 
     extras: Any = None
     _passed_over: tuple[str, ...] = ()  # what was not read, for saving to name
-    _metallic = 0.0  # not drawn, but saved again
 
 
 def passing_over(material: Material, unread: tuple[str, ...]) -> Material:

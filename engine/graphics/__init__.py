@@ -5,6 +5,7 @@ from engine.graphics.debug_draw import DebugDraw
 from engine.graphics.effects import LineRenderer, ParticleSystem
 from engine.graphics.mesh_renderer import MeshRenderer, SkinnedMeshRenderer
 from engine.graphics.skeleton import SkeletonRenderer
+from engine.graphics.skybox import Skybox
 from engine.internal.moved import forward_old_names
 
 __all__ = [
@@ -16,6 +17,7 @@ __all__ = [
     "SkeletonRenderer",
     "SkinnedMeshRenderer",
     "Sky",
+    "Skybox",
 ]
 
 forward_old_names(globals())

@@ -15,8 +15,9 @@ from engine.internal import hints
 from engine.math.kernels import affine
 from engine.resources import color as colors
 from engine.resources.mesh import bounding_sphere
+from engine.scene.entity import Entity
 
-ROW = 20  # floats: three rows of the world matrix, the colour, then (lit, shine, alpha cutoff, unused)
+ROW = 20  # floats: three rows of the world matrix, the colour, then (lit, shine or roughness, alpha cutoff, metallic)
 
 
 class Table:
@@ -32,6 +33,7 @@ class Table:
         self.spheres = np.zeros((0, 4))
         self.calls = np.zeros(0, np.intc)
         self.casts, self.blends = np.zeros(0, np.uint8), np.zeros(0, np.uint8)
+        self.layers = np.zeros(0, np.uint8)
         self.revisions = np.zeros(0, np.longlong)  # when each row last changed
         self._drawables = drawables
         self._entries: list[Any] = []
@@ -43,12 +45,13 @@ class Table:
     def _grow(self) -> None:
         old = len(self._entries)
         extra = max(old, 256)
-        for name in ("rows", "spheres", "calls", "casts", "blends", "revisions"):
+        for name in ("rows", "spheres", "calls", "casts", "blends", "layers", "revisions"):
             column = getattr(self, name)
             setattr(self, name, np.concatenate([column, np.zeros((extra, *column.shape[1:]), column.dtype)]))
         self.spheres[old:, 3] = -1
         self._rows, self._spheres, self._calls = self.rows.data, self.spheres.data, self.calls.data
         self._casts, self._blends, self._revisions = self.casts.data, self.blends.data, self.revisions.data
+        self._layers = self.layers.data
         self._entries += [None] * extra
         self._free = list(range(old + extra - 1, old - 1, -1))
 
@@ -106,7 +109,9 @@ class Table:
         self._rows[i, 12], self._rows[i, 13] = colors.to_linear(r), colors.to_linear(g)
         self._rows[i, 14], self._rows[i, 16] = colors.to_linear(b), 0.0 if material.unlit else 1.0
         self._rows[i, 17], self._rows[i, 18] = material.shine, material.alpha_cutoff
-        self._calls[i], self._blends[i] = 2 * entry.group.number, entry.group.look.blends
+        if entry.group.is_pbr:
+            self._rows[i, 17], self._rows[i, 19] = material.roughness, material.metallic
+        self._calls[i], self._blends[i] = 2 * entry.group.number, entry.group.blends
         self._casts[i] = renderer.cast_shadows and not self._blends[i] and mesh.topology == "triangles"
 
     def _place(self, entry: Entry) -> None:
@@ -120,15 +125,29 @@ class Table:
             mirrored = entry.skin.mirrored
         self._spheres[i, 0], self._spheres[i, 1], self._spheres[i, 2], self._spheres[i, 3] = x, y, z, radius
         self._calls[i], self._revisions[i] = (self._calls[i] & ~1) | mirrored, self.revision
+        node: Entity = entry._node  # type: ignore[assignment]
+        self._layers[i] = node._layer
         entry._dequeue()
 
-    def cull(self, planes: Any, casters_only: bool, visible: Any) -> tuple[int, int]:
-        """Lists the rows whose spheres are behind no plane, and counts them: the opaque from the front of
-        `visible`, and the transparent from its back."""
+    def lend_rows(self, node: Entity) -> list[int]:
+        """The rows of a node's renderers, whose poses may then be overwritten until the next `catch_up`."""
+        slots = []
+        for link in node._links:
+            if isinstance(link, Drawable):
+                drawable: Drawable = link
+                if drawable._entry is not None:
+                    entry: Entry = drawable._entry  # type: ignore[assignment]
+                    entry._moved()
+                    slots.append(entry.slot)
+        return slots
+
+    def cull(self, planes: Any, casters_only: bool, mask: int, visible: Any) -> tuple[int, int]:
+        """Lists the rows in a layer mask whose spheres are behind no plane, and counts them: the opaque from the
+        front of `visible`, and the transparent from its back."""
         opaque, clear = 0, 0
         for i in range(len(self._spheres)):
             x, y, z, radius = self._spheres[i, 0], self._spheres[i, 1], self._spheres[i, 2], self._spheres[i, 3]
-            if radius >= 0.0 and (self._casts[i] or not casters_only):
+            if radius >= 0.0 and (self._casts[i] or not casters_only) and mask >> self._layers[i] & 1:
                 for j in range(len(planes)):
                     if planes[j, 0] * x + planes[j, 1] * y + planes[j, 2] * z + planes[j, 3] < -radius:
                         break

@@ -1,5 +1,6 @@
 """What lies behind and between the nodes."""
 
+from engine.graphics.skybox import Skybox
 from engine.internal.checks import not_negative, optional, positive
 from engine.internal.settings import Setting
 from engine.resources.color import Color, ColorLike, read_color
@@ -35,5 +36,5 @@ class Fog:
             raise ValueError(f"the fog's end ({end}) must be beyond its start ({start})")
 
 
-def read_background(value: Sky | ColorLike, what: str) -> Sky | Color:
-    return value if isinstance(value, Sky) else read_color(value, what)
+def read_background(value: Sky | Skybox | ColorLike, what: str) -> Sky | Skybox | Color:
+    return value if isinstance(value, Sky | Skybox) else read_color(value, what)

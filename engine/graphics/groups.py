@@ -1,64 +1,63 @@
 """Sorting renderers into those that can be drawn in one call."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+import itertools
+from dataclasses import dataclass, field
+from typing import Any
 
 from engine.graphics.mesh_renderer import MeshRenderer
 from engine.internal.usage import warn
-from engine.resources import DynamicMesh, Mesh, Texture
+from engine.resources import DynamicMesh, Mesh
 from engine.resources.dynamic_mesh import watch
-from engine.resources.finish import Finish
-from engine.resources.material import finish_of, is_cut_out
+from engine.resources.finish import PLAIN
+from engine.resources.material import finish_of, shading_key
+from engine.resources.shading import Shading
 
-
-class Look(NamedTuple):
-    """What a group's members share. A renderer that morphs is alone in its group."""
-
-    mesh: Mesh
-    texture: Texture | None
-    two_sided: bool
-    blends: bool
-    masked: bool
-    finish: Finish | None
-    bones: int
-    alone: int
+_serials = itertools.count()
 
 
 @dataclass(eq=False)
 class Group:
-    look: Look
-    number: int
+    """What its members share. A renderer that morphs is alone in its group."""
+
+    key: tuple[Any, ...]
+    number: int  # which is used again once the group is gone
+    mesh: Mesh
+    shading: Shading
+    bones: int
     morphing: MeshRenderer | None
     members: int = 0
+    serial: int = field(default_factory=_serials.__next__)  # which is not
+
+    def __post_init__(self) -> None:
+        self.blends, self.is_pbr = self.shading.blends, "PBR" in self.shading.features
+        self.shadow_shading = self.shading.for_shadows()
 
 
-def _warn_of_what_cannot_show(renderer: MeshRenderer) -> None:
-    finish = finish_of(renderer._material)
-    textured = renderer._material.texture is not None or (finish is not None and finish.emission_texture is not None)
-    if textured and renderer.mesh.uvs is None:
+def _warn_of_what_cannot_show(renderer: MeshRenderer, shading: Shading) -> None:
+    if shading.textures and renderer.mesh.uvs is None:
         warn(f"{renderer.mesh!r} has no uvs, so the texture on {renderer.node.name!r} shows as one colour")
-    if not textured and finish is not None and finish.moves_uvs:
+    if not shading.textures and "TILED" in shading.features and not (finish_of(renderer._material) or PLAIN).maps:
         warn(f"the material on {renderer.node.name!r} has no texture, so its tiling and offset have no effect")
 
 
 class Groups:
     def __init__(self) -> None:
         self.numbered: dict[int, Group] = {}
-        self._by_look: dict[tuple[object, ...], Group] = {}
+        self._by_key: dict[tuple[object, ...], Group] = {}
         self._free_numbers: list[int] = []
 
     def regroup(self, renderer: MeshRenderer, old: Group | None) -> Group:
-        material, morphing = renderer._material, renderer if renderer._morph_weights else None
-        surface = material.texture, material.two_sided, material.blends, is_cut_out(material), finish_of(material)
-        mesh = renderer._mesh
-        look = (mesh, *surface, len(renderer._bones), id(morphing))
+        mesh, bones, morphing = renderer._mesh, len(renderer._bones), renderer if renderer._morph_weights else None
+        surface = shading_key(renderer._material)
+        key = (mesh, surface, bones, id(morphing))
         if isinstance(mesh, DynamicMesh):
             watch(mesh, renderer)
-        group = self._by_look.get(look)
+        group = self._by_key.get(key)
         if group is None:
-            _warn_of_what_cannot_show(renderer)
+            shading = Shading.from_key(*surface)
+            _warn_of_what_cannot_show(renderer, shading)
             number = self._free_numbers.pop() if self._free_numbers else len(self.numbered)
-            group = self._by_look[look] = self.numbered[number] = Group(Look(*look), number, morphing)
+            group = self._by_key[key] = self.numbered[number] = Group(key, number, mesh, shading, bones, morphing)
         if group is not old:
             group.members += 1
             self.leave(old)
@@ -68,5 +67,5 @@ class Groups:
         if group is not None:
             group.members -= 1
             if group.members == 0:
-                del self._by_look[group.look], self.numbered[group.number]
+                del self._by_key[group.key], self.numbered[group.number]
                 self._free_numbers.append(group.number)

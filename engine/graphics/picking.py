@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine.graphics.drawable import Drawables
+from engine.graphics.facing import Turns
 from engine.graphics.mesh_renderer import MeshRenderer
 from engine.internal.user_types import Scene
 from engine.math import Ray
@@ -79,12 +80,17 @@ def _beside_lines(points: Floats, direction: Floats, sight: Sight) -> tuple[Any,
     return met, np.column_stack([1 - t, t])[met, : points.shape[1]], distances[met]
 
 
-def first_drawn(scene: Scene, sight: Sight) -> MeshRenderer | None:
+def first_drawn(scene: Scene, sight: Sight, mask: int, turns: Turns) -> MeshRenderer | None:
     nearest, picked, direction = math.inf, None, np.asarray(sight.ray.direction)
     for renderer in Drawables.of(scene).renderers():
-        mesh = renderer.mesh
-        if mesh.topology != "triangles" or renderer._may_cross(sight.ray):
-            points = renderer.world_vertices()[mesh.indices] - np.asarray(sight.ray.origin)
+        mesh, node = renderer.mesh, renderer.node
+        if mask >> node.layer & 1 and (
+            id(node) in turns or mesh.topology != "triangles" or renderer._may_cross(sight.ray)
+        ):
+            vertices = renderer.world_vertices()
+            if id(node) in turns:
+                vertices = vertices @ turns[id(node)][1][:3, :3].T + turns[id(node)][1][:3, 3]
+            points = vertices[mesh.indices] - np.asarray(sight.ray.origin)
             if mesh.topology == "triangles":
                 met, shares, distances = _through_triangles(renderer, points, direction)
             else:

@@ -13,7 +13,7 @@ def _each(names: str, advice: str) -> dict[str, str]:
 
 
 ANY_OTHER = "*"  # for setting a name of the user's own
-NO_SHADERS = Unsupported("there are no shaders: set color, texture, emission, shine, alpha_mode or alpha_cutoff")
+NO_SHADERS = Unsupported("there are no shaders: set color, texture, emission, metallic, roughness or alpha_mode")
 _PARTS = ("enter", "stay", "exit")
 
 ATTRIBUTES: dict[str, dict[str, str]] = {
@@ -46,9 +46,7 @@ ATTRIBUTES: dict[str, dict[str, str]] = {
     },
     "Camera": {
         "fov": "use field_of_view",
-        "rect": Unsupported("a scene is seen whole from one camera; switch with scene.camera"),
-        "clearFlags": Unsupported("set backgroundColor, or scene.background to a Sky"),
-        "cullingMask": Unsupported("every layer is drawn; disable the renderers to hide"),
+        "clearFlags": Unsupported("set backgroundColor, or scene.background to a Sky or a Skybox"),
     },
     # Components
     "Component": {
@@ -127,10 +125,10 @@ ATTRIBUTES: dict[str, dict[str, str]] = {
     # Resources
     "EditableMesh": {
         "subMeshCount": Unsupported("use a MeshRenderer, with a mesh of its own, for each material"),
-        **_each("tangents RecalculateTangents", Unsupported("there are no normal maps, so leave tangents out")),
+        **_each("tangents RecalculateTangents", Unsupported("a normal map needs none, so leave tangents out")),
         "uv2": Unsupported("a mesh has one set of texture coordinates; use uv"),
     },
-    "Material": _each("SetFloat GetFloat SetInt SetVector", NO_SHADERS),
+    "Material": _each("SetInt SetVector", NO_SHADERS),
     # Unity's static classes
     "_Application": {
         "platform": Unsupported("use Python's sys.platform"),
@@ -146,7 +144,7 @@ ATTRIBUTES: dict[str, dict[str, str]] = {
     ),
     "_RenderSettings": {
         **_each("fog fogColor fogDensity", Unsupported("set scene.fog to a Fog")),
-        "skybox": Unsupported("set scene.background to a Sky"),
+        "skybox": Unsupported("set scene.background to a Sky or a Skybox"),
     },
     "_SceneManager": {
         "LoadSceneAsync": Unsupported("use LoadScene, which loads before the next frame"),

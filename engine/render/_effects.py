@@ -12,9 +12,10 @@ from engine.graphics.effects.line_renderer import ribbon_of
 from engine.graphics.effects.particle_system import places_of, shares_of_life
 from engine.math.types import Floats
 from engine.render import _gl
+from engine.render._programs import Programs
 from engine.render._resources import Resources
-from engine.world import Scene
 from engine.world.camera import half_view
+from engine.world.views import View
 
 # Points cost a quarter of the vertices. But a driver may drop one whose centre is off screen, which shows if it is big.
 _LARGEST_POINT = 16  # pixels
@@ -29,31 +30,27 @@ class Batch(NamedTuple):
 
 
 class EffectPainter:
-    def __init__(self, programs: _gl.Programs, resources: Resources) -> None:
+    def __init__(self, programs: Programs, resources: Resources, square: _gl.Square) -> None:
         self._programs, self._resources = programs, resources
         self._pixels_per_unit, self._foggy = 1.0, False
         self._plain, self._quads = (_gl.create(gl.glGenVertexArrays) for _ in range(2))
-        corners, self._buffer = (_gl.create(gl.glGenBuffers) for _ in range(2))
-        _gl.upload(gl.GL_ARRAY_BUFFER, corners, np.array([0, 0, 1, 0, 0, 1, 1, 1], np.float32), gl.GL_STATIC_DRAW)
-        for array, location, buffer, width in (
-            (self._plain, 0, self._buffer, 4),
-            (self._quads, 0, corners, 2),
-            (self._quads, 1, self._buffer, 4),
-        ):
+        self._buffer = _gl.create(gl.glGenBuffers)
+        square.feed(self._quads)
+        for array, location in ((self._plain, 0), (self._quads, 1)):
             gl.glBindVertexArray(array)
-            gl.glBindBuffer(gl.GL_ARRAY_BUFFER, buffer)
+            gl.glBindBuffer(gl.GL_ARRAY_BUFFER, self._buffer)
             gl.glEnableVertexAttribArray(location)
-            gl.glVertexAttribPointer(location, width, gl.GL_FLOAT, False, 0, 0)
+            gl.glVertexAttribPointer(location, 4, gl.GL_FLOAT, False, 0, 0)
             gl.glVertexAttribDivisor(location, location)
 
-    def batches(self, scene: Scene, effects: Iterable[Effect]) -> list[Batch]:
+    def batches(self, view: View, effects: Iterable[Effect], foggy: bool) -> list[Batch]:
         """What there is to draw, from far to near."""
-        camera, found = scene.camera, []
+        camera, found = view.camera, []
         eye, forward = np.asarray(camera.position), np.asarray(camera.forward)
-        self._pixels_per_unit = scene.screen_size[1] / (2 * half_view(camera, 1)[1])
-        self._foggy = scene.fog is not None
+        self._pixels_per_unit = view.size[1] / (2 * half_view(camera, 1)[1])
+        self._foggy = foggy
         with np.errstate(over="ignore"):  # what is past a 32-bit float is past the far plane too
-            for effect in effects:
+            for effect in (each for each in effects if view.mask >> each.node.layer & 1):
                 if isinstance(effect, ParticleSystem) and effect.particle_count:
                     found.append(self._sprites(effect, eye, forward, camera.near, camera.orthographic))
                 elif isinstance(effect, LineRenderer):
@@ -82,17 +79,17 @@ class EffectPainter:
         features = {"TEXTURED": texture is not None, "ADDITIVE": effect.additive, "FOGGY": self._foggy}
         program = self._programs.use("effect", batch.kind, *(name for name, used in features.items() if used))
         colors = np.reshape(effect.color, (-1, 4))
-        _gl.set_floats(program, "colors", colors)
-        _gl.set_int(program, "last_color", len(colors) - 1)
+        program.set_floats("colors", colors)
+        program.set_int("last_color", len(colors) - 1)
         if isinstance(effect, ParticleSystem):
-            _gl.set_floats(program, "sizes", np.atleast_1d(effect.size))
-            _gl.set_int(program, "last_size", np.size(effect.size) - 1)
-            _gl.set_floats(program, "pixels_per_unit", [self._pixels_per_unit])
+            program.set_floats("sizes", np.atleast_1d(effect.size))
+            program.set_int("last_size", np.size(effect.size) - 1)
+            program.set_floats("pixels_per_unit", [self._pixels_per_unit])
         if texture is not None:
-            _gl.bind_texture("image", self._resources.texture(texture, True))
+            _gl.bind_texture("image", self._resources.texture(texture, "premultiplied"))
         _gl.upload(gl.GL_ARRAY_BUFFER, self._buffer, batch.rows)
         gl.glDisable(gl.GL_CULL_FACE)
-        gl.glBlendFuncSeparate(gl.GL_ONE, gl.GL_ONE_MINUS_SRC_ALPHA, gl.GL_ZERO, gl.GL_ONE)
+        _gl.blend(gl.GL_ONE, gl.GL_ONE_MINUS_SRC_ALPHA)
         gl.glBindVertexArray(self._quads if batch.kind == "QUADS" else self._plain)
         if batch.kind == "QUADS":
             gl.glDrawArraysInstanced(gl.GL_TRIANGLE_STRIP, 0, 4, len(batch.rows))
@@ -102,4 +99,4 @@ class EffectPainter:
             gl.glDisable(gl.GL_PROGRAM_POINT_SIZE)
         else:
             gl.glDrawArrays(gl.GL_TRIANGLE_STRIP, 0, len(batch.rows))
-        gl.glBlendFuncSeparate(gl.GL_SRC_ALPHA, gl.GL_ONE_MINUS_SRC_ALPHA, gl.GL_ZERO, gl.GL_ONE)
+        _gl.blend()

@@ -2,19 +2,16 @@
 
 import ctypes
 from collections.abc import Callable
-from importlib.resources import files
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 from pyglet import gl
 
-from engine.render.context import OpenGLError
+from engine.render.shader_source import BLOCKS, SAMPLERS
 
-# Each sampler keeps one texture unit in every program.
-UNITS = {"image": 0, "bones": 1, "shadow_map": 2, "glow_map": 3}
-_CHARS = ctypes.POINTER(ctypes.c_char)
-_FLOATS = ctypes.POINTER(ctypes.c_float)
+UNITS = {name: unit for unit, name in enumerate((*SAMPLERS, "scratch"))}
+CLAMPED = ("clamp", "clamp")
 _ANISOTROPY, _MOST_ANISOTROPY = 0x84FE, 0x84FF
 _WRAPS = {"repeat": gl.GL_REPEAT, "clamp": gl.GL_CLAMP_TO_EDGE, "mirror": gl.GL_MIRRORED_REPEAT}
 
@@ -39,6 +36,11 @@ def switch(feature: int, on: bool) -> None:
     (gl.glEnable if on else gl.glDisable)(feature)
 
 
+def blend(source: int = gl.GL_SRC_ALPHA, destination: int = gl.GL_ONE_MINUS_SRC_ALPHA) -> None:
+    """The picture's own alpha is left alone."""
+    gl.glBlendFuncSeparate(source, destination, gl.GL_ZERO, gl.GL_ONE)
+
+
 def upload(target: int, buffer: int, data: NDArray[Any], usage: int = gl.GL_DYNAMIC_DRAW) -> None:
     packed = np.ascontiguousarray(data)
     gl.glBindBuffer(target, buffer)
@@ -56,98 +58,83 @@ def filters_anisotropically() -> bool:
     return offered and not any(name in gl.gl_info.get_renderer() for name in ("llvmpipe", "softpipe"))
 
 
-def image_texture(
-    pixels: NDArray[np.uint8], *, srgb: bool, smooth: bool, wrap: tuple[str, str], minify: int | None = None
-) -> int:
-    height, width, _ = pixels.shape
-    largest = limit(gl.GL_MAX_TEXTURE_SIZE)
-    if max(width, height) > largest:
-        raise ValueError(f"a texture of {width} by {height} is past this GPU's limit of {largest}")
-    texture, rows = create(gl.glGenTextures), np.ascontiguousarray(pixels[::-1])
-    bind_texture("image", texture)
-    storage = gl.GL_SRGB8_ALPHA8 if srgb else gl.GL_RGBA8
-    gl.glTexImage2D(gl.GL_TEXTURE_2D, 0, storage, width, height, 0, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, rows.ctypes.data)
-    minify = minify or (gl.GL_LINEAR_MIPMAP_LINEAR if smooth else gl.GL_NEAREST_MIPMAP_LINEAR)
-    if minify not in (gl.GL_NEAREST, gl.GL_LINEAR):
-        gl.glGenerateMipmap(gl.GL_TEXTURE_2D)
-        if smooth and filters_anisotropically():
-            gl.glTexParameterf(gl.GL_TEXTURE_2D, _ANISOTROPY, min(limit(_MOST_ANISOTROPY), 16))  # sharp at a low angle
+def check_texture_size(width: int, height: int, what: str, kind: int = gl.GL_MAX_TEXTURE_SIZE) -> None:
+    if max(width, height) > (largest := limit(kind)):
+        raise ValueError(f"{what}, of {width} by {height}, is past this GPU's limit of {largest}")
+
+
+def set_sampling(target: int, *, smooth: bool, wrap: tuple[str, str], minify: int) -> None:
+    """For the texture that is bound."""
     for name, value in (
         (gl.GL_TEXTURE_MIN_FILTER, minify),
         (gl.GL_TEXTURE_MAG_FILTER, gl.GL_LINEAR if smooth else gl.GL_NEAREST),
         (gl.GL_TEXTURE_WRAP_S, _WRAPS[wrap[0]]),
         (gl.GL_TEXTURE_WRAP_T, _WRAPS[wrap[1]]),
     ):
-        gl.glTexParameteri(gl.GL_TEXTURE_2D, name, value)
+        gl.glTexParameteri(target, name, value)
+
+
+def fill_image(target: int, rows: NDArray[Any], *, srgb: bool = False, level: int = 0) -> None:
+    """Bytes with alpha, or floats of linear light without, in the order that OpenGL has its rows."""
+    height, width, _ = rows.shape
+    if rows.dtype == np.uint8:
+        storage, kind, packed = (
+            gl.GL_SRGB8_ALPHA8 if srgb else gl.GL_RGBA8,
+            gl.GL_UNSIGNED_BYTE,
+            np.ascontiguousarray(rows),
+        )
+    else:
+        storage, kind, packed = gl.GL_RGBA16F, gl.GL_HALF_FLOAT, np.ones((height, width, 4), np.float16)
+        packed[..., :3] = rows
+    gl.glTexImage2D(target, level, storage, width, height, 0, gl.GL_RGBA, kind, packed.ctypes.data)
+
+
+def new_texture(sampler: str = "scratch", target: int = gl.GL_TEXTURE_2D) -> int:
+    """It is left bound, by default where it displaces nothing that is being drawn with."""
+    bind_texture(sampler, texture := create(gl.glGenTextures), target)
     return texture
 
 
-class TableTexture:
-    """A buffer of floats that shaders read four at a time, by index."""
+def image_texture(
+    pixels: NDArray[Any], what: str, *, srgb: bool, smooth: bool, wrap: tuple[str, str], minify: int | None = None
+) -> int:
+    """From an image with its top row first."""
+    check_texture_size(pixels.shape[1], pixels.shape[0], what)
+    texture = new_texture()
+    fill_image(gl.GL_TEXTURE_2D, pixels[::-1], srgb=srgb)
+    minify = minify or (gl.GL_LINEAR_MIPMAP_LINEAR if smooth else gl.GL_NEAREST_MIPMAP_LINEAR)
+    if minify not in (gl.GL_NEAREST, gl.GL_LINEAR):
+        gl.glGenerateMipmap(gl.GL_TEXTURE_2D)
+        if smooth and filters_anisotropically():
+            gl.glTexParameterf(gl.GL_TEXTURE_2D, _ANISOTROPY, min(limit(_MOST_ANISOTROPY), 16))  # sharp at a low angle
+    set_sampling(gl.GL_TEXTURE_2D, smooth=smooth, wrap=wrap, minify=minify)
+    return texture
 
-    def __init__(self, sampler: str) -> None:
-        self._sampler = sampler
-        self._buffer, self._texture = create(gl.glGenBuffers), create(gl.glGenTextures)
 
-    def replace(self, rows: NDArray[np.float32]) -> None:
-        upload(gl.GL_TEXTURE_BUFFER, self._buffer, rows)
-        bind_texture(self._sampler, self._texture, gl.GL_TEXTURE_BUFFER)
-        gl.glTexBuffer(gl.GL_TEXTURE_BUFFER, gl.GL_RGBA32F, self._buffer)
+class UniformBlock:
+    def __init__(self, name: str) -> None:
+        self._binding, self._buffer = BLOCKS.index(name), create(gl.glGenBuffers)
+
+    def replace(self, data: NDArray[Any]) -> None:
+        upload(gl.GL_UNIFORM_BUFFER, self._buffer, data)
+        gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, self._binding, self._buffer)
 
 
-class Programs:
-    """Compiles each of the files in shaders/ on first use, once for each set of #defines."""
+class Square:
+    """Four vertices, which the shader in use places. Strict drivers draw nothing without a true attribute 0."""
 
     def __init__(self) -> None:
-        self._compiled: dict[tuple[str, ...], int] = {}
+        self._array, self._corners = create(gl.glGenVertexArrays), create(gl.glGenBuffers)
+        upload(gl.GL_ARRAY_BUFFER, self._corners, np.array([0, 0, 1, 0, 0, 1, 1, 1], np.float32), gl.GL_STATIC_DRAW)
+        self.feed(self._array)
 
-    def use(self, name: str, *defines: str) -> int:
-        key = (name, *defines)
-        if key not in self._compiled:
-            self._compiled[key] = _link(name, defines)
-        gl.glUseProgram(self._compiled[key])
-        return self._compiled[key]
+    def feed(self, array: int) -> None:
+        """Binds a vertex array, and makes the corners its first attribute."""
+        gl.glBindVertexArray(array)
+        gl.glBindBuffer(gl.GL_ARRAY_BUFFER, self._corners)
+        gl.glEnableVertexAttribArray(0)
+        gl.glVertexAttribPointer(0, 2, gl.GL_FLOAT, False, 0, 0)
 
-
-def _link(name: str, defines: tuple[str, ...]) -> int:
-    body = "".join((files("engine.render") / "shaders" / f"{part}.glsl").read_text() for part in ("frame", name))
-    program: int = gl.glCreateProgram()
-    log, logs = ctypes.create_string_buffer(4096), []
-    for stage, kind in (("VERTEX", gl.GL_VERTEX_SHADER), ("FRAGMENT", gl.GL_FRAGMENT_SHADER)):
-        source = "#version 330 core\n" + "".join(f"#define {define}\n" for define in (stage, *defines)) + body
-        text = ctypes.create_string_buffer(source.encode())
-        shader = gl.glCreateShader(kind)
-        gl.glShaderSource(shader, 1, ctypes.byref(ctypes.cast(text, _CHARS)), None)
-        gl.glCompileShader(shader)
-        gl.glGetShaderInfoLog(shader, len(log), None, log)
-        logs.append(log.value)
-        gl.glAttachShader(program, shader)
-        gl.glDeleteShader(shader)
-    gl.glLinkProgram(program)
-    linked = gl.GLint()
-    gl.glGetProgramiv(program, gl.GL_LINK_STATUS, ctypes.byref(linked))
-    if not linked.value:
-        gl.glGetProgramInfoLog(program, len(log), None, log)
-        gl.glDeleteProgram(program)
-        words = b" ".join(b" ".join([*logs, log.value]).split()).decode(errors="replace")
-        raise OpenGLError(f"the {name} shader does not build on this driver ({words}); try updating the driver")
-
-    gl.glUseProgram(program)
-    for sampler, unit in UNITS.items():
-        gl.glUniform1i(gl.glGetUniformLocation(program, sampler.encode()), unit)
-    return program
-
-
-def set_vec4(program: int, name: str, *values: float) -> None:
-    gl.glUniform4f(gl.glGetUniformLocation(program, name.encode()), *values)
-
-
-def set_floats(program: int, name: str, values: ArrayLike) -> None:
-    """An array of floats or, given rows of four, of vec4s."""
-    packed = np.ascontiguousarray(values, np.float32)
-    send = gl.glUniform4fv if packed.ndim == 2 else gl.glUniform1fv
-    send(gl.glGetUniformLocation(program, name.encode()), len(packed), packed.ctypes.data_as(_FLOATS))
-
-
-def set_int(program: int, name: str, value: int) -> None:
-    gl.glUniform1i(gl.glGetUniformLocation(program, name.encode()), value)
+    def draw(self) -> None:
+        gl.glBindVertexArray(self._array)
+        gl.glDrawArrays(gl.GL_TRIANGLE_STRIP, 0, 4)

@@ -35,6 +35,9 @@ class Lineup:
             gl.glBufferSubData(gl.GL_ARRAY_BUFFER, start * _ROW_BYTES, rows.nbytes, rows.ctypes.data)
         self.slots, self._revision, self._source = slots, table.revision, weakref.ref(draw_list)
 
+    def delete(self) -> None:
+        _gl.delete(gl.glDeleteBuffers, self._buffer)
+
     def feed(self, first: int, repeats: int) -> None:
         """Points the bound mesh's instance attributes at the rows from `first` on."""
         gl.glBindBuffer(gl.GL_ARRAY_BUFFER, self._buffer)

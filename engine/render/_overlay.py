@@ -1,16 +1,16 @@
 """Draws what is not a mesh: debug lines in the world, and text and menus over it."""
 
-import weakref
 from collections.abc import Iterable, Sequence
 
 import numpy as np
-from PIL import Image
 from pyglet import gl
 
 from engine.graphics.debug_draw import Stroke
 from engine.render import _gl
+from engine.render._programs import Programs
+from engine.render._resources import Resources
 from engine.render.layout import Panel, Text, rasterize
-from engine.resources import Texture
+from engine.resources import RenderTexture
 from engine.resources.color import linear
 from engine.ui.fonts import whole_size
 from engine.ui.shapes import Box, Picture, Plate, Shape
@@ -26,27 +26,17 @@ def _snapped(box: Box) -> Box:
 
 
 class Overlay:
-    def __init__(self, programs: _gl.Programs) -> None:
-        self._programs = programs
+    def __init__(self, programs: Programs, resources: Resources, square: _gl.Square) -> None:
+        self._programs, self._resources, self._square = programs, resources, square
         self._texts: dict[tuple[str, int, str, str | None, bool], tuple[int, int, int]] = {}  # stalest first
-        self._pictures: dict[weakref.ref[Texture], int] = {}
-        self._square, self._segments = (_gl.create(gl.glGenVertexArrays) for _ in range(2))
-        corners, self._segment_buffer = (_gl.create(gl.glGenBuffers) for _ in range(2))
-        for array in (self._square, self._segments):  # strict drivers draw nothing without a true attribute 0
-            gl.glBindVertexArray(array)
-            _gl.upload(gl.GL_ARRAY_BUFFER, corners, np.array([0, 0, 1, 0, 0, 1, 1, 1], np.float32), gl.GL_STATIC_DRAW)
-            gl.glEnableVertexAttribArray(0)
-            gl.glVertexAttribPointer(0, 2, gl.GL_FLOAT, False, 0, 0)
+        self._drawn = 0  # items, in this frame
+        self._segments, self._segment_buffer = _gl.create(gl.glGenVertexArrays), _gl.create(gl.glGenBuffers)
+        square.feed(self._segments)
         gl.glBindBuffer(gl.GL_ARRAY_BUFFER, self._segment_buffer)
         for location in (1, 2, 3):
             gl.glEnableVertexAttribArray(location)
             gl.glVertexAttribPointer(location, 4, gl.GL_FLOAT, False, 48, 16 * (location - 1))
             gl.glVertexAttribDivisor(location, 1)
-
-    def draw_square(self) -> None:
-        """Four vertices, which the shader in use places."""
-        gl.glBindVertexArray(self._square)
-        gl.glDrawArrays(gl.GL_TRIANGLE_STRIP, 0, 4)
 
     def draw_lines(self, strokes: Iterable[Stroke], scale: float) -> None:
         parts = []
@@ -65,17 +55,19 @@ class Overlay:
             _gl.upload(gl.GL_ARRAY_BUFFER, self._segment_buffer, segments)
             gl.glDrawArraysInstanced(gl.GL_TRIANGLE_STRIP, 0, 4, len(segments))
 
-    def draw_items(self, items: Sequence[Shape | Panel]) -> None:
-        for gone in [each for each in self._pictures if each() is None]:
-            _gl.delete(gl.glDeleteTextures, self._pictures.pop(gone))
+    def draw_items(self, items: Sequence[Shape | Panel], size: tuple[int, int]) -> None:
+        """Into the target that is bound, which is of this size."""
         for item in items:
             if isinstance(item, Panel):
                 program, rectangle = self._programs.use("overlay"), item[:4]
             elif isinstance(item, Plate):
                 program, rectangle = self._programs.use("overlay", "ROUNDED"), _snapped(item.box)
-                _gl.set_vec4(program, "plate", min(item.radius, min(rectangle[2:]) / 2), item.rim, item.blur, 0)
+                program.set_vec4("plate", min(item.radius, min(rectangle[2:]) / 2), item.rim, item.blur, 0)
+            elif isinstance(item, Picture) and isinstance(item.texture, RenderTexture):
+                _gl.bind_texture("image", self._resources.texture(item.texture, "color"))
+                program, rectangle = self._programs.use("overlay", "DECODED"), _snapped(item.box)
             elif isinstance(item, Picture):
-                _gl.bind_texture("image", self._picture_texture(item.texture))
+                _gl.bind_texture("image", self._resources.hud_texture(item.texture))
                 program, rectangle = self._programs.use("overlay", "PREMULTIPLIED"), _snapped(item.box)
             elif item.text:
                 texture, width, height = self._text_texture(item)
@@ -84,25 +76,25 @@ class Overlay:
                 program, rectangle = self._programs.use("overlay", "TEXTURED"), (*corner, width, height)
             else:
                 continue
-            _gl.set_vec4(program, "rectangle", *rectangle)
-            _gl.set_vec4(program, "tint", *item.color)
-            self.draw_square()
-        while len(self._texts) > len(items) + _SPARE_TEXTS:
-            _gl.delete(gl.glDeleteTextures, self._texts.pop(next(iter(self._texts)))[0])
+            program.set_vec4("rectangle", *rectangle)
+            program.set_vec4("picture", *size, 0, 0)
+            program.set_vec4("tint", *item.color)
+            self._square.draw()
+        self._drawn += len(items)
 
-    def _picture_texture(self, texture: Texture) -> int:
-        key = weakref.ref(texture)
-        if key not in self._pictures:  # premultiplied, or clear pixels' colour would bleed into their neighbours
-            pixels = np.asarray(Image.fromarray(texture.pixels).convert("RGBa"))
-            self._pictures[key] = _gl.image_texture(pixels, srgb=False, smooth=texture.smooth, wrap=("clamp", "clamp"))
-        return self._pictures[key]
+    def end_frame(self) -> None:
+        while len(self._texts) > self._drawn + _SPARE_TEXTS:
+            _gl.delete(gl.glDeleteTextures, self._texts.pop(next(iter(self._texts)))[0])
+        self._drawn = 0
 
     def _text_texture(self, item: Text) -> tuple[int, int, int]:
         key = (item.text, whole_size(item.size), _ALIGNMENTS[item.anchor[0]], item.font, item.edged)
         entry = self._texts.pop(key, None)
         if entry is None:
             pixels = rasterize(*key)
-            texture = _gl.image_texture(pixels, srgb=False, smooth=False, wrap=("clamp", "clamp"), minify=gl.GL_NEAREST)
+            texture = _gl.image_texture(
+                pixels, f"the text {item.text[:20]!r}", srgb=False, smooth=False, wrap=_gl.CLAMPED, minify=gl.GL_NEAREST
+            )
             entry = (texture, pixels.shape[1], pixels.shape[0])
         self._texts[key] = entry
         return entry

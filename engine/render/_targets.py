@@ -1,41 +1,78 @@
 """The off-screen images that a frame is drawn into."""
 
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar
+
 import numpy as np
 from numpy.typing import NDArray
 from pyglet import gl
 
 from engine.render import _gl
-from engine.render._shadow_fit import MAP_SIZE
+
+Size = tuple[int, int]
 
 
-class ColorTarget:
-    """sRGB colour and depth; multisampled if `samples` is over 1."""
+class Target:
+    """A framebuffer, and what is attached to it. Its `texture` is 0 unless shaders can read it."""
 
-    def __init__(self, size: tuple[int, int], samples: int) -> None:
-        self.size, self.samples = size, samples
-        self._pixels: NDArray[np.uint8] | None = None
+    def __init__(self, size: Size) -> None:
+        self.size, self.texture = size, 0
         self.framebuffer = _gl.create(gl.glGenFramebuffers)
-        self._storage = [_gl.create(gl.glGenRenderbuffers) for _ in range(2)]
+        self._storage: list[int] = []
         self.bind()
-        layout = ((gl.GL_SRGB8_ALPHA8, gl.GL_COLOR_ATTACHMENT0), (gl.GL_DEPTH_COMPONENT24, gl.GL_DEPTH_ATTACHMENT))
-        for storage, (kind, attachment) in zip(self._storage, layout, strict=True):
-            gl.glBindRenderbuffer(gl.GL_RENDERBUFFER, storage)
-            gl.glRenderbufferStorageMultisample(gl.GL_RENDERBUFFER, samples if samples > 1 else 0, kind, *size)
-            gl.glFramebufferRenderbuffer(gl.GL_FRAMEBUFFER, attachment, gl.GL_RENDERBUFFER, storage)
+
+    def _attach_storage(self, attachment: int, kind: int, samples: int) -> None:
+        self._storage.append(storage := _gl.create(gl.glGenRenderbuffers))
+        gl.glBindRenderbuffer(gl.GL_RENDERBUFFER, storage)
+        gl.glRenderbufferStorageMultisample(gl.GL_RENDERBUFFER, samples if samples > 1 else 0, kind, *self.size)
+        gl.glFramebufferRenderbuffer(gl.GL_FRAMEBUFFER, attachment, gl.GL_RENDERBUFFER, storage)
+
+    def _attach_texture(self, attachment: int, kind: int, channels: int, numbers: int) -> None:
+        self.texture = _gl.new_texture()
+        gl.glTexImage2D(gl.GL_TEXTURE_2D, 0, kind, *self.size, 0, channels, numbers, None)
+        _gl.set_sampling(gl.GL_TEXTURE_2D, smooth=True, wrap=_gl.CLAMPED, minify=gl.GL_LINEAR)
+        gl.glFramebufferTexture2D(gl.GL_FRAMEBUFFER, attachment, gl.GL_TEXTURE_2D, self.texture, 0)
+
+    def _check(self, samples: int) -> None:
         if gl.glCheckFramebufferStatus(gl.GL_FRAMEBUFFER) != gl.GL_FRAMEBUFFER_COMPLETE:
             self.delete()
-            raise ValueError(f"this GPU cannot draw {size[0]} by {size[1]} pixels with {samples} samples")
+            raise ValueError(f"this GPU cannot draw {self.size[0]} by {self.size[1]} pixels with {samples} samples")
 
     def bind(self) -> None:
         gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, self.framebuffer)
         gl.glViewport(0, 0, *self.size)
 
-    def copy_to(self, framebuffer: int) -> None:
+    def delete(self) -> None:
+        _gl.delete(gl.glDeleteFramebuffers, self.framebuffer)
+        _gl.delete(gl.glDeleteRenderbuffers, *self._storage)
+        _gl.delete(gl.glDeleteTextures, self.texture)
+
+
+class ColorTarget(Target):
+    """sRGB colour or, with `hdr`, linear half floats. It is multisampled if `samples` is over 1."""
+
+    def __init__(
+        self, size: Size, samples: int = 1, hdr: bool = False, depth: bool = False, sampled: bool = False
+    ) -> None:
+        super().__init__(size)
+        self._pixels: NDArray[np.uint8] | None = None
+        kind = gl.GL_RGBA16F if hdr else gl.GL_SRGB8_ALPHA8
+        if sampled:
+            self._attach_texture(gl.GL_COLOR_ATTACHMENT0, kind, gl.GL_RGBA, gl.GL_FLOAT if hdr else gl.GL_UNSIGNED_BYTE)
+        else:
+            self._attach_storage(gl.GL_COLOR_ATTACHMENT0, kind, samples)
+        if depth:
+            self._attach_storage(gl.GL_DEPTH_ATTACHMENT, gl.GL_DEPTH_COMPONENT24, samples)
+        self._check(samples)
+
+    def copy_to(self, framebuffer: int, x: int = 0, y: int = 0) -> None:
+        width, height = self.size
         gl.glBindFramebuffer(gl.GL_READ_FRAMEBUFFER, self.framebuffer)
         gl.glBindFramebuffer(gl.GL_DRAW_FRAMEBUFFER, framebuffer)
-        gl.glBlitFramebuffer(0, 0, *self.size, 0, 0, *self.size, gl.GL_COLOR_BUFFER_BIT, gl.GL_NEAREST)
+        gl.glBlitFramebuffer(0, 0, width, height, x, y, x + width, y + height, gl.GL_COLOR_BUFFER_BIT, gl.GL_NEAREST)
 
     def read(self) -> NDArray[np.uint8]:
+        """(h, w, 3), with the top row first."""
         width, height = self.size
         if self._pixels is None:
             self._pixels = np.empty((height, width, 4), np.uint8)
@@ -46,29 +83,40 @@ class ColorTarget:
         picture[..., 2] = flipped[..., 2]
         return picture
 
-    def delete(self) -> None:
-        _gl.delete(gl.glDeleteFramebuffers, self.framebuffer)
-        _gl.delete(gl.glDeleteRenderbuffers, *self._storage)
 
+class ShadowTarget(Target):
+    """Depth as a light sees it."""
 
-class ShadowTarget:
-    """Depth as the sun sees it."""
-
-    def __init__(self) -> None:
-        self.texture, self._framebuffer = _gl.create(gl.glGenTextures), _gl.create(gl.glGenFramebuffers)
-        _gl.bind_texture("shadow_map", self.texture)
-        flat, depth = gl.GL_TEXTURE_2D, gl.GL_DEPTH_COMPONENT
-        gl.glTexImage2D(flat, 0, gl.GL_DEPTH_COMPONENT24, MAP_SIZE, MAP_SIZE, 0, depth, gl.GL_FLOAT, None)
-        gl.glTexParameteri(flat, gl.GL_TEXTURE_MIN_FILTER, gl.GL_LINEAR)
-        gl.glTexParameteri(flat, gl.GL_TEXTURE_MAG_FILTER, gl.GL_LINEAR)
-        gl.glTexParameteri(flat, gl.GL_TEXTURE_WRAP_S, gl.GL_CLAMP_TO_EDGE)
-        gl.glTexParameteri(flat, gl.GL_TEXTURE_WRAP_T, gl.GL_CLAMP_TO_EDGE)
-        gl.glTexParameteri(flat, gl.GL_TEXTURE_COMPARE_MODE, gl.GL_COMPARE_REF_TO_TEXTURE)
-        self.bind()
-        gl.glFramebufferTexture2D(gl.GL_FRAMEBUFFER, gl.GL_DEPTH_ATTACHMENT, flat, self.texture, 0)
+    def __init__(self, size: Size) -> None:
+        super().__init__(size)
+        self._attach_texture(gl.GL_DEPTH_ATTACHMENT, gl.GL_DEPTH_COMPONENT24, gl.GL_DEPTH_COMPONENT, gl.GL_FLOAT)
+        gl.glTexParameteri(gl.GL_TEXTURE_2D, gl.GL_TEXTURE_COMPARE_MODE, gl.GL_COMPARE_REF_TO_TEXTURE)
         gl.glDrawBuffer(gl.GL_NONE)
         gl.glReadBuffer(gl.GL_NONE)
+        self._check(1)
 
-    def bind(self) -> None:
-        gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, self._framebuffer)
-        gl.glViewport(0, 0, MAP_SIZE, MAP_SIZE)
+
+Held = TypeVar("Held")
+
+
+class Pool:
+    """Things on the GPU that a frame asks for by what they are. One that a whole frame does without is deleted."""
+
+    def __init__(self) -> None:
+        self._held: dict[Hashable, Any] = {}
+        self._in_use: set[Hashable] = set()
+        self._lasting: set[Hashable] = set()
+
+    def get(self, make: Callable[..., Held], use: Hashable = None, lasting: bool = False, **what: Hashable) -> Held:
+        """`use` tells apart those that are alike and needed at once. A `lasting` one is never deleted."""
+        key = (make, use, *what.items())
+        if key not in self._held:
+            self._held[key] = make(**what)
+        (self._lasting if lasting else self._in_use).add(key)
+        thing: Held = self._held[key]
+        return thing
+
+    def end_frame(self) -> None:
+        for key in self._held.keys() - self._in_use - self._lasting:
+            self._held.pop(key).delete()
+        self._in_use.clear()

@@ -136,3 +136,29 @@ def open_lasting_window() -> Any:
     threading.Thread(target=keep, name="pivot3d window", daemon=True).start()
     opened.result().switch_to()
     return opened.result()
+
+
+class Context:
+    """A window's OpenGL context. A `shared` one is current only while it is used, so that any thread can use it."""
+
+    def __init__(self, window: Any, *, shared: bool) -> None:
+        self._window, self._shared, self._thread = window, shared, threading.current_thread()
+        self._lock, self._depth = threading.RLock(), 0  # a context is current on one thread only
+
+    @contextlib.contextmanager
+    def current(self) -> Iterator[None]:
+        if not self._shared and threading.current_thread() is not self._thread:
+            raise RuntimeError("what a window has drawn can be read only on the thread that runs it")
+        with self._lock:
+            self._window.switch_to()
+            self._depth += 1
+            try:
+                yield
+            finally:
+                self._depth -= 1
+                if self._shared and not self._depth:
+                    release_context(self._window)
+
+    def restore(self) -> None:
+        """For use within `current`, after something that may have used another context."""
+        self._window.switch_to()

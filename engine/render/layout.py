@@ -7,14 +7,16 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageDraw
 
+from engine.graphics.facing import Turns
+from engine.math import Vector3
 from engine.resources import Color
-from engine.ui import hosting
 from engine.ui.fonts import drawable, edge_width, measure, pen_style
 from engine.ui.label import Labels
 from engine.ui.shapes import MARGIN as MARGIN
 from engine.ui.shapes import Shape, scale_for
 from engine.ui.shapes import Text as Text
 from engine.world import Scene
+from engine.world.views import View
 
 
 class Panel(NamedTuple):
@@ -39,12 +41,19 @@ def rasterize(text: str, size: int, align: str, font: str | None = None, edged: 
     return np.asarray(image)
 
 
-def scene_texts(scene: Scene) -> Iterator[Shape]:
-    """Its labels, then its HUD."""
-    scale, camera, (width, height) = ui_scale(scene), scene.camera, scene.screen_size
-    for label in Labels.of(scene).members.values():
-        x, y, depth = camera.world_to_screen_point(label.node.position + label.offset)
-        if camera.near < depth < camera.far and abs(x - width / 2) < width and abs(y - height / 2) < height:
-            yield Text(label.text, x, y, label.size * scale, label.color, (0.5, 0.5), label.font)
-    hosting.show_in(scene.hud, scene)
-    yield from hosting.shapes_of(scene.hud)
+def scale_in(view: View, screen: tuple[int, int]) -> float:
+    """Text and lines are one size all over the screen. A view into a texture is a screen of its own."""
+    return scale_for(screen if view.target is None else view.size)
+
+
+def labels_in(scene: Scene, view: View, scale: float, turns: Turns) -> Iterator[Shape]:
+    """In the view's own pixels."""
+    camera, (left, bottom, width, height), labels = view.camera, view.rect, Labels.existing(scene)
+    for label in () if labels is None else labels.members.values():
+        node = label.node
+        if view.mask >> node.layer & 1:
+            place = Vector3(turns[id(node)][1][:3] @ (*node.position, 1)) if id(node) in turns else node.position
+            x, y, depth = camera.world_to_screen_point(place + label.offset)
+            x, y = x - left, y - bottom
+            if camera.near < depth < camera.far and abs(x - width / 2) < width and abs(y - height / 2) < height:
+                yield Text(label.text, x, y, label.size * scale, label.color, (0.5, 0.5), label.font)

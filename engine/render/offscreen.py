@@ -15,14 +15,15 @@ from PIL import Image
 
 from engine.internal.checks import flag, instance_of, pixel_size, positive
 from engine.internal.files import check_destination, write_atomically
-from engine.render.context import open_lasting_window, release_context
+from engine.render.context import Context, open_lasting_window
+from engine.render.frame import frame_of
 from engine.scene.loop import FrameLoop
 from engine.world import Scene
 
 if TYPE_CHECKING:
     from engine.render.renderer import Renderer
 
-_one_at_a_time = threading.RLock()  # a context is current on one thread only
+_one_at_a_time = threading.RLock()  # so that two threads do not each open a window
 _LONGEST_STEP = 0.02  # so that a low frame rate does not coarsen the motion
 
 
@@ -42,7 +43,7 @@ def _studio() -> tuple[Any, "Renderer"]:
     from engine.render.renderer import Renderer
 
     pyglet.app.windows.discard(window)  # it takes no part in the event loop
-    return window, Renderer()
+    return window, Renderer(Context(window, shared=True))
 
 
 def capture(
@@ -52,14 +53,10 @@ def capture(
 
     `samples` is the anti-aliasing, up to what the GPU has; 0 or 1 turns it off.
     """
-    view = check_view(scene, size, shadows, samples)
-    with _one_at_a_time:
-        window, renderer = _studio()
-        window.switch_to()
-        try:
-            return renderer.draw(scene, *view).read()
-        finally:
-            release_context(window)
+    size, shadows, samples = check_view(scene, size, shadows, samples)
+    with _one_at_a_time, (renderer := _studio()[1]).context.current():
+        renderer.check_size(size)
+        return renderer.draw(frame_of(scene, size), shadows, samples).read()
 
 
 def screenshot(

@@ -1,218 +1,113 @@
-"""Draws a frame: shadow map, opaque meshes, sky, transparent meshes and effects, debug lines, then text."""
+"""Draws a frame: each view into a picture of its own, those into their targets and the screen, and the HUD on top."""
 
-from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from weakref import WeakSet
 
-import numpy as np
 from pyglet import gl
 
-from engine.graphics import Sky
-from engine.graphics.debug_draw import Stroke, current_lines
-from engine.graphics.draw_list import Draw, DrawList, Selection
-from engine.graphics.effects import Effects
-from engine.graphics.mesh_renderer import morphed
-from engine.math.types import Floats
-from engine.render import _frame_data, _gl
-from engine.render._effects import Batch, EffectPainter
-from engine.render._light_choice import shining
-from engine.render._lineup import Lineup
+from engine.graphics.draw_list import DrawList
+from engine.internal.usage import warn
+from engine.render import _gl
 from engine.render._overlay import Overlay
+from engine.render._post import Post
+from engine.render._programs import Programs
 from engine.render._resources import Resources
-from engine.render._shadow_fit import fit_shadow
-from engine.render._targets import ColorTarget, ShadowTarget
-from engine.render.layout import Panel, scene_texts, ui_scale
-from engine.resources import Texture
-from engine.resources.color import linear
-from engine.resources.finish import Finish
-from engine.resources.texture import is_mipmapped
-from engine.ui.shapes import Shape
-from engine.world import Camera, Scene
+from engine.render._targets import ColorTarget, Pool, Size
+from engine.render._world import Plan, WorldPainter
+from engine.render.context import Context
+from engine.render.frame import Frame
+from engine.render.layout import labels_in, scale_in
+from engine.resources import RenderTexture
+from engine.ui import hosting
+from engine.world.scene import Grading, grading_of
+from engine.world.views import turns_in
 
-
-def _far_to_near(camera: Camera, spheres: Floats, selection: Selection, effects: list[Batch]) -> Iterator[Draw | Batch]:
-    """The transparent draws, cut wherever an effect lies between two of their instances."""
-    waiting = effects[::-1]
-    for draw in selection.draws:
-        if draw.group.look.blends:
-            first, end = draw.first, draw.first + draw.instances
-            while waiting:
-                offsets = spheres[selection.slots[first:end], :3] - np.asarray(camera.position)
-                behind = int((offsets @ np.asarray(camera.forward) >= waiting[-1].depth).sum())
-                if first + behind == end:
-                    break
-                if behind:
-                    yield draw._replace(first=first, instances=behind)
-                first += behind
-                yield waiting.pop()
-            yield draw._replace(first=first, instances=end - first) if first > draw.first else draw
-    yield from waiting[::-1]
-
-
-def _is_smooth_and_mipmapped(texture: Texture | None) -> bool:
-    return texture is not None and texture.smooth and is_mipmapped(texture)
+_warned: WeakSet[DrawList] = WeakSet()  # each stands for its scene
 
 
 class Renderer:
-    """Belongs to the OpenGL context that is current when it is made."""
+    """It is made, and used, while its context is current. It only reads the scene."""
 
-    def __init__(self) -> None:
-        self._programs, self._resources = _gl.Programs(), Resources()
-        self._overlay = Overlay(self._programs)
-        self._bones, self._seen, self._casting = _gl.TableTexture("bones"), Lineup(), Lineup()
-        self._uniforms = _gl.create(gl.glGenBuffers)
-        self._targets: list[ColorTarget] = []
-        self._shadow_target: ShadowTarget | None = None
-        self._most_bones = _gl.limit(gl.GL_MAX_TEXTURE_BUFFER_SIZE) // 3
+    def __init__(self, context: Context) -> None:
+        self.context, self.programs, self._resources = context, Programs(), Resources(context)
+        self._pool, self._square = Pool(), _gl.Square()
+        self._overlay = Overlay(self.programs, self._resources, self._square)
+        self._world = WorldPainter(self.programs, self._resources, self._pool, self._square, self._overlay)
         self._most_samples = _gl.limit(gl.GL_MAX_SAMPLES)
-        self._filters_textures = not _gl.filters_anisotropically()
         self._largest = _gl.limit(gl.GL_MAX_RENDERBUFFER_SIZE)
 
     @cached_property
-    def _effects(self) -> EffectPainter:
-        return EffectPainter(self._programs, self._resources)
+    def _post(self) -> Post:
+        return Post(self.programs, self._pool, self._square)
 
-    def draw(
-        self,
-        scene: Scene,
-        size: tuple[int, int],
-        shadows: bool,
-        samples: int,
-        items: Sequence[Shape | Panel] = (),
-        strokes_on_top: Sequence[Stroke] = (),
-    ) -> ColorTarget:
-        """Returns the target that holds the finished picture."""
-        canvas, picture = self._targets_for(size, min(samples, self._most_samples))
-        scene.screen_size = size
-        camera, draw_list = scene.camera, DrawList.of(scene)
-        draw_list.table.catch_up()
-        self._resources.free_orphans()
-
-        view_projection = np.asarray(camera.projection_matrix * camera.world_to_camera_matrix)
-        suns, bulbs, spots = shining(scene)
-        shadow = None
-        if shadows and suns and suns[0].shadows:
-            shadow = fit_shadow(camera, suns[0], draw_list.casters())
-        uniforms = _frame_data.pack(scene, view_projection, shadow, suns, bulbs, spots)
-        _gl.upload(gl.GL_UNIFORM_BUFFER, self._uniforms, uniforms)
-        gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, 0, self._uniforms)
-        gl.glEnable(gl.GL_DEPTH_TEST)
-        gl.glDepthFunc(gl.GL_LEQUAL)
-        gl.glDepthMask(True)
-        gl.glDisable(gl.GL_BLEND)
-        gl.glPointSize(3 * ui_scale(scene))
-
-        lighting = [f"SUNS {len(suns)}", f"BULBS {len(bulbs)}", *(["FOGGY"] if scene.fog else [])]
-        lighting += ["ORTHOGRAPHIC"] if camera.orthographic else []
-        lighting += [f"SPOTS {len(spots)}"] if spots else []
-        if shadow is not None:
-            self._draw_shadow_map(draw_list, shadow.matrix)
-            lighting.append("SHADOWED")
-        canvas.bind()
-        self._draw_world(scene, draw_list, view_projection, lighting)
-        gl.glDisable(gl.GL_DEPTH_TEST)
-        self._overlay.draw_lines(strokes_on_top, ui_scale(scene))
-        if canvas is not picture:
-            canvas.copy_to(picture.framebuffer)
-            picture.bind()
-        gl.glDisable(gl.GL_FRAMEBUFFER_SRGB)
-        self._overlay.draw_items([*scene_texts(scene), *items])
-        return picture
-
-    def _targets_for(self, size: tuple[int, int], samples: int) -> tuple[ColorTarget, ColorTarget]:
+    def check_size(self, size: Size) -> None:
         if max(size) > self._largest:
             raise ValueError(f"a picture of {size[0]} by {size[1]} is past this GPU's limit of {self._largest}")
-        if not self._targets or (self._targets[0].size, self._targets[0].samples) != (size, samples):
-            while self._targets:
-                self._targets.pop().delete()
-            self._targets = [ColorTarget(size, count) for count in sorted({samples, 1}, reverse=True)]
-        return self._targets[0], self._targets[-1]
 
-    def _draw_shadow_map(self, draw_list: DrawList, view: Floats) -> None:
-        selection = draw_list.select(view, shadow=True)
-        self._shadow_target = self._shadow_target or ShadowTarget()
-        self._shadow_target.bind()
-        gl.glClear(gl.GL_DEPTH_BUFFER_BIT)
-        self._casting.hold(draw_list, selection)
-        for draw in selection.draws:
-            self._draw_group(draw_list, draw, self._casting, ["SUNS 0", "BULBS 0", "DEPTH_ONLY"])
+    def draw(self, frame: Frame, shadows: bool, samples: int) -> ColorTarget:
+        """Returns the target that holds the finished picture, until the next is drawn."""
+        draw_list, samples = DrawList.of(frame.scene), min(samples, self._most_samples)
+        draw_list.catch_up()
+        self._resources.free_orphans()
+        plan = self._world.plan(frame, draw_list, shadows)
+        for target in dict.fromkeys(view.target for view in frame.views if view.target is not None):
+            held = self._resources.render_texture(target)
+            held.take(self._compose(plan, target, (target.width, target.height), samples), target)
+        picture = self._compose(plan, None, frame.size, samples)
+        self._overlay.draw_items(frame.items, frame.size)
+        self._overlay.end_frame()
+        self._pool.end_frame()
+        if plan.lighting.excess and draw_list not in _warned:
+            _warned.add(draw_list)
+            warn(f"the scene {frame.scene.name!r} has too many lights: {'; '.join(plan.lighting.excess)}")
+        return picture
 
-    def _draw_world(self, scene: Scene, draw_list: DrawList, view: Floats, lighting: list[str]) -> None:
-        selection = draw_list.select(view, shadow=False)
-        effects = Effects.existing(scene)
-        batches = [] if effects is None else self._effects.batches(scene, effects.members.values())
+    def close(self) -> None:
+        """Before its window closes."""
+        self._resources.hand_back_pictures()
 
-        def draw_all(items: Iterable[Draw | Batch]) -> None:
-            for item in items:
-                if isinstance(item, Batch):
-                    self._effects.draw(item)
-                else:
-                    self._draw_group(draw_list, item, self._seen, lighting)
-            gl.glDisable(gl.GL_CULL_FACE)
+    def _compose(self, plan: Plan, target: RenderTexture | None, size: Size, samples: int) -> ColorTarget:
+        """All the views of one target, or of the screen. What none covers is black. The result is left bound."""
+        views = [(number, view) for number, view in enumerate(plan.frame.views) if view.target is target]
+        if views and views[0][1].size == size:
+            whole = self._picture_of(plan, views.pop(0)[0], samples)
+        else:
+            whole = self._pool.get(ColorTarget, size=size)
+            whole.bind()
+            gl.glClearColor(0, 0, 0, 1)
+            gl.glClear(gl.GL_COLOR_BUFFER_BIT)
+            self._begin_overlay()  # in case there is no view to do so
+        for number, view in views:
+            self._picture_of(plan, number, samples).copy_to(whole.framebuffer, *view.rect[:2])
+        whole.bind()
+        return whole
 
-        gl.glEnable(gl.GL_FRAMEBUFFER_SRGB)
-        background = scene.background
-        gl.glClearColor(*linear(background.horizon if isinstance(background, Sky) else background)[:3], 1)
-        gl.glClear(gl.GL_COLOR_BUFFER_BIT | gl.GL_DEPTH_BUFFER_BIT)
-        self._seen.hold(draw_list, selection)
-        draw_all(draw for draw in selection.draws if not draw.group.look.blends)
-        draw_all(batch for batch in batches if batch.opaque)
-        gl.glDepthMask(False)
-        if isinstance(background, Sky):
-            self._programs.use("sky")
-            self._overlay.draw_square()
+    def _begin_overlay(self) -> None:
+        for feature in (gl.GL_FRAMEBUFFER_SRGB, gl.GL_DEPTH_TEST, gl.GL_CULL_FACE):
+            gl.glDisable(feature)
         gl.glEnable(gl.GL_BLEND)
-        gl.glBlendFuncSeparate(gl.GL_SRC_ALPHA, gl.GL_ONE_MINUS_SRC_ALPHA, gl.GL_ZERO, gl.GL_ONE)
-        clear = [batch for batch in batches if not batch.opaque]
-        draw_all(_far_to_near(scene.camera, draw_list.table.spheres, selection, clear))
-        self._overlay.draw_lines(current_lines(scene.debug), ui_scale(scene))
+        _gl.blend()
 
-    def _apply_finish(self, program: int, finish: Finish) -> None:
-        _gl.set_vec4(program, "tiling_and_offset", *finish.tiling, *finish.offset)
-        _gl.set_vec4(program, "glow", *finish.glow, 0)
-        if finish.emission_texture is not None:
-            _gl.bind_texture("glow_map", self._resources.texture(finish.emission_texture, False))
-
-    def _draw_group(self, draw_list: DrawList, draw: Draw, lineup: Lineup, defines: list[str]) -> None:
-        group, look = draw.group, draw.group.look
-        if look.mesh.indices.size == 0:
-            return
-        mesh = self._resources.mesh(look.mesh)
-        repeats = 2 if look.two_sided and look.blends and look.mesh.topology == "triangles" else 1
-        features = {
-            "TEXTURED": look.texture is not None,
-            "OWN_FILTER": self._filters_textures and _is_smooth_and_mipmapped(look.texture),
-            "COLORED": look.mesh.colors is not None,
-            "TWO_SIDED": look.two_sided,
-            "BACKS_FIRST": repeats == 2,
-            "MASKED": look.masked,
-            "BLENDED": look.blends,
-            f"SKINNED {0 if look.mesh.joints is None else look.mesh.joints.shape[1]}": look.bones > 0,
-        }
-        finish = look.finish
-        if finish is not None:
-            features["TILED"], features["GLOWS"] = finish.moves_uvs, finish.emission is not None
-            features["GLOW_MAP"] = finish.emission_texture is not None
-        program = self._programs.use("mesh", *defines, *(name for name, used in features.items() if used))
-        if finish is not None:
-            self._apply_finish(program, finish)
-        if look.texture is not None:
-            _gl.bind_texture("image", self._resources.texture(look.texture, look.masked or look.blends))
-        if group.morphing is not None:
-            weights = group.morphing.morph_weights
-            if weights != mesh.morph_weights:
-                for location, values in enumerate(morphed(group.morphing)):
-                    mesh.set_attribute(location, values)
-                mesh.morph_weights = weights
-
-        _gl.switch(gl.GL_CULL_FACE, not look.two_sided)
-        gl.glFrontFace(gl.GL_CCW if draw.mirrored else gl.GL_CW)
-        gl.glBindVertexArray(mesh.array)
-        end = draw.first + draw.instances
-        at_once = max(self._most_bones // look.bones, 1) if look.bones else draw.instances
-        for first in range(draw.first, end, at_once):
-            slots = lineup.slots[first : min(first + at_once, end)]
-            if look.bones:
-                self._bones.replace(draw_list.bone_matrices(slots, look.bones))
-                _gl.set_int(program, "bone_count", look.bones)
-            lineup.feed(first, repeats)
-            gl.glDrawElementsInstanced(mesh.mode, mesh.index_count, gl.GL_UNSIGNED_INT, None, len(slots) * repeats)
+    def _picture_of(self, plan: Plan, number: int, samples: int) -> ColorTarget:
+        scene, view = plan.frame.scene, plan.frame.views[number]
+        grading, turns, scale = grading_of(scene), turns_in(scene, view), scale_in(view, plan.frame.size)
+        is_graded = grading != Grading()
+        picture = self._pool.get(
+            ColorTarget, size=view.size, samples=samples, hdr=is_graded, depth=True, sampled=is_graded and samples == 1
+        )
+        self._world.draw(plan, number, turns, picture)
+        handles = plan.frame.handles if view.is_main else ()
+        if not is_graded:
+            self._overlay.draw_lines(handles, scale)
+        if samples > 1:
+            canvas, picture = picture, self._pool.get(ColorTarget, size=view.size, hdr=is_graded, sampled=is_graded)
+            canvas.copy_to(picture.framebuffer)
+        if is_graded:
+            light, picture = picture, self._pool.get(ColorTarget, size=view.size)
+            self._post.develop(light, picture, grading)
+            self._overlay.draw_lines(handles, scale)
+        picture.bind()
+        self._begin_overlay()
+        own = () if view.target is None else hosting.shapes_of(scene.hud, view.camera)
+        self._overlay.draw_items([*labels_in(scene, view, scale, turns), *own], view.size)
+        return picture

@@ -7,6 +7,7 @@ from engine.resources.color import Color, ColorLike
 from engine.resources.dynamic_mesh import DynamicMesh
 from engine.resources.material import Material
 from engine.resources.mesh import Mesh, MorphTarget
+from engine.resources.render_texture import RenderTexture
 from engine.resources.sound import Sound
 from engine.resources.texture import Texture
 
@@ -17,6 +18,7 @@ __all__ = [
     "Material",
     "Mesh",
     "MorphTarget",
+    "RenderTexture",
     "Sound",
     "Texture",
     "asset_path",

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from engine.internal.checks import Read, Written, finite
+from engine.internal.checks import Read, Written, finite, unit_interval
 from engine.internal.settings import Setting
 from engine.math import Vector2, VectorLike
 from engine.resources.color import Color, linear
@@ -14,20 +14,50 @@ class Finish(NamedTuple):
     emission_texture: Texture | None = None
     tiling: tuple[float, ...] = (1.0, 1.0)
     offset: tuple[float, ...] = (0.0, 0.0)
+    emission_strength: float = 1.0
+    # The rest count only with `pbr`.
+    pbr: bool = False
+    normal_texture: Texture | None = None
+    metallic_roughness_texture: Texture | None = None
+    occlusion_texture: Texture | None = None
+    normal_scale: float = 1.0
+    occlusion_strength: float = 1.0
+    # These may differ within one draw call. None is "not given".
+    metallic: float | None = None
+    roughness: float | None = None
+    pbr_is_the_loaders: bool = False  # rather than the user's or the file's, so it is not saved
 
     @property
     def glow(self) -> tuple[float, ...]:
-        """The linear light given off, before the texture multiplies it."""
+        """The linear light given off, before the strength and the texture multiply it."""
         if self.emission is None:
             return (0.0 if self.emission_texture is None else 1.0,) * 3
         return linear(self.emission)[:3]
 
     @property
+    def glows(self) -> bool:
+        return self.emission is not None or self.emission_texture is not None
+
+    @property
     def moves_uvs(self) -> bool:
-        return self[2:] != PLAIN[2:]
+        return (self.tiling, self.offset) != (PLAIN.tiling, PLAIN.offset)
+
+    @property
+    def maps(self) -> dict[str, Texture]:
+        """Its normal, metallic and roughness, and occlusion textures, by their settings' names."""
+        return {name: texture for name in MAPS if (texture := getattr(self, name)) is not None}
 
 
 PLAIN = Finish()
+MAPS = ("normal_texture", "metallic_roughness_texture", "occlusion_texture")
+PHYSICAL = ("metallic", "roughness", *MAPS)  # giving any of these turns on `pbr`
+
+
+def refinish(material: Any, **changes: Any) -> None:
+    """Unchecked, and with no effect on any other setting."""
+    finish = (material._finish or PLAIN)._replace(**changes)
+    material._finish = None if finish == PLAIN else finish
+    material._edited()
 
 
 def read_uv(value: VectorLike | float, what: str) -> Vector2:
@@ -51,6 +81,52 @@ class FinishSetting(Setting[Read, Written]):
     def __set__(self, material: Any, value: Written) -> None:
         checked: Any = self.check(value, self.name)
         kept: Any = tuple(checked) if isinstance(checked, Vector2) else checked  # a vector's == is approximate
-        finish = (material._finish or PLAIN)._replace(**{self.name: kept})
-        material._finish = None if finish == PLAIN else finish
-        material._edited()
+        self._keep(material, kept)
+
+    def _keep(self, material: Any, value: Any) -> None:
+        refinish(material, **{self.name: value})
+
+
+class PbrSetting(FinishSetting[bool, bool]):
+    def _keep(self, material: Any, value: bool) -> None:
+        refinish(material, pbr=value, pbr_is_the_loaders=False)
+
+
+class PhysicalSetting(FinishSetting[Read, Written]):
+    """Giving one turns on `pbr`, and taking away the last turns it off."""
+
+    def _keep(self, material: Any, value: Any) -> None:
+        finish = material._finish or PLAIN
+        others = any(getattr(finish, name) is not None for name in PHYSICAL if name != self.name)
+        is_unchanged = value is None and (others or getattr(finish, self.name) is None)
+        refinish(material, **{self.name: value}, pbr=finish.pbr if is_unchanged else value is not None)
+
+
+class FactorSetting(PhysicalSetting[float, float | None]):
+    """`metallic` or `roughness`. One that is not given reads as what is drawn."""
+
+    def __init__(self) -> None:
+        super().__init__(unit_interval)  # type: ignore[arg-type]  # __set__ keeps None from it
+
+    def __get__(self, material: Any, owner: object) -> Any:
+        if material is None:
+            return self
+        finish = material._finish or PLAIN
+        if (given := getattr(finish, self.name)) is not None:
+            return given
+        if finish.metallic_roughness_texture is not None:
+            return 1.0
+        return 0.0 if self.name == "metallic" else 1.0 - material.shine
+
+    def __set__(self, material: Any, value: float | None) -> None:
+        self._keep(material, None if value is None else self.check(value, self.name))
+
+
+class ShineSetting(Setting[float, float]):
+    """It is the opposite of roughness, so whichever of the two was set last counts."""
+
+    def __set__(self, material: Any, value: float) -> None:
+        super().__set__(material, value)
+        finish = material._finish or PLAIN
+        if finish.roughness is not None or finish.metallic_roughness_texture is not None:
+            refinish(material, roughness=1.0 - material.shine)

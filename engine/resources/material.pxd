@@ -12,3 +12,5 @@ cdef class Material(spellcheck.CompiledAdvised):
     cdef Material _copy(self)
     cdef _add_watcher(self, watcher)
     cdef _remove_watcher(self, watcher)
+
+cpdef tuple shading_key(Material material)

@@ -52,6 +52,9 @@ class Mesh:
     `indices` lists the corners of each triangle, line or point; with none, the vertices are taken in order.
     Missing normals are averaged from the faces. `colors` are linear RGB or RGBA. `joints` and `weights`,
     (N, 4) or (N, 8), bind each vertex to a `SkinnedMeshRenderer`'s bones. `extras` is your own data, which glTF keeps.
+
+    A normal map needs no `tangents`, but follows them if given: (N, 4), the way that u grows, and then the sign
+    that turns `cross(normal, tangent)` toward growing v.
     """
 
     vertices: Floats
@@ -64,6 +67,7 @@ class Mesh:
     morph_targets: tuple[MorphTarget, ...]
     topology: str
     name: str
+    tangents: Floats | None = None
     extras: Any = None
     _part_extras: Any = None  # a glTF primitive's, kept for saving
     _derives_normals = False
@@ -82,6 +86,7 @@ class Mesh:
         topology: str = "triangles",
         name: str = "",
         extras: Any = None,
+        tangents: ArrayLike | None = None,
     ) -> None:
         fields = vars(self)
         if extras is not None:
@@ -98,6 +103,8 @@ class Mesh:
         given = self._per_vertex(normals, "normals", 3)
         fields["normals"] = arrays.frozen(unit_rows(self._face_normals(self.vertices) if given is None else given))
         fields["_derives_normals"] = given is None
+        if tangents is not None:
+            fields["tangents"] = self._per_vertex(tangents, "tangents", 4)
         fields["uvs"] = self._per_vertex(uvs, "uvs", 2)
         if colors is not None and np.shape(colors) == (count, 3):
             colors = np.column_stack([colors, np.ones(count)])

@@ -20,7 +20,7 @@ from engine.resources._image_files import bare_picture, mime_type
 
 TextureSource: TypeAlias = str | os.PathLike[str] | Image.Image | NDArray[Any]
 _check_wrap = one_of("repeat", "clamp", "mirror")
-_MOST_A_SIDE = 2**16  # of a file; twice what any GPU draws
+MOST_A_SIDE = 2**16  # of a file; twice what any GPU draws
 _MOST_METADATA = 2**24
 _NEAREST, _LINEAR, _NEAREST_MIPMAP_LINEAR, _LINEAR_MIPMAP_LINEAR = 9728, 9729, 9986, 9987
 
@@ -45,8 +45,8 @@ def _open(path: Path) -> tuple[NDArray[np.uint8], bool]:
         raise FileNotFoundError(f"the texture file {quoted(path)} does not exist")
     try:
         with Image.open(path) as image:
-            if max(image.size) > _MOST_A_SIDE:
-                raise ValueError(f"{image.size} is past the limit of {_MOST_A_SIDE:,} pixels a side")
+            if max(image.size) > MOST_A_SIDE:
+                raise ValueError(f"{image.size} is past the limit of {MOST_A_SIDE:,} pixels a side")
             is_turned = image.getexif().get(ExifTags.Base.Orientation, 1) != 1
             return _rgba(ImageOps.exif_transpose(image) if is_turned else image), is_turned
     except MemoryError:
@@ -79,13 +79,12 @@ class Texture:
     A file may have 65,536 pixels a side, and as many in all as Pillow allows.
     """
 
-    __slots__ = ("_pixels", "_smooth", "_wrap", "_minify", "_alpha", "_file", "__weakref__")
+    __slots__ = ("_pixels", "_smooth", "_wrap", "_minify", "_alpha", "_file", "_name", "__weakref__")
 
     def __init__(self, source: TextureSource, *, smooth: bool = True, wrap: str | tuple[str, str] = "repeat") -> None:
-        across, along = wrap if isinstance(wrap, tuple) else (wrap, wrap)
-        self._wrap = (_check_wrap(across, "wrap"), _check_wrap(along, "wrap"))
-        self._smooth = flag(smooth, "smooth")
+        self._set_up(smooth, wrap)
         if isinstance(source, str | os.PathLike):
+            self._name = Path(source).name
             pixels, is_turned = _open(Path(source))
             file = None if is_turned else Path(source)
         else:
@@ -93,20 +92,36 @@ class Texture:
             pixels = _rgba(source) if isinstance(source, Image.Image) else _from_array(source)
         self._pixels: NDArray[np.uint8] = pixels
         self._pixels.flags.writeable = False
-        self._minify: int | None = None
-        self._alpha: str | None = None
-        self._file: bytes | None = None
         if file is not None:
             remember_file(self, file)
 
+    def _set_up(self, smooth: bool, wrap: str | tuple[str, str]) -> None:
+        across, along = wrap if isinstance(wrap, tuple) else (wrap, wrap)
+        self._wrap = (_check_wrap(across, "wrap"), _check_wrap(along, "wrap"))
+        self._smooth = flag(smooth, "smooth")
+        self._minify: int | None = None
+        self._alpha: str | None = None
+        self._file: bytes | None = None
+        self._name = ""
+
     def __setstate__(self, state: Any) -> None:
-        restore(self, state, _minify=None, _alpha=None, _file=None)
+        restore(self, state, _minify=None, _alpha=None, _file=None, _name="")
         self._pixels.flags.writeable = False
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}{self._name and f' {self._name!r}'}: {self._columns} by {self._rows}>"
+
+    def _image(self) -> object:
+        """What holds its pixels. Textures that differ only in how they are read share it."""
+        return self._pixels
+
+    def _original_file(self) -> bytes | None:
+        return self._file
 
     def _alpha_mode(self) -> str:
         """What suits it: a cut-out keeps its depth and shadow, so only a largely translucent image blends."""
         if self._alpha is None:
-            strips = np.array_split(self._pixels[..., 3], 1 + self._pixels.size // 2**24)
+            strips = np.array_split(self.pixels[..., 3], 1 + self.pixels.size // 2**24)
             counts = sum(np.bincount(strip.ravel(), minlength=256) for strip in strips)
             self._alpha = _suited_to(np.asarray(counts))
         return self._alpha
@@ -120,11 +135,11 @@ class Texture:
 
     @property
     def _columns(self) -> int:
-        return int(self._pixels.shape[1])
+        return int(self.pixels.shape[1])
 
     @property
     def _rows(self) -> int:
-        return int(self._pixels.shape[0])
+        return int(self.pixels.shape[0])
 
     @property
     def smooth(self) -> bool:
@@ -161,10 +176,15 @@ def remember_file(texture: Texture, file: Path | bytes) -> Texture:
 
 def encoded(texture: Texture) -> tuple[bytes, str]:
     """A JPEG or PNG that gives exactly its pixels, and its MIME type."""
-    if (data := texture._file) is None:
+    if (data := texture._original_file()) is None:
         Image.fromarray(texture.pixels).save(stream := io.BytesIO(), "PNG")
         data = stream.getvalue()
     return data, mime_type(data)
+
+
+def image_id(texture: Texture) -> int:
+    """The same for all living textures that share their pixels."""
+    return id(texture._image())
 
 
 def with_sampler(

@@ -35,7 +35,7 @@ class HudImage(HudItem):
     height = Setting(optional_length)
 
     def _natural(self, scale: float) -> tuple[float, float]:
-        height, width, _ = self.texture.pixels.shape
+        width, height = self.texture.width, self.texture.height
         scale *= self.width / width if self.width else self.height / height if self.height else 1
         return width * scale, height * scale
 

@@ -10,6 +10,7 @@ from engine.ui.fields import HudNumber
 from engine.ui.hud import Hud
 from engine.ui.item import HudItem, Lettered
 from engine.ui.shapes import Box, Shape
+from engine.ui.viewer import Viewer
 
 Item = TypeVar("Item", bound=HudItem)
 
@@ -19,8 +20,9 @@ def show_in(hud: Hud, scene: Scene) -> None:
     hud._serve(scene)
 
 
-def shapes_of(hud: Hud) -> Iterator[Shape]:
-    return hud._shapes()
+def shapes_of(hud: Hud, view: Viewer | None = None) -> Iterator[Shape]:
+    """Those on the screen, or in the view of a camera that has a target."""
+    return hud._shapes(view)
 
 
 def item_shapes(item: HudItem, box: Box, scale: float) -> Iterator[Shape]:

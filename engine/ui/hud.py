@@ -10,6 +10,7 @@ from engine.internal.usage import warn
 from engine.internal.user_types import Scene
 from engine.math import Vector2, VectorLike
 from engine.math.checks import pixel
+from engine.resources import RenderTexture
 from engine.resources.color import ColorLike
 from engine.ui._arrange import Arrangement
 from engine.ui._typing import Typing
@@ -19,6 +20,7 @@ from engine.ui.fonts import FontLike, read_font
 from engine.ui.item import HudItem
 from engine.ui.pointer import HudPointer
 from engine.ui.shapes import ANCHORS, MARGIN, MIN_SCALE, Box, Shape, scale_for
+from engine.ui.viewer import Viewer
 
 __all__ = ["ANCHORS", "Hud", "HudText"]
 
@@ -82,28 +84,44 @@ class Hud(Spellchecked, Container, Typing):
         if self._scene is not None:
             HudPointer.of(self._scene)
 
-    def _room(self) -> tuple[Box, float]:
-        """The screen inside its margin, and the scale."""
+    def _room(self, camera: Viewer | None = None) -> tuple[Box, float]:
+        """The screen or a view, inside its margin, and the scale. A view into a texture is a screen of its own."""
         size = (1280, 720) if self._scene is None else self._scene.screen_size
+        box = Box(0, 0, *size) if camera is None else Box(*camera.pixel_rect)
+        if camera is not None and isinstance(camera.target, RenderTexture):
+            box, size = Box(0, 0, *box[2:]), (int(box.width), int(box.height))
         scale = scale_for(size, self.min_scale)
-        return Box(0, 0, *size).inset(self.margin * scale), scale
+        return box.inset(self.margin * scale), scale
+
+    def _tops(self, view: Viewer | None) -> list[HudItem]:
+        """The items that show in a view into a texture; or, for None, on the screen."""
+        if not self.visible:
+            return []
+        if view is not None:
+            return [item for item in self._items if item.camera is view]
+        if all(item.camera is None for item in self._items):
+            return list(self._items)
+        drawn = [] if self._scene is None else self._scene.cameras
+        shown = {id(None), *(id(each) for each in drawn if not isinstance(each.target, RenderTexture))}
+        return [item for item in self._items if id(item.camera) in shown]
 
     def _placed(self, items: Sequence[HudItem], forced: Sequence[HudItem] = ()) -> Iterator[tuple[HudItem, Box]]:
-        room, scale = self._room()
-        arrangement = Arrangement(scale, forced)
-        for item in arrangement.shown(items):
-            yield from arrangement.place(item, room)
+        for item in items:
+            if item.visible or item in forced:
+                room, scale = self._room(item.camera)
+                yield from Arrangement(scale, forced).place(item, room)
 
     def _blocker(self, point: Vector2) -> HudItem | None:
         """The frontmost item that would take a click there."""
-        if not (self._interactive and self.visible) or (self._scene is not None and self._scene.input.mouse_locked):
+        if not self._interactive or (self._scene is not None and self._scene.input.mouse_locked):
             return None
-        placed = list(self._placed([item for item in self._items if item._BLOCKS]))
+        placed = list(self._placed([item for item in self._tops(None) if item._BLOCKS]))
         return next((item for item, box in reversed(placed) if item._BLOCKS and box.holds(point.x, point.y)), None)
 
-    def _shapes(self) -> Iterator[Shape]:
-        room, scale = self._room()
-        for top in self._items if self.visible else ():
+    def _shapes(self, view: Viewer | None = None) -> Iterator[Shape]:
+        screen = self._room()
+        for top in self._tops(view):
+            room, scale = screen if top.camera is None else self._room(top.camera)
             if not isinstance(top, HudText):
                 for item, box in self._placed([top]):
                     yield from item._shapes(box, scale)

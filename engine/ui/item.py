@@ -13,15 +13,17 @@ from engine.resources.color import read_color
 from engine.ui._style import font_size, length
 from engine.ui.fonts import measure, read_font, whole_size
 from engine.ui.shapes import ANCHORS, Box, Shape
+from engine.ui.viewer import Viewer, read_viewer
 
 _check_anchor = checks.one_of(*ANCHORS)
+_check_camera = checks.optional(read_viewer)
 optional_length = checks.optional(length)
 
 
 class HudItem:
     """Anything on the HUD. Its attributes may be set. Lengths are pixels in a picture 720 high."""
 
-    __slots__ = ("_anchor", "_offset", "_color", "_visible", "_parent")
+    __slots__ = ("_anchor", "_offset", "_color", "_visible", "_parent", "_camera")
     _BLOCKS: ClassVar[bool] = False  # whether it keeps clicks from the game
     _STRETCHES: ClassVar[bool] = False  # whether it takes a column's width
 
@@ -36,6 +38,7 @@ class HudItem:
 
     def __init__(self) -> None:
         self._parent: Any = None  # a panel or the Hud, which are built on this module
+        self._camera: Viewer | None = None
         self._anchor, self.offset, self.color, self.visible = "top-left", (0, 0), "white", True
 
     @setting_property
@@ -52,6 +55,18 @@ class HudItem:
             usable = "'left', 'center' or 'right'" if layout == "column" else "'top', 'center' or 'bottom'"
             warn(f"a {layout} sets its items' order, so {value!r} cannot take full effect; use {usable}")
         self._anchor = value
+
+    @setting_property
+    def camera(self) -> Viewer | None:
+        """The camera whose view it is placed in, and shown with. None is the whole screen."""
+        return getattr(self, "_camera", None)  # a release saved none
+
+    @camera.setter
+    @checked_by(_check_camera)
+    def camera(self, value: Viewer | None) -> None:
+        self._camera = _check_camera(value, "camera")
+        if value is not None and isinstance(self._parent, HudItem):
+            warn("an item in a panel goes where the panel does; set the panel's camera")
 
     @property
     def center(self) -> Vector2:

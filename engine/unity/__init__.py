@@ -21,7 +21,7 @@ from engine.internal.advice import UnsupportedError
 from engine.math import Bounds, Mathf, Matrix4x4, Plane, Quaternion, Ray, Vector2, Vector3, Vector4
 from engine.math.curve import AnimationCurve, Keyframe, WrapMode
 from engine.physics import Collision, ContactPoint, FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
-from engine.resources import Color, Material, Sound, Texture
+from engine.resources import Color, Material, RenderTexture, Sound, Texture
 from engine.scene import Component, Coroutine
 from engine.transform import Space
 from engine.ui import Label
@@ -49,7 +49,6 @@ from engine.unity._left_out import (
     Physics2D,
     QualitySettings,
     RawImage,
-    Rect,
     RectTransform,
     Resources,
     Rigidbody2D,
@@ -87,13 +86,14 @@ from engine.unity.messages import SendMessageOptions
 from engine.unity.modes import (
     CollisionDetectionMode,
     ForceMode,
+    LightShadows,
     LightType,
     RigidbodyConstraints,
     RigidbodyInterpolation,
 )
 from engine.unity.particle_modules import ParticleSystemStopBehavior
 from engine.window import run
-from engine.world import Behaviour, Camera, DirectionalLight, Light, PointLight, Scene, SceneNode, SpotLight
+from engine.world import Behaviour, Camera, DirectionalLight, Light, PointLight, Rect, Scene, SceneNode, SpotLight
 
 if TYPE_CHECKING:  # every transform that a script meets has a game object and components
     Transform = SceneNode
@@ -192,6 +192,7 @@ __all__ = [
     "Keyframe",
     "LayerMask",
     "Light",
+    "LightShadows",
     "LightType",
     "LineRenderer",
     "LoadSceneMode",
@@ -225,6 +226,7 @@ __all__ = [
     "Rect",
     "RectTransform",
     "RenderSettings",
+    "RenderTexture",
     "Renderer",
     "RequireComponent",
     "Resources",

@@ -96,10 +96,6 @@ class RawImage(metaclass=LeftOut):
     """Use Image, which takes a Texture."""
 
 
-class Rect(metaclass=LeftOut):
-    """Use Bounds, or two Vector2."""
-
-
 class RectTransform(metaclass=LeftOut):
     """Use ScreenRect, which has the same anchors, pivot, position and size."""
 

@@ -13,7 +13,7 @@ from engine.ui import HudItem, hosting
 from engine.unity.canvas.layout import CanvasLayout
 from engine.unity.project import Project
 from engine.world import SceneNode
-from engine.world.scene import Scene
+from engine.world.scene import Scene, grading_of
 from engine.world.viewpoint import Viewpoint
 
 
@@ -44,9 +44,14 @@ def empty(scene: Scene, kept: Sequence[SceneNode]) -> None:
         scene.hud.remove(item)
     if (playing := Playing.existing(scene)) is not None:
         playing.stop_those_without_a_source()
-    fresh = Scene()
-    scene.background, scene.ambient, scene.fog = fresh.background, fresh.ambient, fresh.fog
+    _take_look(scene, Scene())
     Viewpoint.of(scene).refurnish()
+
+
+def _take_look(scene: Scene, other: Scene) -> None:
+    scene.background, scene.ambient, scene.fog = other.background, other.ambient, other.fog
+    if grading_of(scene) != grading_of(other):
+        scene.exposure, scene.tone_mapping, scene.bloom = grading_of(other)
 
 
 def absorb(scene: Scene, other: Scene, *, settings: bool) -> None:
@@ -62,7 +67,7 @@ def absorb(scene: Scene, other: Scene, *, settings: bool) -> None:
     hosting.move_items(loose, other.hud, scene.hud)
     if settings:
         viewpoint.chosen = chosen
-        scene.background, scene.ambient, scene.fog = other.background, other.ambient, other.fog
+        _take_look(scene, other)
         scene.gravity, scene.key_help = other.gravity, other.key_help
         scene.mouse_orbit, scene.escape_quits, scene.show_help = other.mouse_orbit, other.escape_quits, other.show_help
         frames.adopt_bindings(scene.input, other.input)

@@ -1,6 +1,6 @@
-"""Unity's names for the settings of a rigid body, and the kinds of light."""
+"""Unity's names for the settings of a rigid body, and the kinds of light and shadow."""
 
-from enum import Enum, IntFlag, StrEnum
+from enum import Enum, IntEnum, IntFlag, StrEnum
 
 
 class ForceMode(StrEnum):
@@ -52,3 +52,11 @@ class LightType(Enum):
     Spot = 0
     Directional = 1
     Point = 2
+
+
+class LightShadows(IntEnum):
+    """For `light.shadows`, which is on or off: all shadows here are soft. C#'s `None` is `None_`."""
+
+    None_ = 0
+    Hard = 1
+    Soft = 2

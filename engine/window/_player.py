@@ -5,6 +5,8 @@ from typing import Any
 
 from engine.behaviours.cameras import focus_of, orbit
 from engine.input import Input, KeyCode, frames
+from engine.render.context import Context
+from engine.render.frame import frame_of
 from engine.render.layout import MARGIN, Text, ui_scale
 from engine.render.renderer import Renderer
 from engine.resources import Color
@@ -24,7 +26,8 @@ from engine.world.scene import forget_fullscreen, wants_fullscreen
 class Player:
     def __init__(self, window: Any, scene: Scene, shadows: bool, samples: int, seconds: float | None) -> None:
         self._window, self._shadows, self._samples, self._seconds_left = window, shadows, samples, seconds
-        self._renderer, self._inspector, self._speakers = Renderer(), Inspector(window.set_clipboard_text), Speakers()
+        self._renderer = Renderer(Context(window, shared=False))
+        self._inspector, self._speakers = Inspector(window.set_clipboard_text), Speakers()
         self._loop, self._keyboard = Loop(window), Keyboard(window)
         self._gamepads = Gamepads(lambda: self._scene.input)
         self._mouse = Input()  # the orbit camera's own, so that it works while the scene is paused
@@ -43,6 +46,7 @@ class Player:
             self._keyboard.close()
             self._scene.input.release_all()
             self._speakers.close()
+            self._renderer.close()
 
     def _enter(self, scene: Scene) -> None:
         if scene is not self._scene:
@@ -75,7 +79,7 @@ class Player:
         if min(size) > 0:
             self._window.switch_to()
             strokes = self._inspector.strokes(scene)
-            self._renderer.draw(scene, size, self._shadows, self._samples, self._items(), strokes).copy_to(0)
+            self._renderer.draw(frame_of(scene, size, self._items(), strokes), self._shadows, self._samples).copy_to(0)
             self._window.flip()
         self._match_fullscreen()
         spent = time.perf_counter() - began

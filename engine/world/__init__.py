@@ -3,10 +3,11 @@
 from engine.internal.moved import forward_old_names
 from engine.world.behaviour import Behaviour
 from engine.world.camera import Camera
+from engine.world.framing import Rect
 from engine.world.lights import DirectionalLight, Light, PointLight, SpotLight
 from engine.world.scene import Scene
 from engine.world.scene_node import SceneNode
 
-__all__ = ["Behaviour", "Camera", "DirectionalLight", "Light", "PointLight", "Scene", "SceneNode", "SpotLight"]
+__all__ = ["Behaviour", "Camera", "DirectionalLight", "Light", "PointLight", "Rect", "Scene", "SceneNode", "SpotLight"]
 
 forward_old_names(globals())

@@ -4,7 +4,7 @@ from typing import Unpack
 
 import numpy as np
 
-from engine.internal.checks import clamped, finite, flag, positive
+from engine.internal.checks import clamped, finite, flag, instance_of, optional, positive
 from engine.internal.descriptors import Alias, ReadOnlyAlias
 from engine.internal.keywords import take_unitys_keywords
 from engine.internal.settings import Setting, setting_property
@@ -13,15 +13,31 @@ from engine.internal.unity_seam import unity
 from engine.math import Frustum, Matrix4x4, Plane, Ray, Vector3, VectorLike
 from engine.math.frustum import NEAR, planes_of
 from engine.math.read import finite_vector
+from engine.resources import RenderTexture
 from engine.scene import NodeOptions
 from engine.transform.transform import Transform
 from engine.world.fixtures import Fixture
+from engine.world.framing import (
+    USUAL,
+    Framing,
+    FramingSetting,
+    Rect,
+    RectLike,
+    framing_of,
+    pixels_of,
+    read_mask,
+    read_rect,
+)
 
 
 def _field_of_view(angle: float, what: str) -> float:
     if not 0 < finite(angle, what) < 180:
         raise ValueError(f"{what} must be between 0 and 180 degrees, not {angle}")
     return float(angle)
+
+
+def _is(value: object, usual: object) -> bool:
+    return value is usual or (type(value) is int and value == usual)
 
 
 def with_depth(point: VectorLike) -> tuple[float, float, float]:
@@ -33,13 +49,29 @@ class Camera(AdvisedWhenRead, Fixture):
 
     `field_of_view` is vertical, in degrees. `orthographic_size` is half the height seen. A camera that is
     not `automatic` is used only when it is assigned to `scene.camera`.
+
+    One with a `rect` (x, y, width, height, in fractions from the bottom left) or a `target` is drawn as well as
+    `scene.camera`: those with targets first, then from the least `depth`. It sees the layers in its `culling_mask`.
     """
 
-    __slots__ = ("_field_of_view", "_orthographic", "_orthographic_size", "_near", "_far", "_automatic", "_focus")
+    __slots__ = (
+        "_field_of_view",
+        "_orthographic",
+        "_orthographic_size",
+        "_near",
+        "_far",
+        "_automatic",
+        "_focus",
+        "_framing",
+    )
 
     field_of_view = Setting(_field_of_view)
     orthographic_size = Setting(positive)
     far = Setting(positive)
+    rect = FramingSetting(optional(read_rect))
+    target = FramingSetting(optional(instance_of(RenderTexture)))
+    depth = FramingSetting(finite)
+    culling_mask = FramingSetting(read_mask)
 
     def __init__(
         self,
@@ -51,6 +83,10 @@ class Camera(AdvisedWhenRead, Fixture):
         near: float = 0.3,
         far: float = 1000,
         automatic: bool = True,
+        rect: RectLike | None = None,
+        target: RenderTexture | None = None,
+        depth: float = 0,
+        culling_mask: int = -1,
         **options: Unpack[NodeOptions],
     ) -> None:
         self._orthographic = flag(orthographic, "orthographic")
@@ -59,6 +95,9 @@ class Camera(AdvisedWhenRead, Fixture):
         if far <= near:
             raise ValueError(f"far ({far}) must be beyond near ({near})")
         self._automatic = flag(automatic, "automatic")
+        given = zip(Framing._fields, (rect, target, depth, culling_mask), USUAL, strict=True)
+        changed = {key: getattr(Camera, key).check(value, key) for key, value, usual in given if not _is(value, usual)}
+        self._framing = framing_of(self)._replace(**changed) if changed else framing_of(self)
         self._focus: float | None = None  # how far ahead the mouse orbits
         super().__init__(name, **options)
 
@@ -91,13 +130,27 @@ class Camera(AdvisedWhenRead, Fixture):
 
     @property
     def pixel_size(self) -> tuple[int, int]:
-        """Its scene's `screen_size`."""
-        return (1280, 720) if self.scene is None else self.scene.screen_size
+        """The width and height of its picture: its scene's `screen_size`, or its target's, or its `rect` of that."""
+        return self._pixels()[2:]
+
+    pixel_rect = ReadOnlyAlias[Rect]("_pixel_rect")
+    """Where its picture is on the screen, or in its target, in pixels."""
+
+    @property
+    def _pixel_rect(self) -> Rect:
+        return Rect(*self._pixels())
+
+    def _pixels(self) -> tuple[int, int, int, int]:
+        rect, target, _, _ = framing_of(self)
+        if target is not None:
+            return pixels_of(rect, (target.width, target.height))
+        return pixels_of(rect, (1280, 720) if self.scene is None else self.scene.screen_size)
 
     @property
     def aspect(self) -> float:
         """Width over height."""
-        return self.pixel_size[0] / self.pixel_size[1]
+        width, height = self.pixel_size
+        return width / height
 
     @property
     def projection_matrix(self) -> Matrix4x4:
@@ -128,16 +181,16 @@ class Camera(AdvisedWhenRead, Fixture):
     def world_to_screen_point(self, point: VectorLike) -> Vector3:
         """(x, y, depth). The depth is in world units, and negative behind the camera."""
         x, y, depth = self.inverse_transform_direction(finite_vector(point, "point") - self.position)
-        (across, high), (width, height) = half_view(self, depth), self.pixel_size
+        (across, high), (left, bottom, width, height) = half_view(self, depth), self._pixels()
         if across == 0:  # level with the eye, where nothing projects
             return Vector3.zero
-        return Vector3((x / across + 1) * width / 2, (y / high + 1) * height / 2, depth)
+        return Vector3(left + (x / across + 1) * width / 2, bottom + (y / high + 1) * height / 2, depth)
 
     def screen_to_world_point(self, point: VectorLike) -> Vector3:
         """The inverse of `world_to_screen_point`."""
         x, y, depth = finite_vector(point, "point")
-        (across, high), (width, height) = half_view(self, depth), self.pixel_size
-        local = ((2 * x / width - 1) * across, (2 * y / height - 1) * high, depth)
+        (across, high), (left, bottom, width, height) = half_view(self, depth), self._pixels()
+        local = ((2 * (x - left) / width - 1) * across, (2 * (y - bottom) / height - 1) * high, depth)
         return self.position + self.transform_direction(local)
 
     def screen_point_to_ray(self, point: VectorLike) -> Ray:
@@ -147,12 +200,14 @@ class Camera(AdvisedWhenRead, Fixture):
         return Ray(start, self.screen_to_world_point((x, y, self.near + 100)) - start)
 
     def screen_to_viewport_point(self, point: VectorLike) -> Vector3:
-        """A viewport point runs from (0, 0) at the bottom left to (1, 1). The depth, if any, is kept."""
-        return Vector3.scale(with_depth(point), (1 / self.pixel_size[0], 1 / self.pixel_size[1], 1))
+        """A viewport point runs from (0, 0) at its picture's bottom left to (1, 1). The depth, if any, is kept."""
+        left, bottom, width, height = self._pixels()
+        return Vector3.scale(Vector3(with_depth(point)) - (left, bottom, 0), (1 / width, 1 / height, 1))
 
     def viewport_to_screen_point(self, point: VectorLike) -> Vector3:
         """The inverse of `screen_to_viewport_point`."""
-        return Vector3.scale(with_depth(point), (*self.pixel_size, 1))
+        left, bottom, width, height = self._pixels()
+        return Vector3.scale(with_depth(point), (width, height, 1)) + Vector3(left, bottom, 0)
 
     def world_to_viewport_point(self, point: VectorLike) -> Vector3:
         """(x, y, depth). What is in view has x and y from 0 to 1, and a depth from `near` to `far`."""
@@ -178,6 +233,9 @@ class Camera(AdvisedWhenRead, Fixture):
     farClipPlane = Alias[float, float]("far")
     projectionMatrix = ReadOnlyAlias[Matrix4x4]("projection_matrix")
     worldToCameraMatrix = ReadOnlyAlias[Matrix4x4]("world_to_camera_matrix")
+    cullingMask = Alias[int, int]("culling_mask")
+    pixelRect = ReadOnlyAlias[Rect]("pixel_rect")
+    targetTexture = Alias[RenderTexture | None, RenderTexture | None]("target")
     main = unity.camera.main
     pixelWidth = unity.camera.pixelWidth
     pixelHeight = unity.camera.pixelHeight

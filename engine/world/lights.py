@@ -59,11 +59,15 @@ class DirectionalLight(Light):
 
 
 class PointLight(Light):
-    """A bulb whose light fades to nothing at `range`. The eight nearest that reach the view shine, unshadowed."""
+    """A bulb whose light fades to nothing at `range`.
 
-    __slots__ = ("_range",)
+    Up to 128 point and spot lights shine in a view, and four of them can cast `shadows`.
+    """
+
+    __slots__ = ("_range", "_shadows")
 
     range = ClampableSetting(positive, 1e-6)
+    shadows = Setting(flag, False)
 
     def __init__(
         self,
@@ -72,9 +76,10 @@ class PointLight(Light):
         color: ColorLike = "white",
         intensity: float = 1.0,
         range: float = 10.0,
+        shadows: bool = False,
         **options: Unpack[NodeOptions],
     ) -> None:
-        self.color, self.intensity, self.range = color, intensity, range
+        self.color, self.intensity, self.range, self.shadows = color, intensity, range, shadows
         super().__init__(name, **options)
 
 
@@ -87,15 +92,16 @@ def _cone(value: float, what: str) -> float:
 class SpotLight(Light):
     """A cone of light along its +Z, `spot_angle` degrees from edge to edge, that fades to nothing at `range`.
 
-    `softness` is the share of the cone, from its edge inward, that fades. The eight nearest that reach the
-    view shine, unshadowed.
+    `softness` is the share of the cone, from its edge inward, that fades. Its limits, and its `shadows`, are as a
+    `PointLight`'s.
     """
 
-    __slots__ = ("_range", "_spot_angle", "_softness")
+    __slots__ = ("_range", "_spot_angle", "_softness", "_shadows")
 
     range = ClampableSetting(positive, 1e-6)
     spot_angle = Setting(_cone)
     softness = Setting(unit_interval)
+    shadows = Setting(flag, False)
 
     def __init__(
         self,
@@ -106,10 +112,11 @@ class SpotLight(Light):
         range: float = 10.0,
         spot_angle: float = 30.0,
         softness: float = 0.3,
+        shadows: bool = False,
         **options: Unpack[NodeOptions],
     ) -> None:
         self.color, self.intensity, self.range = color, intensity, range
-        self.spot_angle, self.softness = spot_angle, softness
+        self.spot_angle, self.softness, self.shadows = spot_angle, softness, shadows
         super().__init__(name, **options)
 
 

@@ -10,6 +10,7 @@ from engine.physics.system import Physics
 from engine.scene import Stage, System, runs_at
 from engine.scene.scripts import ScriptLink, Scripts
 from engine.ui.pointer import HudPointer
+from engine.world.views import view_at
 
 _HOVER = ("on_mouse_enter", "on_mouse_over", "on_mouse_exit")
 _PRESS = ("on_mouse_down", "on_mouse_drag", "on_mouse_up")
@@ -37,18 +38,21 @@ class MouseEvents(System):
     def _under_the_mouse(self) -> list[ScriptLink]:
         """The scripts on the nearest collider's node, and on its rigid body's."""
         scene, input = self.scene, self.scene.input
-        point = [side / 2 for side in scene.screen_size] if input.mouse_locked else input.mouse_position
-        if not any(map(Scripts.of(scene).listens_for, HOOKS)) or (not input.mouse_locked and scene.hud.covers(point)):
+        if not any(map(Scripts.of(scene).listens_for, HOOKS)):
             return []
-        ray, far = scene.camera.screen_point_to_ray(point), scene.camera.far
-        hit = scene.raycast(ray, far)
+        point = scene.camera.viewport_to_screen_point((0.5, 0.5)) if input.mouse_locked else input.mouse_position
+        view = None if not input.mouse_locked and scene.hud.covers(point) else view_at(scene, point)
+        if view is None:
+            return []
+        ray, far = view.camera.screen_point_to_ray(point), view.camera.far
+        hit = scene.raycast(ray, far, view.mask)
         if hit is None:
             return []
         links = self._links_at(hit)
         for kind, filter_for in MOUSE_FILTERS.items():
             mask, triggers = filter_for(scene)
             if not mask >> hit.node.layer & 1 or (hit.collider.is_trigger and not triggers):
-                beyond = self._links_at(scene.raycast(ray, far, mask, triggers=triggers))
+                beyond = self._links_at(scene.raycast(ray, far, mask & view.mask, triggers=triggers))
                 links = [link for link in links if type(link) is not kind]
                 links += [link for link in beyond if type(link) is kind]
         return links

@@ -1,14 +1,17 @@
 """The scene that users get: the core, and a way into each system."""
 
+from typing import NamedTuple
+
 from engine.audio import Playing, Voice
 from engine.collision import PhysicsMaterial
 from engine.collision.queries import Queries
 from engine.collision.system import Collisions
-from engine.graphics import DebugDraw, Fog, Sky
+from engine.graphics import DebugDraw, Fog, Sky, Skybox
 from engine.graphics.atmosphere import read_background
 from engine.graphics.picking import Sight, first_drawn
-from engine.internal.checks import flag, instance_of, optional, pixel_size
+from engine.internal.checks import flag, instance_of, not_negative, one_of, optional, pixel_size
 from engine.internal.compiled import show_as
+from engine.internal.descriptors import ReadOnlyAlias
 from engine.internal.display import Png, picture_of
 from engine.internal.settings import Setting, setting_property
 from engine.internal.spellcheck import AdvisedWhenSet
@@ -25,34 +28,45 @@ from engine.world.camera import Camera, half_view
 from engine.world.lights import Light
 from engine.world.scene_node import SceneNode
 from engine.world.viewpoint import Viewpoint
+from engine.world.views import turns_in, view_at
 
 
 class Scene(AdvisedWhenSet, Queries):
     """A tree of nodes with its own `clock`, `input`, `hud` and `debug` lines. Scenes share nothing.
 
     It starts with a camera and a sun, each of which steps aside when you add your own. `background` is a
-    `Sky` or a colour. `key_help` maps keys to what they do, for the window to show. Turn off
+    `Sky`, a `Skybox` or a colour. `key_help` maps keys to what they do, for the window to show. Turn off
     `mouse_orbit` or `escape_quits` to keep the mouse or Escape for your own scripts, and `show_help` to hide
     the line of keys at the foot of the window. `seed` starts its `random` numbers.
+
+    `exposure` multiplies all the light in the picture. `tone_mapping`, "neutral" or "aces", rolls off what is too
+    bright instead of clipping it. `bloom`, of which 1 is a clear glow, spreads the brightest light around itself.
     """
 
     __slots__ = (
         *("_hud", "debug", "key_help", "mouse_orbit", "escape_quits", "show_help"),
         *("_background", "_ambient", "_fog", "_screen_size", "_fullscreen"),
+        *("_exposure", "_tone_mapping", "_bloom"),
     )
 
     background = Setting(read_background)
     ambient = Setting(read_color)
     fog = Setting(optional(instance_of(Fog)))
+    exposure = Setting(not_negative, 1.0)
+    tone_mapping = Setting(optional(one_of("neutral", "aces")), None)
+    bloom = Setting(not_negative, 0.0)
 
     def __init__(
         self,
         name: str = "Pivot3D",
         *,
-        background: Sky | ColorLike | None = None,
+        background: Sky | Skybox | ColorLike | None = None,
         ambient: ColorLike = "#8b95a8",
         fog: Fog | None = None,
         seed: int = 0,
+        exposure: float = 1.0,
+        tone_mapping: str | None = None,
+        bloom: float = 0.0,
     ) -> None:
         super().__init__(name, seed)
         self.hud, self.debug = Hud(), DebugDraw(self.clock)
@@ -61,6 +75,9 @@ class Scene(AdvisedWhenSet, Queries):
         self.mouse_orbit = self.escape_quits = self.show_help = True
         self.background = Sky() if background is None else background
         self.ambient, self.fog = ambient, fog
+        for setting, value, usual in zip(Grading._fields, (exposure, tone_mapping, bloom), Grading(), strict=True):
+            if value != usual:  # so that a subclass's own, set earlier, is left alone
+                setattr(self, setting, value)
         self._screen_size: tuple[int, int] = (1280, 720)
         Viewpoint.of(self).furnish()
 
@@ -97,12 +114,27 @@ class Scene(AdvisedWhenSet, Queries):
 
     @property
     def camera(self) -> Camera:
-        """The one assigned, or else the first active camera added, or else the default."""
+        """The one assigned, or else the first active one added that fills the screen, or else the default.
+
+        Cameras with a `rect` take the default's place once they cover more than half of the screen.
+        """
         return Viewpoint.of(self).camera()
 
     @camera.setter
     def camera(self, camera: Camera) -> None:
         Viewpoint.of(self).chosen = self.add(instance_of(Camera)(camera, "camera"))
+
+    cameras = ReadOnlyAlias[list[Camera]]("_drawn_cameras")
+    """All that are drawn, in order: `camera`, and each active one that has a `rect` or a `target`."""
+
+    @property
+    def _drawn_cameras(self) -> list[Camera]:
+        return Viewpoint.of(self).cameras()
+
+    def camera_at(self, screen_point: VectorLike | None = None) -> Camera | None:
+        """The camera whose picture is on top at a pixel, by default the mouse's."""
+        view = view_at(self, self.input.mouse_position if screen_point is None else screen_point)
+        return None if view is None else view.camera
 
     @property
     def lights(self) -> list[Light]:
@@ -147,15 +179,18 @@ class Scene(AdvisedWhenSet, Queries):
         Collisions.of(self).triggers_need_a_body = flag(value, "triggers_need_a_body")
 
     def pick(self, screen_point: VectorLike | None = None) -> SceneNode | None:
-        """The node drawn at a pixel, by default the mouse's. It needs no colliders.
+        """The node drawn at a pixel, by default the mouse's, in whichever view is there. It needs no colliders.
 
         It sees through back faces that are not drawn, and through what is cut away or wholly clear.
         """
-        camera, point = self.camera, self.input.mouse_position if screen_point is None else screen_point
+        point = self.input.mouse_position if screen_point is None else screen_point
+        if (view := view_at(self, point)) is None:
+            return None
+        camera = view.camera
         ray = camera.screen_point_to_ray(point)
         reach = (camera.far - camera.near) / Vector3.dot(ray.direction, camera.forward)
-        size, spread = (2 * half_view(camera, depth)[1] / self.screen_size[1] for depth in (camera.near, camera.far))
-        renderer = first_drawn(self, Sight(ray, reach, size, (spread - size) / reach))
+        size, spread = (2 * half_view(camera, depth)[1] / view.size[1] for depth in (camera.near, camera.far))
+        renderer = first_drawn(self, Sight(ray, reach, size, (spread - size) / reach), view.mask, turns_in(self, view))
         return None if renderer is None else renderer.node
 
     def play_sound(
@@ -177,6 +212,17 @@ class Scene(AdvisedWhenSet, Queries):
 
     buildIndex = unity.nodes.buildIndex
     GetRootGameObjects = unity.nodes.GetRootGameObjects
+
+
+class Grading(NamedTuple):
+    exposure: float = 1.0
+    tone_mapping: str | None = None
+    bloom: float = 0.0
+
+
+def grading_of(scene: Scene) -> Grading:
+    """Its own settings, even in a subclass that has other uses for their names."""
+    return Grading(*(getattr(Scene, name).__get__(scene, Scene) for name in Grading._fields))
 
 
 def wants_fullscreen(scene: Scene) -> bool | None:

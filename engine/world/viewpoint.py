@@ -6,7 +6,18 @@ from engine.scene import System
 from engine.scene.destroying import destroy_now
 from engine.world.camera import Camera
 from engine.world.fixtures import Fixture, Fixtures
+from engine.world.framing import framing_of
 from engine.world.lights import DirectionalLight, Light
+
+
+def _fills_the_screen(camera: Camera) -> bool:
+    rect, target, _, _ = framing_of(camera)
+    return rect is None and target is None
+
+
+def _drawing_order(camera: Camera) -> tuple[bool, float]:
+    _, target, depth, _ = framing_of(camera)
+    return target is None, depth
 
 
 class Viewpoint(System):
@@ -48,22 +59,37 @@ class Viewpoint(System):
     def camera(self) -> Camera:
         if self.chosen is not None and id(self.chosen) in self._active:
             return self.chosen
-        default = self._default_camera
+        default, parts, covered = self._default_camera, [], 0.0
         for node in self._active.values():
             if isinstance(node, Camera) and node._automatic and node is not default:
-                return node
+                rect, target, _, _ = framing_of(node)
+                if target is None:
+                    if rect is None:
+                        return node
+                    parts.append(node)
+                    covered += rect.width * rect.height
+        # A minimap leaves the default camera to fill the screen, and a split screen has no need of it.
+        if parts and (default.scene is not self.scene or (covered > 0.5 and framing_of(default).rect is None)):
+            return parts[0]
         if default.scene is not self.scene:
             if not default or default.scene is not None or default.parent is not None:
                 default = self._default_camera = Camera("Main Camera", position=(0, 1, -10))
             self.scene.add(default)
         return default
 
+    def cameras(self) -> list[Camera]:
+        """All that are drawn, in order."""
+        main = self.camera()
+        active = (node for node in self._active.values() if isinstance(node, Camera))
+        others = [each for each in active if each is not main and not _fills_the_screen(each)]
+        return sorted([main, *others], key=_drawing_order) if others else [main]
+
     def lights(self) -> list[Light]:
         return [node for node in self._active.values() if isinstance(node, Light)]
 
     def _step_aside(self, node: Fixture) -> None:
         default: Fixture
-        if isinstance(node, Camera) and node._automatic:
+        if isinstance(node, Camera) and node._automatic and _fills_the_screen(node):
             default = self._default_camera
         elif isinstance(node, DirectionalLight):
             default = self._default_sun

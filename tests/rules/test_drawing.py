@@ -154,16 +154,17 @@ def test_a_texture_on_a_mesh_with_no_uvs_says_so():
 
 def test_a_shader_that_will_not_link_gives_the_drivers_words(monkeypatch, tmp_path):
     shot(stage())
-    from engine.render import _gl
+    from engine.render import shader_source
+    from engine.render._programs import Programs
     from engine.render.offscreen import _studio
 
     _studio()[0].switch_to()  # a capture leaves no context current
     (tmp_path / "shaders").mkdir()
     (tmp_path / "shaders/frame.glsl").write_text("")
     (tmp_path / "shaders/odd.glsl").write_text("void absent_function();\nvoid main() { absent_function(); }")
-    monkeypatch.setattr(_gl, "files", lambda package: tmp_path)
+    monkeypatch.setattr(shader_source, "files", lambda package: tmp_path)
     with pytest.raises(OpenGLError, match="odd shader.*absent_function"):
-        _gl.Programs().use("odd")
+        Programs().use("odd")
 
 
 def test_more_bones_than_a_driver_takes_at_once_are_drawn_in_parts(monkeypatch):
@@ -175,5 +176,5 @@ def test_more_bones_than_a_driver_takes_at_once_are_drawn_in_parts(monkeypatch):
         node.add_component(SkinnedMeshRenderer(mesh, [node]))
         node.position = (x, x, 0)
     whole = shot(scene)
-    monkeypatch.setattr(_studio()[1], "_most_bones", 2)
+    monkeypatch.setattr(_studio()[1]._world.meshes, "most_bones", 2)
     assert whole.any() and (shot(scene) == whole).all()

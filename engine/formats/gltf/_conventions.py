@@ -8,6 +8,7 @@ import numpy as np
 from engine.world import SceneNode
 
 FLIP_VECTOR = np.array([-1.0, 1.0, 1.0])
+FLIP_TANGENT = np.array([-1.0, 1.0, 1.0, -1.0])  # a mirror turns a cross product round
 FLIP_ROTATION = np.array([1.0, -1.0, -1.0, 1.0])
 FLIP_MATRIX = np.outer([-1.0, 1.0, 1.0, 1.0], [-1.0, 1.0, 1.0, 1.0])
 
@@ -41,6 +42,9 @@ LENS = "pivot3d_lens"
 # This key in a material's extras says that its emission and texture transform were a Material's own settings.
 # Loading gives them back as such. In other files a transform is worked into the mesh's uvs.
 FINISH = "pivot3d_finish"
+
+# This key in our record of a texture says that it is a RenderTexture. Its image is the last frame drawn.
+DRAWN = "drawn"
 
 # This key holds all else that we add to an extras: components, settings, and displaced keys of the user's.
 # Version 1 had no such key.

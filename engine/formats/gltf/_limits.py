@@ -44,7 +44,7 @@ class Memory(Budget):
             document, primitive.attributes["POSITION"] if primitive.indices is None else primitive.indices
         )
         corners *= 1 if primitive.mode in (0, 1, 4) else 3
-        named = ("TEXCOORD_0", "COLOR_0", "JOINTS_0", "WEIGHTS_0", "JOINTS_1", "WEIGHTS_1")
+        named = ("TEXCOORD_0", "TANGENT", "COLOR_0", "JOINTS_0", "WEIGHTS_0", "JOINTS_1", "WEIGHTS_1")
         width = 6 + 4 * sum(key in primitive.attributes for key in named)
         kept = 8 * vertices * (width + sum(6 if "NORMAL" in target else 3 for target in primitive.targets))
         self.spend(kept + 4 * corners + 2000 + 500 * len(primitive.targets))

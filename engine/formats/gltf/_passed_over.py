@@ -3,34 +3,21 @@
 from collections.abc import Collection, Iterator
 
 from engine.formats.gltf import _schema as schema
+from engine.formats.gltf._additions.extras import unpack
 from engine.formats.gltf._conventions import EMISSIVE_STRENGTH, LIGHTS, UNLIT
 from engine.formats.gltf._source import SUPPORTED, Source
 
 _ATTRIBUTES = ("POSITION", "NORMAL", "COLOR_0", "JOINTS_0", "JOINTS_1", "WEIGHTS_0", "WEIGHTS_1")
 
 
-def of_material(material: schema.Material, emission_is_read: bool) -> tuple[str, ...]:
-    surface = material.pbr_metallic_roughness or schema.Surface()
-    found = {
-        "normal map": material.normal_texture is not None,
-        "occlusion map": material.occlusion_texture is not None,
-        "metallic and roughness map": surface.metallic_roughness_texture is not None,
-        "emission": not emission_is_read and material.emissive_factor not in (None, [0, 0, 0]),
-    }
-    extensions = [name[:60] for name in material.extensions if name != UNLIT]
-    return (*(name for name, is_there in found.items() if is_there), *extensions)
+def of_material(material: schema.Material, emission_is_read: bool, heeded: Collection[str]) -> tuple[str, ...]:
+    is_dimmed = not emission_is_read and material.emissive_factor not in (None, [0, 0, 0])
+    return (*["emission"] * is_dimmed, *(name[:60] for name in material.extensions if name not in (UNLIT, *heeded)))
 
 
-def metallic(material: schema.Material) -> float:
-    """What to save again. Without the map that it multiplies, it would turn the whole surface to metal."""
-    surface = material.pbr_metallic_roughness
-    if surface is None or surface.metallic_roughness_texture is not None:
-        return 0
-    return min(max(surface.metallic_factor, 0), 1)
-
-
-def of_primitive(primitive: schema.Primitive, uv_set: int) -> tuple[str, ...]:
-    return tuple(name[:60] for name in primitive.attributes if name not in (*_ATTRIBUTES, f"TEXCOORD_{uv_set}"))
+def of_primitive(primitive: schema.Primitive, uv_set: int, has_tangents: bool) -> tuple[str, ...]:
+    read = (*_ATTRIBUTES, f"TEXCOORD_{uv_set}", *["TANGENT"] * has_tangents)
+    return tuple(name[:60] for name in primitive.attributes if name not in read)
 
 
 def of_file(source: Source, meshes: Collection[int], unused_nodes: int) -> Iterator[str]:
@@ -45,7 +32,7 @@ def of_file(source: Source, meshes: Collection[int], unused_nodes: int) -> Itera
     if any(each.perspective is not None and each.perspective.aspect_ratio is not None for each in document.cameras):
         yield "cameras' aspect ratios"
     for kind in ("textures", "images", "skins", "buffers"):
-        if any(each.extras for each in getattr(document, kind)):
+        if any(unpack(each.extras, source) for each in getattr(document, kind)):
             yield f"{kind}' extras"
     told_elsewhere = (*SUPPORTED, LIGHTS, EMISSIVE_STRENGTH)
     yield from (name[:60] for name in dict.fromkeys(document.extensions_used) if name not in told_elsewhere)

@@ -1,10 +1,7 @@
-"""Materials and textures from a document. Each image is decoded once, however many textures share it."""
+"""Materials from a document."""
 
-import io
-import warnings
 from functools import cache
 from typing import Any
-from urllib.parse import unquote
 
 import msgspec
 import numpy as np
@@ -19,28 +16,29 @@ from engine.formats.gltf._additions.read_settings import SettingsReader
 from engine.formats.gltf._conventions import (
     EMISSIVE_STRENGTH,
     FINISH,
-    NEAREST,
     SPECULAR_GLOSSINESS,
     TRANSMISSION,
     UNLIT,
-    WRAPS,
 )
-from engine.formats.gltf._limits import MAX_IMAGE_SIDE
+from engine.formats.gltf._read_textures import TextureReader
 from engine.formats.gltf._schema import item
-from engine.formats.gltf._source import MissingFileError, Source
+from engine.formats.gltf._source import Source
 from engine.formats.gltf.errors import GltfError
-from engine.internal.text import quoted
+from engine.internal.text import with_article
 from engine.math import Mathf
 from engine.resources import Material, Texture
 from engine.resources.color import to_srgb
-from engine.resources.texture import remember_file, with_sampler
+from engine.resources.material import keep_physical
 from engine.world import SceneNode
 
-_FORMATS = ("PNG", "JPEG", "WEBP", "BMP", "GIF")
-_MARKS = {b"\x89PNG": "PNG", b"\xff\xd8": "JPEG", b"RIFF": "WebP", b"DDS ": "DDS", b"\xabKTX": "KTX", b"8BPS": "PSD"}
-_MARKS |= {b"II*\0": "TIFF", b"MM\0*": "TIFF", b"v/1\x01": "EXR", b"#?RADIANCE": "HDR"}
-_MIN_FILTERS = (9728, 9729, 9984, 9985, 9986, 9987)
 _CLEAREST = 0.7  # how much of the light clear glass lets through: with no reflections to show it, all would hide it
+
+# Each map's setting, and its name in a warning.
+_MAPS = {
+    "normal_texture": "normal map",
+    "metallic_roughness_texture": "metallic and roughness map",
+    "occlusion_texture": "occlusion map",
+}
 
 
 def _is_ours(material: schema.Material) -> bool:
@@ -51,18 +49,19 @@ def _transform_of(info: schema.TextureInfo | None) -> schema.TextureTransform | 
     return None if info is None or info.extensions is None else info.extensions.transform
 
 
+def _uvs_of(info: schema.TextureInfo) -> tuple[int, schema.TextureTransform]:
+    """The set that it reads, and what is done to that."""
+    transform = _transform_of(info) or schema.TextureTransform()
+    uv_set = info.tex_coord if transform.tex_coord is None else transform.tex_coord
+    return uv_set, msgspec.structs.replace(transform, tex_coord=None)
+
+
 class MaterialReader:
     def __init__(self, source: Source, accessors: Accessors, nodes: list[SceneNode]) -> None:
         self._source, self._document = source, source.document
         self.material, self._surface = cache(self._read_material), cache(self._read_surface)
-        self._texture, self._opened, self._decoded = cache(self._read_texture), cache(self._open), cache(self._decode)
-        self._sampled, self._see_through = cache(with_sampler), cache(self._make_see_through)
-        self._data: dict[int, bytes] = {}  # of images that are open
-        # Images that name the same bytes are one.
-        first: dict[tuple[int | None, str | None], int] = {}
-        self._firsts = [
-            first.setdefault((each.buffer_view, each.uri), i) for i, each in enumerate(self._document.images)
-        ]
+        self._textures, self._maps = TextureReader(source), cache(self._read_maps)
+        self._texture, self._see_through = self._textures.texture, cache(self._make_see_through)
         self.settings = SettingsReader(source, accessors, nodes, lambda index: self._texture(index, False))
 
     def _read_surface(self, index: int | None) -> tuple[schema.Material, schema.Surface]:
@@ -91,10 +90,60 @@ class MaterialReader:
             raise GltfError(f"the emission of material {index} is wrong: {error}") from None
         return schema.Emission() if emission.factor is None else emission  # glTF's default factor is black
 
+    def _read_maps(self, index: int | None) -> dict[str, schema.TextureInfo | None]:
+        """Those that it has, by their settings' names. One that is wrongly described is None."""
+        (material, surface), maps = self._surface(index), dict[str, schema.TextureInfo | None]()
+        for name, given, kind in (
+            ("normal_texture", material.normal_texture, schema.NormalTextureInfo),
+            ("metallic_roughness_texture", surface.metallic_roughness_texture, schema.TextureInfo),
+            ("occlusion_texture", material.occlusion_texture, schema.OcclusionTextureInfo),
+        ):
+            if given is not None:
+                try:
+                    maps[name] = msgspec.convert(given, kind, strict=False)
+                except msgspec.ValidationError:
+                    maps[name] = None
+        return maps
+
+    def _is_physical(self, index: int | None) -> bool:
+        """Whether it is to be drawn by its maps."""
+        material = self._surface(index)[0]
+        saved = settings_in(material.extras, self._source)
+        return UNLIT not in material.extensions and (
+            self._source.pbr or (type(saved) is dict and saved.get("pbr") is True)
+        )
+
+    def _physical(self, index: int | None) -> tuple[dict[str, Any], list[str]]:
+        """Its metal, roughness and maps; and the maps that cannot be kept."""
+        surface, main, is_drawn = self._surface(index)[1], self._main_texture(index), self._is_physical(index)
+        values: dict[str, Any] = {"metallic": Mathf.clamp01(surface.metallic_factor)}
+        values["roughness"], lost = Mathf.clamp01(surface.roughness_factor), []
+        for name, info in self._maps(index).items():
+            texture = None
+            if info is not None and main is not None and _uvs_of(info) == _uvs_of(main):
+                texture = self._texture(info.index, True) if is_drawn else self._textures.deferred(info.index)
+            elif is_drawn:
+                fault = (
+                    "that is wrongly described" if info is None else "with other uvs than its material's first texture"
+                )
+                self._source.ignored[f"{with_article(_MAPS[name])} {fault}"] = None
+            if texture is None:
+                lost.append(_MAPS[name])
+                continue
+            values[name] = texture
+            if isinstance(info, schema.NormalTextureInfo):
+                values["normal_scale"] = info.scale
+            elif isinstance(info, schema.OcclusionTextureInfo):
+                values["occlusion_strength"] = Mathf.clamp01(info.strength)
+        if _MAPS["metallic_roughness_texture"] in lost:  # the factor alone would turn the whole surface to metal
+            values["metallic"] = 0.0
+        return values, lost
+
     def _main_texture(self, index: int | None) -> schema.TextureInfo | None:
         """The one that chooses the uvs, of which a mesh has one set."""
         glass = self._extension(index, TRANSMISSION, schema.Transmission).transmission_texture
-        return self._surface(index)[1].base_color_texture or self._emission(index).texture or glass
+        first_map = next(filter(None, self._maps(index).values()), None)
+        return self._surface(index)[1].base_color_texture or self._emission(index).texture or glass or first_map
 
     def _tiling(self, index: int | None) -> schema.TextureTransform | None:
         """The transform, if it is to become the material's tiling and offset."""
@@ -105,9 +154,10 @@ class MaterialReader:
         info = self._main_texture(material)
         if info is None:
             return 0, None
-        transform = _transform_of(info)
-        uv_set = info.tex_coord if transform is None or transform.tex_coord is None else transform.tex_coord
-        return uv_set, None if self._tiling(material) else transform
+        return _uvs_of(info)[0], None if self._tiling(material) else _transform_of(info)
+
+    def _keeps_strength(self, index: int | None) -> bool:
+        return self._source.pbr or _is_ours(self._surface(index)[0])
 
     def _finish(self, index: int | None) -> dict[str, Any]:
         settings: dict[str, Any] = {}
@@ -115,6 +165,8 @@ class MaterialReader:
         texture = None if emission.texture is None else self._texture(emission.texture.index, True)
         if emission.factor is not None and (emission.texture is None or texture is not None):
             strength = self._extension(index, EMISSIVE_STRENGTH, schema.EmissiveStrength).emissive_strength
+            if self._keeps_strength(index):
+                settings["emission_strength"], strength = max(strength, 0), 1
             # Light past full brightness would turn every colour white, so the strength stops where a channel is full.
             strength = min(strength, max(1 / max(*emission.factor, 1e-9), 1))
             settings["emission"] = [to_srgb(Mathf.clamp01(light * strength)) for light in emission.factor]
@@ -126,9 +178,10 @@ class MaterialReader:
 
     def reserve(self, material: int | None) -> None:
         """Counts its images against the limits, from their headers alone."""
-        for info in (self._surface(material)[1].base_color_texture, self._emission(material).texture):
+        maps = self._maps(material).values() if self._is_physical(material) else ()
+        for info in (self._surface(material)[1].base_color_texture, self._emission(material).texture, *maps):
             if info is not None:
-                self._opened(self._image_of(info.index))
+                self._textures.reserve(info.index)
 
     def _read_material(self, index: int | None) -> Material:
         material, surface = self._surface(index)
@@ -141,9 +194,9 @@ class MaterialReader:
             alpha = (1 if mode == "opaque" else alpha) * (1 if where else 1 - clearness)
             texture, mode = self._see_through(texture, where, clearness) if where else texture, "blend"
         extras = unpack(material.extras, self._source)
-        unread = passed_over.of_material(material, self._source.emission or _is_ours(material))
-        metallic = passed_over.metallic(material)
-        made = (Material if extras is None and not unread and not metallic else MaterialWithExtras)(
+        (physical, lost), heeded = self._physical(index), [EMISSIVE_STRENGTH] * self._keeps_strength(index)
+        unread = (*lost, *passed_over.of_material(material, self._source.emission or _is_ours(material), heeded))
+        made = (Material if extras is None and not unread else MaterialWithExtras)(
             (*map(to_srgb, light), alpha),
             texture,
             unlit=UNLIT in material.extensions,
@@ -155,8 +208,13 @@ class MaterialReader:
             **self._finish(index),
         )
         if isinstance(made, MaterialWithExtras):
-            made.extras, made._passed_over, made._metallic = extras, unread, metallic
+            made.extras, made._passed_over = extras, unread
         self.settings.fill(made, settings_in(material.extras, self._source), f"material {index}")
+        is_plain = index is None or (
+            len(physical) == 2 and not physical["metallic"] and made.shine == 1 - physical["roughness"]
+        )
+        if self._source.pbr or made.pbr or not is_plain:
+            keep_physical(made, self._source.pbr, **physical)
         return made
 
     def _make_see_through(self, texture: Texture | None, where: Texture, clearness: float) -> Texture:
@@ -169,70 +227,3 @@ class MaterialReader:
         red = Image.fromarray(where.pixels[..., 0]).resize((width, height))
         pixels[..., 3] = np.asarray(red.point(lambda level: round(255 - clearness * level)))
         return Texture(Image.fromarray(pixels), smooth=model.smooth, wrap=model.wrap)
-
-    def _image_of(self, index: int) -> int | None:
-        texture = item(self._document.textures, index, "texture")
-        webp = None if texture.extensions is None else texture.extensions.webp
-        image = webp.source if texture.source is None and webp is not None else texture.source
-        return None if image is None else item(self._firsts, image, "image")
-
-    def _read_texture(self, index: int, opaque: bool) -> Texture | None:
-        decoded, described = self._decoded(self._image_of(index)), self._document.textures[index].sampler
-        if decoded is None:
-            return None
-        sampler = schema.Sampler() if described is None else item(self._document.samplers, described, "sampler")
-        min_filter = sampler.min_filter if sampler.min_filter in _MIN_FILTERS else None
-        wrap = WRAPS[sampler.wrap_s], WRAPS[sampler.wrap_t]
-        return self._sampled(decoded, wrap, sampler.mag_filter != NEAREST, min_filter, opaque)
-
-    def _name(self, index: int) -> str:
-        uri = self._document.images[index].uri
-        return f"image {index}" if uri is None or uri[:5].lower() == "data:" else f"the image {quoted(unquote(uri))}"
-
-    def _open(self, index: int | None) -> Image.Image | None:
-        if index is None:
-            return None
-        described = item(self._document.images, index, "image")
-        try:
-            if described.buffer_view is not None:
-                data = self._source.view(described.buffer_view)
-            elif described.uri is None:
-                raise GltfError(f"image {index} has neither a uri nor a bufferView")
-            else:
-                data = self._source.resource(described.uri)
-        except MissingFileError:
-            if described.buffer_view is not None:
-                raise
-            self._source.mended[f"{self._name(index)} is missing, and is left out"] = None
-            return None
-        self._source.memory.spend(len(data))
-        self._data[index] = bytes(data)
-        try:
-            with warnings.catch_warnings(action="ignore"):
-                image = Image.open(io.BytesIO(self._data[index]), formats=_FORMATS)
-        except Image.DecompressionBombError:
-            most = 2 * (Image.MAX_IMAGE_PIXELS or 0)
-            raise GltfError(f"{self._name(index)} is past the limit of {most:,} pixels; scale it down") from None
-        except Exception:  # Pillow's decoders raise many kinds
-            marked = next((kind for mark, kind in _MARKS.items() if data[: len(mark)] == mark), None)
-            named = (described.mime_type or "").rpartition("/")[2] or (described.uri or "")[-6:].partition(".")[2]
-            kind = marked or named.upper() or "unknown"
-            fault = "is damaged" if kind.upper() in (*_FORMATS, "JPG") else "cannot be read"
-            raise GltfError(f"{self._name(index)}, of format {kind}, {fault}; save it as PNG or JPEG") from None
-        if max(image.size) > MAX_IMAGE_SIDE:
-            raise GltfError(f"{self._name(index)}, {image.size}, is past the limit of {MAX_IMAGE_SIDE:,} pixels a side")
-        self._source.memory.spend(4 * image.width * image.height)
-        self._source.memory.borrow((16 if image.format == "WEBP" else 5) * image.width * image.height)
-        return image
-
-    def _decode(self, index: int | None) -> Texture | None:
-        image = self._opened(index)
-        if index is None or image is None:
-            return None
-        try:
-            with warnings.catch_warnings(action="ignore"):
-                return remember_file(Texture(image), self._data.pop(index))
-        except Exception as error:
-            raise GltfError(f"{self._name(index)}, of format {image.format}, is damaged: {error}") from None
-        finally:
-            image.close()

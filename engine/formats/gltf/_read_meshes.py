@@ -1,6 +1,7 @@
 """Meshes from a document. Primitives that are alike share one."""
 
 import collections
+import contextlib
 import copy
 import dataclasses
 import itertools
@@ -16,7 +17,7 @@ from engine.formats.gltf import _passed_over as passed_over
 from engine.formats.gltf import _schema as schema
 from engine.formats.gltf._accessors import Accessors
 from engine.formats.gltf._additions.extras import unpack
-from engine.formats.gltf._conventions import FLIP_VECTOR, TARGET_NAMES
+from engine.formats.gltf._conventions import FLIP_TANGENT, FLIP_VECTOR, TARGET_NAMES
 from engine.formats.gltf._read_materials import MaterialReader
 from engine.formats.gltf._schema import item
 from engine.formats.gltf._source import Source
@@ -154,6 +155,13 @@ class MeshReader:
                 self._source.mended[f"negative {prefix.lower()} are taken as 0"] = None
             return np.hstack(sets).clip(0) if sets else None
 
+        def tangents() -> Any:
+            """A normal map can do without them, so bad ones do not stop the load."""
+            with contextlib.suppress(GltfError):
+                given = None if indices is None else column(attributes, "TANGENT", "VEC4")
+                return None if given is None else given * FLIP_TANGENT
+            return None
+
         vertices = flipped(attributes, "POSITION")
         self._accessors.numbers.spend(vertices.size * len(primitive.targets))
         uv_set, transform = self._materials.uv_source(primitive.material)
@@ -175,8 +183,9 @@ class MeshReader:
             ],
             topology=topology,
             name=name,
+            tangents=tangents(),
         )
-        if unread := passed_over.of_primitive(primitive, uv_set):
+        if unread := passed_over.of_primitive(primitive, uv_set, mesh.tangents is not None):
             vars(mesh)["_passed_over"] = unread
         return mesh
 

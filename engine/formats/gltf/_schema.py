@@ -135,6 +135,14 @@ class TextureInfo(Part):
     extensions: TextureExtensions | None = None
 
 
+class NormalTextureInfo(TextureInfo):
+    scale: float = 1
+
+
+class OcclusionTextureInfo(TextureInfo):
+    strength: float = 1
+
+
 class Surface(Part):
     base_color_factor: tuple[float, float, float, float] = (1, 1, 1, 1)
     base_color_texture: TextureInfo | None = None
@@ -161,7 +169,7 @@ class Material(Part):
     alpha_cutoff: float | None = None
     double_sided: bool = False
     extensions: dict[str, Any] = field(default_factory=dict)
-    emissive_factor: Any = None  # these two are checked only if they are read
+    emissive_factor: Any = None  # these four are checked only if they are read
     emissive_texture: Any = None
     normal_texture: Any = None
     occlusion_texture: Any = None

@@ -87,8 +87,10 @@ class MissingFileError(GltfError):
 
 
 class Source:
-    def __init__(self, path: Path, allow_outside: bool, emission: bool = False) -> None:
+    def __init__(self, path: Path, allow_outside: bool, emission: bool = False, pbr: bool = False) -> None:
         self.emission = emission  # whether to read it from other programs' materials
+        self.pbr = pbr  # whether they are to be drawn by their metal and roughness
+        self.ignored: dict[str, None] = {}  # what was asked for and cannot be drawn
         self._folder = Folder(path, allow_outside)
         self.memory = Memory()
         self.mended: dict[str, None] = {}  # what was wrong and has been put right, for one warning

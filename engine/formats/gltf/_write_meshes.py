@@ -11,14 +11,26 @@ from engine.formats.extras import MaterialWithExtras
 from engine.formats.gltf import _schema as schema
 from engine.formats.gltf._additions.extras import pack, pack_settings
 from engine.formats.gltf._additions.write_settings import SettingsWriter
-from engine.formats.gltf._conventions import FINISH, FLIP_VECTOR, NEAREST, TARGET_NAMES, TEXTURE_TRANSFORM, UNLIT, WRAPS
+from engine.formats.gltf._conventions import (
+    DRAWN,
+    EMISSIVE_STRENGTH,
+    FINISH,
+    FLIP_TANGENT,
+    FLIP_VECTOR,
+    NEAREST,
+    TARGET_NAMES,
+    TEXTURE_TRANSFORM,
+    UNLIT,
+    WRAPS,
+)
 from engine.formats.gltf._writer import INDEX_DATA, UINT, USHORT, VERTEX_DATA, Writer, append
 from engine.graphics import MeshRenderer
-from engine.resources import Material, Mesh, Texture
+from engine.resources import Material, Mesh, RenderTexture, Texture
 from engine.resources.color import linear
+from engine.resources.finish import PHYSICAL, PLAIN, Finish
 from engine.resources.material import finish_of, is_cut_out
 from engine.resources.mesh import derived_normals, primitive_extras, unit_rows
-from engine.resources.texture import encoded, min_filter_of
+from engine.resources.texture import encoded, image_id, min_filter_of
 from engine.transform import Transform
 
 _MODES: dict[str, Any] = {"points": 0, "lines": 1, "triangles": 4}
@@ -37,15 +49,37 @@ def _merged_influences(mesh: Any) -> tuple[Any, Any]:
     return np.where(weights > 0, joints, 0), weights
 
 
+def _unit_tangents(mesh: Any) -> Any:
+    """glTF allows no other."""
+    ways = unit_rows(mesh.tangents[:, :3])
+    ways[~ways.any(axis=1)] = (1, 0, 0)
+    return np.column_stack([ways, np.where(mesh.tangents[:, 3] < 0, -1, 1)])
+
+
+def _finish(material: Material) -> Finish:
+    return finish_of(material) or PLAIN
+
+
 def _is_textured(material: Material) -> bool:
-    return material.texture is not None or material.emission_texture is not None
+    return material.texture is not None or material.emission_texture is not None or bool(_finish(material).maps)
 
 
 def _held_by_gltf(material: Material) -> list[str]:
     """The settings that glTF's own material gives back. An opaque one loads as "auto"."""
-    held = ["color", "texture", "unlit", "two_sided", "shine", "name", "emission", "emission_texture"]
-    held += ["alpha_mode"] * (material.alpha_mode != "opaque") + ["alpha_cutoff"] * is_cut_out(material)
-    return held + ["tiling", "offset"] * _is_textured(material)
+    held = ["color", "texture", "unlit", "two_sided", "name", "emission", "emission_texture", *PHYSICAL]
+    finish = _finish(material)
+    sometimes = {
+        "shine": abs(1 - material.shine - material.roughness) < 1e-9,
+        "alpha_mode": material.alpha_mode not in ("opaque", "additive"),
+        "alpha_cutoff": is_cut_out(material),
+        "tiling": _is_textured(material),
+        "offset": _is_textured(material),
+        "emission_strength": finish.glows,
+        "normal_scale": finish.normal_texture is not None,
+        "occlusion_strength": finish.occlusion_texture is not None,
+        "pbr": finish.pbr_is_the_loaders,
+    }
+    return held + [name for name, is_held in sometimes.items() if is_held]
 
 
 class MeshWriter:
@@ -56,7 +90,7 @@ class MeshWriter:
         self._texture = cache(self._write_texture)
         self._materials: dict[int, int] = {}  # by id
         self._meshes: dict[tuple[Any, ...], int] = {}
-        self._images: dict[int, int] = {}  # by the id of their pixels, which textures may share
+        self._images: dict[int, int] = {}  # by `image_id`
         self._usual_renderer = MeshRenderer(Mesh(np.zeros((0, 3))))
         self.settings = SettingsWriter(writer, index_of, self._texture)
 
@@ -99,6 +133,8 @@ class MeshWriter:
         if mesh.normals.any():
             normals = np.where(mesh.normals.any(axis=1, keepdims=True), mesh.normals, (0, 1, 0))
             attributes["NORMAL"] = column(normals * FLIP_VECTOR, "VEC3")
+            if mesh.tangents is not None:
+                attributes["TANGENT"] = column(_unit_tangents(mesh) * FLIP_TANGENT, "VEC4")
         if mesh.uvs is not None or needs_uvs:
             uvs = np.zeros((len(mesh.vertices), 2)) if mesh.uvs is None else mesh.uvs
             attributes["TEXCOORD_0"] = column(uvs * (1, -1) + (0, 1), "VEC2")
@@ -132,10 +168,11 @@ class MeshWriter:
         return self._materials[id(material)]
 
     def _write_material(self, material: Material) -> int:
-        texture = self._texture_info(material.texture, material)
-        metallic = material._metallic if isinstance(material, MaterialWithExtras) else 0
-        surface = schema.Surface(linear(material.color), texture, metallic, 1 - material.shine)
+        texture = None if material.texture is None else self._texture_info(material.texture, material)
+        owner, finish = f"the material {material.name!r}", _finish(material)
+        surface = schema.Surface(linear(material.color), texture, material.metallic, material.roughness)
         described = schema.Material(material.name or None, surface, double_sided=material.two_sided)
+        self._add_maps(described, surface, material, owner)
         if is_cut_out(material):
             described.alpha_mode, described.alpha_cutoff = "MASK", material.alpha_cutoff
         elif material.blends:
@@ -143,27 +180,46 @@ class MeshWriter:
         if material.unlit:
             described.extensions = {UNLIT: {}}
             self._writer.use(UNLIT)
-        finish = finish_of(material)
-        if finish is not None and (finish.emission is not None or finish.emission_texture is not None):
+        if finish.glows:
             described.emissive_factor = finish.glow
-            described.emissive_texture = self._texture_info(finish.emission_texture, material)
-        ours = {} if finish is None else {FINISH: True}
-        owner = f"the material {material.name!r}"
+            described.emissive_texture = finish.emission_texture and self._texture_info(
+                finish.emission_texture, material
+            )
+            if finish.emission_strength != 1:
+                described.extensions[EMISSIVE_STRENGTH] = schema.EmissiveStrength(min(finish.emission_strength, 1e38))
+                self._writer.use(EMISSIVE_STRENGTH)
+        ours = {FINISH: True} if finish.glows or finish.moves_uvs else {}
         self._note_passed_over(material, owner)
         rest = self.settings.beyond(material, self._usual_renderer.material, _held_by_gltf(material), owner)
         users = material.extras if isinstance(material, MaterialWithExtras) else None
         described.extras = pack_settings(rest, users, ours, owner)
         return self._shared(self._document.materials, described)
 
+    def _add_maps(self, described: schema.Material, surface: schema.Surface, material: Material, owner: str) -> None:
+        for name, texture in _finish(material).maps.items():
+            try:
+                info = self._texture_info(texture, material)
+            except ValueError as error:  # a loader kept it unread, and it proves damaged
+                self._writer.left_out.note(owner, f"is saved without its {name}, since {error}")
+                continue
+            if name == "normal_texture":
+                described.normal_texture = schema.NormalTextureInfo(
+                    info.index, 0, info.extensions, material.normal_scale
+                )
+            elif name == "occlusion_texture":
+                described.occlusion_texture = schema.OcclusionTextureInfo(
+                    info.index, 0, info.extensions, material.occlusion_strength
+                )
+            else:
+                surface.metallic_roughness_texture = info
+
     def _note_passed_over(self, thing: Mesh | Material, owner: str) -> None:
         if lost := getattr(thing, "__dict__", {}).get("_passed_over"):
             self._writer.left_out.note(owner, f"is saved without the {', '.join(lost)} that its file had")
 
-    def _texture_info(self, texture: Texture | None, material: Material) -> schema.TextureInfo | None:
-        if texture is None:
-            return None
+    def _texture_info(self, texture: Texture, material: Material) -> schema.TextureInfo:
         info = schema.TextureInfo(self._texture(texture))
-        if (finish := finish_of(material)) is not None and finish.moves_uvs:
+        if _finish(material).moves_uvs:
             (across, up), (u, v) = material.tiling, material.offset
             transform = schema.TextureTransform((u, 1 - up - v), 0, (across, up))  # glTF's v runs down from the top
             info.extensions = schema.TextureExtensions(transform)
@@ -171,11 +227,13 @@ class MeshWriter:
         return info
 
     def _write_texture(self, texture: Texture) -> int:
-        if id(texture.pixels) not in self._images:
+        if image_id(texture) not in self._images:
             data, mime_type = encoded(texture)
             image = schema.Image(buffer_view=self._writer.view(data), mime_type=mime_type)
-            self._images[id(texture.pixels)] = append(self._document.images, image)
+            self._images[image_id(texture)] = append(self._document.images, image)
         across, along = (_WRAP_CODES[each] for each in texture.wrap)
         sampler = schema.Sampler(_LINEAR if texture.smooth else NEAREST, min_filter_of(texture), across, along)
-        described = schema.Texture(self._images[id(texture.pixels)], self._shared(self._document.samplers, sampler))
+        described = schema.Texture(self._images[image_id(texture)], self._shared(self._document.samplers, sampler))
+        if isinstance(texture, RenderTexture):
+            described.extras = pack(None, {}, "", {DRAWN: True})
         return append(self._document.textures, described)

@@ -43,16 +43,17 @@ class Through(NamedTuple):
 
     camera: Camera
     box: tuple[float, float, float, float]
+    pixels: tuple[int, int]  # of the scene's screen
 
     def project(self, points: Floats) -> Floats:
-        (left, top, width, height), pixels = self.box, self.camera.pixel_size
+        (left, top, width, height), pixels = self.box, self.pixels
         seen = np.array([self.camera.world_to_screen_point(point) for point in points])
         flat: Floats = seen * (width / pixels[0], -height / pixels[1], 1) + (left, top + height, 0)
         return flat
 
     def span_at(self, point: Floats) -> float:
-        (x, y, depth), (width, height) = self.camera.world_to_screen_point(point), self.camera.pixel_size
-        in_sight = self.camera.near < depth < self.camera.far and 0 <= x <= width and 0 <= y <= height
+        x, y, depth = self.camera.world_to_viewport_point(point)
+        in_sight = self.camera.near < depth < self.camera.far and 0 <= x <= 1 and 0 <= y <= 1
         return 2.4 * half_view(self.camera, depth)[1] if in_sight else 0
 
 

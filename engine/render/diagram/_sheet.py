@@ -98,5 +98,5 @@ def _draw_scene(pen: Pen, figure: Figure, bottom: int) -> None:
     with keeping_screen_size(figure.scene):
         pixels = capture(figure.scene, (width * pen.zoom, height * pen.zoom), samples=1)
         pen.image.paste(Image.fromarray(pixels), (left * pen.zoom, top * pen.zoom))
-        labels, busy = paint(pen, figure.marks, Through(figure.scene.camera, box), 11)
+        labels, busy = paint(pen, figure.marks, Through(figure.scene.camera, box, figure.scene.screen_size), 11)
     write_labels(pen, labels, busy, top, top + height)

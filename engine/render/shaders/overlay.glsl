@@ -1,4 +1,5 @@
 uniform vec4 rectangle;  // left, bottom, width and height in pixels
+uniform vec4 picture;  // its width and height
 uniform vec4 tint;
 uniform vec4 plate;  // the corners' radius, the rim's lightness, and the pixels over which the edge fades
 PASS vec2 uv;
@@ -11,7 +12,7 @@ void main() {
 #ifdef ROUNDED
     uv += (corner - 0.5) * plate.z / rectangle.zw;  // room to fade in
 #endif
-    gl_Position = vec4((rectangle.xy + uv * rectangle.zw) / screen.xy * 2.0 - 1.0, 0.0, 1.0);
+    gl_Position = vec4((rectangle.xy + uv * rectangle.zw) / picture.xy * 2.0 - 1.0, 0.0, 1.0);
 }
 
 #else
@@ -23,6 +24,9 @@ void main() {
 #elif defined(PREMULTIPLIED)
     vec4 texel = texture(image, uv);
     result = tint * vec4(texel.rgb / max(texel.a, 1e-4), texel.a);
+#elif defined(DECODED)  // a camera's picture, which reads as linear light
+    vec3 light = texture(image, uv).rgb;
+    result = tint * vec4(mix(12.92 * light, 1.055 * pow(light, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, light)), 1.0);
 #elif defined(ROUNDED)
     vec2 past = (abs(uv - 0.5) - 0.5) * rectangle.zw + plate.x;
     float outside = length(max(past, 0.0)) + min(max(past.x, past.y), 0.0) - plate.x;

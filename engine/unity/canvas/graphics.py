@@ -128,7 +128,7 @@ class Image(Graphic):
             control._edited()
             return False
         if not place.given:
-            height, width = (100, 100) if self.texture is None else self.texture.pixels.shape[:2]
-            (x, y), width, height = box.at(0.5, 0.5), width * place.unit.x, height * place.unit.y
+            columns, rows = (100, 100) if self.texture is None else (self.texture.width, self.texture.height)
+            (x, y), width, height = box.at(0.5, 0.5), columns * place.unit.x, rows * place.unit.y
             box = Box(x - width / 2, y - height / 2, width, height)
         return self._fill(Place(box._replace(width=box.width * self.fill_amount), place.unit, True), scale)

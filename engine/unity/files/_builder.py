@@ -67,8 +67,8 @@ _PASSED_OVER = (*_FIXTURES, ids.MESH_FILTER, effects.PARTICLE_RENDERER, 81, 92, 
 
 
 class Builder:
-    def __init__(self, project: Project, classes: dict[str, type]) -> None:
-        self.library = Library(project)
+    def __init__(self, project: Project, classes: dict[str, type], pbr: bool) -> None:
+        self.library = Library(project, pbr)
         self._prefabs = Prefabs(partial(prefab_source, self.library))
         self._scripts = Scripts(self.library, classes, self._template)
 
@@ -149,7 +149,7 @@ class Builder:
         ):
             try:
                 thing.made = _FIXTURES[thing.class_id](
-                    self.library, thing.fields, *((thing.record.kind, {}) if made else (item.name, options))
+                    self.library, thing, *((thing.record.kind, {}) if made else (item.name, options))
                 )
                 made.append(thing.made)
             except UnityError:

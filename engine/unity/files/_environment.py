@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from engine.graphics import Fog, Sky
-from engine.resources import Color
-from engine.unity.files._assets import materials, media
-from engine.unity.files._assets.library import BUILT_IN, Library
+from engine.graphics import Fog
+from engine.unity.files._assets import skies
+from engine.unity.files._assets.library import Library
 from engine.unity.files._saved import class_ids as ids
 from engine.unity.files._saved import notes
 from engine.unity.files._saved.fields import Fields
@@ -16,7 +15,6 @@ from engine.world.camera import is_automatic
 
 _SKYBOX, _SOLID_COLOR = 1, 2
 _FROM_SKY, _GRADIENT = 0, 1
-_SIX_SIDED, _PROCEDURAL = 104, 106
 
 
 def main_camera(library: Library, items: list[Item]) -> Thing | None:
@@ -32,9 +30,12 @@ def main_camera(library: Library, items: list[Item]) -> Thing | None:
     drawing = [
         each for each in cameras if each.made.active_in_hierarchy and each.made.enabled and is_automatic(each.made)
     ]
-    if len(drawing) > 1:
-        library.notes.add(notes.ROUGH, f"of {len(drawing)} active cameras, one is drawn")
-    return max(drawing, key=rank, default=None)
+    main, whole = max(drawing, key=rank, default=None), [each for each in drawing if each.made.rect is None]
+    if main is not None and len(whole) > 1:
+        library.notes.add(notes.ROUGH, f"of {len(whole)} active cameras that fill the screen, one is drawn")
+        for each in whole:  # or what only an overlay's camera sees, such as a held weapon, would be lost
+            main.made.culling_mask |= each.made.culling_mask
+    return main
 
 
 def furnish(library: Library, scene: Scene, settings: Thing | None, camera: Thing | None) -> None:
@@ -43,7 +44,7 @@ def furnish(library: Library, scene: Scene, settings: Thing | None, camera: Thin
     if camera is not None and not (has_sky and view.whole("m_ClearFlags", _SKYBOX) == _SKYBOX):
         scene.background = view.color("m_BackGroundColor", (0.19, 0.3, 0.47, 1))[:3]
     elif settings is not None:
-        scene.background = _sky(library, settings)
+        scene.background = skies.sky(library, settings)
     if settings is None:
         return
     mode = saved.whole("m_AmbientMode")
@@ -69,21 +70,3 @@ def _fog(saved: Fields) -> Fog | None:
         return Fog(start, max(saved.number("m_LinearFogEnd", 300), start + 1e-3), color)
     start, end = (0, 1.8) if mode == 2 else (0.15, 1.55)
     return Fog(start / density, end / density, color) if density > 1e-9 else None
-
-
-def _sky(library: Library, settings: Thing) -> Sky:
-    reference, sky = settings.fields.reference("m_SkyboxMaterial"), Sky()
-    surface = None if reference.guid in BUILT_IN else materials.surface(library, settings, reference)
-    if surface is None:
-        return sky
-    library.notes.add(notes.ROUGH, f"the skybox {library.name_of(reference)}, as a gradient")
-    values = surface.values
-    if surface.built_in == _PROCEDURAL:
-        tint = values.color("_SkyTint", (0.5, 0.5, 0.5, 1))
-        sky.top = [min(channel * (0.5 + share), 1) for channel, share in zip(sky.top[:3], tint, strict=False)]
-        sky.ground = values.color("_GroundColor", sky.ground)[:3]
-    elif surface.built_in == _SIX_SIDED:
-        for part, face in (("top", "_UpTex"), ("horizon", "_FrontTex"), ("ground", "_DownTex")):
-            if texture := media.texture(library, surface.thing, values[face].reference("m_Texture")):
-                setattr(sky, part, Color(*(texture.pixels[..., :3].mean(axis=(0, 1)) / 255).tolist()))
-    return sky

@@ -30,29 +30,31 @@ def _uncollected() -> Iterator[None]:
             gc.enable()
 
 
-def _another_scene(scripts: Iterable[type], told: set[Path], file: Path) -> Scene:
+def _another_scene(scripts: Iterable[type], pbr: bool, told: set[Path], file: Path) -> Scene:
     """For `SceneManager.LoadScene`. What a scene lacks is told once, however often the game returns to it."""
-    scene, summary = read_scene(file, scripts, told)
+    scene, summary = read_scene(file, scripts, pbr, told)
     if summary is not None:
         warnings.warn(summary, UnityWarning, stacklevel=2)
     return scene
 
 
 @_uncollected()
-def read_scene(file: Path, scripts: Iterable[type], told: set[Path] | None = None) -> tuple[Scene, str | None]:
+def read_scene(
+    file: Path, scripts: Iterable[type], pbr: bool, told: set[Path] | None = None
+) -> tuple[Scene, str | None]:
     told = set() if told is None else told
     classes, project = by_name(scripts), Project(file)
     if file.suffix.lower() != ".unity":
         advice = "; use load_unity_prefab" if file.suffix.lower() == ".prefab" else ""
         raise UnityError(f"{file.name} is not a scene, whose name ends in .unity{advice}")
-    builder = Builder(project, classes)
+    builder = Builder(project, classes, pbr)
     scope, items = builder.load(project.document(project.file))
     library, scene = builder.library, Scene(file.stem)
     settings = next((thing for thing in scope.things if thing.class_id == ids.RENDER_SETTINGS), None)
     defaults = scene.roots
     for node in defaults:
         scene.remove(node)
-    _settings.apply(library, scene, partial(_another_scene, list(classes.values()), told))
+    _settings.apply(library, scene, partial(_another_scene, list(classes.values()), pbr, told))
     camera = None
     try:
         camera = _environment.main_camera(library, items)
@@ -76,12 +78,12 @@ def read_scene(file: Path, scripts: Iterable[type], told: set[Path] | None = Non
 
 
 @_uncollected()
-def read_prefab(file: Path, scripts: Iterable[type]) -> tuple[SceneNode, str | None]:
+def read_prefab(file: Path, scripts: Iterable[type], pbr: bool) -> tuple[SceneNode, str | None]:
     classes, project = by_name(scripts), Project(file)
     if file.suffix.lower() != ".prefab":
         advice = "; use load_unity_scene" if file.suffix.lower() == ".unity" else ""
         raise UnityError(f"{file.name} is not a prefab, whose name ends in .prefab{advice}")
-    builder, document = Builder(project, classes), project.document(project.file)
+    builder, document = Builder(project, classes, pbr), project.document(project.file)
     tops = [item for item in builder.load(document)[1] if item.parent is None]
     if not tops:
         raise document.error(document.last_line, "the prefab has no top node, so the file is damaged or cut short")

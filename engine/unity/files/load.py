@@ -5,29 +5,32 @@ import warnings
 from collections.abc import Iterable
 from pathlib import Path
 
+from engine.internal.checks import flag
 from engine.unity.files.errors import UnityWarning
 from engine.world import Scene, SceneNode
 
 
-def load_unity_scene(path: str | os.PathLike[str], *, scripts: Iterable[type] = ()) -> Scene:
+def load_unity_scene(path: str | os.PathLike[str], *, scripts: Iterable[type] = (), pbr: bool = False) -> Scene:
     """A new scene from a .unity file, with the prefabs, materials and settings of the project around it.
 
     Each saved script is matched by class name to one of `scripts`, and gets its saved fields. Whatever cannot be
     read leaves a `UnityPlaceholder`, and is listed in one `UnityWarning`. A binary or damaged file raises `UnityError`.
+
+    With `pbr`, materials are drawn by their metal, smoothness and maps, and point and spot lights keep their shadows.
     """
     from engine.unity.files._whole_files import read_scene
 
-    scene, summary = read_scene(Path(path), scripts)
+    scene, summary = read_scene(Path(path), scripts, flag(pbr, "pbr"))
     if summary is not None:
         warnings.warn(summary, UnityWarning, stacklevel=2)
     return scene
 
 
-def load_unity_prefab(path: str | os.PathLike[str], *, scripts: Iterable[type] = ()) -> SceneNode:
+def load_unity_prefab(path: str | os.PathLike[str], *, scripts: Iterable[type] = (), pbr: bool = False) -> SceneNode:
     """The top node of a .prefab file, in no scene yet. It is read as `load_unity_scene` reads a scene."""
     from engine.unity.files._whole_files import read_prefab
 
-    top, summary = read_prefab(Path(path), scripts)
+    top, summary = read_prefab(Path(path), scripts, flag(pbr, "pbr"))
     if summary is not None:
         warnings.warn(summary, UnityWarning, stacklevel=2)
     return top

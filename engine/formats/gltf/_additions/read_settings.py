@@ -99,7 +99,7 @@ class SettingsReader:
             if (found := node.get_component(held)) is None:
                 raise ValueError(f"{node.name!r} has no {held.__name__} for its {name}")
             return found
-        if kind is Texture or (isinstance(saved, dict) and Texture in setting.types):
+        if setting.kind_of(Texture) and (kind is not None or isinstance(saved, dict)):
             return self._texture(msgspec.convert(saved, _Picture, strict=False).index)
         if kind is Sound or (isinstance(saved, dict) and Sound in setting.types):
             return self._sound(msgspec.convert(saved, _Recording, strict=False))

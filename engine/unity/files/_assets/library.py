@@ -14,8 +14,9 @@ BUILT_IN = ("0000000000000000e000000000000000", "0000000000000000f00000000000000
 
 
 class Library:
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, pbr: bool = False) -> None:
         self.project, self.notes = project, notes.Notes()
+        self.pbr = pbr  # whether metal, roughness, maps and lamps' shadows are drawn
         self.mesh_parts = 0  # that have been given renderers
         self._scopes: dict[Path, Scope] = {}
         self._read: dict[Hashable, Any] = {}

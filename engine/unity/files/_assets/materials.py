@@ -1,6 +1,16 @@
 """Materials. Each keeps the values of every shader that it has had, so its present shader says which count."""
 
-from engine.resources import Color, Material
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from PIL import Image
+
+from engine.math import Mathf
+from engine.resources import Color, Material, Texture
+from engine.resources.finish import MAPS
+from engine.resources.material import keep_physical
 from engine.unity.files._assets import media, models
 from engine.unity.files._assets.library import BUILT_IN, Library
 from engine.unity.files._saved import class_ids as ids
@@ -30,6 +40,8 @@ _CUT_OUT = (*range(50, 55), 10511, 10512, 10601, 10606, 10751)  # with leaves
 _TWO_SIDED = (*_PARTICLES, *_FLAT, 10511, 10512, 10800)
 _TEXTURE_ONLY = (*range(10701, 10709), 10720, 10721, 10723, 10750, 10751, 10752)  # Mobile's, and most of Unlit's
 _SELF_LIT = range(10, 17)
+_BUMPED = (2, 4, 10704, 10705)  # Bumped Diffuse and Bumped Specular, and Mobile's
+_SPECULAR_SETUP = 45
 _ADDITIVE = (200, 202, 10720)
 
 
@@ -73,7 +85,16 @@ def material(library: Library, origin: Thing, reference: Reference, otherwise: M
         found = library.read("material's values", origin, reference, lambda: _material(library, saved))
     is_default = not reference or reference.guid in (*BUILT_IN, *_PACKAGE_DEFAULTS)
     name = "Default-Material" if is_default else library.name_of(reference)
-    return found or (None if reference and is_default else otherwise) or library.once(name, lambda: Material(name=name))
+    return (
+        found or (None if reference and is_default else otherwise) or library.once(name, lambda: _plain(library, name))
+    )
+
+
+def _plain(library: Library, name: str) -> Material:
+    made = Material(name=name)
+    if library.pbr:
+        keep_physical(made, True, roughness=0.5)
+    return made
 
 
 def _material(library: Library, saved: Surface) -> Material:
@@ -100,21 +121,91 @@ def _material(library: Library, saved: Surface) -> Material:
         alpha_cutoff=max(values.number("_Cutoff", 0.5), 0),
         shine=min(max(values.number("_Glossiness" if shader is not None else "_Smoothness", 0.5), 0), 1) / 2,
     )
+    physical = {} if shown.unlit else _physical(library, saved)
+    if physical:
+        keep_physical(shown, library.pbr, **physical)
     tiling, offset = values[picture].numbers("m_Scale", "xy", (1, 1)), values[picture].numbers("m_Offset", "xy", (0, 0))
     glow = [max(channel, 0) for channel in values.channels("_EmissionColor", (0, 0, 0, 1))[:3]]
     if "_EMISSION" in saved.keywords and max(glow) > 0 and not shown.unlit:
         mask = values["_EmissionMap"].reference("m_Texture")
         if (texture := media.texture(library, saved.thing, mask)) or not mask:  # or all of it would glow
             shown.emission, shown.emission_texture = [channel / max(1, *glow) for channel in glow], texture
+            shown.emission_strength = max(1, *glow) if library.pbr else 1
     if shader in _SELF_LIT:
         shown.emission, shown.emission_texture = color[:3], shown.texture
-    if (shown.texture or shown.emission_texture) and (tiling, offset) != ((1, 1), (0, 0)):
+    if (shown.texture or shown.emission_texture or physical.keys() & MAPS) and (tiling, offset) != ((1, 1), (0, 0)):
         shown.tiling, shown.offset = tiling, offset
     return shown
 
 
+@lru_cache(maxsize=256)
+def _repacking(scale: float) -> Callable[[Texture], Texture]:
+    """Unity has metal in red, occlusion in green and smoothness in alpha; glTF has them in blue, red and green.
+
+    Unity's factor multiplies the smoothness and glTF's the roughness, so that `scale` has to go into the map.
+    """
+
+    def convert(texture: Texture) -> Texture:
+        metal, occlusion, _, smoothness = texture.pixels.transpose(2, 0, 1)
+        roughness = (255 - np.arange(256) * scale).round().astype(np.uint8)[smoothness]
+        image = Image.fromarray(np.dstack([occlusion, roughness, metal]))
+        return Texture(image, smooth=texture.smooth, wrap=texture.wrap)
+
+    return convert
+
+
+def _physical(library: Library, saved: Surface) -> dict[str, Any]:
+    """Its metal, roughness and maps, by a Material's names for them."""
+    values, shader, name = saved.values, saved.built_in, saved.thing.fields.text("m_Name")
+
+    def map_named(*keys: str, convert: Callable[[Texture], Texture] | None = None) -> Texture | None:
+        reference = next(filter(None, (values[key].reference("m_Texture") for key in keys)), None)
+        return None if reference is None else media.surface_map(library, saved.thing, reference, convert)
+
+    found: dict[str, Any] = {"roughness": 1.0}
+    if shader is None or shader in _WITH_MODES:
+        smoothness = Mathf.clamp01(values.number("_Smoothness" if shader is None else "_Glossiness", 0.5))
+        has_metal = shader != _SPECULAR_SETUP and values.number("_WorkflowMode", 1) != 0
+        found = {"metallic": Mathf.clamp01(values.number("_Metallic")) * has_metal, "roughness": 1 - smoothness}
+        scale = smoothness if shader is None else Mathf.clamp01(values.number("_GlossMapScale", 1))
+        if has_metal and (packed := map_named("_MetallicGlossMap", convert=_repacking(scale))):
+            found = {"metallic": 1.0, "roughness": 1.0, "metallic_roughness_texture": packed}
+        elif packed := map_named("_MaskMap", convert=_repacking(1)):  # HDRP's
+            found = {
+                "metallic": 1.0,
+                "roughness": 1.0,
+                "metallic_roughness_texture": packed,
+                "occlusion_texture": packed,
+            }
+        if occlusion := map_named("_OcclusionMap", convert=_repacking(1)):
+            found["occlusion_texture"] = occlusion
+            found["occlusion_strength"] = Mathf.clamp01(values.number("_OcclusionStrength", 1))
+        if library.pbr and (not has_metal or values.flag("_SmoothnessTextureChannel")):
+            library.notes.add(
+                notes.ROUGH, f"the material {name!r}, without its specular colour or its albedo's smoothness"
+            )
+    if (shader is None or shader in (*_WITH_MODES, *_BUMPED)) and (bumps := map_named("_BumpMap", "_NormalMap")):
+        if not _is_of_heights(library, values[values.first_of("_BumpMap", "_NormalMap")].reference("m_Texture")):
+            found |= {
+                "normal_texture": bumps,
+                "normal_scale": values.number(values.first_of("_BumpScale", "_NormalScale"), 1),
+            }
+        elif library.pbr:
+            library.notes.add(
+                notes.ROUGH, f"the material {name!r}, without the normal map that Unity makes from heights"
+            )
+    return found
+
+
+def _is_of_heights(library: Library, reference: Reference) -> bool:
+    path = library.project.path_of(reference.guid)
+    return path is not None and library.project.importer(path)["bumpmap"].flag("convertToNormalMap")
+
+
 def _alpha_mode(saved: Surface) -> str:
     values, shader = saved.values, saved.built_in
+    if saved.is_additive:
+        return "additive"
     if shader in _WITH_MODES:
         return {0: "opaque", 1: "mask"}.get(values.whole("_Mode"), "blend")
     if shader is not None:

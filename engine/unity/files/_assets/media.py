@@ -1,13 +1,18 @@
 """Textures and sounds."""
 
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from PIL import Image
 
-from engine.resources import Sound, Texture
+from engine.resources import RenderTexture, Sound, Texture, hdr
+from engine.resources.deferred_texture import DeferredTexture
 from engine.resources.texture import remember_file
 from engine.unity.files._assets.library import BUILT_IN, Library
+from engine.unity.files._saved import class_ids as ids
 from engine.unity.files._saved.fields import Fields, Reference
 from engine.unity.files._saved.model_ids import ModelIds
 from engine.unity.files._saved.things import Thing
@@ -17,6 +22,7 @@ _FORMATS = ("PNG", "JPEG", "TGA", "BMP", "GIF", "TIFF", "PSD", "DDS", "WEBP")
 IMAGES = (".png", ".jpg", ".jpeg", ".tga", ".bmp", ".gif", ".tif", ".tiff", ".psd", ".dds", ".webp")
 SOUNDS = (".wav", ".mp3", ".ogg", ".flac")
 _MOST_PIXELS = 8192**2
+_RENDER_TEXTURE = 8400000  # its id in its file
 _Rect = tuple[int, ...]  # x, y, width and height, from the bottom left
 _CHECKERS = {10305: (0.8, 0.55), 10309: (0.5, 0.35)}
 _WRAPS = {1: "clamp", 2: "mirror", 3: "mirror"}
@@ -27,7 +33,48 @@ def texture(library: Library, origin: Thing, reference: Reference) -> Texture | 
     if reference.guid in BUILT_IN:
         greys = _CHECKERS.get(reference.file_id)
         return greys and library.once(greys, lambda: Texture(np.kron([greys, greys[::-1]], np.ones((32, 32)))))
+    if reference.file_id == _RENDER_TEXTURE:
+        return render_texture(library, origin, reference)
     return library.read("texture", origin, reference, lambda: _read_texture(library, reference))
+
+
+def render_texture(library: Library, origin: Thing, reference: Reference) -> RenderTexture | None:
+    def read() -> RenderTexture:
+        saved = library.thing(origin, reference, ids.RENDER_TEXTURE).fields
+        width, height = saved.whole("m_Width", 256), saved.whole("m_Height", 256)
+        if width * height > _MOST_PIXELS:
+            raise ValueError(f"it has more than {_MOST_PIXELS:,} pixels")
+        return RenderTexture(width, height, smooth=saved["m_TextureSettings"].whole("m_FilterMode", 1) != 0)
+
+    return library.read("render texture", origin, reference, read)
+
+
+def surface_map(
+    library: Library, origin: Thing, reference: Reference, convert: Callable[[Texture], Texture] | None = None
+) -> Texture | None:
+    """A map of a physically based material. Unless it is drawn, only its header is read, without complaint."""
+    if not reference or reference.guid in BUILT_IN:
+        return None
+    if library.pbr:
+        found = texture(library, origin, reference)
+        return found if found is None or convert is None else library.once((convert, id(found)), lambda: convert(found))
+    try:
+        path = library.path(reference)
+        return library.once((convert, path), lambda: _Picture(path, library.project.importer(path)).deferred(convert))
+    except (ValueError, OSError, SyntaxError, Image.DecompressionBombError):
+        return None
+
+
+def sky_image(library: Library, origin: Thing, reference: Reference, faces_across: int = 1) -> NDArray[Any] | None:
+    """As `SkyImages` holds one. The importer's limit on its size is for one face."""
+
+    def read() -> NDArray[Any]:
+        path = library.path(reference)
+        if path.suffix.lower() in hdr.SUFFIXES:
+            return hdr.read_hdr(path)
+        return _Picture(path, library.project.importer(path), faces_across).part(0).pixels
+
+    return None if reference.guid in BUILT_IN else library.read("sky", origin, reference, read)
 
 
 def _read_texture(library: Library, reference: Reference) -> Texture:
@@ -40,11 +87,12 @@ def _read_texture(library: Library, reference: Reference) -> Texture:
 class _Picture:
     """An image file, which is decoded once however many sprites are cut from it."""
 
-    def __init__(self, path: Path, importer: Fields) -> None:
+    def __init__(self, path: Path, importer: Fields, faces_across: int = 1) -> None:
         self._path, self._importer, self._rects = path, importer, _sprite_rects(importer)
         self._parts: dict[_Rect | None, Texture] = {}
         self._sheet: Image.Image | None = None
         self._cut = 0  # pixels
+        self._largest = max(importer.whole("maxTextureSize", 2048), 32) * faces_across
 
     def part(self, file_id: int) -> Texture:
         """The sprite with this id, or else the whole."""
@@ -55,6 +103,11 @@ class _Picture:
             except (OSError, SyntaxError, EOFError, Image.DecompressionBombError):
                 raise ValueError("it is not an image that can be read") from None
         return self._parts[rect]
+
+    def deferred(self, convert: Callable[[Texture], Texture] | None) -> Texture:
+        with self._path.open("rb") as stream:
+            Image.open(stream, formats=_FORMATS)
+        return DeferredTexture(lambda: self.part(0) if convert is None else convert(self.part(0)), **self._sampling())
 
     def _decoded(self) -> Image.Image:
         with self._path.open("rb") as stream:
@@ -80,22 +133,24 @@ class _Picture:
         return self._texture(sheet.crop((x, sheet.height - y - height, x + width, sheet.height - y)))
 
     def _texture(self, image: Image.Image) -> Texture:
-        largest = max(self._importer.whole("maxTextureSize", 2048), 32)
-        if max(image.size) > largest and not image.mode.startswith("I"):
+        if max(image.size) > self._largest and not image.mode.startswith("I"):
             image = image.convert("RGBA")
-            image.thumbnail((largest, largest))
+            image.thumbnail((self._largest, self._largest))
+        return Texture(image, **self._sampling())
+
+    def _sampling(self) -> dict[str, Any]:
         settings = self._importer["textureSettings"]
         u, v = (_WRAPS.get(settings.whole(settings.first_of(key, "wrapMode")), "repeat") for key in ("wrapU", "wrapV"))
-        return Texture(image, smooth=settings.whole("filterMode", 1) != 0, wrap=(u, v))
+        return {"smooth": settings.whole("filterMode", 1) != 0, "wrap": (u, v)}
 
 
 def _sprite_rects(importer: Fields) -> dict[int, _Rect]:
-    ids, rects = ModelIds(importer), dict[int, _Rect]()
+    known, rects = ModelIds(importer), dict[int, _Rect]()
     sprites = importer["spriteSheet"].records("sprites") if importer.whole("spriteMode") == 2 else []
     named: set[str] = set()
     for sprite in sprites:
         rect, name = tuple(sprite["rect"].whole(key) for key in ("x", "y", "width", "height")), sprite.text("name")
-        for file_id in filter(None, (sprite.whole("internalID"), *(() if name in named else ids.listed(213, name)))):
+        for file_id in filter(None, (sprite.whole("internalID"), *(() if name in named else known.listed(213, name)))):
             rects.setdefault(file_id, rect)
         named.add(name)
     return rects

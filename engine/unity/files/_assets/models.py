@@ -123,7 +123,7 @@ class Model:
             raise ValueError(f"{path.suffix} files cannot be read")
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
-            root = load_model(path if readable or twin is None else twin, physics=False)
+            root = load_model(path if readable or twin is None else twin, physics=False, pbr=self._library.pbr)
         for warning in caught:
             self._library.notes.add(notes.ROUGH, f"{self.name}: {warning.message}")
         # A .glb is in metres already, so a factor that only made up for the original's units is left out.

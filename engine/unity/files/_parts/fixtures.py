@@ -3,12 +3,16 @@
 import math
 from typing import Any, TypeVar
 
+from engine.math import Mathf
 from engine.resources import Color
+from engine.unity.files._assets import media
 from engine.unity.files._assets.library import Library
 from engine.unity.files._parts.settings import fill
 from engine.unity.files._saved import notes
 from engine.unity.files._saved.fields import Fields
+from engine.unity.files._saved.things import Thing
 from engine.world import Camera, DirectionalLight, Light, PointLight, SpotLight
+from engine.world.framing import WHOLE, Rect
 
 Some = TypeVar("Some", Camera, Light)
 _SPOT, _DIRECTIONAL, _POINT = 0, 1, 2
@@ -27,7 +31,17 @@ def _filled(made: Some, saved: Fields, given: dict[str, Any]) -> Some:
         raise
 
 
-def camera(library: Library, saved: Fields, name: str, options: dict[str, Any]) -> Camera:
+def _rect(saved: Fields) -> Rect | None:
+    """What is on the screen of it. A camera for another display is left undrawn, as one with no rectangle is."""
+    view = saved["m_NormalizedViewPortRect"]
+    x, y = view.number("x"), view.number("y")
+    left, bottom, right, top = map(Mathf.clamp01, (x, y, x + view.number("width", 1), y + view.number("height", 1)))
+    rect = Rect(left, bottom, right - left, top - bottom)
+    return None if rect == WHOLE or min(rect[2:]) <= 0 or saved.whole("m_TargetDisplay") else rect
+
+
+def camera(library: Library, thing: Thing, name: str, options: dict[str, Any]) -> Camera:
+    saved = thing.fields
     flat = saved.flag("orthographic")
     near = saved.number("near clip plane", 0.3)
     near = near if flat else max(near, 1e-4)
@@ -38,7 +52,9 @@ def camera(library: Library, saved: Fields, name: str, options: dict[str, Any]) 
         "near": near,
         "far": max(saved.number("far clip plane", 1000), max(near, 0) + 0.01),
     }
-    return _filled(Camera(name, automatic=not saved.reference("m_TargetTexture"), **lens, **options), saved, lens)
+    target = media.render_texture(library, thing, wanted := saved.reference("m_TargetTexture"))
+    framing = {"rect": _rect(saved) if target or not wanted else None, "target": target}
+    return _filled(Camera(name, automatic=not wanted, **lens, **options), saved, lens | framing)
 
 
 def _light_color(saved: Fields) -> Color:
@@ -52,7 +68,8 @@ def _light_color(saved: Fields) -> Color:
     return Color(*(channel * (share / max(glow)) ** (1 / 2.2) for channel, share in zip(color, glow, strict=False)))
 
 
-def light(library: Library, saved: Fields, name: str, options: dict[str, Any]) -> Light:
+def light(library: Library, thing: Thing, name: str, options: dict[str, Any]) -> Light:
+    saved = thing.fields
     kind, reach = saved.whole("m_Type", _POINT), max(saved.number("m_Range", 10), 1e-4)
     given: dict[str, Any] = {"color": _light_color(saved), "intensity": max(saved.number("m_Intensity", 1), 0)}
     if kind == _DIRECTIONAL:
@@ -61,7 +78,7 @@ def light(library: Library, saved: Fields, name: str, options: dict[str, Any]) -
             library.notes.add(notes.ROUGH, f"the light {name!r}, whose intensity is in physical units")
         given["shadows"] = saved["m_Shadows"].whole("m_Type", 1) != 0
         return _filled(DirectionalLight(name, **options), saved, given)
-    given["range"] = reach
+    given["range"], given["shadows"] = reach, library.pbr and saved["m_Shadows"].whole("m_Type") != 0
     if kind == _SPOT:
         given["spot_angle"] = _within(saved.number("m_SpotAngle", 30), 1, 179)
         return _filled(SpotLight(name, **options), saved, given)

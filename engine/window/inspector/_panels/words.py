@@ -84,7 +84,7 @@ def summary(value: Any) -> str:
     if isinstance(value, Mesh):
         words = f"{value.name or 'Mesh'}, {len(value.vertices):,} vertices"
     elif isinstance(value, Texture):
-        words = f"Texture, {value.pixels.shape[1]} by {value.pixels.shape[0]}"
+        words = f"Texture, {value.width} by {value.height}"
     elif isinstance(value, Sound):
         words = f"{value.name}, {value.duration:.3g} s"
     elif isinstance(value, Transform | Material):

@@ -16,8 +16,8 @@ class View:
     def __init__(self, camera: Camera) -> None:
         self.eye, self.axes = np.array(camera.position), np.array(camera.rotation.to_basis())
         self.near, self.far, self._flat = camera.near, camera.far, camera.orthographic
-        self.middle = np.array(camera.pixel_size) / 2
-        self._pixel = half_view(camera, 1)[1] / float(self.middle[1])
+        self.middle = np.array(camera.viewport_to_screen_point((0.5, 0.5)))[:2]
+        self._pixel = 2 * half_view(camera, 1)[1] / camera.pixel_size[1]
 
     def depth(self, points: ArrayLike) -> Floats:
         depths: Floats = (np.asarray(points) - self.eye) @ self.axes[2]

@@ -1,0 +1,17 @@
+"""What the HUD needs of a camera, whose class is above this package."""
+
+from typing import Protocol, runtime_checkable
+
+
+@runtime_checkable
+class Viewer(Protocol):
+    @property
+    def pixel_rect(self) -> tuple[float, float, float, float]: ...
+    @property
+    def target(self) -> object: ...
+
+
+def read_viewer(value: Viewer, what: str) -> Viewer:
+    if not isinstance(value, Viewer):
+        raise TypeError(f"{what} must be a Camera, not {type(value).__name__}")
+    return value
