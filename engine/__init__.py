@@ -112,6 +112,7 @@ if TYPE_CHECKING:
     from engine.physics import Collision, ContactPoint, FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
     from engine.render import OpenGLError, capture, record, screenshot, to_pyglet
     from engine.render.arrow import Arrow
+    from engine.render.web import export_html
     from engine.resources import (
         Color,
         ColorLike,
@@ -171,6 +172,7 @@ export_lazily(
         "physics": "Collision ContactPoint FixedJoint HingeJoint Joint Rigidbody SpringJoint",
         "render": "OpenGLError capture record screenshot to_pyglet",
         "render.arrow": "Arrow",
+        "render.web": "export_html",
         "resources": "Color ColorLike DynamicMesh Material Mesh MorphTarget RenderTexture Sound Texture asset_path "
         "primitives",
         "scene": "Clock Component Coroutine Stage System runs_at",
@@ -325,6 +327,7 @@ __all__ = [
     "batch",
     "capture",
     "euler",
+    "export_html",
     "interop",
     "layer_mask",
     "load_bvh",

@@ -3,59 +3,23 @@
 The atlas is 6 tiles by 4, and each lamp has 3 by 2: a face of a cube in each, or one cone in the first 2 by 2.
 """
 
-import math
 from collections.abc import Hashable
-from typing import NamedTuple
 
 import numpy as np
 from pyglet import gl
 
 from engine.graphics.draw_list import DrawList, Selection
-from engine.math import Matrix4x4, Quaternion, Vector3
 from engine.math.types import Floats
 from engine.render import _gl
 from engine.render._lineup import Lineup
 from engine.render._meshes import MeshPainter
 from engine.render._targets import ShadowTarget
+from engine.render.lamp_faces import TILE, Face, corner_of, faces_of
 from engine.render.lamps import MAX_SHADOWS, Choice, Lamp, Lighting
 from engine.resources import DynamicMesh
 from engine.world import SpotLight
 
-_TILE = 512
-_FILLED = 0.98  # of a tile, which leaves a rim for the filter; shaders/lights.glsl has it too
-_WIDEST_CONE = 120  # past this a cube is sharper
-_AXES = (Vector3.right, Vector3.up, Vector3.forward)
 _SHAPING = [*range(12), 15, 18]  # of a row: its matrix, its alpha and its cutoff
-
-
-class _Face(NamedTuple):
-    matrix: Floats
-    column: int
-    row: int
-    tiles: int  # across
-
-
-def _faces(lamp: Lamp) -> tuple[list[_Face], Floats]:
-    """And the lamp's rows of `shadow_views`, less its strength and its place."""
-    far = min(lamp.range, 1e30)
-    near = max(min(0.05, far / 100), far * 1e-5)
-    is_cone = isinstance(lamp, SpotLight) and lamp.spot_angle <= _WIDEST_CONE
-    spread = (math.tan(math.radians(lamp.spot_angle / 2)) if isinstance(lamp, SpotLight) and is_cone else 1) / _FILLED
-    lens = Matrix4x4.perspective(math.degrees(2 * math.atan(spread)), 1, near, far)
-
-    def seen(rotation: Quaternion) -> Floats:
-        return np.asarray(lens * Matrix4x4.trs(lamp.position, rotation, (1, 1, -1)).inverse)
-
-    texel = 2 * spread / (_TILE * (1 + is_cone))
-    rows = np.array([(*lamp.right / spread, near), (*lamp.up / spread, 0), (0, 0, is_cone, texel)])
-    if is_cone:
-        return [_Face(seen(lamp.rotation), 0, 0, 2)], rows
-    turns = [
-        (Quaternion.look_rotation(_AXES[i] * (1 - 2 * back), _AXES[i - 1]), i, back)
-        for i in range(3)
-        for back in (0, 1)
-    ]
-    return [_Face(seen(turn), axis, back, 1) for turn, axis, back in turns], rows
 
 
 def _state(draw_list: DrawList, selection: Selection) -> list[Hashable]:
@@ -73,10 +37,10 @@ class _Quarter:
     """One lamp's part of the atlas."""
 
     def __init__(self, number: int) -> None:
-        self.column, self.row = 3 * (number % 2), 2 * (number // 2)
+        self.column, self.row = corner_of(number)
         self.lamp = 0  # its id
         self.pose: Hashable = None
-        self.faces: list[_Face] = []
+        self.faces: list[Face] = []
         self.rows = np.zeros((3, 4))
         self.within_reach: list[Hashable] | None = None
         self.in_faces: dict[int, list[Hashable]] = {}
@@ -84,7 +48,7 @@ class _Quarter:
     def follow(self, lamp: Lamp) -> None:
         cone = (*lamp.rotation, lamp.spot_angle) if isinstance(lamp, SpotLight) else None
         if self.pose != (pose := (*lamp.position, lamp.range, cone)):
-            self.faces, self.rows = _faces(lamp)
+            self.faces, self.rows = faces_of(lamp)
             self.rows[2, :2] = self.column, self.row
             self.pose, self.within_reach, self.in_faces = pose, None, {}
 
@@ -93,7 +57,7 @@ class LampShadows:
     """For the views that have one layer mask."""
 
     def __init__(self, mask: int) -> None:
-        self._mask, self._tile = mask, min(_TILE, _gl.limit(gl.GL_MAX_TEXTURE_SIZE) // 6)
+        self._mask, self._tile = mask, min(TILE, _gl.limit(gl.GL_MAX_TEXTURE_SIZE) // 6)
         self.atlas, self._lineup = ShadowTarget((6 * self._tile, 4 * self._tile)), Lineup()
         self._quarters = [_Quarter(number) for number in range(MAX_SHADOWS)]
 

@@ -25,6 +25,15 @@ def shapes_of(hud: Hud, view: Viewer | None = None) -> Iterator[Shape]:
     return hud._shapes(view)
 
 
+def shapes_by_item(hud: Hud, view: Viewer | None = None) -> Iterator[tuple[HudItem, list[Shape]]]:
+    """The same, under each item that is in no panel."""
+    return ((top, list(hud._shapes_of([top]))) for top in hud._tops(view))
+
+
+def controls_in(hud: Hud) -> list[Control]:
+    return [item for item in hud._walk() if isinstance(item, Control)] if hud._interactive else []
+
+
 def item_shapes(item: HudItem, box: Box, scale: float) -> Iterator[Shape]:
     return item._shapes(box, scale)
 

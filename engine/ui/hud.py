@@ -119,8 +119,11 @@ class Hud(Spellchecked, Container, Typing):
         return next((item for item, box in reversed(placed) if item._BLOCKS and box.holds(point.x, point.y)), None)
 
     def _shapes(self, view: Viewer | None = None) -> Iterator[Shape]:
+        return self._shapes_of(self._tops(view))
+
+    def _shapes_of(self, tops: Sequence[HudItem]) -> Iterator[Shape]:
         screen = self._room()
-        for top in self._tops(view):
+        for top in tops:
             room, scale = screen if top.camera is None else self._room(top.camera)
             if not isinstance(top, HudText):
                 for item, box in self._placed([top]):

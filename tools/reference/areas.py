@@ -42,7 +42,7 @@ ENGINE = (
         "Windows and pictures",
         "Running a scene in a window or a notebook, and saving pictures and films of it.",
         ("window", "render"),
-        ("run", "show", "screenshot", "record", "capture"),
+        ("run", "show", "screenshot", "record", "export_html", "capture"),
     ),
     Area("input", "Keys, mouse and gamepad", "Reading what the player does.", ("input",), (), "scenes.md"),
     Area(

@@ -299,3 +299,16 @@ def places_of(system: ParticleSystem) -> Floats:
 def shares_of_life(system: ParticleSystem) -> Floats:
     """How far each is through its life, from 0 to 1."""
     return system._shares_of_life()
+
+
+def launches_of(system: ParticleSystem) -> tuple[Floats, Floats]:
+    """What fixes each particle's path, in the space that it moves in, while gravity stays as it is.
+
+    That is a row for each, of its position and velocity at birth, its age and its lifetime; and that gravity.
+    """
+    state, gravity = system._state, system.gravity
+    pull = np.asarray(gravity if system._world_space else system.node.inverse_transform_vector(gravity))
+    gain = pull[:, None] * state[_AGE]
+    velocities = state[_VELOCITY] - gain
+    starts = state[_POSITION] - (velocities + gain / 2) * state[_AGE]
+    return np.vstack([starts, velocities, state[_AGE], state[_LIFETIME]]).T, pull

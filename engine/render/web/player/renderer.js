@@ -1,0 +1,105 @@
+// Draws a frame, as renderer.py does: each view into a picture, those into their targets and the screen, and the HUD.
+
+import { Camera, lensOf, pixelsOf } from "./camera.js";
+import { Gpu } from "./gpu.js";
+import { handlesOf } from "./handles.js";
+import { Overlay } from "./overlay.js";
+import { develop, lightFormat } from "./post.js";
+import { fitted } from "./screen.js";
+import { resolutionFor } from "./shadow_fit.js";
+import { targetFor } from "./targets.js";
+import { Textures } from "./textures.js";
+import { WorldPainter } from "./world.js";
+
+/** @import { Lens } from "./camera.js" */
+/** @import { Moment, View } from "./moment.js" */
+/** @import { Recording } from "./recording.js" */
+/** @import { Screen } from "./screen.js" */
+/** @import { Pictures } from "./textures.js" */
+/** @import { Sight } from "./world.js" */
+
+/** @typedef {{lens: Lens | null, picked: number | null}} Reader The reader's own camera, and the node they picked. */
+
+export class Renderer {
+  #gpu;
+  #recording;
+  #textures;
+  #world;
+  #overlay;
+
+  /** It lasts until the context is lost. @param {WebGL2RenderingContext} gl @param {Recording} recording @param {Pictures} pictures */
+  constructor(gl, recording, pictures) {
+    this.#recording = recording;
+    this.#gpu = new Gpu(gl, recording.shaders);
+    this.#textures = new Textures(this.#gpu, recording, pictures);
+    this.#world = new WorldPainter(this.#gpu, recording, this.#textures);
+    this.#overlay = new Overlay(this.#gpu, recording, this.#textures);
+  }
+
+  /** @param {Moment} moment @param {Screen} screen @param {Reader} reader */
+  draw(moment, screen, reader) {
+    const gpu = this.#gpu;
+    for (const target of new Set(moment.views.map((view) => view.target).filter(Boolean))) {
+      const size = this.#textures.sizeOfTarget(target), picture = targetFor(gpu, "texture", size, gpu.gl.RGBA8);
+      this.#compose(moment, target, picture.framebuffer, fitted(size, 1, size, 0), screen, { lens: null, picked: null });
+      this.#textures.take(target, picture);
+    }
+    this.#compose(moment, 0, null, screen, screen, reader);
+    this.#overlay.begin(null, [0, 0, ...screen.size]);
+    this.#overlay.drawHud(moment.hud, screen.laidOutFor, screen.hudZoom);
+    gpu.pool.endFrame();
+  }
+
+  /**
+   * All the views of one target, or of the screen. What none covers is black.
+   * @param {Moment} moment
+   * @param {number} target
+   * @param {WebGLFramebuffer | null} framebuffer
+   * @param {Screen} own The target, as a screen of its own.
+   * @param {Screen} screen
+   * @param {Reader} reader
+   */
+  #compose(moment, target, framebuffer, own, screen, reader) {
+    const { gl } = this.#gpu, overlay = this.#overlay;
+    gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
+    gl.clearColor(0, 0, 0, 1);
+    gl.clear(gl.COLOR_BUFFER_BIT);
+    for (const view of moment.views.filter((each) => each.target === target)) {
+      const rect = pixelsOf(view.rect, own.size), size = rect.slice(2), isSteered = view === steeredView(moment);
+      const lens = (isSteered && reader.lens) || lensOf(view, moment.nodes);
+      const sight = {
+        camera: new Camera(lens, size, own.widening),
+        nodes: view.main && !reader.lens ? moment.nodes : moment.nodes.facing(lens.rotation),
+        mask: view.mask,
+        scale: target ? fitted(size, 1, size, 0).scale : own.scale,
+        shadowResolution: resolutionFor(size, target ? screen.laidOutFor : screen.size),
+      };
+      const picture = this.#pictureOf(moment, sight, isSteered ? reader.picked : null);
+      overlay.begin(framebuffer, rect);
+      overlay.drawView(picture.texture);
+      overlay.drawLabels(moment.labels, sight, target ? sight.scale / fitted(screen.laidOutFor, 1, screen.laidOutFor, 0).scale : own.labelZoom);
+      if (view.hud) overlay.drawHud(this.#recording.value(view.hud), size, 1);
+    }
+  }
+
+  /** @param {Moment} moment @param {Sight} sight @param {number | null} picked */
+  #pictureOf(moment, sight, picked) {
+    const gpu = this.#gpu, { grading } = moment.lights, { size } = sight.camera;
+    const format = grading ? lightFormat(gpu) : gpu.gl.SRGB8_ALPHA8;
+    const canvas = targetFor(gpu, "world", size, format, true), light = targetFor(gpu, "light", size, format);
+    const handles = picked !== null && sight.nodes.isInScene(picked) ? handlesOf(picked, sight) : [];
+    this.#world.draw(moment, sight, canvas);
+    if (!grading) this.#world.strokes.draw(handles, sight.scale);
+    canvas.resolveInto(light);
+    if (!grading) return light;
+    const picture = develop(gpu, light, grading);
+    this.#world.strokes.draw(handles, sight.scale);
+    return picture;
+  }
+}
+
+/** The one that the reader can orbit: the main camera's, unless others hide it. @type {(moment: Moment) => View | undefined} */
+export function steeredView({ views }) {
+  const onScreen = views.filter((view) => !view.target);
+  return onScreen.find((view) => view.main) ?? onScreen[0];
+}
