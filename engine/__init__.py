@@ -20,6 +20,7 @@ if TYPE_CHECKING:
         LookAtConstraint,
         ParentConstraint,
         RetargetWarning,
+        Timeline,
         Track,
         Tween,
         TwoBoneIK,
@@ -151,7 +152,7 @@ export_lazily(
     globals(),
     {
         "animation": "AnimationClip AnimationLayer Animator Billboard BoneMatch ChainIK FollowConstraint "
-        "LookAtConstraint ParentConstraint RetargetWarning Track Tween TwoBoneIK WrapMode attach bake "
+        "LookAtConstraint ParentConstraint RetargetWarning Timeline Track Tween TwoBoneIK WrapMode attach bake "
         "match_bones retarget solve_two_bone tween",
         "audio": "AudioSource Voice",
         "behaviours": "Bouncer FirstPersonCamera FirstPersonWalker FollowCamera Mover Orbit OrbitCamera PathFollower "
@@ -302,6 +303,7 @@ __all__ = [
     "Stage",
     "System",
     "Texture",
+    "Timeline",
     "Track",
     "Trail",
     "Transform",

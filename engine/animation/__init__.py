@@ -7,6 +7,7 @@ from engine.animation.constraints import Billboard, FollowConstraint, LookAtCons
 from engine.animation.ik import ChainIK, Hinge, TwoBoneIK, solve_two_bone
 from engine.animation.layer import AnimationLayer
 from engine.animation.retargeting import BoneMatch, RetargetWarning, attach, match_bones, retarget
+from engine.animation.timeline import Timeline
 from engine.animation.tweens import Tween, tween
 
 __all__ = [
@@ -21,6 +22,7 @@ __all__ = [
     "LookAtConstraint",
     "ParentConstraint",
     "RetargetWarning",
+    "Timeline",
     "Track",
     "Tween",
     "TwoBoneIK",

@@ -39,6 +39,10 @@ class Channel(Shared):
     def get(self, target: Any) -> Any:
         return getattr(target, self.drives)
 
+    def as_start(self, target: Any, value: Any) -> Any:
+        """What a move starts from, when the attribute has this value."""
+        return value
+
     def put(self, target: Any, start: Any, goal: Any, t: float) -> None:
         """Sets the value so far from a start to a goal."""
         setattr(target, self.drives, goal if t == 1 else blend(start, goal, t))
@@ -67,7 +71,7 @@ class Spin(_Position):
         target.local_rotation = start * Quaternion.euler(goal * t)
 
 
-def _painted(node: SceneNode) -> list[MeshRenderer]:
+def painted(node: SceneNode) -> list[MeshRenderer]:
     """As for `SceneNode.color`: its own renderers, or else all those below."""
     return node.get_components(MeshRenderer) or node.get_components_in_children(MeshRenderer, True)
 
@@ -80,10 +84,10 @@ class _Paint(Channel):
         return read_color(goal, keyword)
 
     def get(self, target: SceneNode) -> list[Color]:
-        return [each.shared_material.color for each in _painted(target) or [target.renderer]]
+        return [each.shared_material.color for each in painted(target) or [target.renderer]]
 
     def put(self, target: SceneNode, start: list[Color], goal: Color, t: float) -> None:
-        for renderer, color in zip(_painted(target), start, strict=False):
+        for renderer, color in zip(painted(target), start, strict=False):
             renderer.material = renderer.shared_material.replace(color=goal if t == 1 else blend(color, goal, t))
 
 
@@ -112,7 +116,7 @@ def _like(start: Any, goal: Any, what: str) -> Any:
     return type(start)([_like(old, new, what) for old, new in zip(start, goal, strict=True)])
 
 
-def _why_not(value: object) -> str | None:
+def why_not(value: object) -> str | None:
     if value is None:
         return "it is None, so there is nothing to start from; give it a value first"
     if can_blend(value, value):
@@ -134,14 +138,16 @@ class _SettingChannel(Channel):
         self._setting = setting
 
     def get(self, target: Any) -> Any:
-        value = getattr(target, self.drives)
+        return self.as_start(target, getattr(target, self.drives))
+
+    def as_start(self, target: Any, value: Any) -> Any:
         if value is None and isinstance(target, Material) and self.drives == "emission":
             return Color.black if finish_of(target) is None or target.emission_texture is None else Color.white
         return value.copy() if isinstance(value, list | np.ndarray) else value
 
     def read_goal(self, target: Any, goal: Any, keyword: str) -> Any:
         setting, start, refusal = self._setting, self.get(target), f"a tween cannot animate {keyword!r}"
-        if (reason := _why_not(start)) is not None:
+        if (reason := why_not(start)) is not None:
             raise TypeError(f"{refusal}: {reason}")
         if goal is None:
             raise TypeError(f"{refusal} to None, which has no values on the way to it; set that in on_done")
@@ -189,6 +195,14 @@ class _SettingChannel(Channel):
 
 def _brief(value: object) -> str:
     return f"an array of shape {value.shape}" if isinstance(value, np.ndarray) else repr(value)
+
+
+def check_distinct(channels: dict[str, Channel]) -> None:
+    """Raises if two keywords drive one value."""
+    keywords: dict[str, str] = {}
+    for keyword, channel in channels.items():
+        if (first := keywords.setdefault(channel.drives, keyword)) != keyword:
+            raise ValueError(f"give {' or '.join(sorted((first, keyword), key=len))}, not both")
 
 
 def check_together(target: object, goals: dict[Channel, Any]) -> None:
@@ -246,5 +260,5 @@ def _advice(target: object, keyword: str, settings: dict[str, SettingInfo]) -> s
             return "give it the renderer's material"
     if letters(keyword) in _CALLED_OTHERWISE:
         return f"use {_CALLED_OTHERWISE[letters(keyword)]}"
-    usable = [name for name in own if name not in settings or _why_not(getattr(target, name)) is None]
+    usable = [name for name in own if name not in settings or why_not(getattr(target, name)) is None]
     return f"it takes only {', '.join(dict.fromkeys(usable))}" if usable else "it has no setting that a tween can take"

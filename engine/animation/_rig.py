@@ -17,7 +17,7 @@ from engine.transform import Transform
 Binding = list[tuple[Curve, Slot]]
 
 
-def _morphing(node: Transform, count: int) -> list[MeshRenderer]:
+def morphing(node: Transform, count: int) -> list[MeshRenderer]:
     components = components_of(node)
     return [each for each in components if isinstance(each, MeshRenderer) and len(each.morph_weights) == count]
 
@@ -39,11 +39,11 @@ class _Weights(NamedTuple):
     start: int
 
     def read(self) -> tuple[float, ...]:
-        renderers = _morphing(self.node, self.size)
+        renderers = morphing(self.node, self.size)
         return (*(renderers[0].morph_weights[self.start :] if renderers else ()), 0.0, 0.0, 0.0, 0.0)[:4]
 
     def write(self, lanes: tuple[float, ...]) -> None:
-        for renderer in _morphing(self.node, self.size):
+        for renderer in morphing(self.node, self.size):
             set_some_morph_weights(renderer, self.start, lanes)
 
 
@@ -103,7 +103,7 @@ class Rig:
             where = f"the clip {clip.name!r} animates {path_text(track.path)!r}"
             if node is None:
                 raise ValueError(f"{where}, but there is no such node below {root.name!r}{_advice(root, clip, track)}")
-            if track.property == "weights" and not _morphing(node, track.values.shape[1]):
+            if track.property == "weights" and not morphing(node, track.values.shape[1]):
                 raise ValueError(f"{where}, but it has no mesh with {track.values.shape[1]} morph targets")
         if node is not None and track._drives not in PROPERTIES:
             try:

@@ -99,6 +99,14 @@ def _shaped(lanes: tuple[float, ...], like: Any, whole: bool) -> Any:
     return _VECTORS[len(lanes)](lanes) if isinstance(like, Vector2 | Vector3 | Vector4) else lanes
 
 
+def with_lanes(old: Any, lanes: tuple[float, ...], index: int | None, whole: bool) -> Any:
+    """A value of the same kind with these numbers; or, given an `index`, with only that one changed."""
+    if index is not None:
+        others = _lanes(old) or ()
+        lanes = (*others[:index], *lanes, *others[index + 1 :])
+    return _shaped(lanes, old, whole)
+
+
 class Value:
     """One such value of one node. Writes wait for `flush`, since setting one may run a user's code."""
 
@@ -167,6 +175,10 @@ class Value:
             return []
         return [holder for holder in holders if hasattr(holder, self._steps[-1])]
 
+    def places(self) -> list[tuple[Any, str, int | None]]:
+        """Each object that holds it, with the attribute, and the index of the one number that is meant, if any."""
+        return [(holder, self._steps[-1], self._lane) for holder in self._holders()]
+
     def _current(self, holder: Any) -> tuple[float, ...]:
         lanes = _lanes(getattr(holder, self._steps[-1])) or ()
         return lanes if self._lane is None else lanes[self._lane : self._lane + 1]
@@ -191,9 +203,6 @@ class Value:
 
     def _set(self, holder: Any, lanes: tuple[float, ...]) -> None:
         old = getattr(holder, self._steps[-1])
-        whole = _lanes(old) or ()
-        if self._lane is not None:
-            lanes = (*whole[: self._lane], *lanes, *whole[self._lane + 1 :])
-        new = _shaped(lanes, old, is_whole(declared_settings(type(holder)).get(self._steps[-1]), old))
-        if _lanes(new) != whole:
+        new = with_lanes(old, lanes, self._lane, is_whole(declared_settings(type(holder)).get(self._steps[-1]), old))
+        if _lanes(new) != (_lanes(old) or ()):
             setattr(holder, self._steps[-1], new)

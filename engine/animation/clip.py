@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.animation._mixer import INTERPOLATIONS, Curve
+from engine.animation._smoothing import tangents, turning_tangents
 from engine.animation._values import POSE_PROPERTIES, are_flags, check_property, key_rows
 from engine.animation.paths import Path, PathLike, path_text, read_path
 from engine.internal import arrays
@@ -76,8 +77,9 @@ class Track(_Immutable):
 
     `path` leads from the animator's node: "Arm/Hand", "" for the node itself, or a list of names and
     (name, n) pairs where names repeat or hold slashes. Rotations are quaternions or Euler angles.
-    `interpolation` is "step", "linear" (slerp for rotations), "cubic" or "squad". Cubic tangents are per
-    second; left out, they make a smooth curve through the keys.
+    `interpolation` is "step", "linear" (slerp for rotations), "cubic", "smooth" or "squad". Cubic tangents are per
+    second; left out, they make a curve through the keys that may overshoot them. "smooth" makes a cubic track whose
+    tangents never do, and which ends at the speed that it starts with, so that a loop has no jolt.
     """
 
     path: Path
@@ -101,13 +103,15 @@ class Track(_Immutable):
         out_tangents: ArrayLike | None = None,
     ) -> None:
         check_property(property)
-        one_of(*INTERPOLATIONS)(interpolation, "interpolation")
+        one_of(*INTERPOLATIONS, "smooth")(interpolation, "interpolation")
         if property not in POSE_PROPERTIES:
             if isinstance(values, str) or not isinstance(values, Iterable):
                 raise TypeError(f"values must be a list, with one for each time, not {values!r}")
             values = list(values)
-            if are_flags(values) and interpolation == "cubic":
-                raise ValueError(f"the values of {property!r} are flags, which change in steps and cannot be 'cubic'")
+            if are_flags(values) and interpolation in ("cubic", "smooth"):
+                raise ValueError(
+                    f"the values of {property!r} are flags, which change in steps and cannot be {interpolation!r}"
+                )
             interpolation = "step" if are_flags(values) else interpolation
         rotates, given = property == "rotation", in_tangents is not None or out_tangents is not None
         if interpolation == "squad" and not rotates:
@@ -128,6 +132,9 @@ class Track(_Immutable):
                 raise ValueError(f"there must be a tangent of each kind for each of the {len(keys)} keys")
         elif interpolation == "cubic":
             before = after = np.gradient(keys, moments, axis=0) if len(keys) > 1 else np.zeros_like(keys)
+        elif interpolation == "smooth":
+            before = after = (turning_tangents if rotates else tangents)(moments, keys)
+            interpolation = "cubic"
         elif interpolation == "squad":
             before, keys, after = np.array(squad_keys(moments.tolist(), keys)).transpose(1, 0, 2)
 

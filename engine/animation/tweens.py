@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypedDict, Unpack, overload
 
 from engine.animation._blending import same
-from engine.animation._channels import Channel, Spin, channel_for, check_together, has_setting
+from engine.animation._channels import Channel, Spin, channel_for, check_distinct, check_together, has_setting
 from engine.animation.easing import Easing, read_easing
 from engine.animation.layer import AnimationLayer
 from engine.animation.timekeeping import Tweens, goes_by_real_time, is_gone, timekeeper
@@ -51,10 +51,8 @@ def _read_stage(target: object, duration: float, options: dict[str, Any]) -> _St
     seconds = checks.not_negative(duration, "duration")
     delay, ease = checks.not_negative(options.pop("delay", 0), "delay"), read_easing(options.pop("ease", "in_out_sine"))
     on_done = checks.optional(check_callback)(options.pop("on_done", None), "on_done")
-    channels, keywords = {keyword: channel_for(target, keyword) for keyword in options}, dict[str, str]()
-    for keyword, channel in channels.items():
-        if (first := keywords.setdefault(channel.drives, keyword)) != keyword:
-            raise ValueError(f"give {' or '.join(sorted((first, keyword), key=len))}, not both")
+    channels = {keyword: channel_for(target, keyword) for keyword in options}
+    check_distinct(channels)
     goals = {channel: channel.read_goal(target, options[keyword], keyword) for keyword, channel in channels.items()}
     check_together(target, goals)
     return _Stage(seconds, delay, ease, goals, on_done)

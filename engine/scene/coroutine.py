@@ -1,7 +1,7 @@
 """Generators that run a little each frame."""
 
 import copy
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from types import GeneratorType
 from typing import Any, TypeAlias
 
@@ -46,6 +46,7 @@ class Coroutine(CopiesItself):
 
     What it yields is what it waits for: nothing (the next frame), a number (seconds of scene time),
     a function (until that returns true), a generator, or anything with `done`, such as a tween.
+    A list or tuple of these, generators aside, waits for them all.
     """
 
     def __init__(self, owner: Component, routine: Iterator[object]) -> None:
@@ -137,7 +138,22 @@ class Coroutine(CopiesItself):
             scene = self._scene
             due = scene.time + not_negative(awaited, "the wait") - 1e-9
             return lambda: scene.time >= due
+        if isinstance(awaited, list | tuple):
+            return self._all_of(awaited)
         raise TypeError(f"a coroutine cannot wait for {awaited!r}; yield None, seconds or a function")
+
+    def _all_of(self, several: Sequence[Any]) -> Callable[[], bool]:
+        for each in several:
+            if isinstance(each, GeneratorType | Wait):
+                advice = "give it to start_coroutine first" if isinstance(each, GeneratorType) else "yield it alone"
+                raise TypeError(f"a coroutine cannot wait for {each!r} in a list; {advice}")
+        pending = [condition for condition in map(self._condition, several) if condition is not None]
+
+        def all_over() -> bool:
+            pending[:] = [condition for condition in pending if not condition()]  # one that has come true stays so
+            return not pending
+
+        return all_over
 
 
 def coroutines_of(script: Component) -> list[Coroutine]:

@@ -44,6 +44,9 @@ class FrameLoop(System):
     def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
         self.is_stepping = self.has_stepped = self.quitting = False
+        self.in_window = False  # whether this step is a window's, with someone there to press keys
+        self.wants_window = False  # whether something has gone without, for lack of one
+        self.window_help: dict[str, str] = {}  # the keys that work only there
         self.next_scene: Scene | None = None
         self.before_frame: list[Callable[[], object]] = []
         self.on_resize: list[Callable[[], object]] = []

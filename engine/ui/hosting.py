@@ -9,6 +9,7 @@ from engine.ui.controls import Control
 from engine.ui.fields import HudNumber
 from engine.ui.hud import Hud
 from engine.ui.item import HudItem, Lettered
+from engine.ui.scrub_bar import HudScrubBar
 from engine.ui.shapes import Box, Shape
 from engine.ui.viewer import Viewer
 
@@ -23,6 +24,13 @@ def show_in(hud: Hud, scene: Scene) -> None:
 def shapes_of(hud: Hud, view: Viewer | None = None) -> Iterator[Shape]:
     """Those on the screen, or in the view of a camera that has a target."""
     return hud._shapes(view)
+
+
+def window_shapes_of(hud: Hud) -> Iterator[Shape]:
+    """Those that a window draws as well, and a picture does not."""
+    for bar in hud._items if hud.visible else ():
+        if isinstance(bar, HudScrubBar):
+            yield from bar._window_shapes(bar._box(), hud._room()[1])
 
 
 def item_shapes(item: HudItem, box: Box, scale: float) -> Iterator[Shape]:

@@ -67,7 +67,11 @@ class Player:
         began, scene, size = time.perf_counter(), self._scene, self._window.get_framebuffer_size()
         if min(size) > 0:
             scene.screen_size = size
-        self._inspector.step(scene, min(elapsed, scene.clock.max_delta_time))
+        FrameLoop.of(scene).in_window = True
+        try:
+            self._inspector.step(scene, min(elapsed, scene.clock.max_delta_time))
+        finally:
+            FrameLoop.of(scene).in_window = False
         frames.begin(self._mouse)
         if self._orbits():
             set_focus_distance(scene.camera, orbit(scene.camera, focus_of(scene.camera), self._mouse))
@@ -103,9 +107,11 @@ class Player:
             return self._inspector.items(scene, self._frame_seconds)
         own = {"Drag": "orbit", "Right drag": "pan", "Wheel": "zoom"} if self._orbits() else {}
         escape = {"Esc": "free the mouse"} if self._mouse_locked else {"Esc": "quit"} if scene.escape_quits else {}
-        groups = (scene.key_help, own | {"F1": "inspect"} | escape) if scene.show_help else ()
+        keys = FrameLoop.of(scene).window_help | scene.key_help
+        groups = (keys, own | {"F1": "inspect"} | escape) if scene.show_help else ()
         lines = ["     ".join(f"{key}: {action}" for key, action in group.items()) for group in groups if group]
-        return [Text("\n".join(lines), MARGIN * scale, 8 * scale, 15 * scale, Color(1, 1, 1, 0.95), (0, 0))]
+        help_text = Text("\n".join(lines), MARGIN * scale, 8 * scale, 15 * scale, Color(1, 1, 1, 0.95), (0, 0))
+        return [*hosting.window_shapes_of(scene.hud), help_text]
 
     # pyglet's events
 

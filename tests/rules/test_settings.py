@@ -168,6 +168,8 @@ def build(kind):
     needed |= {"target": joints[3], "joints": joints[1:], "root": joints[1], "middle": joints[2], "tip": joints[3]}
     if kind is engine.SkinnedMeshRenderer:
         needed["mesh"] = skinned()
+    if kind is engine.Timeline:
+        return top.add_component(kind().wait(9)), top
     if kind is engine.MeshCollider:
         return top.add_component(kind(primitives.cube())), top
     parameters = inspect.signature(kind.__init__).parameters.values()

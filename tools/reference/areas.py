@@ -72,9 +72,9 @@ ENGINE = (
     Area(
         "animation",
         "Animation",
-        "Tweens, clips, constraints, inverse kinematics and retargeting.",
+        "Tweens, timelines, clips, constraints, inverse kinematics and retargeting.",
         ("animation",),
-        ("Animator", "AnimationClip", "Track", "tween"),
+        ("Animator", "AnimationClip", "Track", "tween", "Timeline"),
         "animation.md",
     ),
     Area(

@@ -4,7 +4,7 @@ import warnings
 
 import numpy as np
 
-from engine.animation._rig import _morphing
+from engine.animation._rig import morphing
 from engine.animation.clip import AnimationClip, Track
 from engine.animation.paths import PathIndex, path_text
 from engine.animation.retargeting._sampling import Sampled, changes
@@ -92,7 +92,7 @@ def _other_tracks(match: Matching, motion: Sampled, index: PathIndex) -> tuple[l
                         _track(path, "scale", motion, np.squeeze(ratios) * match.target.local.scales[partners[row]], 1)
                     )
                 continue
-        elif node is not None and track.property == "weights" and _morphing(node, track.values.shape[1]):
+        elif node is not None and track.property == "weights" and morphing(node, track.values.shape[1]):
             slopes = {"in_tangents": track.in_tangents, "out_tangents": track.out_tangents}
             copied.append(Track(path, "weights", track.times, track.values, track.interpolation, **slopes))
             continue

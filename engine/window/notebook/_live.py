@@ -208,6 +208,7 @@ class LiveView:
         for asked, what in (
             (self.scene.fullscreen, "fill the screen"),
             (self.scene.input.mouse_locked, "lock the mouse"),
+            (FrameLoop.of(self.scene).wants_window, "show a timeline's scrub bar or pause at its marks"),
         ):
             if asked and what not in self._warned:
                 self._warned.add(what)

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from engine.animation import Animator
+from engine.animation import Animator, Timeline
+from engine.animation.timeline.component import beyond_poses
 from engine.formats.gltf._left_out import LeftOut
 from engine.internal.advice import is_ours
 from engine.internal.cloning import CopiesItself
@@ -11,6 +12,8 @@ from engine.scene import Script
 from engine.scene.core import root_of
 from engine.scene.entity import components_of
 from engine.transform import Transform
+from engine.ui.captions import HudCaptions
+from engine.ui.scrub_bar import HudScrubBar
 from engine.world import Scene
 
 
@@ -28,7 +31,8 @@ def _has_own_hud(scene: Scene) -> bool:
     """A canvas's components keep items there too, and make them again when they are loaded."""
     parts = (part for node in root_of(scene).walk() for part in components_of(node) if not isinstance(part, Script))
     remade = {id(value) for part in parts for value in vars(part).values()} if scene.hud.items else set()
-    return any(id(item) not in remade for item in scene.hud.items)
+    own = (item for item in scene.hud.items if not isinstance(item, HudCaptions | HudScrubBar))  # named with a timeline
+    return any(id(item) not in remade for item in own)
 
 
 def note_scene(scene: Scene, left_out: LeftOut) -> None:
@@ -47,6 +51,13 @@ def note_scripts(nodes: Iterable[Transform], left_out: LeftOut, *, is_baked: boo
                 lost += ["layers"] * bool(part.layers) + ["enabled"] * (not part.enabled)
                 if lost:
                     left_out.note(f"the Animator on {node.name!r}", f"is saved without its {', '.join(lost)}")
+            elif isinstance(part, Timeline):
+                owner = f"the Timeline on {node.name!r}"
+                if not is_baked:
+                    names = ", ".join(["steps", *beyond_poses(part), *_changed(part, Timeline())])
+                    left_out.note(owner, f"is not saved, nor its {names} (bake() makes a clip of its poses)")
+                elif lost := beyond_poses(part):
+                    left_out.note(owner, f"is saved as poses alone, without its {', '.join(lost)}")
             elif isinstance(part, Script) and not is_baked:
                 names = ", ".join(public_settings(part))
                 owner = f"the script {type(part).__name__} on {node.name!r}"
