@@ -9,6 +9,7 @@ from engine.ui.controls import Control
 from engine.ui.fields import HudNumber
 from engine.ui.hud import Hud
 from engine.ui.item import HudItem, Lettered
+from engine.ui.scrub_bar import HudScrubBar
 from engine.ui.shapes import Box, Shape
 from engine.ui.viewer import Viewer
 
@@ -32,6 +33,13 @@ def shapes_by_item(hud: Hud, view: Viewer | None = None) -> Iterator[tuple[HudIt
 
 def controls_in(hud: Hud) -> list[Control]:
     return [item for item in hud._walk() if isinstance(item, Control)] if hud._interactive else []
+
+
+def window_shapes_of(hud: Hud) -> Iterator[Shape]:
+    """Those that a window draws as well, and a picture does not."""
+    for bar in hud._items if hud.visible else ():
+        if isinstance(bar, HudScrubBar):
+            yield from bar._window_shapes(bar._box(), hud._room()[1])
 
 
 def item_shapes(item: HudItem, box: Box, scale: float) -> Iterator[Shape]:
