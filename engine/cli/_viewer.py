@@ -38,6 +38,12 @@ class ClipSwitcher(Behaviour):
         self._caption.text = f"{printable(self._names[self._index])}  ({self._index + 1} of {len(self._names)})"
 
 
+def clip_length(scene: Scene) -> float | None:
+    """That of the clip that a stage is playing, if it is one that has clips."""
+    switcher = scene.find_component(ClipSwitcher)
+    return None if switcher is None else switcher._animator.clips[switcher._names[switcher._index]].duration
+
+
 def _meshes(model: SceneNode) -> list[Mesh]:
     return [renderer.mesh for renderer in model.get_components_in_children(MeshRenderer, include_inactive=True)]
 

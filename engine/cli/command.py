@@ -24,6 +24,8 @@ DEMOS = (
     *("car", "solar", "cube", "transforms", "mover", "gimbal", "interpolation", "tank", "robot", "game", "swarm"),
     *("rollball", "blocks", "mocap", "puzzle", "arm"),
 )
+_PAGE_SUFFIXES = (".html", ".htm")
+_FPS_UNUSED = "--fps does nothing without --record, or --export to a web page"
 
 
 def _size(text: str) -> tuple[int, int]:
@@ -45,7 +47,7 @@ def _seconds(text: str) -> float:
 def _add_capture_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--screenshot", metavar="F.png", help="save a picture instead of opening a window")
     parser.add_argument("--record", metavar="F", help="save a .gif, .webp, .mp4 or numbered .png files instead")
-    parser.add_argument("--fps", type=float, metavar="N", help="a recording's frames a second (25)")
+    parser.add_argument("--fps", type=float, metavar="N", help="frames a second (a recording: 25; a web page: 60)")
     parser.add_argument(
         "--seconds", type=_seconds, metavar="S", help="how long to run (a screenshot: 1; a recording or export: 4)"
     )
@@ -67,7 +69,7 @@ def _parser() -> argparse.ArgumentParser:
     demo = commands.add_parser("demo", help="list the demos, or run one")
     demo.add_argument("name", nargs="?", choices=DEMOS, metavar="NAME", help=", ".join(DEMOS))
     _add_capture_flags(demo)
-    demo.add_argument("--export", metavar="F.glb", help="save it as glTF, with its motion baked into a clip")
+    demo.add_argument("--export", metavar="F", help="save it and its motion as a web page (.html) or as glTF (.glb)")
     demo.set_defaults(act=_demo)
 
     view = commands.add_parser("view", help="show a model and play its clips")
@@ -76,7 +78,7 @@ def _parser() -> argparse.ArgumentParser:
     view.add_argument("--clip", metavar="NAME", help="the clip to play first")
     view.add_argument("--lights", action="store_true", help="light it with its own lights")
     _add_capture_flags(view)
-    view.add_argument("--export", metavar="F.glb", help="convert it to glTF instead of opening a window")
+    view.add_argument("--export", metavar="F", help="save it as a web page (.html), or convert it to glTF (.glb)")
     view.set_defaults(act=_view)
 
     info = commands.add_parser("info", help="print a model's tree and clips")
@@ -128,7 +130,7 @@ def _demo(arguments: argparse.Namespace) -> None:
         if arguments.seconds is not None or arguments.size is not None:
             _warn("--seconds and --size do nothing without a demo's name")
         if arguments.fps is not None:
-            _warn("--fps does nothing without --record")
+            _warn(_FPS_UNUSED)
         for name in DEMOS:
             print(f"{name:<15}{_demo_module(name).__doc__}")
 
@@ -155,7 +157,7 @@ def _info(arguments: argparse.Namespace) -> None:
 def _view(arguments: argparse.Namespace) -> None:
     width, height = arguments.size or (16, 9)
     source, export, is_unity = Path(arguments.file), arguments.export, _is_unity(arguments)
-    only_converts = export is not None and arguments.screenshot is None and arguments.record is None
+    only_converts = export is not None and not _is_page(export) and arguments.screenshot is arguments.record is None
     if export is not None and source.exists() and Path(export).exists() and source.samefile(export):
         raise ValueError(f"cannot write {export!r}: it is the file being read, and glTF may not keep all of it")
     if only_converts and (arguments.clip, arguments.seconds, arguments.size) != (None, None, None):
@@ -183,16 +185,16 @@ def _whole(file: Path, allow_outside: bool) -> engine.Scene | engine.SceneNode:
 
 def _show(build: Callable[[], engine.Scene], arguments: argparse.Namespace, export: Callable[[str], None]) -> None:
     """Each output starts from a scene of its own, so that all begin at time 0."""
-    outputs = ((arguments.screenshot, (".png",)), (arguments.export, (".glb", ".gltf")))
+    outputs = ((arguments.screenshot, (".png",)), (arguments.export, (".glb", ".gltf", *_PAGE_SUFFIXES)))
     paths = [check_destination(path, *suffixes) for path, suffixes in outputs if path is not None]
     fps = 25 if arguments.fps is None else arguments.fps
     if arguments.record is not None:
         paths.append(check_recording(arguments.record, fps))
-    elif arguments.fps is not None:
-        _warn("--fps does nothing without --record")
-    seconds = arguments.seconds
-    if seconds == 0 and (arguments.screenshot is None or len(paths) > 1):
-        raise ValueError("--seconds must be above 0, except for a screenshot")
+    elif arguments.fps is not None and not _is_page(arguments.export):
+        _warn(_FPS_UNUSED)
+    seconds, may_be_still = arguments.seconds, (arguments.screenshot is not None) + _is_page(arguments.export)
+    if seconds == 0 and may_be_still < max(len(paths), 1):
+        raise ValueError("--seconds must be above 0, except for a screenshot or a web page")
     if not paths:
         engine.run(build(), size=arguments.size, seconds=seconds)
     if arguments.screenshot is not None:
@@ -208,8 +210,22 @@ def _show(build: Callable[[], engine.Scene], arguments: argparse.Namespace, expo
             first = engine.record(build(), arguments.record, seconds or 4, arguments.size or (640, 360), fps=fps)
         print(f"Saved {first}{' and the frames after it' if first.suffix.lower() == '.png' else ''}")
     if arguments.export is not None:
-        export(arguments.export)
+        if _is_page(arguments.export):
+            _save_page(build(), arguments)
+        else:
+            export(arguments.export)
         print(f"Saved {Path(arguments.export)}")
+
+
+def _is_page(path: str | None) -> bool:
+    return path is not None and Path(path).suffix.lower() in _PAGE_SUFFIXES
+
+
+def _save_page(scene: engine.Scene, arguments: argparse.Namespace) -> None:
+    seconds = _viewer.clip_length(scene) if arguments.seconds is None else arguments.seconds
+    fps = 60 if arguments.fps is None else arguments.fps
+    with _warnings_as_lines():
+        engine.export_html(scene, arguments.export, seconds, arguments.size or (1280, 720), fps=fps)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

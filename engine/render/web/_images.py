@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from engine.graphics import Skybox
-from engine.graphics.panoramas import SkyImages
 from engine.graphics.reflections import blurred_skies, reflection_table
 from engine.graphics.skybox import images_of
 from engine.render.web._store import Store
@@ -43,6 +42,7 @@ class Images:
         self._store = store
         self._textures: WeakKeyDictionary[Texture, dict[str, int]] = WeakKeyDictionary()
         self._others: dict[Hashable, int] = {}
+        self.described: dict[int, None] = {}
 
     def texture(self, texture: Texture, storage: Storage | Literal["hud"]) -> int:
         if isinstance(texture, RenderTexture):
@@ -69,9 +69,13 @@ class Images:
         }
         if isinstance(texture, RenderTexture):
             # The serial keeps two blank ones from being stored as one.
-            description["target"] = {"serial": len(self._others), "size": (texture.width, texture.height)}
-            self._others[texture] = 0
-        return self._store.value(description, owner)
+            description["target"] = {"serial": len(self.described), "size": (texture.width, texture.height)}
+        return self._kept(description, owner)
+
+    def _kept(self, description: dict[str, Any], owner: str) -> int:
+        number = self._store.value(description, owner)
+        self.described[number] = None
+        return number
 
     def sky(self, skybox: Skybox) -> tuple[int, Literal["PANORAMA", "FACES"]]:
         sky = images_of(skybox)
@@ -83,7 +87,7 @@ class Images:
         return self._others[sky], "PANORAMA" if is_panorama else "FACES"
 
     def blurred_sky(self, skybox: Skybox) -> int:
-        sky: SkyImages = images_of(skybox)
+        sky = images_of(skybox)
         if (sky, "blurred") not in self._others:
             levels = [self._image(light) for light in blurred_skies(sky.panorama)]
             self._others[sky, "blurred"] = self._smooth(levels, _AROUND, _LINEAR_MIPMAP_LINEAR, _SKY, srgb=False)
@@ -97,7 +101,7 @@ class Images:
         return self._others["table"]
 
     def _smooth(self, images: list[Any], wrap: tuple[str, str], minify: int, owner: str, **more: bool) -> int:
-        return self._store.value({"images": images, "smooth": True, "wrap": wrap, "minify": minify, **more}, owner)
+        return self._kept({"images": images, "smooth": True, "wrap": wrap, "minify": minify, **more}, owner)
 
     def _image(self, pixels: NDArray[Any]) -> dict[str, Any]:
         """Bytes become a file. Light stays as half floats, with its bottom row first."""

@@ -5,13 +5,16 @@ from typing import Any
 
 from PIL import ImageFont
 
+from engine.animation.timeline import captions_in
 from engine.render.web._images import Images
 from engine.render.web._nodes import Nodes
 from engine.render.web._store import Store
 from engine.resources import RenderTexture
 from engine.ui import HudItem, hosting
+from engine.ui.captions import HudCaptions
 from engine.ui.fonts import drawable, edge_width, is_font_file, measure, pen_style, whole_size
 from engine.ui.label import Labels
+from engine.ui.scrub_bar import clearance
 from engine.ui.shapes import ANCHORS, Picture, Plate, Shape, Text, scale_for
 from engine.world import Camera, Scene
 
@@ -22,6 +25,7 @@ class OverlayRecorder:
     def __init__(self, store: Store, nodes: Nodes, images: Images) -> None:
         self._store, self._nodes, self._images = store, nodes, images
         self._fonts: dict[str | None, int] = {None: 0}
+        self.font_files: list[int] = []
         self.families: dict[str, None] = {}  # fonts that are only named, and that a reader may not have
 
     def labels(self, scene: Scene) -> int:
@@ -43,10 +47,22 @@ class OverlayRecorder:
         clusters = []
         for item, shapes in hosting.shapes_by_item(scene.hud, camera):
             shown = [shape for shape in shapes if not isinstance(shape, Text) or shape.text]
-            if shown:
+            if shown and not isinstance(item, HudCaptions):
                 cluster = {"anchor": _anchor_of(item, scene), "shapes": [self._shape(each) for each in shown]}
                 clusters.append(self._store.value(cluster, _OWNER))
         return self._store.value(clusters, _OWNER)
+
+    def captions(self, scene: Scene) -> int:
+        """The browser wraps them for its own screen."""
+        if not (showing := captions_in(scene)) or not scene.hud.visible:
+            return 0
+        font = scene.hud.font
+        captions = {
+            "showing": [(self._store.value(text, "captions"), round(opacity, 3)) for text, opacity in showing],
+            "lift": scene.hud.margin + clearance(scene.hud.items),
+            "font": self._font(font, pen_style(font, 16, "left")["font"]),
+        }
+        return self._store.value(captions, "captions")
 
     def _shape(self, shape: Shape) -> int:
         described: dict[str, Any]
@@ -79,7 +95,8 @@ class OverlayRecorder:
         if font is not None and font not in self._fonts:
             owner = f"the font {Path(font).name!r}"
             if is_font_file(font):
-                self._fonts[font] = self._store.value({"font": self._store.file(Path(font).read_bytes(), owner)}, owner)
+                self._fonts[font] = self._store.value({"file": self._store.file(Path(font).read_bytes(), owner)}, owner)
+                self.font_files.append(self._fonts[font])
             else:
                 family, style = face.getname()
                 self._fonts[font] = self._store.value({"family": family or font, "style": style or ""}, owner)

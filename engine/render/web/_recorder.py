@@ -18,12 +18,13 @@ from engine.render.web._store import Store
 from engine.render.web._strokes import Strokes
 from engine.render.web._table import Table
 from engine.ui import hosting
+from engine.ui.scrub_bar import HudScrubBar
 from engine.world import Scene
 from engine.world.camera import focus_distance
 from engine.world.views import View
 
 _SHADERS = ("mesh", "sky", "effect", "line", "overlay", "post")
-_MOMENT = ("views", "lights", "effects", "strokes", "labels", "hud", "captions")  # as in player/moment.js
+_MOMENT = ("views", "lights", "effects", "strokes", "labels", "hud", "captions", "stopped")  # as in player/moment.js
 
 
 class Recorder:
@@ -40,6 +41,7 @@ class Recorder:
             "moments": self._moments,
         }
         self._times: list[float] = []
+        self._last_drawn: dict[int, int] = {}  # for each texture that a camera has drawn into, the latest frame
         self._min_scale = 0.0
         self._keys: dict[str, None] = {}
         self._has_sound = self._has_controls = False
@@ -48,14 +50,17 @@ class Recorder:
         frame = frame_of(scene, self._size)
         self._renderers.record(scene)
         self._nodes.record(scene, self._renderers.bones)
+        views, number = [self._view(scene, view) for view in frame.views], len(self._times)
+        self._last_drawn |= {view["target"]: number for view in views if view["target"]}
         moment = {
-            "views": self.store.value([self._view(scene, view) for view in frame.views], "the cameras"),
+            "views": self.store.value(views, "the cameras"),
+            "stopped": self.store.value([each for each in self._last_drawn.items() if each[1] < number], "the cameras"),
             "lights": self._lights.record(frame, self._renderers.reflects),
             "effects": self._effects.record(scene),
             "strokes": self._strokes.record(frame.lines),
             "labels": self._overlay.labels(scene),
             "hud": self._overlay.hud(scene),
-            "captions": self.store.value([], "captions"),
+            "captions": self._overlay.captions(scene),
         }
         self._moments.record([0], [moment[name] for name in _MOMENT])
         self._times.append(time)
@@ -63,7 +68,9 @@ class Recorder:
 
         playing = Playing.existing(scene)
         self._has_sound |= playing is not None and bool(playing.voices)
-        self._has_controls |= any(control.enabled for control in hosting.controls_in(scene.hud))
+        self._has_controls |= any(
+            control.enabled and not isinstance(control, HudScrubBar) for control in hosting.controls_in(scene.hud)
+        )
         self._keys |= dict.fromkeys(scene.key_help)
 
     def _view(self, scene: Scene, view: View) -> dict[str, Any]:
@@ -104,6 +111,7 @@ class Recorder:
                 "minScale": self._min_scale,
                 "marks": [{"name": name, "time": time} for name, time in marks],
                 "times": self.store.array(self._times, "the frames", np.float64),
+                "assets": {"textures": list(self._images.described), "fonts": self._overlay.font_files},
                 "tables": {name: table.finish() for name, table in self._tables.items()},
                 "shaders": {
                     "header": WEBGL,

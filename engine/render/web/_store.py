@@ -60,7 +60,7 @@ class Store:
 
     def packed(self, contents: dict[str, Any]) -> bytes:
         """Deflated: the length of some JSON, the JSON, and the arrays."""
-        index = [(parts[0].dtype.name, sum(map(len, parts)), _row_bytes(parts[0])) for parts in self._arrays]
+        index = [(sum(map(len, parts)), _row_bytes(parts[0])) for parts in self._arrays]
         head = json.dumps(contents | {"arrays": index}, separators=(",", ":"), allow_nan=False)
         text = f'{head[:-1]},"values":[{",".join(self._values)}]}}'.encode()
         deflater = zlib.compressobj()

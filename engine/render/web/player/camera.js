@@ -41,14 +41,18 @@ export class Camera {
   constructor(lens, size, widening = 1) {
     this.lens = lens;
     this.size = size;
-    [this.right, this.up, this.forward] = axesOf(lens.rotation);
+    const [right, up, forward] = axesOf(lens.rotation);
+    this.right = right;
+    this.up = up;
+    this.forward = forward;
     this.high = lens.high * widening;
     this.wide = (this.high * size[0]) / size[1];
   }
 
   /** From the world to clip space, row by row. */
   get matrix() {
-    const { position, near, far, orthographic } = this.lens, span = far - near;
+    const { position, near, far, orthographic } = this.lens,
+      span = far - near;
     /** @type {(axis: Vector, factor: number, offset?: number) => number[]} */
     const row = (axis, factor, offset = 0) => [...scaled(axis, factor), offset - dot(axis, position) * factor];
     const sides = [...row(this.right, 1 / this.wide), ...row(this.up, 1 / this.high)];
@@ -70,13 +74,19 @@ export class Camera {
 
   /** Pixels from the bottom left, and the depth. @param {Vector} point */
   toScreen(point) {
-    const [x, y, depth] = this.toLocal(point), spread = this.spreadAt(depth);
-    return [((x / (this.wide * spread) + 1) * this.size[0]) / 2, ((y / (this.high * spread) + 1) * this.size[1]) / 2, depth];
+    const [x, y, depth] = this.toLocal(point),
+      spread = this.spreadAt(depth);
+    return [
+      ((x / (this.wide * spread) + 1) * this.size[0]) / 2,
+      ((y / (this.high * spread) + 1) * this.size[1]) / 2,
+      depth,
+    ];
   }
 
   /** Those of the view at a depth, in the world. @param {number} depth */
   cornersAt(depth) {
-    const middle = add(this.lens.position, this.forward, depth), spread = this.spreadAt(depth);
+    const middle = add(this.lens.position, this.forward, depth),
+      spread = this.spreadAt(depth);
     return [-spread, spread].flatMap((x) =>
       [-spread, spread].map((y) => add(add(middle, this.right, x * this.wide), this.up, y * this.high)),
     );

@@ -96,9 +96,13 @@ export class Gpu {
     this.pool = new Pool();
     this.#shaders = shaders;
     this.#blocks = shaders.blocks.map(() => gl.createBuffer());
-    this.drawsFloats = Boolean(gl.getExtension("EXT_color_buffer_float") ?? gl.getExtension("EXT_color_buffer_half_float"));
+    this.drawsFloats = Boolean(
+      gl.getExtension("EXT_color_buffer_float") ?? gl.getExtension("EXT_color_buffer_half_float"),
+    );
     // Software filters are slow, so there the shader's own is used, as it is in the window.
-    const driver = gl.getParameter(gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER);
+    const driver = gl.getParameter(
+      gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER,
+    );
     this.anisotropy = /swiftshader|llvmpipe/i.test(driver) ? null : gl.getExtension("EXT_texture_filter_anisotropic");
     /** @type {number} */
     this.largest = Math.min(gl.getParameter(gl.MAX_TEXTURE_SIZE), gl.getParameter(gl.MAX_RENDERBUFFER_SIZE));
@@ -137,7 +141,8 @@ export class Gpu {
 
   /** @param {string} name @param {Float32Array} floats */
   fillBlock(name, floats) {
-    const { gl } = this, binding = this.#shaders.blocks.indexOf(name);
+    const { gl } = this,
+      binding = this.#shaders.blocks.indexOf(name);
     gl.bindBufferBase(gl.UNIFORM_BUFFER, binding, this.#blocks[binding]);
     gl.bufferData(gl.UNIFORM_BUFFER, floats, gl.DYNAMIC_DRAW);
   }
@@ -152,7 +157,8 @@ export class Gpu {
   /** A clamped one with no mipmaps. It is left bound where it displaces nothing that is being drawn with.
    * @param {number} filter @param {number} target */
   newTexture(filter, target = this.gl.TEXTURE_2D) {
-    const { gl } = this, texture = gl.createTexture();
+    const { gl } = this,
+      texture = gl.createTexture();
     this.bindTexture("scratch", texture, target);
     for (const name of [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER]) gl.texParameteri(target, name, filter);
     for (const name of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T]) gl.texParameteri(target, name, gl.CLAMP_TO_EDGE);

@@ -28,19 +28,32 @@ import { add, boxAround, isMirrored, length, multiply, scaled, sphereBy, subtrac
  */
 
 // A row of the table, as _renderers.py writes it.
-const SHAPE = 0, LOOK = 1, NODE = 2, SKIN = 3, MORPH_WEIGHTS = 4, CASTS = 5, PAINT = 6;
+const SHAPE = 0,
+  LOOK = 1,
+  NODE = 2,
+  SKIN = 3,
+  MORPH_WEIGHTS = 4,
+  CASTS = 5,
+  PAINT = 6;
 
 /** @type {(recording: Recording, table: Table, nodes: Hierarchy, mask: number) => Instance[]} */
 export function instancesOf(recording, { cells, width }, nodes, mask) {
   const instances = [];
   for (let row = 0; row < cells.length; row += width) {
-    const shape = cells[row + SHAPE], node = cells[row + NODE], morphWeights = cells[row + MORPH_WEIGHTS];
+    const shape = cells[row + SHAPE],
+      node = cells[row + NODE],
+      morphWeights = cells[row + MORPH_WEIGHTS];
     if (!shape || !nodes.isOnLayers(node, mask)) continue;
-    const { sphere, targets } = /** @type {Shape} */ (recording.value(shape)), { matrix } = nodes.world(node);
+    const { sphere, targets } = /** @type {Shape} */ (recording.value(shape)),
+      { matrix } = nodes.world(node);
     const reach = targets.reduce((sum, each, i) => sum + each.reach * Math.abs(recording.value(morphWeights)[i]), 0);
     const placed = cells[row + SKIN]
       ? skinned(recording, recording.value(cells[row + SKIN]), nodes, reach)
-      : { bones: [], sphere: sphereBy(matrix, { centre: sphere, radius: sphere[3] + reach }), mirrored: isMirrored(matrix) };
+      : {
+          bones: [],
+          sphere: sphereBy(matrix, { centre: sphere, radius: sphere[3] + reach }),
+          mirrored: isMirrored(matrix),
+        };
     instances.push({
       call: `${shape} ${cells[row + LOOK]} ${morphWeights} ${placed.bones.length} ${placed.mirrored}`,
       shape,
@@ -60,7 +73,8 @@ export function instancesOf(recording, { cells, width }, nodes, mask) {
 
 /** @param {Recording} recording @param {Skin} skin @param {Hierarchy} nodes @param {number} reach */
 function skinned(recording, skin, nodes, reach) {
-  const bindPoses = recording.floats(skin.bindPoses), joints = recording.floats(skin.spheres);
+  const bindPoses = recording.floats(skin.bindPoses),
+    joints = recording.floats(skin.spheres);
   const bones = skin.bones.map((bone, i) => multiply(nodes.world(bone).matrix, bindPoses.subarray(12 * i)));
   const spheres = [];
   let main = 0; // the row of the joint that moves most of the mesh

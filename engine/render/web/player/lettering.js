@@ -17,7 +17,8 @@ import { clamp } from "./maths.js";
  */
 
 const USUAL = '"DejaVu Sans", Verdana, "Segoe UI", Helvetica, sans-serif';
-const NARROWEST = 0.8, WIDEST = 1.04; // how far letters are squeezed or stretched, to fit
+const NARROWEST = 0.8,
+  WIDEST = 1.04; // how far letters are squeezed or stretched, to fit
 
 /** Those that came as files. If the browser refuses one, the usual font stands in. @param {Recording} recording */
 export async function loadFonts(recording) {
@@ -28,7 +29,7 @@ export async function loadFonts(recording) {
 }
 
 /** @type {(recording: Recording, font: number, size: number) => string} */
-function cssFont(recording, font, size) {
+export function cssFont(recording, font, size) {
   if (!font) return `${size}px ${USUAL}`;
   const { family = `font${font}`, style = "" } = recording.value(font);
   const manner = `${/italic|oblique/i.test(style) ? "italic" : ""} ${/bold/i.test(style) ? "bold" : ""}`;
@@ -41,20 +42,32 @@ function cssFont(recording, font, size) {
  * @param {Lettering} lettering
  * @param {{align: number, zoom: number, largest: number}} how `align` is 0 for the left, up to 1 for the right.
  */
-export function rasterize(recording, { lines, size, room, baseline, pitch, edge, edged, font }, { align, zoom, largest }) {
+export function rasterize(
+  recording,
+  { lines, size, room, baseline, pitch, edge, edged, font },
+  { align, zoom, largest },
+) {
   const canvas = document.createElement("canvas");
   const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", { willReadFrequently: true }));
   pen.font = cssFont(recording, font, size * zoom);
-  const widths = lines.map((line) => pen.measureText(line).width), widest = Math.max(...widths, 1);
-  const margins = (2 * edge + 1) * zoom, stretch = clamp((room[0] * zoom - margins) / widest, NARROWEST, WIDEST);
+  const widths = lines.map((line) => pen.measureText(line).width),
+    widest = Math.max(...widths, 1);
+  const margins = (2 * edge + 1) * zoom,
+    stretch = clamp((room[0] * zoom - margins) / widest, NARROWEST, WIDEST);
   canvas.width = clamp(Math.round(widest * stretch + margins), 1, largest);
   canvas.height = clamp(Math.round(room[1] * zoom), 1, largest);
 
   pen.font = cssFont(recording, font, size * zoom); // a resized canvas forgets it
   pen.setTransform(stretch, 0, 0, 1, edge * zoom, 0);
-  Object.assign(pen, { fillStyle: "white", strokeStyle: "rgb(10 12 20 / 86%)", lineWidth: 2 * edge * zoom, lineJoin: "round" });
+  Object.assign(pen, {
+    fillStyle: "white",
+    strokeStyle: "rgb(10 12 20 / 86%)",
+    lineWidth: 2 * edge * zoom,
+    lineJoin: "round",
+  });
   lines.forEach((line, i) => {
-    const x = (widest - widths[i]) * align, y = Math.round((baseline + i * pitch) * zoom);
+    const x = (widest - widths[i]) * align,
+      y = Math.round((baseline + i * pitch) * zoom);
     if (edged) pen.strokeText(line, x, y);
     pen.fillText(line, x, y);
   });

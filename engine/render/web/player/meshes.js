@@ -8,7 +8,9 @@ import { Geometry } from "./geometry.js";
 /** @import { Textures } from "./textures.js" */
 
 // As in mesh_vertex.glsl.
-const ROW = 20, FIRST_ROW_ATTRIBUTE = 8, BONES_A_ROW = 256;
+const ROW = 20,
+  FIRST_ROW_ATTRIBUTE = 8,
+  BONES_A_ROW = 256;
 
 export class MeshPainter {
   #gpu;
@@ -28,9 +30,11 @@ export class MeshPainter {
 
   /** In the order given. @param {Instance[]} instances @param {string[]} lighting @param {number} scale That of points. */
   draw(instances, lighting, scale) {
-    const gpu = this.#gpu, { gl } = gpu;
+    const gpu = this.#gpu,
+      { gl } = gpu;
     for (const run of this.#runs(instances)) {
-      const { look } = run[0], program = this.#use(look.seen, lighting);
+      const { look } = run[0],
+        program = this.#use(look.seen, lighting);
       gl.uniform1f(program.at("point_size"), 3 * scale);
       gpu.blend(gl.SRC_ALPHA, look.additive ? gl.ONE : gl.ONE_MINUS_SRC_ALPHA);
       this.#drawRun(program, run);
@@ -51,7 +55,8 @@ export class MeshPainter {
   /** Stretches that one call can draw, with bones that fit in one texture. @param {Instance[]} instances */
   *#runs(instances) {
     for (let first = 0, end = 1; first < instances.length; first = end++) {
-      const { call, bones } = instances[first], most = (BONES_A_ROW * this.#gpu.largest) / bones.length;
+      const { call, bones } = instances[first],
+        most = (BONES_A_ROW * this.#gpu.largest) / bones.length;
       while (instances[end]?.call === call && end - first + 1 <= most) end++;
       yield instances.slice(first, end);
     }
@@ -68,7 +73,9 @@ export class MeshPainter {
 
   /** @param {Program} program @param {Instance[]} run */
   #drawRun(program, run) {
-    const gpu = this.#gpu, { gl } = gpu, recording = this.#recording;
+    const gpu = this.#gpu,
+      { gl } = gpu,
+      recording = this.#recording;
     const { shape, morphWeights, look, mirrored, bones } = run[0];
     const geometry = gpu.pool.get(
       `shape ${shape} ${morphWeights}`,
@@ -86,7 +93,8 @@ export class MeshPainter {
     });
     gl.bindVertexArray(geometry.array);
     gpu.upload(this.#rows, rows);
-    for (let i = 0; i < ROW / 4; i++) gpu.feed(FIRST_ROW_ATTRIBUTE + i, 4, { stride: ROW, offset: 4 * i, divisor: look.repeats });
+    for (let i = 0; i < ROW / 4; i++)
+      gpu.feed(FIRST_ROW_ATTRIBUTE + i, 4, { stride: ROW, offset: 4 * i, divisor: look.repeats });
     gpu.switch(gl.CULL_FACE, !look.twoSided);
     gl.frontFace(mirrored ? gl.CCW : gl.CW);
     gl.drawElementsInstanced(geometry.mode, geometry.count, gl.UNSIGNED_INT, 0, run.length * look.repeats);
@@ -94,7 +102,9 @@ export class MeshPainter {
 
   /** @param {number[][]} bones */
   #uploadBones(bones) {
-    const { gl } = this.#gpu, across = Math.min(bones.length, BONES_A_ROW), rows = Math.ceil(bones.length / BONES_A_ROW);
+    const { gl } = this.#gpu,
+      across = Math.min(bones.length, BONES_A_ROW),
+      rows = Math.ceil(bones.length / BONES_A_ROW);
     const texels = new Float32Array(12 * across * rows);
     bones.forEach((bone, i) => texels.set(bone, 12 * i));
     this.#gpu.bindTexture("bones", this.#bones);

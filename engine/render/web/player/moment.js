@@ -31,9 +31,25 @@ import { Table } from "./table.js";
  * @property {Record<string, number>} reflections
  */
 
-/** @typedef {ReturnType<Moments["at"]>} Moment It holds until the next is asked for. */
+/**
+ * @typedef {object} Moment It holds until another is asked for.
+ * @property {number} frame
+ * @property {Hierarchy} nodes
+ * @property {Table} renderers
+ * @property {Float32Array} lamps The `Lamps` block.
+ * @property {View[]} views
+ * @property {Lights} lights
+ * @property {number[]} effects
+ * @property {import("./strokes.js").Part[]} strokes
+ * @property {number[]} labels
+ * @property {number[]} hud
+ * @property {import("./captions.js").Captions | null} captions
+ * @property {[target: number, frame: number][]} stopped Textures that a camera drew into, and when it last did.
+ */
 
 export class Moments {
+  /** @type {Moment | null} */
+  #latest = null;
   #recording;
   #tables;
 
@@ -50,9 +66,15 @@ export class Moments {
 
   /** @param {number} frame */
   at(frame) {
+    if (this.#latest?.frame !== frame) this.#latest = this.#read(frame);
+    return this.#latest;
+  }
+
+  /** @param {number} frame @returns {Moment} */
+  #read(frame) {
     this.#tables.forEach((table) => table.seek(frame));
     const [nodes, renderers, lamps, moments] = this.#tables;
-    const [views, lights, effects, strokes, labels, hud, captions] = Array.from(moments.cells, (number) =>
+    const [views, lights, effects, strokes, labels, hud, captions, stopped] = Array.from(moments.cells, (number) =>
       this.#recording.value(number),
     );
     return {
@@ -60,13 +82,14 @@ export class Moments {
       nodes: new Hierarchy(this.#recording, nodes),
       renderers,
       lamps: lamps.cells,
-      views: /** @type {View[]} */ (views),
-      lights: /** @type {Lights} */ (lights),
-      effects: /** @type {number[]} */ (effects),
-      strokes: /** @type {import("./strokes.js").Part[]} */ (strokes),
-      labels: /** @type {number[]} */ (labels),
-      hud: /** @type {number[]} */ (hud),
-      captions: /** @type {[text: string, opacity: number][]} */ (captions),
+      views,
+      lights,
+      effects,
+      strokes,
+      labels,
+      hud,
+      captions,
+      stopped,
     };
   }
 }

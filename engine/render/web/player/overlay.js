@@ -43,7 +43,8 @@ export class Overlay {
 
   /** @param {number[]} labels @param {Sight} sight @param {number} zoom Pixels for each of the author's. */
   drawLabels(labels, { camera, nodes, mask }, zoom) {
-    const { near, far } = camera.lens, [width, height] = camera.size;
+    const { near, far } = camera.lens,
+      [width, height] = camera.size;
     for (const { node, offset, color, text } of labels.map((label) => this.#recording.value(label))) {
       if (!nodes.isOnLayers(node, mask)) continue;
       const [x, y, depth] = camera.toScreen(add(columnOf(nodes.world(node).matrix, 3), offset));
@@ -61,7 +62,9 @@ export class Overlay {
       const shapes = cluster.shapes.map((/** @type {number} */ shape) => this.#recording.value(shape));
       const zoom = Math.min(usualZoom, this.#size[0] / Math.min(this.#widthOf(shapes), laidOutFor[0]));
       for (const shape of shapes) {
-        const corner = [0, 1].map((i) => (shape.box[i] - cluster.anchor[i] * laidOutFor[i]) * zoom + cluster.anchor[i] * this.#size[i]);
+        const corner = [0, 1].map(
+          (i) => (shape.box[i] - cluster.anchor[i] * laidOutFor[i]) * zoom + cluster.anchor[i] * this.#size[i],
+        );
         this.#drawShape(shape, corner, zoom);
       }
     }
@@ -69,7 +72,8 @@ export class Overlay {
 
   /** With a little room at each side. @param {HudShape[]} shapes */
   #widthOf(shapes) {
-    let left = Infinity, right = -Infinity;
+    let left = Infinity,
+      right = -Infinity;
     for (const shape of shapes) {
       const width = "text" in shape ? this.#recording.value(shape.text).room[0] : shape.box[2];
       const start = shape.box[0] - ("text" in shape ? shape.anchor[0] * width : 0);
@@ -86,7 +90,12 @@ export class Overlay {
     const rectangle = [...corner.map(Math.round), ...size];
     if ("plate" in shape) {
       const [radius, rim, blur] = shape.plate;
-      const plate = [Math.min(radius * zoom, Math.min(...size) / 2), rim, blur > 1 ? Math.max(blur * zoom, 1) : blur, 0];
+      const plate = [
+        Math.min(radius * zoom, Math.min(...size) / 2),
+        rim,
+        blur > 1 ? Math.max(blur * zoom, 1) : blur,
+        0,
+      ];
       return this.#draw("ROUNDED", rectangle, shape.color, { plate });
     }
     this.#textures.bind({ image: shape.picture });
@@ -95,9 +104,14 @@ export class Overlay {
 
   /** @param {number} text @param {number[]} point @param {number[]} anchor @param {number[]} color @param {number} zoom */
   #drawText(text, point, anchor, color, zoom) {
-    const gpu = this.#gpu, { gl } = gpu;
+    const gpu = this.#gpu,
+      { gl } = gpu;
     const { texture, size } = gpu.pool.get(`text ${text} ${anchor[0]} ${zoom}`, () => {
-      const canvas = rasterize(this.#recording, this.#recording.value(text), { align: anchor[0], zoom, largest: gpu.largest });
+      const canvas = rasterize(this.#recording, this.#recording.value(text), {
+        align: anchor[0],
+        zoom,
+        largest: gpu.largest,
+      });
       const made = gpu.newTexture(gl.NEAREST);
       gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, true);
       gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, gl.RGBA, gl.UNSIGNED_BYTE, canvas);

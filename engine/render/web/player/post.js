@@ -5,7 +5,8 @@ import { targetFor } from "./targets.js";
 /** @import { Gpu } from "./gpu.js" */
 /** @import { Target } from "./targets.js" */
 
-const SMALLEST = 8, MOST_LEVELS = 8;
+const SMALLEST = 8,
+  MOST_LEVELS = 8;
 
 /** Half floats, where the GPU can draw into them. @param {Gpu} gpu */
 export const lightFormat = ({ gl, drawsFloats }) => (drawsFloats ? gl.RGBA16F : gl.SRGB8_ALPHA8);
@@ -13,7 +14,8 @@ export const lightFormat = ({ gl, drawsFloats }) => (drawsFloats ? gl.RGBA16F : 
 /** It leaves the picture bound, and blending on.
  * @type {(gpu: Gpu, light: Target, grading: {exposure: number, bloom: number, defines: string[]}) => Target} */
 export function develop(gpu, light, { exposure, bloom, defines }) {
-  const { gl } = gpu, picture = targetFor(gpu, "developed", light.size, gl.SRGB8_ALPHA8);
+  const { gl } = gpu,
+    picture = targetFor(gpu, "developed", light.size, gl.SRGB8_ALPHA8);
   gl.disable(gl.BLEND);
   if (bloom) {
     const levels = bloomOf(gpu, light, exposure);
@@ -34,13 +36,19 @@ function bloomOf(gpu, light, exposure) {
   const levels = [];
   let source = light;
   do {
-    const smaller = targetFor(gpu, "bloom", source.size.map((side) => Math.ceil(side / 2)), lightFormat(gpu));
+    const smaller = targetFor(
+      gpu,
+      "bloom",
+      source.size.map((side) => Math.ceil(side / 2)),
+      lightFormat(gpu),
+    );
     pass(gpu, source, smaller, levels.length ? ["SHRINK"] : ["SHRINK", "BRIGHT_ONLY"], exposure);
     levels.push((source = smaller));
   } while (source.size[1] >= 2 * SMALLEST && levels.length < MOST_LEVELS);
   gl.enable(gl.BLEND);
   gpu.blend(gl.ONE, gl.ONE);
-  for (let level = levels.length - 1; level > 0; level--) pass(gpu, levels[level], levels[level - 1], ["GROW"], exposure);
+  for (let level = levels.length - 1; level > 0; level--)
+    pass(gpu, levels[level], levels[level - 1], ["GROW"], exposure);
   gl.disable(gl.BLEND);
   gpu.blend();
   return levels;

@@ -5,14 +5,14 @@ import { Gpu } from "./gpu.js";
 import { handlesOf } from "./handles.js";
 import { Overlay } from "./overlay.js";
 import { develop, lightFormat } from "./post.js";
-import { fitted } from "./screen.js";
+import { fitted, scaleOf } from "./screen.js";
 import { resolutionFor } from "./shadow_fit.js";
 import { targetFor } from "./targets.js";
 import { Textures } from "./textures.js";
 import { WorldPainter } from "./world.js";
 
 /** @import { Lens } from "./camera.js" */
-/** @import { Moment, View } from "./moment.js" */
+/** @import { Moment, Moments, View } from "./moment.js" */
 /** @import { Recording } from "./recording.js" */
 /** @import { Screen } from "./screen.js" */
 /** @import { Pictures } from "./textures.js" */
@@ -21,6 +21,8 @@ import { WorldPainter } from "./world.js";
 /** @typedef {{lens: Lens | null, picked: number | null}} Reader The reader's own camera, and the node they picked. */
 
 export class Renderer {
+  /** For each texture that a camera draws into, the frame that it holds. @type {Map<number, number>} */
+  #lastDrawn = new Map();
   #gpu;
   #recording;
   #textures;
@@ -36,18 +38,30 @@ export class Renderer {
     this.#overlay = new Overlay(this.#gpu, recording, this.#textures);
   }
 
-  /** @param {Moment} moment @param {Screen} screen @param {Reader} reader */
-  draw(moment, screen, reader) {
-    const gpu = this.#gpu;
-    for (const target of new Set(moment.views.map((view) => view.target).filter(Boolean))) {
-      const size = this.#textures.sizeOfTarget(target), picture = targetFor(gpu, "texture", size, gpu.gl.RGBA8);
-      this.#compose(moment, target, picture.framebuffer, fitted(size, 1, size, 0), screen, { lens: null, picked: null });
-      this.#textures.take(target, picture);
+  /** @param {Moments} moments @param {number} frame @param {Screen} screen @param {Reader} reader */
+  draw(moments, frame, screen, reader) {
+    const { views, stopped } = moments.at(frame);
+    const wanted = new Map(stopped);
+    for (const { target } of views) if (target) wanted.set(target, frame);
+    for (const target of this.#lastDrawn.keys()) if (!wanted.has(target)) this.#textures.reset(target);
+    for (const [target, when] of wanted) {
+      if (this.#lastDrawn.get(target) !== when) this.#drawTexture(moments.at(when), target, screen);
     }
+    this.#lastDrawn = wanted;
+
+    const moment = moments.at(frame);
     this.#compose(moment, 0, null, screen, screen, reader);
     this.#overlay.begin(null, [0, 0, ...screen.size]);
     this.#overlay.drawHud(moment.hud, screen.laidOutFor, screen.hudZoom);
-    gpu.pool.endFrame();
+    this.#gpu.pool.endFrame();
+  }
+
+  /** @param {Moment} moment @param {number} target @param {Screen} screen */
+  #drawTexture(moment, target, screen) {
+    const size = this.#textures.sizeOfTarget(target),
+      picture = targetFor(this.#gpu, "texture", size, this.#gpu.gl.RGBA8);
+    this.#compose(moment, target, picture.framebuffer, fitted(size, 1, size, 0), screen, { lens: null, picked: null });
+    this.#textures.take(target, picture);
   }
 
   /**
@@ -60,33 +74,42 @@ export class Renderer {
    * @param {Reader} reader
    */
   #compose(moment, target, framebuffer, own, screen, reader) {
-    const { gl } = this.#gpu, overlay = this.#overlay;
+    const { gl } = this.#gpu,
+      overlay = this.#overlay;
     gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
     gl.clearColor(0, 0, 0, 1);
     gl.clear(gl.COLOR_BUFFER_BIT);
     for (const view of moment.views.filter((each) => each.target === target)) {
-      const rect = pixelsOf(view.rect, own.size), size = rect.slice(2), isSteered = view === steeredView(moment);
+      const rect = pixelsOf(view.rect, own.size),
+        size = rect.slice(2),
+        isSteered = view === steeredView(moment);
       const lens = (isSteered && reader.lens) || lensOf(view, moment.nodes);
+      // A view into a texture is a screen of its own, and is just as the author had it.
+      const scale = target ? scaleOf(size) : own.scale,
+        labelZoom = target ? scale / scaleOf(screen.laidOutFor) : own.labelZoom;
       const sight = {
         camera: new Camera(lens, size, own.widening),
         nodes: view.main && !reader.lens ? moment.nodes : moment.nodes.facing(lens.rotation),
         mask: view.mask,
-        scale: target ? fitted(size, 1, size, 0).scale : own.scale,
+        scale,
         shadowResolution: resolutionFor(size, target ? screen.laidOutFor : screen.size),
       };
       const picture = this.#pictureOf(moment, sight, isSteered ? reader.picked : null);
       overlay.begin(framebuffer, rect);
       overlay.drawView(picture.texture);
-      overlay.drawLabels(moment.labels, sight, target ? sight.scale / fitted(screen.laidOutFor, 1, screen.laidOutFor, 0).scale : own.labelZoom);
+      overlay.drawLabels(moment.labels, sight, labelZoom);
       if (view.hud) overlay.drawHud(this.#recording.value(view.hud), size, 1);
     }
   }
 
   /** @param {Moment} moment @param {Sight} sight @param {number | null} picked */
   #pictureOf(moment, sight, picked) {
-    const gpu = this.#gpu, { grading } = moment.lights, { size } = sight.camera;
+    const gpu = this.#gpu,
+      { grading } = moment.lights,
+      { size } = sight.camera;
     const format = grading ? lightFormat(gpu) : gpu.gl.SRGB8_ALPHA8;
-    const canvas = targetFor(gpu, "world", size, format, true), light = targetFor(gpu, "light", size, format);
+    const canvas = targetFor(gpu, "world", size, format, true),
+      light = targetFor(gpu, "light", size, format);
     const handles = picked !== null && sight.nodes.isInScene(picked) ? handlesOf(picked, sight) : [];
     this.#world.draw(moment, sight, canvas);
     if (!grading) this.#world.strokes.draw(handles, sight.scale);

@@ -19,9 +19,11 @@ export function resolutionFor(view, screen) {
 function rangeOf(camera, given, casters) {
   const { near, far, focus, orthographic } = camera.lens;
   if (given !== null) return [near, Math.min(far, given)];
-  let nearestSeen = Infinity, nearestOfAll = Infinity;
+  let nearestSeen = Infinity,
+    nearestOfAll = Infinity;
   for (const { centre, radius } of casters) {
-    const [across, up, depth] = camera.toLocal(centre), spread = camera.spreadAt(depth);
+    const [across, up, depth] = camera.toLocal(centre),
+      spread = camera.spreadAt(depth);
     const isWithin = Math.abs(across) <= camera.wide * spread + radius && Math.abs(up) <= camera.high * spread + radius;
     if (isWithin && depth + radius > near) nearestSeen = Math.min(nearestSeen, depth);
     nearestOfAll = Math.min(nearestOfAll, Math.abs(depth));
@@ -42,17 +44,21 @@ function rangeOf(camera, given, casters) {
  */
 export function fitShadows(camera, sun, casters, resolution) {
   if (!casters.length) return null;
-  const [begin, distance] = rangeOf(camera, sun.distance, casters), axes = axesOf(sun.rotation);
+  const [begin, distance] = rangeOf(camera, sun.distance, casters),
+    axes = axesOf(sun.rotation);
   /** @type {(point: number[], radius: number) => Sphere} */
   const fromSun = (point, radius) => ({ centre: axes.map((axis) => dot(axis, point)), radius });
-  const seen = boxAround([...camera.cornersAt(begin), ...camera.cornersAt(distance)].map((corner) => fromSun(corner, 0)));
+  const seen = boxAround(
+    [...camera.cornersAt(begin), ...camera.cornersAt(distance)].map((corner) => fromSun(corner, 0)),
+  );
   const cast = boxAround(casters.map(({ centre, radius }) => fromSun(centre, radius)));
   const low = cast.low.map((value, axis) => (axis < 2 ? Math.max(value, seen.low[axis]) : value));
   const high = cast.high.map((value, axis) => Math.min(value, seen.high[axis]));
   if (low.some((value, axis) => !(value < high[axis]))) return null;
 
   const side = Math.max(high[0] - low[0], high[1] - low[1]);
-  const size = 1.25 ** Math.ceil(Math.log(1.02 * side) / Math.log(1.25)), texel = size / resolution;
+  const size = 1.25 ** Math.ceil(Math.log(1.02 * side) / Math.log(1.25)),
+    texel = size / resolution;
   const rows = axes.flatMap((axis, i) => {
     const middle = (low[i] + high[i]) / 2;
     const [centre, half] = i < 2 ? [Math.round(middle / texel) * texel, size / 2] : [middle, 0.52 * (high[i] - low[i])];

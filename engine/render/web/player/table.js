@@ -29,7 +29,8 @@ export class Table {
 
   /** @param {Recording} recording @param {string} name */
   constructor(recording, name) {
-    const stored = recording.tables[name], counts = recording.words(stored.counts);
+    const stored = recording.tables[name],
+      counts = recording.words(stored.counts);
     this.#frames = summed(recording.words(stored.frames));
     this.#keys = summed(recording.words(stored.words));
     this.#words = new Uint32Array(counts.length);

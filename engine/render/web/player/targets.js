@@ -20,14 +20,18 @@ export class Target {
    * @param {boolean} forWorld Whether it is multisampled, and has depth.
    */
   constructor(gpu, size, format, forWorld) {
-    const gl = (this.#gl = gpu.gl), [width, height] = size;
+    const gl = (this.#gl = gpu.gl),
+      [width, height] = size;
     this.size = size;
     this.framebuffer = gl.createFramebuffer();
     this.bind();
     if (forWorld) {
       const offered = gl.getInternalformatParameter(gl.RENDERBUFFER, format, gl.SAMPLES);
       const samples = Math.min(offered?.[0] ?? 0, SAMPLES);
-      for (const [attachment, kind] of [[gl.COLOR_ATTACHMENT0, format], [gl.DEPTH_ATTACHMENT, gl.DEPTH_COMPONENT24]]) {
+      for (const [attachment, kind] of [
+        [gl.COLOR_ATTACHMENT0, format],
+        [gl.DEPTH_ATTACHMENT, gl.DEPTH_COMPONENT24],
+      ]) {
         const storage = gl.createRenderbuffer();
         gl.bindRenderbuffer(gl.RENDERBUFFER, storage);
         gl.renderbufferStorageMultisample(gl.RENDERBUFFER, samples, kind, width, height);
@@ -39,7 +43,13 @@ export class Target {
       this.texture = gpu.newTexture(gl.LINEAR);
       gl.texStorage2D(gl.TEXTURE_2D, 1, format, width, height);
       if (isDepth) gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE);
-      gl.framebufferTexture2D(gl.FRAMEBUFFER, isDepth ? gl.DEPTH_ATTACHMENT : gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, this.texture, 0);
+      gl.framebufferTexture2D(
+        gl.FRAMEBUFFER,
+        isDepth ? gl.DEPTH_ATTACHMENT : gl.COLOR_ATTACHMENT0,
+        gl.TEXTURE_2D,
+        this.texture,
+        0,
+      );
     }
     if (gl.checkFramebufferStatus(gl.FRAMEBUFFER) !== gl.FRAMEBUFFER_COMPLETE) {
       throw new Error(`this GPU cannot draw ${width} by ${height} pixels`);
@@ -53,7 +63,8 @@ export class Target {
 
   /** @param {Target} other */
   resolveInto(other) {
-    const gl = this.#gl, [width, height] = this.size;
+    const gl = this.#gl,
+      [width, height] = this.size;
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.framebuffer);
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, other.framebuffer);
     gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);

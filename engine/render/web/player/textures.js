@@ -34,7 +34,11 @@ export async function decodePictures(recording, gl) {
       if (!("file" in image) || pictures.has(pictureName(image.file, cube))) continue;
       const file = new Blob([recording.buffer(image.file)]);
       /** A cube's faces have their top rows first. @type {ImageBitmapOptions} */
-      const options = { premultiplyAlpha: "none", colorSpaceConversion: "none", ...(!cube && { imageOrientation: "flipY" }) };
+      const options = {
+        premultiplyAlpha: "none",
+        colorSpaceConversion: "none",
+        ...(!cube && { imageOrientation: "flipY" }),
+      };
       let picture = await createImageBitmap(file, options);
       if (Math.max(picture.width, picture.height) > largest) {
         const [resizeWidth, resizeHeight] = [picture.width, picture.height].map((side) => Math.min(side, largest));
@@ -72,7 +76,11 @@ export class Textures {
   bind(textures) {
     const { gl } = this.#gpu;
     for (const [sampler, number] of Object.entries(textures)) {
-      this.#gpu.bindTexture(sampler, this.#texture(number), this.describe(number).cube ? gl.TEXTURE_CUBE_MAP : gl.TEXTURE_2D);
+      this.#gpu.bindTexture(
+        sampler,
+        this.#texture(number),
+        this.describe(number).cube ? gl.TEXTURE_CUBE_MAP : gl.TEXTURE_2D,
+      );
     }
   }
 
@@ -83,7 +91,9 @@ export class Textures {
 
   /** Copies a finished picture into such a texture. @param {number} number @param {Target} picture */
   take(number, picture) {
-    const gpu = this.#gpu, { gl } = gpu, texture = this.#texture(number);
+    const gpu = this.#gpu,
+      { gl } = gpu,
+      texture = this.#texture(number);
     picture.bind();
     gl.bindFramebuffer(gl.FRAMEBUFFER, this.#framebuffer);
     gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0);
@@ -95,6 +105,12 @@ export class Textures {
     gl.generateMipmap(gl.TEXTURE_2D);
   }
 
+  /** To how it was before any camera drew into it. @param {number} number */
+  reset(number) {
+    this.#gpu.gl.deleteTexture(this.#uploaded.get(number) ?? null);
+    this.#uploaded.delete(number);
+  }
+
   /** @param {number} number */
   #texture(number) {
     const texture = this.#uploaded.get(number) ?? this.#upload(this.describe(number));
@@ -104,10 +120,13 @@ export class Textures {
 
   /** @param {Description} description */
   #upload(description) {
-    const { images, cube, smooth, wrap } = description, { gl, anisotropy, drawsFloats } = this.#gpu;
+    const { images, cube, smooth, wrap } = description,
+      { gl, anisotropy, drawsFloats } = this.#gpu;
     const target = cube ? gl.TEXTURE_CUBE_MAP : gl.TEXTURE_2D;
     const texture = this.#gpu.newTexture(smooth ? gl.LINEAR : gl.NEAREST, target);
-    images.forEach((image, i) => this.#fill(cube ? gl.TEXTURE_CUBE_MAP_POSITIVE_X + i : target, cube ? 0 : i, image, description));
+    images.forEach((image, i) =>
+      this.#fill(cube ? gl.TEXTURE_CUBE_MAP_POSITIVE_X + i : target, cube ? 0 : i, image, description),
+    );
     let { minify } = description;
     if (!cube && images.length > 1) {
       gl.texParameteri(target, gl.TEXTURE_MAX_LEVEL, images.length - 1);
@@ -129,7 +148,8 @@ export class Textures {
 
   /** @param {number} target @param {number} level @param {Image} image @param {Description} description */
   #fill(target, level, image, { srgb, cube }) {
-    const { gl, largest } = this.#gpu, format = srgb ? gl.SRGB8_ALPHA8 : gl.RGBA8;
+    const { gl, largest } = this.#gpu,
+      format = srgb ? gl.SRGB8_ALPHA8 : gl.RGBA8;
     if ("file" in image) {
       const picture = /** @type {ImageBitmap} */ (this.#pictures.get(pictureName(image.file, cube)));
       gl.texImage2D(target, level, format, gl.RGBA, gl.UNSIGNED_BYTE, picture);
@@ -137,7 +157,11 @@ export class Textures {
       const pixels = new Uint8Array(this.#recording.buffer(image.pixels));
       gl.texImage2D(target, level, format, image.size[0], image.size[1], 0, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
     } else {
-      const { width, height, halves } = withAlpha(new Uint16Array(this.#recording.buffer(image.light)), image.size, largest);
+      const { width, height, halves } = withAlpha(
+        new Uint16Array(this.#recording.buffer(image.light)),
+        image.size,
+        largest,
+      );
       gl.texImage2D(target, level, gl.RGBA16F, width, height, 0, gl.RGBA, gl.HALF_FLOAT, halves);
     }
   }
@@ -146,8 +170,10 @@ export class Textures {
 /** Half floats in fours, from threes. Past the GPU's limit, pixels are skipped.
  * @param {Uint16Array} light @param {number[]} size @param {number} largest */
 function withAlpha(light, size, largest) {
-  const step = Math.ceil(Math.max(...size) / largest), [width, height] = size.map((side) => Math.ceil(side / step));
-  const halfFloatOne = 0x3c00, halves = new Uint16Array(4 * width * height).fill(halfFloatOne);
+  const step = Math.ceil(Math.max(...size) / largest),
+    [width, height] = size.map((side) => Math.ceil(side / step));
+  const halfFloatOne = 0x3c00,
+    halves = new Uint16Array(4 * width * height).fill(halfFloatOne);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       for (let i = 0; i < 3; i++) halves[4 * (y * width + x) + i] = light[3 * step * (y * size[0] + x) + i];

@@ -28,7 +28,9 @@ import { targetFor } from "./targets.js";
  */
 
 // The atlas of lamps' shadows, as lamp_faces.py lays it out.
-const TILE = 512, ATLAS = [6, 4], TILE_FLOATS = 19;
+const TILE = 512,
+  ATLAS = [6, 4],
+  TILE_FLOATS = 19;
 
 /** @type {ShadowView} */
 const NO_SHADOW = { matrix: new Array(16).fill(0), resolution: 0, texel: 0, distance: 0, fade: 0 };
@@ -55,11 +57,20 @@ export class WorldPainter {
 
   /** It leaves blending on, and depth off. @param {Moment} moment @param {Sight} sight @param {Target} canvas */
   draw(moment, sight, canvas) {
-    const { gl } = this.#gpu, { lights } = moment, { camera, nodes, mask } = sight;
+    const { gl } = this.#gpu,
+      { lights } = moment,
+      { camera, nodes, mask } = sight;
     const instances = byCall(instancesOf(this.#recording, moment.renderers, nodes, mask));
     const casters = instances.filter((instance) => instance.casts);
     const sun = lights.sun && { rotation: nodes.world(lights.sun.node).rotation, distance: lights.sun.distance };
-    const shadow = sun && fitShadows(camera, sun, casters.map((caster) => caster.sphere), sight.shadowResolution);
+    const shadow =
+      sun &&
+      fitShadows(
+        camera,
+        sun,
+        casters.map((caster) => caster.sphere),
+        sight.shadowResolution,
+      );
     this.#fillBlocks(moment, camera, shadow ?? NO_SHADOW);
 
     gl.enable(gl.DEPTH_TEST);
@@ -67,16 +78,26 @@ export class WorldPainter {
     gl.disable(gl.BLEND);
     if (shadow) this.#drawSunMap(casters, shadow);
     if (lights.defines.includes("LAMP_SHADOWS")) this.#drawLampMaps(moment, casters, mask);
-    const defines = [...lights.defines, ...(camera.lens.orthographic ? ["ORTHOGRAPHIC"] : []), ...(shadow ? ["SHADOWED"] : [])];
+    const defines = [
+      ...lights.defines,
+      ...(camera.lens.orthographic ? ["ORTHOGRAPHIC"] : []),
+      ...(shadow ? ["SHADOWED"] : []),
+    ];
     canvas.bind();
     this.#drawSeen(moment, sight, instances, defines);
-    this.strokes.draw(moment.strokes.map((part) => segmentsOf(this.#recording, part)), sight.scale);
+    this.strokes.draw(
+      moment.strokes.map((part) => segmentsOf(this.#recording, part)),
+      sight.scale,
+    );
     gl.disable(gl.DEPTH_TEST);
   }
 
   /** In the order of frame.glsl. @param {Moment} moment @param {Camera} camera @param {ShadowView} shadow */
   #fillBlocks({ lights, lamps }, camera, shadow) {
-    const [across, high] = camera.lens.orthographic ? [(0.6 * camera.wide) / camera.high, 0.6] : [camera.wide, camera.high];
+    const [across, high] = camera.lens.orthographic
+      ? [(0.6 * camera.wide) / camera.high, 0.6]
+      : [camera.wide, camera.high];
+    // prettier-ignore
     const frame = [
       ...byColumns(camera.matrix),
       ...byColumns(shadow.matrix),
@@ -93,7 +114,8 @@ export class WorldPainter {
 
   /** @param {Instance[]} casters @param {ShadowView} shadow */
   #drawSunMap(casters, { matrix, resolution }) {
-    const gpu = this.#gpu, map = targetFor(gpu, "sun", [resolution, resolution], gpu.gl.DEPTH_COMPONENT24);
+    const gpu = this.#gpu,
+      map = targetFor(gpu, "sun", [resolution, resolution], gpu.gl.DEPTH_COMPONENT24);
     map.bind();
     gpu.gl.clear(gpu.gl.DEPTH_BUFFER_BIT);
     this.#meshes.drawDepth(casters, matrix);
@@ -103,15 +125,23 @@ export class WorldPainter {
   /** They do not depend on the camera, so orbiting a paused scene draws none.
    * @param {Moment} moment @param {Instance[]} casters @param {number} mask */
   #drawLampMaps({ frame, lights }, casters, mask) {
-    const gpu = this.#gpu, { gl } = gpu, tile = Math.min(TILE, Math.floor(gpu.largest / ATLAS[0]));
-    const atlas = targetFor(gpu, "lamps", ATLAS.map((tiles) => tiles * tile), gl.DEPTH_COMPONENT24);
+    const gpu = this.#gpu,
+      { gl } = gpu,
+      tile = Math.min(TILE, Math.floor(gpu.largest / ATLAS[0]));
+    const atlas = targetFor(
+      gpu,
+      "lamps",
+      ATLAS.map((tiles) => tiles * tile),
+      gl.DEPTH_COMPONENT24,
+    );
     if (atlas.holds !== `${frame} ${mask}`) {
       atlas.holds = `${frame} ${mask}`;
       atlas.bind();
       gl.clear(gl.DEPTH_BUFFER_BIT);
       for (const faces of lights.lampTiles.map((array) => this.#recording.floats(array))) {
         for (let start = 0; start < faces.length; start += TILE_FLOATS) {
-          const matrix = faces.subarray(start, start + 16), [column, row, tiles] = faces.subarray(start + 16);
+          const matrix = faces.subarray(start, start + 16),
+            [column, row, tiles] = faces.subarray(start + 16);
           gl.viewport(column * tile, row * tile, tiles * tile, tiles * tile);
           this.#meshes.drawDepth(within(matrix, casters), matrix);
         }
@@ -122,13 +152,20 @@ export class WorldPainter {
 
   /** @param {Moment} moment @param {Sight} sight @param {Instance[]} instances @param {string[]} defines */
   #drawSeen({ lights, effects }, { camera, nodes, mask, scale }, instances, defines) {
-    const gpu = this.#gpu, { gl } = gpu, { background } = lights, foggy = defines.includes("FOGGY");
+    const gpu = this.#gpu,
+      { gl } = gpu,
+      { background } = lights,
+      foggy = defines.includes("FOGGY");
     const batches = this.#effects.batches(effects, nodes, camera, mask);
     const [red, green, blue] = "color" in background ? background.color : [0, 0, 0];
     gl.clearColor(red, green, blue, 1);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
     this.#textures.bind(lights.reflections);
-    this.#meshes.draw(instances.filter(({ look }) => !look.blends), defines, scale);
+    this.#meshes.draw(
+      instances.filter(({ look }) => !look.blends),
+      defines,
+      scale,
+    );
     batches.filter(({ opaque }) => opaque).forEach((batch) => this.#effects.draw(batch, camera, foggy));
 
     gl.depthMask(false);
@@ -146,7 +183,11 @@ export class WorldPainter {
     /** @type {(depth: number) => void} */
     const drawBehind = (depth) => {
       const nearer = clear.findIndex((each) => each.depth < depth);
-      this.#meshes.draw(clear.splice(0, nearer < 0 ? clear.length : nearer).map(({ instance }) => instance), defines, scale);
+      this.#meshes.draw(
+        clear.splice(0, nearer < 0 ? clear.length : nearer).map(({ instance }) => instance),
+        defines,
+        scale,
+      );
     };
     for (const batch of batches.filter(({ opaque }) => !opaque)) {
       drawBehind(batch.depth);
@@ -164,7 +205,12 @@ function within(matrix, instances) {
       return plane.map((value) => value / Math.hypot(plane[0], plane[1], plane[2]));
     }),
   );
-  return instances.filter(({ sphere: { centre: [x, y, z], radius } }) =>
-    planes.every(([a, b, c, d]) => !(a * x + b * y + c * z + d < -radius)),
+  return instances.filter(
+    ({
+      sphere: {
+        centre: [x, y, z],
+        radius,
+      },
+    }) => planes.every(([a, b, c, d]) => !(a * x + b * y + c * z + d < -radius)),
   );
 }
