@@ -13,6 +13,7 @@ SUITES = (
     "nodes",
     "kinematics",
     "frame",
+    "drawing",
     "scaling",
     "growth",
     "physics",

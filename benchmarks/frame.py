@@ -1,6 +1,7 @@
 """A whole frame: 5,000 lit cubes, each turned from Python, drawn off screen and read back."""
 
 import itertools
+from functools import cache
 
 import numpy as np
 
@@ -47,20 +48,34 @@ def panda_cube():
     return core.NodePath(node)
 
 
-def panda():
+@cache
+def open_panda(size):
+    """Its ShowBase, with our field of view, and a function that draws a frame and reads it back."""
     from panda3d import core
 
     settings = ["load-display p3headlessgl", "aux-display pandagl", "window-type offscreen", "audio-library-name null"]
     core.load_prc_file_data(
-        "", "\n".join([*settings, f"win-size {SIZE[0]} {SIZE[1]}", "sync-video 0", "notify-level error"])
+        "", "\n".join([*settings, f"win-size {size[0]} {size[1]}", "sync-video 0", "notify-level error"])
     )
     from direct.showbase.ShowBase import ShowBase
 
-    base, frames, picture = ShowBase(), itertools.count(1), core.Texture()
+    base, picture = ShowBase(), core.Texture()
     base.disable_mouse()
     base.set_background_color(0, 0, 0)
     base.win.add_render_texture(picture, core.GraphicsOutput.RTM_copy_ram)
-    base.camLens.set_fov(np.degrees(2 * np.arctan(np.tan(np.radians(30)) * SIZE[0] / SIZE[1])), 60)
+    base.camLens.set_fov(np.degrees(2 * np.arctan(np.tan(np.radians(30)) * size[0] / size[1])), 60)
+
+    def draw():
+        base.task_mgr.step()
+        return np.frombuffer(picture.get_ram_image(), np.uint8).reshape(size[1], size[0], -1)[::-1, :, :3]
+
+    return base, draw
+
+
+def panda():
+    from panda3d import core
+
+    (base, draw), frames = open_panda(SIZE), itertools.count(1)
     base.camera.set_pos(EYE[0], EYE[2], EYE[1])  # Panda3D has Z up
     ambient = core.AmbientLight("ambient")
     ambient.color = (0.4, 0.4, 0.4, 1)
@@ -75,8 +90,7 @@ def panda():
         angle = 7.0 * next(frames)
         for index, cube in enumerate(cubes):
             cube.set_h(-angle - index)
-        base.task_mgr.step()
-        return np.frombuffer(picture.get_ram_image(), np.uint8).reshape(SIZE[1], SIZE[0], -1)[::-1, :, :3]
+        return draw()
 
     return frame
 

@@ -70,10 +70,10 @@ def relatives(camera: Camera, lamp: PointLight, plain: Transform) -> None:
 
 
 def what_only_raises(camera: Camera, paint: Material, animator: Animator, source: AudioSource) -> None:
-    camera.cullingMask  # type: ignore[attr-defined]
+    camera.clearFlags  # type: ignore[attr-defined]
     camera.pos  # type: ignore[attr-defined]
     camera.scale  # type: ignore[attr-defined]
-    paint.SetFloat  # type: ignore[attr-defined]
+    paint.SetVector  # type: ignore[attr-defined]
     paint.colr  # type: ignore[attr-defined]
     animator.SetTrigger  # type: ignore[attr-defined]
     source.PlayDelayed  # type: ignore[attr-defined]

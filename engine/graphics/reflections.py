@@ -64,8 +64,8 @@ def _shares_reflected(cosines: Floats, roughness: float) -> Floats:
     view = cosines[:, None]
     facing = np.maximum(np.sqrt(1 - view**2) * x + view * z, 0)
     lit = np.maximum(2 * facing * z - view, 0)
-    hidden = [each + np.sqrt(roughness**4 + (1 - roughness**4) * each**2) for each in (lit, view)]
-    weights = 4 * lit * facing / z / np.maximum(hidden[0] * hidden[1], 1e-12)
+    to_light, to_eye = (np.sqrt(roughness**4 + (1 - roughness**4) * each**2) for each in (lit, view))
+    weights = 2 * lit * facing / z / np.maximum(view * to_light + lit * to_eye, 1e-12)
     fresnel = (1 - facing) ** 5
     return np.column_stack([(weights * (1 - fresnel)).mean(axis=1), (weights * fresnel).mean(axis=1)])
 

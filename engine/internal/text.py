@@ -19,4 +19,4 @@ def brief(v: Iterable[float]) -> str:
 
 
 def with_article(kind: str) -> str:
-    return f"{'an' if kind.startswith(tuple('AEIO')) else 'a'} {kind}"
+    return f"{'an' if kind.startswith(tuple('AEIOaeio')) else 'a'} {kind}"

@@ -15,12 +15,17 @@ Reader = Callable[[], NDArray[np.uint8]]
 class RenderTexture(Texture):
     """What a camera sees, when it is that camera's `target`. Use it in a material or on the HUD, as any `Texture`.
 
-    It is black until it is first drawn, and opaque. A copy of it is a new, black one.
+    It is black until it is first drawn, and opaque. A copy of it is a new, black one. `depth` is there for Unity's
+    scripts: every view is drawn with 24 bits of depth.
     """
 
     __slots__ = ("_size", "_reader")
 
-    def __init__(self, width: int, height: int, *, smooth: bool = True, wrap: str | tuple[str, str] = "clamp") -> None:
+    def __init__(
+        self, width: int, height: int, depth: int = 24, *, smooth: bool = True, wrap: str | tuple[str, str] = "clamp"
+    ) -> None:
+        if depth not in (0, 16, 24, 32):
+            raise ValueError(f"depth is the bits of a depth buffer, 0, 16, 24 or 32, not {depth!r}")
         self._size = pixel_size((width, height), "a RenderTexture's size")
         if max(self._size) > MOST_A_SIDE:
             raise ValueError(

@@ -193,6 +193,7 @@ def unusual(thing, node, setting):
         "points": [(0, 0, 0), (1 / 3, 2, 3)],
         "root_motion_handler": max,
         "mesh": skinned(2),
+        "rect": (0.25, 0, 0.5, 0.75),
     }
     if setting.name in by_name:
         return by_name[setting.name]
@@ -211,6 +212,7 @@ def unusual(thing, node, setting):
         Vector3: lambda: (0.25, 2, 3),
         Quaternion: lambda: (10, 20, 30),
         Texture: lambda: Texture(np.full((2, 3, 4), (9, 99, 199, 255), np.uint8)),
+        engine.RenderTexture: lambda: engine.RenderTexture(3, 2),
         Sound: lambda: Sound.tone(440),
         Material: lambda: Material("red"),
         PhysicsMaterial: lambda: PhysicsMaterial(0.25, 0.5),

@@ -38,8 +38,11 @@ def test_every_wanted_name_is_there():
     assert missing == []
 
 
+NOW_OFFERED = ("GeometryUtility", "Camera.rect", "Camera.cullingMask", "Material.SetFloat")
+
+
 def test_every_left_out_name_says_what_to_use():
-    for name in shared_json("unity/script_usage.json")["left_out"].keys() - {"(third party)", "GeometryUtility"}:
+    for name in shared_json("unity/script_usage.json")["left_out"].keys() - {"(third party)", *NOW_OFFERED}:
         owner, _, member = name.partition(".")
         if owner == "MonoBehaviour":
             uses = [lambda member=member: type("Ported", (MonoBehaviour,), {member: lambda self: None})]
@@ -91,12 +94,13 @@ def test_an_old_subclass_keeps_its_own_attributes():
             self.rect, self.main, self.enabled = (0, 0, 9, 9), False, True
             super().__init__()
 
-    camera, controller = Minimap(), CharacterController()
+    with pytest.warns(UsageWarning, match="kept as this Minimap's own attribute"):
+        camera, controller = Minimap(), CharacterController()
     with pytest.warns(UsageWarning, match="your own attribute"):
         controller.direction = Vector3.right
     assert (camera.rect, camera.main, controller.direction, controller.axis) == ((0, 0, 9, 9), False, (1, 0, 0), "y")
     with pytest.raises(UnsupportedError):
-        Camera().rect = (0, 0, 1, 1)
+        Camera().clearFlags = 1
 
 
 def test_finding_skips_what_is_inactive(scene):

@@ -42,6 +42,7 @@ OTHERWISE = {
     },
     "Material": {
         "EnableKeyword GetColor HasProperty SetColor": "color emission",
+        "GetFloat SetFloat": "metallic roughness",
         "GetTexture SetTexture": "texture emission_texture",
         "SetTextureOffset SetTextureScale": "offset tiling",
     },

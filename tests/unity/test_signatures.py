@@ -110,6 +110,7 @@ class World:
             "Plane": lambda: Plane(self.vector(), self.number()),
             "Quaternion": self.rotation,
             "Ray": lambda: Ray(self.vector(), self.vector()),
+            "Rect": lambda: Rect(*self.vector(Vector4)),
             "Rigidbody": lambda: self.body,
             "Scene": lambda: self.scene,
             "TrailRenderer": self.trail,
@@ -134,6 +135,8 @@ class World:
             if "Texture" in method
             else "_Color"
             if "Color" in method
+            else "_Metallic"
+            if "Float" in method
             else "a"
             if "Key" in method
             else "Act",
@@ -148,6 +151,8 @@ class World:
             "maxExclusive": 100,
             "layerMask": -1,
             "layer2": 5,
+            "height": 2,
+            "depth": 16,
         }
         if kind in ("string", "int") and type(special.get(name)) is {"string": str, "int": int}[kind]:
             return special[name]

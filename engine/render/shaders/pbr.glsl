@@ -6,6 +6,8 @@ uniform sampler2D normal_map, metallic_roughness_map, occlusion_map;
 uniform vec4 map_strengths;  // the normal map's scale, the occlusion's strength
 uniform sampler2D reflection_table, blurred_sky;  // graphics/reflections.py makes these
 
+const float NON_METAL = 0.04;  // what glass or plastic reflects head on
+
 struct Surface {
     vec3 diffuse, f0, n, to_eye;  // f0 is what it reflects head on
     float roughness, occlusion;
@@ -53,7 +55,7 @@ Surface surface_of(vec3 base) {
 #ifdef OCCLUSION_MAP
     occlusion = mix(1.0, texture(occlusion_map, uv).r, map_strengths.y);
 #endif
-    return Surface(base * (1.0 - metal), mix(vec3(0.04), base, metal), facing(n), toward_eye(), roughness, occlusion);
+    return Surface(base * (1.0 - metal), mix(vec3(NON_METAL), base, metal), facing(n), toward_eye(), roughness, occlusion);
 }
 
 vec4 looked_up(float across, float roughness) {
@@ -78,7 +80,8 @@ vec3 surroundings(Surface s) {
     vec3 specular = (s.f0 * shares.x + shares.y) * (1.0 + s.f0 * (1.0 / (shares.x + shares.y) - 1.0));
     float alpha = s.roughness * s.roughness;
     vec3 way = normalize(mix(reflect(-s.to_eye, s.n), s.n, alpha * alpha));  // a wide lobe leans toward the normal
-    return (specular * sky_seen(way, s.roughness) + (1.0 - specular) * s.diffuse * ambient_from(s.n)) * s.occlusion;
+    vec3 scattered = (1.0 - NON_METAL * shares.x - shares.y) * s.diffuse * ambient_from(s.n);
+    return (specular * sky_seen(way, s.roughness) + scattered) * s.occlusion;
 }
 
 vec3 reflected(Surface s, vec3 to_light) {
@@ -86,8 +89,10 @@ vec3 reflected(Surface s, vec3 to_light) {
     float nl = max(dot(s.n, to_light), 0.0), nv = abs(dot(s.n, s.to_eye)), nh = min(dot(s.n, h), 1.0);
     float alpha = max(s.roughness * s.roughness, 0.002), a2 = alpha * alpha;  // a true mirror would show no light
     float spread = 1.0 - nh * nh + nh * nh * a2;
-    float hidden = (nl + sqrt(a2 + (1.0 - a2) * nl * nl)) * (nv + sqrt(a2 + (1.0 - a2) * nv * nv));
+    float hidden = max(2.0 * (nv * sqrt(a2 + (1.0 - a2) * nl * nl) + nl * sqrt(a2 + (1.0 - a2) * nv * nv)), 1e-6);
     float grazing = 1.0 - min(abs(dot(s.to_eye, h)), 1.0), squared = grazing * grazing;
-    vec3 fresnel = mix(s.f0, vec3(1.0), squared * squared * grazing);
-    return ((1.0 - fresnel) * s.diffuse + fresnel * (a2 / (spread * spread * hidden))) * nl;
+    float fifth = squared * squared * grazing;
+    vec3 fresnel = mix(s.f0, vec3(1.0), fifth);
+    // Only the part that is not metal scatters light, so it loses only what a non-metal reflects.
+    return ((1.0 - NON_METAL) * (1.0 - fifth) * s.diffuse + fresnel * (a2 / (spread * spread * hidden))) * nl;
 }
