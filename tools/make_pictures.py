@@ -33,6 +33,7 @@ SHOTS = {
     "rollball": (1.55, ["p", "w"]),
     "blocks": (1, []),
 }
+PAGES = {"tutorial": (0.2, ["a", "s"]), "views-and-light": (0, [])}
 
 
 def played(scene: Scene, seconds: float, keys: list[str]) -> Scene:
@@ -49,11 +50,11 @@ def demo(name: str) -> Scene:
     return played(importlib.import_module(f"engine.demos.{name}").build(), *SHOTS[name])
 
 
-def tutorial() -> Scene:
+def from_the_manual(page: str) -> Scene:
     names: dict[str, Any] = {}
-    for block in re.findall(r"```python\n(.*?)```", (DOCS / "tutorial.md").read_text(), re.DOTALL)[:-1]:
-        exec(block, names)
-    return played(names["scene"], 0.2, ["a", "s"])
+    for block in re.findall(r"```python\n(.*?)```", (DOCS / f"{page}.md").read_text(), re.DOTALL):
+        exec(block.replace("run(scene)", ""), names)
+    return played(names["scene"], *PAGES[page])
 
 
 def inspected() -> Any:
@@ -70,7 +71,7 @@ def inspected() -> Any:
 def picture(name: str) -> Any:
     if name == "inspector":
         return inspected()
-    return capture(tutorial() if name == "tutorial" else demo(name), SIZE)
+    return capture(from_the_manual(name) if name in PAGES else demo(name), SIZE)
 
 
 def main(names: list[str]) -> None:
@@ -80,4 +81,4 @@ def main(names: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or [*SHOTS, "tutorial", "inspector"])
+    main(sys.argv[1:] or [*SHOTS, *PAGES, "inspector"])

@@ -177,9 +177,16 @@ def chrome(background, roughness, color="white"):
 
 
 def test_a_mirror_shows_each_face_of_the_sky_where_it_should():
-    colors = dict(right=(1, 0, 0), left=(0, 1, 1), top=(0, 1, 0), bottom=(1, 0, 1), front=(0, 0, 1), back=(1, 1, 0))
+    colors = {
+        "right": (1, 0, 0),
+        "left": (0, 1, 1),
+        "top": (0, 1, 0),
+        "bottom": (1, 0, 1),
+        "front": (0, 0, 1),
+        "back": (1, 1, 0),
+    }
     picture = shot(chrome(Skybox({name: np.full((4, 4, 3), color, float) for name, color in colors.items()}), 0))
-    places = dict(right=(54, 32), left=(9, 32), top=(32, 54), bottom=(32, 9), back=(32, 32), front=(1, 1))
+    places = {"right": (54, 32), "left": (9, 32), "top": (32, 54), "bottom": (32, 9), "back": (32, 32), "front": (1, 1)}
     for name, place in places.items():
         near(at(picture, *place), 255 * np.array(colors[name]), 12)
 

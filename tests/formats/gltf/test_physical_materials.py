@@ -62,7 +62,13 @@ def test_factors_are_read_from_khronoss_grid_of_spheres():
 
 
 def test_our_own_material_is_written_in_gltfs_words_and_comes_back_the_same(tmp_path, opengl):
-    factors = dict(metallic=0.75, roughness=0.25, normal_scale=2, occlusion_strength=0.5, emission_strength=3)
+    factors = {
+        "metallic": 0.75,
+        "roughness": 0.25,
+        "normal_scale": 2,
+        "occlusion_strength": 0.5,
+        "emission_strength": 3,
+    }
     maps = {name: noise(seed) for seed, name in enumerate(MAPS)}
     ball = SceneNode.sphere(material=Material("gold", emission="#200000", tiling=2, **factors, **maps))
     save_gltf(ball, file := tmp_path / "ball.gltf")
