@@ -90,14 +90,14 @@ def room(across, deep):
     return scene
 
 
-def panda_game(level, walker, flatten):
-    """Its fixed-function lighting, by the vertex, is the quickest that it has."""
+def panda_game(level, walker, as_we_do):
+    """Lit by the vertex. It reads textures either as we do, in sRGB and sharp at a low angle, or its quickest way."""
     import gltf
     from direct.actor.Actor import Actor
     from panda3d import core
 
     base, draw = open_panda(SIZE)
-    settings = gltf.GltfSettings(legacy_materials=True, no_srgb=True)
+    settings = gltf.GltfSettings(legacy_materials=True, no_srgb=not as_we_do)
     with tempfile.TemporaryDirectory() as folder:
         files = [Path(folder) / name for name in ("level.glb", "walker.glb")]
         save_gltf(level, files[0])
@@ -105,9 +105,8 @@ def panda_game(level, walker, flatten):
         pieces, rig = (core.NodePath(gltf.load_model(str(file), settings)) for file in files)
     world = core.NodePath("world")
     pieces.reparent_to(world)
-    if flatten:
-        pieces.clear_model_nodes()
-        pieces.flatten_strong()
+    pieces.clear_model_nodes()
+    pieces.flatten_strong()
     actors = [Actor(rig) for _ in WALKERS]
     for actor, (x, y, z) in zip(actors, WALKERS, strict=True):
         actor.reparent_to(world)
@@ -117,6 +116,9 @@ def panda_game(level, walker, flatten):
     ambient.color, sun.direction = (0.6, 0.6, 0.6, 1), (-0.41, -0.49, -0.77)
     for light in (ambient, sun):
         world.set_light(world.attach_new_node(light))
+    if as_we_do:
+        for texture in world.find_all_textures():
+            texture.anisotropic_degree = 4
     base.camera.set_pos(-EYE[0], -EYE[2], EYE[1])
     base.camera.look_at(-GOAL[0], -GOAL[2], GOAL[1])
 
@@ -151,8 +153,11 @@ def rows():
         yield costs(f"Two half-screen views, {name}", times[0], "one whole view", times[1], 1.3)
 
     ours = frames_of(whole, shadows=False, samples=0)
-    for work, flatten, target in (("2,000 kit pieces and 20 characters", False, 1), ("The same", True, None)):
-        theirs = panda_game(level, walker, flatten)
+    for work, peer, as_we_do in (
+        ("2,000 kit pieces and 20 characters", "Panda3D, filtering as we do,", True),
+        ("The same", "Panda3D at its quickest", False),
+    ):
+        theirs = panda_game(level, walker, as_we_do)
         assert (ours().any(axis=2) != theirs().any(axis=2)).mean() < 0.01, "the pictures differ"
         times = race(ours, theirs, rounds=15)
-        yield faster(work, times[0], "Panda3D" + ", its level flattened," * flatten, times[1], target)
+        yield faster(work, times[0], peer, times[1], 1)

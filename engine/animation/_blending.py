@@ -8,6 +8,7 @@ import numpy as np
 from engine.internal.setting_info import SettingInfo
 from engine.math import Quaternion, Vector2, Vector3, Vector4
 from engine.resources import Color
+from engine.world import Rect
 
 _SINGLE = (Color, Quaternion, Vector2, Vector3, Vector4)
 
@@ -22,7 +23,7 @@ def _is_number(value: object) -> bool:
 
 
 def _is_several(value: object) -> bool:
-    return type(value) in (tuple, list)
+    return type(value) in (tuple, list, Rect)
 
 
 def _are_finite(*values: Any) -> bool:
@@ -48,7 +49,8 @@ def blend(start: Any, goal: Any, t: float) -> Any:
     if _is_several(start) or _is_several(goal):
         shape = goal if _is_several(goal) else start
         starts, goals = (each if _is_several(each) else [each] * len(shape) for each in (start, goal))
-        return type(shape)(blend(a, b, t) for a, b in zip(starts, goals, strict=True))
+        parts = [blend(a, b, t) for a, b in zip(starts, goals, strict=True)]
+        return Rect(*parts) if isinstance(shape, Rect) else type(shape)(parts)
     if isinstance(start, Color):
         return Color(*(min(max(a + (b - a) * t, 0.0), 1.0) for a, b in zip(start, goal, strict=True)))
     if isinstance(start, Quaternion):

@@ -9,7 +9,7 @@ from engine.animation.easing import Easing, read_easing
 from engine.animation.layer import AnimationLayer
 from engine.animation.timekeeping import Tweens, goes_by_real_time, is_gone, timekeeper
 from engine.audio import Voice
-from engine.graphics import Fog, Sky
+from engine.graphics import Fog, Sky, Skybox
 from engine.internal import checks
 from engine.internal.cloning import Twins
 from engine.internal.setting_info import declared_settings
@@ -22,7 +22,7 @@ from engine.ui.item import HudItem
 from engine.world import Behaviour, Camera, Light, Scene, SceneNode
 
 HasSettings: TypeAlias = (
-    Camera | Light | Component | Material | HudItem | Voice | AnimationLayer | Scene | Sky | Fog | Clock
+    Camera | Light | Component | Material | HudItem | Voice | AnimationLayer | Scene | Sky | Skybox | Fog | Clock
 )
 _MOST_ADDED = 20_000  # moves, by `on_done`, within one frame
 _OWN_KEYWORDS = ("duration", "delay", "ease")  # which a target's settings may be called too

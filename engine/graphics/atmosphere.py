@@ -37,4 +37,9 @@ class Fog:
 
 
 def read_background(value: Sky | Skybox | ColorLike, what: str) -> Sky | Skybox | Color:
-    return value if isinstance(value, Sky | Skybox) else read_color(value, what)
+    try:
+        return value if isinstance(value, Sky | Skybox) else read_color(value, what)
+    except (TypeError, ValueError) as error:
+        if isinstance(value, str) and "." not in value:
+            raise
+        raise type(error)(f"{error}; for a picture, use Skybox(picture)") from None

@@ -11,12 +11,14 @@ from numpy.typing import NDArray
 from engine.graphics.panoramas import SkyImages
 from engine.internal.checks import finite, not_negative
 from engine.internal.settings import Setting
+from engine.internal.usage import warn
 from engine.resources import hdr
 from engine.resources.color import Color, ColorLike, linear, read_color, to_srgb
 from engine.resources.texture import TextureLike, read_texture
 
 SkySource: TypeAlias = TextureLike | Sequence[TextureLike] | Mapping[str, TextureLike]
 FACES = ("right", "left", "top", "bottom", "front", "back")
+_SMALLEST_PICTURE = 64  # pixels; less is a colour or a gradient, which any shape will do for
 
 
 def _image(source: TextureLike, what: str) -> NDArray[Any]:
@@ -66,6 +68,9 @@ class Skybox:
             self._images = SkyImages(_faces(source))  # type: ignore[arg-type]
         else:
             self._images = SkyImages([_image(source, "the Skybox's panorama")])  # type: ignore[arg-type]
+            height, width = self._images.images[0].shape[:2]
+            if min(width, height) >= _SMALLEST_PICTURE and not 1.7 < width / height < 2.3:
+                warn(f"a panorama is twice as wide as it is high, so this one, of {width} by {height}, is stretched")
 
     @property
     def horizon(self) -> Color:

@@ -38,14 +38,17 @@ ATTRIBUTES: dict[str, dict[str, str]] = {
         "world_position": "use position, which is in the world",
         "visible": "use active",
         "set_active": "set active",
+        "material": "use renderer.material",
         ANY_OTHER: "keep it in a Behaviour added with add_component, or in a subclass of SceneNode",
     },
     "Scene": {
         **_each("paused time_scale", "use clock.paused or clock.time_scale"),
+        **_each("sky skybox", "set background to a Sky or a Skybox"),
         ANY_OTHER: "keep it in a System, a Behaviour or a subclass of Scene",
     },
     "Camera": {
         "fov": "use field_of_view",
+        "viewport": "use rect",
         "clearFlags": Unsupported("set backgroundColor, or scene.background to a Sky or a Skybox"),
     },
     # Components

@@ -25,7 +25,6 @@ class Finish(NamedTuple):
     # These may differ within one draw call. None is "not given".
     metallic: float | None = None
     roughness: float | None = None
-    pbr_is_the_loaders: bool = False  # rather than the user's or the file's, so it is not saved
 
     @property
     def glow(self) -> tuple[float, ...]:
@@ -85,11 +84,6 @@ class FinishSetting(Setting[Read, Written]):
 
     def _keep(self, material: Any, value: Any) -> None:
         refinish(material, **{self.name: value})
-
-
-class PbrSetting(FinishSetting[bool, bool]):
-    def _keep(self, material: Any, value: bool) -> None:
-        refinish(material, pbr=value, pbr_is_the_loaders=False)
 
 
 class PhysicalSetting(FinishSetting[Read, Written]):

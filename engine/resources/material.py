@@ -17,7 +17,6 @@ from engine.resources.finish import (
     FactorSetting,
     Finish,
     FinishSetting,
-    PbrSetting,
     PhysicalSetting,
     ShineSetting,
     read_uv,
@@ -80,7 +79,7 @@ class Material(spellcheck.CompiledAdvised):
     metallic_roughness_texture = PhysicalSetting(checks.optional(read_texture))
     occlusion_texture = PhysicalSetting(checks.optional(read_texture))
     occlusion_strength = FinishSetting(unit_interval)
-    pbr = PbrSetting(flag)
+    pbr = FinishSetting(flag)
 
     def __init__(
         self,
@@ -105,11 +104,12 @@ class Material(spellcheck.CompiledAdvised):
         metallic_roughness_texture: TextureLike | None = None,
         occlusion_texture: TextureLike | None = None,
         occlusion_strength: float = _FULL,
+        pbr: bool | None = None,
     ) -> None:
         is_plain = (
             (emission is None and emission_texture is None and tiling is _ONCE and offset is _UNSHIFTED)
             and (metallic is None and roughness is None and metallic_roughness_texture is None)
-            and (normal_texture is None and occlusion_texture is None)
+            and (normal_texture is None and occlusion_texture is None and pbr is None)
             and (emission_strength is _FULL and normal_scale is _FULL and occlusion_strength is _FULL)
         )
         if isinstance(color, Material):
@@ -141,6 +141,7 @@ class Material(spellcheck.CompiledAdvised):
             (Material.metallic_roughness_texture, metallic_roughness_texture, None),
             (Material.occlusion_texture, occlusion_texture, None),
             (Material.occlusion_strength, occlusion_strength, _FULL),
+            (Material.pbr, pbr, None),
         )
         for setting, value, default in given:
             if value is not default:
@@ -260,8 +261,8 @@ def is_cut_out(material: Material) -> bool:
 
 def keep_physical(material: Material, draw: bool, **values: Any) -> None:
     """For loaders, which keep a file's metal, roughness and maps whether or not they are asked to `draw` by them."""
-    if draw and not material.pbr and not material.unlit:
-        values |= {"pbr": True, "pbr_is_the_loaders": True}
+    if draw and not material.unlit:
+        values["pbr"] = True
     refinish(material, **values)
 
 

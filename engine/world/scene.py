@@ -116,7 +116,7 @@ class Scene(AdvisedWhenSet, Queries):
     def camera(self) -> Camera:
         """The one assigned, or else the first active one added that fills the screen, or else the default.
 
-        Cameras with a `rect` take the default's place once they cover more than half of the screen.
+        Once cameras with a `rect` cover more than half of the screen, the largest takes the default's place.
         """
         return Viewpoint.of(self).camera()
 
@@ -124,11 +124,11 @@ class Scene(AdvisedWhenSet, Queries):
     def camera(self, camera: Camera) -> None:
         Viewpoint.of(self).chosen = self.add(instance_of(Camera)(camera, "camera"))
 
-    cameras = ReadOnlyAlias[list[Camera]]("_drawn_cameras")
+    cameras = ReadOnlyAlias[list[Camera]]("_cameras")
     """All that are drawn, in order: `camera`, and each active one that has a `rect` or a `target`."""
 
     @property
-    def _drawn_cameras(self) -> list[Camera]:
+    def _cameras(self) -> list[Camera]:
         return Viewpoint.of(self).cameras()
 
     def camera_at(self, screen_point: VectorLike | None = None) -> Camera | None:

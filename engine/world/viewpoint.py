@@ -1,12 +1,14 @@
 """Which camera a scene is seen from, and what lights it."""
 
+from weakref import WeakSet
+
 from engine.internal.user_types import Scene
 from engine.math import Quaternion, Vector3
 from engine.scene import System
 from engine.scene.destroying import destroy_now
 from engine.world.camera import Camera
 from engine.world.fixtures import Fixture, Fixtures
-from engine.world.framing import framing_of
+from engine.world.framing import WHOLE, framing_of
 from engine.world.lights import DirectionalLight, Light
 
 
@@ -15,9 +17,15 @@ def _fills_the_screen(camera: Camera) -> bool:
     return rect is None and target is None
 
 
-def _drawing_order(camera: Camera) -> tuple[bool, float]:
+def _area(camera: Camera) -> float:
+    """Rounded, so that thirds are equal."""
+    rect = framing_of(camera).rect or WHOLE
+    return round(rect.width * rect.height, 2)
+
+
+def _drawing_order(camera: Camera) -> tuple[bool, float, float]:
     _, target, depth, _ = framing_of(camera)
-    return target is None, depth
+    return target is None, depth, -_area(camera)
 
 
 class Viewpoint(System):
@@ -26,7 +34,8 @@ class Viewpoint(System):
     def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
         self.chosen: Camera | None = None
-        self._active = Fixtures.of(scene).members
+        self.known_hidden: WeakSet[Camera] = WeakSet()  # those that have been warned of
+        self._active, self._is_split = Fixtures.of(scene).members, False
         self._make_defaults()
 
     def _make_defaults(self) -> None:
@@ -59,7 +68,7 @@ class Viewpoint(System):
     def camera(self) -> Camera:
         if self.chosen is not None and id(self.chosen) in self._active:
             return self.chosen
-        default, parts, covered = self._default_camera, [], 0.0
+        default, parts = self._default_camera, []
         for node in self._active.values():
             if isinstance(node, Camera) and node._automatic and node is not default:
                 rect, target, _, _ = framing_of(node)
@@ -67,10 +76,10 @@ class Viewpoint(System):
                     if rect is None:
                         return node
                     parts.append(node)
-                    covered += rect.width * rect.height
-        # A minimap leaves the default camera to fill the screen, and a split screen has no need of it.
-        if parts and (default.scene is not self.scene or (covered > 0.5 and framing_of(default).rect is None)):
-            return parts[0]
+        # A minimap leaves the default camera to fill the screen. A split one has no need of it, even if a player goes.
+        self._is_split = bool(parts) and (self._is_split or sum(map(_area, parts)) > 0.5)
+        if parts and (default.scene is not self.scene or (self._is_split and framing_of(default).rect is None)):
+            return max(parts, key=_area)
         if default.scene is not self.scene:
             if not default or default.scene is not None or default.parent is not None:
                 default = self._default_camera = Camera("Main Camera", position=(0, 1, -10))

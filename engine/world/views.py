@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from engine.graphics.draw_list import EVERY_LAYER
 from engine.graphics.facing import Billboards, Turns
+from engine.internal.usage import warn
 from engine.internal.user_types import Scene
 from engine.math import VectorLike
 from engine.resources import RenderTexture
@@ -38,7 +39,15 @@ def views_of(scene: Scene) -> list[View]:
     """In drawing order, without those that a later one hides."""
     main = scene.camera
     views = [_view_of(camera, main) for camera in Viewpoint.of(scene).cameras()]
-    return [view for i, view in enumerate(views) if not any(later.hides(view) for later in views[i + 1 :])]
+    shown = []
+    for index, view in enumerate(views):
+        covers = [later for later in views[index + 1 :] if later.hides(view)]
+        if not covers:
+            shown.append(view)
+        elif covers[0].is_main and view.camera not in (known := Viewpoint.of(scene).known_hidden):
+            known.add(view.camera)
+            warn(f"the view of {view.camera.name!r} is hidden under that of {main.name!r}; give it a greater depth")
+    return shown
 
 
 def view_at(scene: Scene, point: VectorLike) -> View | None:

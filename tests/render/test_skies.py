@@ -9,7 +9,7 @@ from helpers import near
 from PIL import Image
 from stages import apart, at, card, dark, flat_camera, levels, light_of, unit
 
-from engine import Camera, Fog, Material, Quaternion, Scene, SceneNode, Skybox, capture
+from engine import Camera, Fog, Material, Quaternion, Scene, SceneNode, Skybox, UsageWarning, capture
 
 pytestmark = [pytest.mark.usefixtures("opengl"), pytest.mark.filterwarnings("error")]
 FACES = {"right": (0, 90, 0), "left": (0, -90, 0), "top": (-90, 0, 0), "bottom": (90, 0, 0)}
@@ -149,3 +149,11 @@ def test_bloom_stays_in_its_view():
 def test_bad_grading_is_refused(name, value):
     with pytest.raises(ValueError, match=name):
         Scene(**{name: value})
+
+
+def test_a_picture_in_the_wrong_place_or_shape_says_what_is_wanted():
+    for picture in ("sky.hdr", np.ones((4, 8, 3))):
+        with pytest.raises((TypeError, ValueError), match="use Skybox"):
+            Scene(background=picture)
+    with pytest.warns(UsageWarning, match="twice as wide .* 64 by 64"):
+        Skybox(np.ones((64, 64, 3)))

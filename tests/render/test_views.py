@@ -25,8 +25,10 @@ from engine import (
     Skybox,
     Texture,
     TransformArray,
+    UsageWarning,
     capture,
     layer_mask,
+    tween,
 )
 from engine.render.offscreen import _studio
 
@@ -338,3 +340,30 @@ def test_a_texture_past_the_drivers_limit_is_named_and_the_next_frame_is_drawn(m
         assert at(capture(scene, (16, 16)), 8, 8) == RED
     with pytest.raises(ValueError, match="past the limit"):
         RenderTexture(10**6, 1)
+
+
+def test_a_player_who_leaves_brings_back_no_default_camera_and_a_minimap_is_never_the_main_one():
+    scene = Scene()
+    minimap, left, right = (scene.add(Camera(rect=rect)) for rect in ((0.4, 0.4, 0.2, 0.2), LEFT, RIGHT))
+    assert scene.camera is left and scene.cameras == [left, right, minimap]
+    right.enabled = minimap.enabled = False
+    assert scene.cameras == [left]
+    left.enabled = False
+    assert scene.camera.name == "Main Camera"
+
+
+def test_an_inset_under_the_main_view_is_warned_of_once():
+    scene = Scene()
+    scene.add(Camera("Map", rect=(0, 0, 0.2, 0.2), depth=-1))
+    with pytest.warns(UsageWarning, match="'Map' is hidden under that of 'Main Camera'"):
+        capture(scene, (8, 8))
+    assert scene.camera_at((0, 0)) is scene.camera
+
+
+@pytest.mark.parametrize("ease", ["linear", "out_back"])
+def test_a_tween_moves_a_rectangle_and_never_off_the_screen(ease):
+    scene = Scene()
+    camera = scene.add(Camera(rect=(0.8, 0.8, 0.2, 0.2)))
+    tween(camera, 1, rect=(0, 0, 1, 1), ease=ease)
+    scene.step(0.5)
+    near(camera.rect, (0.4, 0.4, 0.6, 0.6) if ease == "linear" else (0, 0, 1, 1), 1e-4)

@@ -77,7 +77,6 @@ def _held_by_gltf(material: Material) -> list[str]:
         "emission_strength": finish.glows,
         "normal_scale": finish.normal_texture is not None,
         "occlusion_strength": finish.occlusion_texture is not None,
-        "pbr": finish.pbr_is_the_loaders,
     }
     return held + [name for name, is_held in sometimes.items() if is_held]
 

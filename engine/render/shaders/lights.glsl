@@ -85,12 +85,15 @@ vec3 from_many_lamps(Surface s, vec3 n) {
 #ifdef LAMP_SHADOWS
     uvec4 casting = uvec4(near.x & ((1u << uint(grid_origin.w)) - 1u), 0u, 0u, 0u);
     near ^= casting;
-    while (casting.x != 0u) {
+    if (casting.x != 0u) do {
         int i = take_first(casting);
         color += lamplight(s, i, SPOTS > 0) * lamplit(i, n);
-    }
+    } while (casting.x != 0u);
 #endif
-    while (near != uvec4(0u)) color += lamplight(s, take_first(near), SPOTS > 0);
+    // A software renderer runs a loop's whole body before it heeds the test, so a test at the top would cost a lamp.
+    if (near != uvec4(0u)) do {
+        color += lamplight(s, take_first(near), SPOTS > 0);
+    } while (near != uvec4(0u));
     return color;
 }
 #endif

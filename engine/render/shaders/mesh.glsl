@@ -55,7 +55,10 @@ vec4 filtered() {
     float x = length(dx * size), y = length(dy * size), longer = max(x, y), shorter = max(min(x, y), 1.0);
     float taps = clamp(floor(longer / shorter + 0.5), 1.0, 4.0), level = log2(max(longer / taps, 1e-6));
     vec4 total = vec4(0.0);
-    for (float tap = 0.5; tap < taps; tap++) total += textureLod(image, uv + (x > y ? dx : dy) * (tap / taps - 0.5), level);
+    float tap = 0.5;
+    // A software renderer runs a loop's whole body before it heeds the test, so a test at the top would cost a tap.
+    do total += textureLod(image, uv + (x > y ? dx : dy) * (tap / taps - 0.5), level);
+    while (++tap < taps);
     return total / taps;
 #else
     return texture(image, uv);

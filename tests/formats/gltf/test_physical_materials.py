@@ -50,7 +50,7 @@ def test_maps_and_tangents_are_saved_again_whether_or_not_they_are_drawn(load, p
     for name in MAPS:
         assert (getattr(first.material, name).pixels == getattr(second.material, name).pixels).all()
     near(first.mesh.tangents, second.mesh.tangents, 1e-6)
-    assert validator_errors(file) == {} and not only(load_gltf(file)).material.pbr
+    assert validator_errors(file) == {} and only(load_gltf(file)).material.pbr is pbr
     assert apart(*(picture(load_gltf(each, pbr=True)) for each in (shared(MIRROR), file))).max() <= 1
 
 
