@@ -37,7 +37,7 @@ def _fitting(word: str, width: float, size: int, font: str | None) -> int:
 
 def _wrapped(text: str, width: float, size: int, font: str | None) -> Iterator[str]:
     """A word that is wider than a line is broken, as is writing that has no spaces."""
-    for paragraph in text[:LONGEST].strip().splitlines():
+    for paragraph in (text if len(text) <= LONGEST else f"{text[:LONGEST]}...").strip().splitlines():
         line = ""
         for word in paragraph.expandtabs(4).split(" "):
             if line and advance(f"{line} {word}", size, font) <= width:

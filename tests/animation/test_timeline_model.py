@@ -114,7 +114,9 @@ class Stage:
     def __init__(self, tree, script, stretch=(1, 1, 1), seeking=()):
         self.scene, self.nodes, self.steps, self.calls = Scene(), [], [], []
         for parent, position, rotation, size in tree:
-            node = SceneNode(str(len(self.nodes)), position=position, rotation=rotation, scale=np.multiply(stretch, size))
+            node = SceneNode(
+                str(len(self.nodes)), position=position, rotation=rotation, scale=np.multiply(stretch, size)
+            )
             self.nodes.append(self.scene.add(node))
             if parent is not None:
                 node.set_parent(self.nodes[parent], False)

@@ -37,11 +37,33 @@ class Playhead:
         ends = self.wrap is WrapMode.ONCE or not self.score.duration
         return ends and self.has_begun and self.time == (self.score.duration if self.forward else 0)
 
+    @property
+    def is_over(self) -> bool:
+        """At its end, with no call there that a pause is holding back."""
+        return self.at_its_end and (self._is_parked or self._next_cue(False) is None)
+
+    @property
+    def _is_parked(self) -> bool:
+        """A seek has put it at its end, so the calls there are never passed."""
+        return self.at_its_end and self._was_placed and self.score.duration > 0
+
     def show(self) -> None:
-        if self.has_begun:
-            self.poser.show(self.time)
+        if not self.has_begun:
+            self.time = 0.0 if self.forward else self.score.duration
+        if self.has_begun or self.time:
+            self._pose()
         else:
             self.poser.show_opening()
+
+    def _pose(self) -> None:
+        try:
+            self.poser.show(self.time)
+        except Exception:
+            self.paused = True  # or it would raise again in every frame
+            raise
+
+    def _is_stopped(self) -> bool:
+        return self.paused or self.waiting or not self.speed or self._is_parked
 
     def seek(self, time: float) -> None:
         self.poser.check_idle()
@@ -57,27 +79,23 @@ class Playhead:
 
     def advance(self, seconds: float, stops_at_marks: bool, is_live: Callable[[], bool]) -> None:
         """A call may seek, pause, change the speed or add steps, and the rest of the frame goes by that."""
-        if not self.has_begun:
-            self.has_begun, self.time = True, 0.0 if self.forward else self.score.duration
-        is_stopped = not seconds
+        if not seconds:
+            return
         for _ in range(_MOST_CUES + len(self.score.cues)):
-            if is_stopped or self.paused or self.waiting or not self.speed or not is_live():
-                break
-            if self.at_its_end and self._was_placed and self.score.duration:
-                break
+            if self._is_stopped() or not is_live():
+                return
+            self.has_begun = True
             seconds, cue = self._run(seconds, stops_at_marks)
+            self._pose()
             if cue is None:
-                break
-            self.poser.show(self.time)
+                return
             if cue.action is None:
                 self.waiting = self._stopped_here = True
             else:
                 self._called_here.add(cue.order)
                 cue.action()
-        else:
-            raise RuntimeError(f"a timeline has made over {_MOST_CUES:,} calls in one frame, so it has been paused")
-        if is_live():
-            self.poser.show(self.time)
+        self.paused = True
+        raise RuntimeError(f"a timeline has made over {_MOST_CUES:,} calls in one frame, so it has been paused")
 
     def _run(self, seconds: float, stops_at_marks: bool) -> tuple[float, Cue | None]:
         """Goes as far as the next cue, if that is within reach, and returns it with the seconds that are left."""

@@ -20,7 +20,7 @@ class Presenter:
     @property
     def _is_playing(self) -> bool:
         head = self._playhead
-        return not (head.paused or head.waiting or head.at_its_end)
+        return not (head.paused or head.waiting or head.is_over)
 
     def obey(self, stops_at_marks: bool) -> bool:
         """Acts on this frame's keys and mouse, and says whether time may go on."""
@@ -29,7 +29,7 @@ class Presenter:
         if clicked or input.get_key_down(KeyCode.SPACE):
             self._play_or_pause()
         if _any_down(input, _NEXT):
-            if stops_at_marks and not self._is_playing and not head.at_its_end:
+            if stops_at_marks and not self._is_playing and not head.is_over:
                 self._play_or_pause()
             else:
                 later = (time for time in head.score.marks.values() if time > head.time + TOLERANCE)
@@ -48,7 +48,7 @@ class Presenter:
         if self._is_playing:
             head.waiting = True
             return
-        if head.at_its_end:
+        if head.is_over:
             head.seek(0 if head.forward else head.score.duration)
         head.paused = head.waiting = False
 
@@ -58,7 +58,7 @@ class Presenter:
 
     def show(self, has_bar: bool) -> None:
         head, hud = self._playhead, self._scene.hud
-        space = "pause" if self._is_playing else "play again" if head.at_its_end else "go on"
+        space = "pause" if self._is_playing else "play again" if head.is_over else "go on"
         FrameLoop.of(self._scene).window_help = {"Space": space, "Left/Right": "marks", "Home": "start"}
         if self._bar is not None and not (has_bar and hosting.hud_of(self._bar) is hud):
             self._remove_bar()

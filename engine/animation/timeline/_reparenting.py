@@ -4,13 +4,15 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from engine.animation.timeline._lanes import POSE, Lane, Step
+from engine.scene.core import root_of
 from engine.transform import Transform
+from engine.transform.in_scene import scene_of
 
 
 class Place(NamedTuple):
     """Where a node was, to the last bit, so that going back leaves no error to build up."""
 
-    parent: Transform | None
+    parent: Transform | None  # a scene's hidden root, for a top node
     sibling_index: int
     pose: tuple[Any, ...]
     lane_values: list[tuple[Lane, Any]]
@@ -27,7 +29,9 @@ class Reparenting(Step):
         if not node or node.parent is self.parent or (self.parent is not None and not self.parent):
             return
         held = [(lane, lane.value) for lane in pose_lanes if lane.moves_begun]
-        place = Place(node.parent, node.get_sibling_index(), tuple(getattr(node, name) for name in POSE), held)
+        scene = scene_of(node)
+        above = node.parent or (None if scene is None else root_of(scene))
+        place = Place(above, node.get_sibling_index(), tuple(getattr(node, name) for name in POSE), held)
         node.set_parent(self.parent)
         self.came_from = place
         for lane, _ in held if node else ():

@@ -202,10 +202,14 @@ class Timeline(Driver, BuiltInComponent, Behaviour):
         for moment, function in calls or ():
             self._score.add_cue(moment, function)
         self._score.extend_to(end)
-        if self._playhead.has_begun or self._live_in is not None:
-            self._playhead.show()
-            self._show_captions()
+        self._refresh()
         return self
+
+    def _refresh(self) -> None:
+        """One that is in no scene, and has never been sought, leaves its targets alone."""
+        if not self._playhead.poser.is_busy and (self._playhead.has_begun or self._live_in is not None):
+            self._playhead.show()
+        self._show_captions()
 
     # Playing
 
@@ -222,7 +226,7 @@ class Timeline(Driver, BuiltInComponent, Behaviour):
     @property
     def done(self) -> bool:
         """Whether it has played to its end, or been removed. A coroutine can yield it, to wait for that."""
-        return self._removed or self._playhead.at_its_end
+        return self._removed or self._playhead.is_over
 
     @setting_property
     def time(self) -> float:
@@ -243,6 +247,8 @@ class Timeline(Driver, BuiltInComponent, Behaviour):
     @checked_by(finite)
     def speed(self, speed: float) -> None:
         self._playhead.speed = finite(speed, "speed")
+        if not self._playhead.has_begun:
+            self._refresh()
 
     @setting_property
     def wrap(self) -> WrapMode:
@@ -279,16 +285,12 @@ class Timeline(Driver, BuiltInComponent, Behaviour):
 
     @runs_at(Stage.ANIMATION)
     def _animate(self, dt: float) -> None:
-        scene, head = self.scene, self._playhead
+        scene = self.scene
         loop, takes_keys = FrameLoop.of(scene), self.scrub_bar or self.pause_at_marks
         loop.wants_window |= takes_keys and not loop.in_window
         self._seat_presenter(scene if takes_keys and loop.in_window else None)
-        try:
-            goes_on = self._presenter is None or self._presenter.obey(self._stops_at_marks)
-            head.advance(dt if goes_on else 0, self._stops_at_marks, lambda: self._live_in is scene)
-        except Exception:
-            head.paused = True  # or it would raise again in every frame
-            raise
+        if self._presenter is None or self._presenter.obey(self._stops_at_marks):
+            self._playhead.advance(dt, self._stops_at_marks, lambda: self._live_in is scene)
         if self._presenter is not None:
             self._presenter.show(self.scrub_bar)
         self._show_captions()
@@ -315,9 +317,7 @@ class Timeline(Driver, BuiltInComponent, Behaviour):
             Captions.of(self._live_in).show(self, [caption for caption in shown if caption[1] > 0])
 
     def on_enable(self) -> None:
-        if not self._playhead.poser.is_busy:
-            self._playhead.show()
-        self._show_captions()
+        self._refresh()
 
     def on_disable(self) -> None:
         self._seat_presenter(None)
