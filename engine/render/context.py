@@ -104,7 +104,11 @@ def open_window(width: int, height: int, *, fit: bool = False, **options: Any) -
                 width, height = fitted((width, height), pyglet.display.get_display().get_default_screen())
             pyglet.gl.current_context = None  # or it would share that one's objects, and they would outlive it
             pyglet.window.Window._enable_event_queue = True  # an earlier run left it off; events would beat the context
-            window = pyglet.window.Window(width, height, config=config, **options)
+            try:
+                window = pyglet.window.Window(width, height, config=config, **options)
+            finally:
+                if pyglet.app.event_loop.is_running:  # or a window that is playing would get no more keys or clicks
+                    pyglet.window.Window._enable_event_queue = False
             if sys.platform == "win32":
                 _make_do_with_the_default_context(window)
             return window

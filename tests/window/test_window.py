@@ -102,6 +102,15 @@ def test_space_folds_the_cube(window):
     assert cube.process.wait(60) == 0
 
 
+def test_keys_and_clicks_still_arrive_after_a_picture_is_taken(window):
+    car = window("car")
+    car.ask("capture(scene, (640, 400)).shape")
+    car.do("mousemove", 50, 50, "keydown", "x", "mousedown", 1)
+    car.until("scene.input.get_key('x') and scene.input.get_mouse_button(0)")
+    car.do("keyup", "x", "mouseup", 1)
+    car.until("not scene.input.get_key('x')")
+
+
 def test_orbit_zoom_and_resize(window):
     car = window("car")
     distance = "Vector3.distance(scene.camera.position, (0, -0.4, 0))"
