@@ -63,7 +63,7 @@ def build() -> Scene:
     scene = Scene("puzzle", background=Sky("#27324a", "#566685", "#27324a"), ambient="#b4b9c6")
     scene.camera.field_of_view = 34
     scene.camera.position = (6.3, 5.1, -8.7)
-    scene.camera.look_at((0, -0.6, 0))
+    scene.camera.look_at((0, -0.75, 0))
     scene.lights[0].rotation = Quaternion.euler(55, -15, 0)
 
     puzzle, back = Puzzle(scene), undone(SCRAMBLE)

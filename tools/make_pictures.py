@@ -32,8 +32,8 @@ SHOTS = {
     "swarm": (2, []),
     "rollball": (1.55, ["p", "w"]),
     "blocks": (1, []),
-    "puzzle": (5.75, []),
-    "arm": (6.2, []),
+    "puzzle": (4.75, []),
+    "arm": (4.7, []),
 }
 
 
@@ -58,6 +58,14 @@ def tutorial() -> Scene:
     return played(names["scene"], 0.2, ["a", "s"])
 
 
+def chest() -> Scene:
+    names: dict[str, Any] = {}
+    for block in re.findall(r"```python\n(.*?)```", (DOCS / "timelines.md").read_text(), re.DOTALL)[:4]:
+        exec(block, names)
+    names["film"].seek(6)
+    return played(names["scene"], 0, [])
+
+
 def inspected() -> Any:
     scene, inspector = demo("tank"), Inspector()
     inspector.visible, inspector.selected = True, scene.find("Turret")
@@ -72,7 +80,7 @@ def inspected() -> Any:
 def picture(name: str) -> Any:
     if name == "inspector":
         return inspected()
-    return capture(tutorial() if name == "tutorial" else demo(name), SIZE)
+    return capture(tutorial() if name == "tutorial" else chest() if name == "chest" else demo(name), SIZE)
 
 
 def main(names: list[str]) -> None:
@@ -82,4 +90,4 @@ def main(names: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or [*SHOTS, "tutorial", "inspector"])
+    main(sys.argv[1:] or [*SHOTS, "tutorial", "chest", "inspector"])
