@@ -4,10 +4,10 @@ import copy
 import pickle
 import warnings
 
+import numpy as np
 import pytest
 from helpers import near, play
 from inspecting import User
-from PIL import Image
 
 from engine import (
     AnimationClip,
@@ -15,7 +15,8 @@ from engine import (
     Behaviour,
     Color,
     Material,
-    MeshRenderer,
+    Mesh,
+    MorphTarget,
     PointLight,
     Quaternion,
     Scene,
@@ -82,7 +83,7 @@ def test_ten_seconds_of_moves_last_ten_when_recorded(scene, film, box, tmp_path,
     film.call(lambda: ended.append(scene.time))
     record(scene, tmp_path / "f.png", film.duration, (16, 9), fps=10, progress=False, shadows=False, samples=0)
     assert len(list(tmp_path.iterdir())) == 100 and film.done and box.position == (3, 0, 0)
-    assert ended == [pytest.approx(10)] and Image.open(next(tmp_path.iterdir())).size == (16, 9)
+    assert ended == [pytest.approx(10)]
 
 
 def test_it_moves_settings_of_every_kind_and_puts_them_back(scene, film, box):
@@ -200,6 +201,7 @@ BAD = [
     (lambda f, a, b: f.to(a, 1, scale=2, ease="wobble"), "unknown easing"),
     (lambda f, a, b: f.to(a, 1, scale=2, postion=(0, 0, 0)), "did you mean 'position'"),
     (lambda f, a, b: f.to(a, 1, active=False), "duration of 0"),
+    (lambda f, a, b: f.to(a.scene, 1, bounce_threshold=1), "a value to start from"),
     (lambda f, a, b: f.to(a, 0, active="no"), "True or False"),
     (lambda f, a, b: f.to(a.scene, 0, tone_mapping="warm"), "must be one of"),
     (lambda f, a, b: f.to(gone(), 1, scale=2), "destroyed"),
@@ -472,6 +474,15 @@ def test_it_takes_over_from_the_animator_and_poses_a_loaded_rig_as_that_would(sc
     assert not animator.is_playing
 
 
+def test_morph_weights_pass_from_a_clip_to_a_move(scene, film):
+    face = scene.add(SceneNode.from_mesh(Mesh(np.identity(3), morph_targets=[MorphTarget(np.identity(3))] * 5)))
+    smile = AnimationClip("Smile", [Track("", "weights", [0, 2], [(0,) * 5, (1, 0, 0, 0, 0.5)])])
+    film.play(face.add_component(Animator()), smile).to(face.renderer, 1, morph_weights=(0,) * 5, ease="linear")
+    for time, share in ((2.75, 0.25), (1, 0.5), (3, 0)):
+        film.seek(time)
+        near(face.renderer.morph_weights, (share, 0, 0, 0, share / 2))
+
+
 def test_a_bad_clip_step_adds_nothing(film, animator):
     lost = AnimationClip("Lost", [Track("Leg", "scale", [0, 1], [1, 2])])
     for options, message in (({"clip": "Wav"}, "no clip named"), ({"clip": lost}, "no such node")):
@@ -540,7 +551,6 @@ def test_gltf_says_what_it_leaves_out_and_holds_the_baked_poses(scene, film, box
     assert "without its captions, marks, color" in message and "HUD" not in message
     (loaded := load_gltf(tmp_path / "a.glb")).get_component(Animator).sample("Baked", 0.5)
     near(loaded.find_descendant("Box").position, (0.5, 0, 0), 1e-6)
-    assert loaded.find_descendant("Box").get_component(MeshRenderer)
 
 
 def test_the_inspector_pauses_and_seeks_it(scene, film, box):

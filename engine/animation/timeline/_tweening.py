@@ -57,9 +57,10 @@ def _channel(target: object, keyword: str, goal: object, seconds: float) -> Chan
         if not is_setting or (goal is not None and why_not(channel.get(target)) is None):
             return channel
     if seconds:
+        now = getattr(target, channel.drives)
         raise TypeError(
-            f"{keyword} of {describe(target)} has no values between {getattr(target, channel.drives)!r} and {goal!r}, "
-            "so give its step a duration of 0"
+            f"{keyword} of {describe(target)} has no values between {now!r} and {goal!r}, so give its step a "
+            f"duration of 0{', or set it to a value to start from' if now is None else ''}"
         )
     return _Switch(channel.drives)
 
