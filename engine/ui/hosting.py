@@ -26,6 +26,15 @@ def shapes_of(hud: Hud, view: Viewer | None = None) -> Iterator[Shape]:
     return hud._shapes(view)
 
 
+def shapes_by_item(hud: Hud, view: Viewer | None = None) -> Iterator[tuple[HudItem, list[Shape]]]:
+    """The same, under each item that is in no panel."""
+    return ((top, list(hud._shapes_of([top]))) for top in hud._tops(view))
+
+
+def controls_in(hud: Hud) -> list[Control]:
+    return [item for item in hud._walk() if isinstance(item, Control)] if hud._interactive else []
+
+
 def window_shapes_of(hud: Hud) -> Iterator[Shape]:
     """Those that a window draws as well, and a picture does not."""
     for bar in hud._items if hud.visible else ():
