@@ -141,6 +141,10 @@ class Table:
                     slots.append(entry.slot)
         return slots
 
+    def renderers(self) -> list[Any]:
+        """Each row's, or None for a free row, as of the last `catch_up`."""
+        return [None if entry is None else entry.drawable.component for entry in self._entries]
+
     def cull(self, planes: Any, casters_only: bool, mask: int, visible: Any) -> tuple[int, int]:
         """Lists the rows in a layer mask whose spheres are behind no plane, and counts them: the opaque from the
         front of `visible`, and the transparent from its back."""

@@ -105,7 +105,7 @@ def _own_length(scene: Scene) -> float:
 def _still_of(scene: Scene, size: tuple[int, int], shadows: bool) -> tuple[bytes | None, list[str]]:
     """A JPEG for browsers that cannot play the page; or else why there is none."""
     try:
-        with warnings.catch_warnings(action="ignore", category=UsageWarning):  # the recorder finds the same faults
+        with warnings.catch_warnings(action="ignore", category=UsageWarning):  # the page's warning has them
             picture = Image.fromarray(capture(scene, size, shadows=shadows))
     except OpenGLError:
         return None, ["the still picture for browsers with no WebGL 2, which takes OpenGL to draw"]

@@ -36,7 +36,7 @@ class _LightingAllRound(Lighting):
 class Lights:
     def __init__(self, store: Store, nodes: Nodes, images: Images, shadows: bool) -> None:
         self._store, self._nodes, self._images, self._shadows = store, nodes, images, shadows
-        self.lamps = Table(store, 4, lambda _: _OWNER)  # the `Lamps` block
+        self.lamps = Table(store, 4, lambda: _OWNER)  # the `Lamps` block
         self.excess: dict[str, None] = {}
 
     def record(self, frame: Frame, reflects: bool) -> int:

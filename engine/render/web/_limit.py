@@ -6,7 +6,7 @@ from engine.render.web._recorder import Recorder
 
 MOST_BYTES = 200_000_000  # of data, before it is deflated; a browser holds all of it
 MOST_FRAMES = 216_000  # an hour, at 60 a second
-_STRETCH = 30  # frames, over which growth is measured
+_STRETCH = 10  # frames, over which growth is measured
 _STRETCHES = 3  # in a row, so that a burst is not taken for a rate
 
 
@@ -24,11 +24,11 @@ class SizeLimit:
         self._sizes.append(size := self._recorder.store.size)
         if size > MOST_BYTES:
             raise self._refusal(f"has come to {_megabytes(size)}")
-        if len(self._sizes) > _STRETCH * _STRETCHES:
+        if size > MOST_BYTES / 4 and len(self._sizes) > _STRETCH * _STRETCHES:  # until then, it may yet come to rest
             latest = self._sizes[-1 - _STRETCH * _STRETCHES :: _STRETCH]
             rate = min(after - before for before, after in itertools.pairwise(latest)) / _STRETCH
             expected = size + rate * (self._frames - len(self._sizes))
-            if expected > 2 * MOST_BYTES:  # with room for what would have come to rest
+            if expected > 1.1 * MOST_BYTES:
                 raise self._refusal(f"is on course for {_megabytes(expected)}")
 
     def _refusal(self, amount: str) -> ValueError:

@@ -1,6 +1,8 @@
 """Records the hierarchy: each node's parent, name and local values. player/hierarchy.js works out the world's."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import chain, repeat
+from operator import attrgetter
 
 import numpy as np
 
@@ -23,7 +25,10 @@ class Nodes:
         self._kept: list[Transform] = []  # so that no id is used again
         self._names: dict[str, int] = {}
         self._ranks: dict[int, int] = {}
-        self.table = Table(store, _WIDTH, lambda _: f"the motion of {len(self._kept):,} nodes")
+        # These are worked out again only when the hierarchy changes.
+        self._structure: object = None
+        self._poses, self._rows, self._places = TransformArray([]), np.zeros(0, int), np.zeros(0)
+        self.table = Table(store, _WIDTH, lambda: f"the motion of {len(self._kept):,} nodes")
 
     def number(self, node: Transform) -> int:
         if id(node) not in self._numbers:
@@ -34,25 +39,33 @@ class Nodes:
     def record(self, scene: Scene, bones: Iterable[Transform]) -> None:
         """Bones may be outside the scene, and still bend a mesh that is in it."""
         inside, billboards = list(scene.walk()), Billboards.existing(scene)
+        nodes: list[Transform] = [*inside, *_outside(bones, inside)]
         facing = {
             id(each.node): _STANDS_FACING_CAMERA if each.upright else _FACES_CAMERA
             for each in (() if billboards is None else billboards.members.values())
         }
-        nodes: list[Transform] = [*inside, *_outside(bones, inside)]
-        states = [(_ACTIVE if node.active else _INACTIVE, node.layer) for node in inside]
-        states += [(_OUTSIDE, 0)] * (len(nodes) - len(inside))
-        numbers = [self.number(node) for node in nodes]
+        states = list(map(attrgetter("active", "layer"), inside))
+        structure = nodes, list(map(attrgetter("parent", "name"), nodes)), states, facing
+        if structure != self._structure:
+            self._structure, self._poses = structure, TransformArray(nodes)
+            self._rows = np.array([self.number(node) for node in nodes])
+            self._places = np.array(list(self._places_of(nodes, states, facing)))
+        poses = self._poses
+        columns = [self._places, poses.get_local_positions(), poses.get_local_rotations(), poses.get_local_scales()]
+        self.table.record(self._rows, np.hstack(columns))
+
+    def _places_of(
+        self, nodes: list[Transform], states: list[tuple[bool, int]], facing: dict[int, int]
+    ) -> Iterator[tuple[int, ...]]:
+        """The start of each node's row. Only those in the scene, which come first, have `states`."""
         last_ranks: dict[int, int] = {}
-        rows = []
-        for node, number, (state, layer) in zip(nodes, numbers, states, strict=True):
-            parent = _TOP if node.parent is None else self._numbers[id(node.parent)]
+        for node, (active, layer) in zip(nodes, chain(states, repeat((None, 0))), strict=False):
+            number, parent = self.number(node), _TOP if node.parent is None else self.number(node.parent)
             # A rank only has to rise along the siblings, so one that leaves does not renumber the rest.
             rank = max(self._ranks.get(number, 0), last_ranks.get(parent, -1) + 1)
             self._ranks[number] = last_ranks[parent] = rank
-            rows.append((state, parent, rank, self._name(node.name), layer, facing.get(id(node), 0)))
-        poses = TransformArray(nodes)
-        columns = [rows, poses.get_local_positions(), poses.get_local_rotations(), poses.get_local_scales()]
-        self.table.record(numbers, np.hstack(columns))
+            state = _OUTSIDE if active is None else _ACTIVE if active else _INACTIVE
+            yield state, parent, rank, self._name(node.name), layer, facing.get(id(node), 0)
 
     def _name(self, name: str) -> int:
         if name not in self._names:

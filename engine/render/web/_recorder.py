@@ -33,7 +33,7 @@ class Recorder:
         self._images, self._nodes = (images := Images(store)), (nodes := Nodes(store))
         self._renderers, self._effects = Renderers(store, nodes, images), EffectRecorder(store, nodes, images)
         self._lights, self._overlay = Lights(store, nodes, images, shadows), OverlayRecorder(store, nodes, images)
-        self._strokes, self._moments = Strokes(store), Table(store, len(_MOMENT), lambda _: "the frames")
+        self._strokes, self._moments = Strokes(store), Table(store, len(_MOMENT), lambda: "the frames")
         self._tables = {
             "nodes": nodes.table,
             "renderers": self._renderers.table,
@@ -90,7 +90,7 @@ class Recorder:
         }
 
     def bytes_by_owner(self) -> Counter[str]:
-        return sum((Counter(table.bytes_by_owner()) for table in self._tables.values()), self.store.bytes_by_owner)
+        return sum((Counter({table.owner(): table.size}) for table in self._tables.values()), self.store.bytes_by_owner)
 
     def left_out(self) -> list[str]:
         """What the window has and the page has not."""

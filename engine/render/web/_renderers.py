@@ -6,73 +6,55 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from engine.graphics import MeshRenderer, SkinnedMeshRenderer
-from engine.graphics.drawable import Drawables
-from engine.graphics.groups import Group, Groups
+from engine.graphics.draw_list import DrawList
+from engine.graphics.groups import Group
 from engine.render.variants import DEPTH_ONLY, is_drawn_twice, mesh_defines
 from engine.render.web._images import Images
 from engine.render.web._nodes import Nodes
 from engine.render.web._store import Store
 from engine.render.web._table import Table
 from engine.resources import DynamicMesh, Mesh
-from engine.resources.color import linear
 from engine.resources.dynamic_mesh import changed_since
 from engine.resources.mesh import bounding_sphere, derived_normals, joint_spheres, morph_reaches, unit_rows
 from engine.resources.shading import Shading
 from engine.transform import Transform
 from engine.world import Scene
 
-_WIDTH = 14  # shape, look, node, skin, morph weights, whether it casts, and the tint and finish of mesh_vertex.glsl
+# A row: a shape, a look, a node, a skin, morph weights, whether it casts, and the tint and finish of mesh_vertex.glsl.
+_SHAPE, _LOOK, _NODE, _SKIN, _MORPH_WEIGHTS, _CASTS, _PAINT, _WIDTH = 0, 1, 2, 3, 4, 5, 6, 14
 _CHANGEABLE = ("vertices", "normals", "uvs", "colors")
 
 
 class Renderers:
+    """It copies the rows of the scene's own draw list."""
+
     def __init__(self, store: Store, nodes: Nodes, images: Images) -> None:
-        self._store, self._nodes, self._images = store, nodes, images
-        self._groups, self._shapes = Groups(), _Shapes(store)
-        self._known: dict[int, tuple[MeshRenderer, int, Group]] = {}  # those drawn in the last frame, by id
-        self._free_rows: list[int] = []
+        self._store, self._nodes, self._images, self._shapes = store, nodes, images, _Shapes(store)
         self._looks: WeakKeyDictionary[Group, int] = WeakKeyDictionary()
-        self._skins: dict[int, tuple[Mesh, list[int], int]] = {}  # by row
-        self.table = Table(store, _WIDTH, lambda _: "changes of colour and mesh")
+        self._skins: dict[int, tuple[SkinnedMeshRenderer, Mesh, list[int], int]] = {}  # by row
+        self.table = Table(store, _WIDTH, lambda: "changes of colour and mesh")
         self.bones: list[Transform] = []  # those in use in the last frame
         self.reflects = False  # whether any was physically based
 
     def record(self, scene: Scene) -> None:
-        drawn = {id(each): each for each in Drawables.of(scene).renderers()}
-        for key in [key for key in self._known if key not in drawn]:
-            _, row, group = self._known.pop(key)
-            self._groups.leave(group)
-            self._skins.pop(row, None)
-            self._free_rows.append(row)
-        self.bones, self.reflects = [], False
-        rows, values = [], []
-        for key, renderer in drawn.items():
-            known = self._known.get(key)
-            row = known[1] if known else self._free_rows.pop() if self._free_rows else len(self._known)
-            group = self._groups.regroup(renderer, known[2] if known else None)
-            self._known[key] = renderer, row, group
-            self.reflects |= group.is_pbr
-            rows.append(row)
-            values.append(self._row(renderer, group, row))
+        (draw_list := DrawList.of(scene)).catch_up()
+        table, groups, self.bones = draw_list.table, draw_list.table.groups.numbered, []
+        renderers = table.renderers()
+        rows = [row for row, renderer in enumerate(renderers) if renderer is not None]
+        by_group = np.zeros((max(groups, default=0) + 1, _WIDTH))
+        for number, group in groups.items():
+            if group not in self._looks:
+                self._looks[group] = self._look(group)
+            by_group[number, [_SHAPE, _LOOK]] = self._shapes.number(group.mesh), self._looks[group]
+            if group.morphing is not None:
+                by_group[number, _MORPH_WEIGHTS] = self._store.value(group.morphing.morph_weights, "morph weights")
+        values = by_group[table.calls[rows] // 2]
+        values[:, _NODE] = [self._nodes.number(renderers[row].node) for row in rows]
+        values[:, _CASTS], values[:, _PAINT:] = table.casts[rows], table.rows[rows, 12:]
+        if any(group.bones for group in groups.values()):
+            values[:, _SKIN] = [self._skin(renderers[row], row) for row in rows]
+        self.reflects = any(group.is_pbr for group in groups.values())
         self.table.record(rows, values)
-
-    def _row(self, renderer: MeshRenderer, group: Group, row: int) -> tuple[float, ...]:
-        mesh, material = group.mesh, renderer.shared_material
-        if group not in self._looks:
-            self._looks[group] = self._look(group)
-        return (
-            self._shapes.number(mesh),
-            self._looks[group],
-            self._nodes.number(renderer.node),
-            self._skin(renderer, row) if isinstance(renderer, SkinnedMeshRenderer) else 0,
-            0 if group.morphing is None else self._store.value(renderer.morph_weights, "morph weights"),
-            renderer.cast_shadows and not group.blends and mesh.topology == "triangles",
-            *linear(material.color),
-            not material.unlit,
-            material.roughness if group.is_pbr else material.shine,
-            material.alpha_cutoff,
-            material.metallic if group.is_pbr else 0,
-        )
 
     def _look(self, group: Group) -> int:
         def shader(shading: Shading, lighting: tuple[str, ...]) -> dict[str, Any]:
@@ -92,18 +74,20 @@ class Renderers:
         }
         return self._store.value(look, "materials")
 
-    def _skin(self, renderer: SkinnedMeshRenderer, row: int) -> int:
+    def _skin(self, renderer: MeshRenderer, row: int) -> int:
+        if not isinstance(renderer, SkinnedMeshRenderer):
+            return 0
         bones = [bone or renderer.node for bone in renderer.bones]  # its node stands in for one that is destroyed
         self.bones += bones
         mesh, numbers = renderer.mesh, [self._nodes.number(bone) for bone in bones]
-        if self._skins.get(row, ())[:2] != (mesh, numbers):
+        if self._skins.get(row, ())[:3] != (renderer, mesh, numbers):
             skin = {
                 "bones": numbers,
                 "bindPoses": self._store.array(renderer.bind_poses[:, :3].reshape(-1, 12), "skins"),
                 "spheres": self._store.array(joint_spheres(mesh), "skins"),
             }
-            self._skins[row] = mesh, numbers, self._store.value(skin, "skins")
-        return self._skins[row][2]
+            self._skins[row] = renderer, mesh, numbers, self._store.value(skin, "skins")
+        return self._skins[row][3]
 
 
 class _Shapes:

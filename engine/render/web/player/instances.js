@@ -88,6 +88,12 @@ function skinned(recording, skin, nodes, reach) {
   return { bones, sphere, mirrored: isMirrored(bones[joints[main]]) };
 }
 
+/** The node of each mesh that is drawn. @param {Table} table */
+export function meshNodes({ cells, width, rows }) {
+  const starts = Array.from({ length: rows }, (_, row) => row * width);
+  return starts.filter((row) => cells[row + SHAPE]).map((row) => cells[row + NODE]);
+}
+
 /** So that those that can be drawn together are next to each other. @param {Instance[]} instances */
 export function byCall(instances) {
   /** @type {Map<string, Instance[]>} */

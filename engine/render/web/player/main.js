@@ -4,7 +4,7 @@ import { find } from "./dom.js";
 import { loadFonts } from "./lettering.js";
 import { play } from "./player.js";
 import { unpack } from "./recording.js";
-import { showStill } from "./stage.js";
+import { newContext, showStill } from "./stage.js";
 import { decodePictures } from "./textures.js";
 
 /** @param {string} reason */
@@ -22,9 +22,7 @@ function failed(error) {
 }
 
 async function start() {
-  const canvas = find("picture", HTMLCanvasElement);
-  canvas.addEventListener("webglcontextlost", (event) => event.preventDefault()); // which asks for it back
-  const gl = canvas.getContext("webgl2", { alpha: false, antialias: false, depth: false });
+  const gl = newContext();
   if (!gl) return giveUp("this browser has no WebGL 2, or has it turned off");
   if (!("DecompressionStream" in window)) return giveUp("this browser is too old to unpack the recording");
   showStill("Loading…");

@@ -1,13 +1,25 @@
 // The reader's own camera. It starts from the author's, and circles what that was looking at.
 
 import { lensOf } from "./camera.js";
-import { add, axesOf, clamp, dot, fromEuler, toEuler } from "./maths.js";
+import { meshNodes } from "./instances.js";
+import { add, axesOf, clamp, columnOf, dot, fromEuler, subtract, toEuler } from "./maths.js";
 import { steeredView } from "./renderer.js";
 
 /** @import { Lens } from "./camera.js" */
 /** @import { Moment } from "./moment.js" */
 
 const MOST_ZOOM = 1e4; // in or out, from where the author was
+
+/** For a camera that was never told what to look at: the middle depth of what is ahead, at any scale.
+ * @type {(moment: Moment, lens: Lens) => number} */
+function depthOfMeshes({ renderers, nodes }, { position, rotation, near, far }) {
+  const forward = axesOf(rotation)[2];
+  const depths = meshNodes(renderers)
+    .map((node) => dot(subtract(columnOf(nodes.world(node).matrix, 3), position), forward))
+    .filter((depth) => Math.max(near, 0) < depth && depth < far)
+    .sort((a, b) => a - b);
+  return depths[depths.length >> 1] ?? Math.max(-dot(position, forward), 1);
+}
 
 export class Orbit {
   /** Null while the author's camera is in use. @type {Lens | null} */
@@ -67,9 +79,8 @@ export class Orbit {
       const moment = this.#moment(),
         view = steeredView(moment);
       if (!view) return;
-      const author = lensOf(view, moment.nodes),
-        toOrigin = -dot(author.position, axesOf(author.rotation)[2]);
-      this.lens = this.#start = { ...author, focus: author.focus || Math.max(toOrigin, 1) };
+      const author = lensOf(view, moment.nodes);
+      this.lens = this.#start = { ...author, focus: author.focus || depthOfMeshes(moment, author) };
       this.#zoom = 1;
     }
     const pivot = add(this.lens.position, axesOf(this.lens.rotation)[2], this.lens.focus);

@@ -38,7 +38,6 @@ function timeInAddress() {
  */
 export function play(gl, recording, pictures, failed) {
   let isDue = false,
-    isInSight = true,
     hasFailed = false,
     drawn = "",
     drawnLens = /** @type {unknown} */ (null);
@@ -46,8 +45,7 @@ export function play(gl, recording, pictures, failed) {
     if (!isDue) requestAnimationFrame(update);
     isDue = true;
   };
-  const canvas = find("picture", HTMLCanvasElement),
-    panel = find("panel", HTMLElement);
+  const panel = find("panel", HTMLElement);
   const moments = new Moments(recording),
     playback = new Playback(recording, changed);
   const stage = new Stage(gl, recording, pictures, changed),
@@ -70,9 +68,9 @@ export function play(gl, recording, pictures, failed) {
 
   /** @param {import("./moment.js").Moment} moment */
   function draw(moment) {
-    const { screen } = stage,
+    const screen = stage.isInSight ? stage.screen : null,
       picked = panel.hidden ? null : tree.picked;
-    const wanted = screen ? `${moment.frame} ${picked} ${screen.size} ${screen.density}` : "";
+    const wanted = screen ? `${moment.frame} ${picked} ${screen.size} ${screen.density} ${stage.losses}` : "";
     if (screen && (wanted !== drawn || orbit.lens !== drawnLens)) {
       stage.draw(moments, moment.frame, screen, { lens: orbit.lens, picked });
       showCaptions(recording, moment.captions, screen);
@@ -93,7 +91,7 @@ export function play(gl, recording, pictures, failed) {
         tree.show(moment.nodes);
       }
       draw(moment);
-      if (playback.playing && isInSight) changed();
+      if (playback.playing && stage.isInSight) changed();
     } catch (error) {
       hasFailed = true;
       failed(error);
@@ -107,11 +105,6 @@ export function play(gl, recording, pictures, failed) {
   playback.setPlaying(!moments.areAlike && !matchMedia("(prefers-reduced-motion: reduce)").matches);
   obeyAddress();
   window.addEventListener("hashchange", obeyAddress);
-  canvas.addEventListener("webglcontextlost", () => (drawn = ""));
-  new IntersectionObserver((entries) => {
-    isInSight = entries[entries.length - 1].isIntersecting;
-    changed();
-  }).observe(canvas);
-  listenToPointers(canvas, orbit);
+  listenToPointers(stage.element, orbit);
   listenToKeys(playback, orbit, commands);
 }

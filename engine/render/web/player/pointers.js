@@ -13,27 +13,27 @@ function gripOf(pointers) {
   return { x: (ax + bx) / 2, y: (ay + by) / 2, gap: Math.hypot(ax - bx, ay - by) };
 }
 
-/** @param {HTMLCanvasElement} canvas @param {Orbit} orbit */
-export function listenToPointers(canvas, orbit) {
+/** @param {HTMLElement} picture @param {Orbit} orbit */
+export function listenToPointers(picture, orbit) {
   /** @type {Map<number, number[]>} */
   const pointers = new Map();
 
   // Inside another page, the reader can scroll past it until they have clicked or tapped it.
   const scrollsPast = () => window.parent !== window && !document.hasFocus();
-  const allowScrolling = () => canvas.classList.toggle("scrolls-past", scrollsPast());
+  const allowScrolling = () => picture.classList.toggle("scrolls-past", scrollsPast());
   window.addEventListener("focus", allowScrolling);
   window.addEventListener("blur", allowScrolling);
   allowScrolling();
 
-  canvas.addEventListener("pointerdown", (event) => {
-    canvas.setPointerCapture(event.pointerId);
+  picture.addEventListener("pointerdown", (event) => {
+    picture.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, [event.clientX, event.clientY]);
   });
-  canvas.addEventListener("pointermove", (event) => {
+  picture.addEventListener("pointermove", (event) => {
     if (!pointers.has(event.pointerId)) return;
     const before = gripOf(pointers),
       after = gripOf(pointers.set(event.pointerId, [event.clientX, event.clientY]));
-    const side = Math.min(canvas.clientWidth, canvas.clientHeight);
+    const side = Math.min(picture.clientWidth, picture.clientHeight);
     const across = (after.x - before.x) / side,
       down = (after.y - before.y) / side;
     if (before.gap && after.gap) orbit.zoom(before.gap / after.gap);
@@ -42,10 +42,10 @@ export function listenToPointers(canvas, orbit) {
     else orbit.turn(across * DEGREES_A_SIDE, down * DEGREES_A_SIDE);
   });
   for (const end of /** @type {const} */ (["pointerup", "pointercancel", "lostpointercapture"])) {
-    canvas.addEventListener(end, (event) => pointers.delete(event.pointerId));
+    picture.addEventListener(end, (event) => pointers.delete(event.pointerId));
   }
-  canvas.addEventListener("contextmenu", (event) => event.preventDefault());
-  canvas.addEventListener(
+  picture.addEventListener("contextmenu", (event) => event.preventDefault());
+  picture.addEventListener(
     "wheel",
     (event) => {
       if (scrollsPast() && !event.ctrlKey) return;
