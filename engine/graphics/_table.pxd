@@ -32,6 +32,8 @@ cdef class Table:
     cdef _place(self, Entry entry)
     @cython.locals(drawable=Drawable, entry=Entry)
     cpdef list lend_rows(self, Entity node)
+    @cython.locals(drawable=Drawable, entry=Entry)
+    cpdef list renderers(self)
     @cython.locals(i=Py_ssize_t, j=Py_ssize_t, opaque=Py_ssize_t, clear=Py_ssize_t)
     cpdef tuple cull(self, const double[:, ::1] planes, bint casters_only, unsigned int mask, int[::1] visible)
     @cython.locals(i=Py_ssize_t, first=Py_ssize_t)

@@ -142,8 +142,13 @@ class Table:
         return slots
 
     def renderers(self) -> list[Any]:
-        """Each row's, or None for a free row, as of the last `catch_up`."""
-        return [None if entry is None else entry.drawable.component for entry in self._entries]
+        """Each row's, or None for a free row. It must have caught up."""
+        found: list[Any] = [None] * len(self._entries)
+        for member in self._drawables.members:
+            drawable: Drawable = member
+            entry: Entry = drawable._entry  # type: ignore[assignment]
+            found[entry.slot] = drawable.component
+        return found
 
     def cull(self, planes: Any, casters_only: bool, mask: int, visible: Any) -> tuple[int, int]:
         """Lists the rows in a layer mask whose spheres are behind no plane, and counts them: the opaque from the

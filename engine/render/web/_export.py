@@ -27,6 +27,7 @@ from engine.world import Scene
 _USUAL_SECONDS = 4
 _LONGEST_STEP = 0.02  # so that a low frame rate does not coarsen the motion
 _SLOWEST, _FASTEST = 0.01, 1000  # frames a second
+_QUICK = 1  # second; an export that is done by then shows no progress
 _STILL_SIZE = (720, 720)  # at most
 
 
@@ -71,7 +72,7 @@ def export_html(
         scene.screen_size = size
         scene = advance(scene, 0)  # so that scripts have started
         still, left_out = _still_of(scene, size, shadows)
-        with tqdm(range(1, count + 1), "Exporting", unit="frame", delay=1, disable=not shows_progress) as frames:
+        with tqdm(range(1, count + 1), "Exporting", unit="frame", delay=_QUICK, disable=not shows_progress) as frames:
             for frame in frames:
                 while time < (goal := min(frame / rate, length)):
                     mark = time + marks.seconds_to_next(scene)
