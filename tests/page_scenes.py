@@ -129,7 +129,7 @@ def changing_meshes():
 
 def effects():
     scene = Scene(background="#101828", fog=Fog(5, 30))
-    sparks = ParticleSystem(200, (0.3, 0.8), 4, (0.1, 0.5), ["yellow", "red"], (0, -6, 0), additive=True)
+    sparks = ParticleSystem(200, (0.3, 0.8), 4, (0.1, 0.8), ["yellow", "red"], (0, -6, 0), additive=True)
     smoke = ParticleSystem(30, 0.7, 2, 0.8, gravity=(2, 0, 0), world_space=False, texture=asset_path("earth.png"))
     scene.add(SceneNode(position=(-3, 0, 0))).add_component(sparks)
     chimney = scene.add(SceneNode(position=(3, 0, 0)))

@@ -120,6 +120,8 @@ def test_an_install_runs_the_demos_from_elsewhere(checkout, tmp_path, route):
         names = zipfile.ZipFile(source).namelist()
         assert {name.split("/")[0] for name in names} == {"engine", f"pivot3d-{engine.__version__}.dist-info"}
         assert "engine/py.typed" in names
+        player = (checkout / "engine/render/web/player").iterdir()
+        assert {f"engine/render/web/player/{file.name}" for file in player} <= set(names)
     run(sys.executable, "-m", "venv", tmp_path / "venv", check=True)
     scripts, env = tmp_path / "venv/bin", {"CC": "/absent"} if route == "no compiler" else {}
     if route == "git" and (ROOT / "build/core/cache").exists():  # the wheel's route is the one that compiles afresh

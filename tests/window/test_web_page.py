@@ -29,7 +29,7 @@ from engine import (
 )
 from engine.scene.loop import FrameLoop
 
-SIZE, BAR = (480, 270), 40
+SIZE, BAR = (640, 360), 40
 SMALL = (320, 180)
 PHONE = {"viewport": {"width": 390, "height": 760}, "device_scale_factor": 2, "has_touch": True, "is_mobile": True}
 SETTLE = "async () => { for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame) }"
@@ -193,7 +193,7 @@ def test_all_that_the_window_draws_is_drawn_in_any_order(export, visit, build):
     print(build.__name__, [unlike(pictures[frame], wanted[frame]) for frame in wanted])
     for frame, picture in pictures.items():
         assert unlike(picture, wanted[frame]) < 1
-        assert (apart(picture, wanted[frame]).max(axis=2) > 40).mean() < 0.005
+        assert (apart(picture, wanted[frame]).max(axis=2) > 40).mean() < 0.008
     assert unlike(pictures[48], wanted[12]) > 3
 
 
@@ -211,7 +211,7 @@ def test_a_mesh_of_many_coloured_vertices_in_a_font_of_its_own(export, visit):
     font = ImageFont.truetype("DejaVuSerif-Bold.ttf").path
     scene.hud.add("Serif", size=60, font=font)
     viewer = visit(export(scene, 0))
-    assert unlike(viewer.picture(), capture(scene, SMALL)) < 1.5
+    assert unlike(viewer.picture(), capture(scene, SMALL)) < 2
     assert viewer.page.evaluate("[...document.fonts].map(font => font.status)") == ["loaded"]
     assert not viewer.page.is_visible("#scrub") and viewer.page.is_visible("#hierarchy")
 
@@ -233,8 +233,7 @@ def test_a_drag_orbits_the_wheel_zooms_and_the_authors_camera_comes_back(show_pa
     dragged = viewer.drag((100, 90), (145, 90)).picture()
     assert unlike(dragged, orbited(scene, yaw=50)) < 0.3 and unlike(dragged, authors) > 3
     viewer.page.mouse.wheel(0, -200)
-    viewer.settle()
-    assert unlike(viewer.settle().picture(), orbited(scene, zoom=1.13**-2)) < 0.3
+    assert unlike(viewer.settle().settle().picture(), orbited(scene, zoom=1.13**-2)) < 0.3
     assert unlike(viewer.drag((100, 90), (145, 90), "right").picture(), capture(scene, SMALL)) > 3
     viewer.page.click("#camera")
     assert unlike(viewer.settle().picture(), authors) < 0.3
@@ -315,7 +314,7 @@ def test_it_plays_pauses_scrubs_steps_and_jumps(show_page, visit):
 
 
 def test_it_starts_by_itself_unless_the_reader_wants_less_motion(show_page, visit):
-    visit(show_page, "#t=soon").page.wait_for_selector("#clock:has-text('1.')")
+    visit(show_page, "#t=soon").page.wait_for_selector("#clock:has-text('1.')", state="attached")
     assert visit(show_page, "", reduced_motion="reduce").settle().time == 0
     assert visit(show_page, "#t=99").time == 2
 

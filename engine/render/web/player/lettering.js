@@ -49,15 +49,19 @@ export function rasterize(
 ) {
   const canvas = document.createElement("canvas");
   const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", { willReadFrequently: true }));
-  pen.font = cssFont(recording, font, size * zoom);
-  const widths = lines.map((line) => pen.measureText(line).width),
+  // Unhinted, so that letters keep their shapes at every size.
+  const face = { font: cssFont(recording, font, size * zoom), textRendering: "geometricPrecision" };
+  Object.assign(pen, face);
+  const widths = lines
+      .map((line) => pen.measureText(line))
+      .map((box) => Math.max(box.width, box.actualBoundingBoxRight)),
     widest = Math.max(...widths, 1);
   const margins = (2 * edge + 1) * zoom,
     stretch = clamp((room[0] * zoom - margins) / widest, NARROWEST, WIDEST);
   canvas.width = clamp(Math.round(widest * stretch + margins), 1, largest);
   canvas.height = clamp(Math.round(room[1] * zoom), 1, largest);
 
-  pen.font = cssFont(recording, font, size * zoom); // a resized canvas forgets it
+  Object.assign(pen, face); // a resized canvas forgets it
   pen.setTransform(stretch, 0, 0, 1, edge * zoom, 0);
   Object.assign(pen, {
     fillStyle: "white",
