@@ -6,6 +6,7 @@ import warnings
 from pathlib import Path
 
 import numpy as np
+from engine.demos.game import build as build_game
 
 from benchmarks.frame import open_panda
 from benchmarks.harness import costs, faster, race
@@ -27,6 +28,7 @@ from engine import (
 SIZE = (960, 540)
 MODELS = Path(__file__).resolve().parents[2] / "shared/models"
 CLIP, EYE, GOAL = "Walking_A", (0, 14, -34), (0, 0, -8)
+HALVES = {"side by side": [(0, 0, 0.5, 1), (0.5, 0, 0.5, 1)], "stacked": [(0, 0.5, 1, 0.5), (0, 0, 1, 0.5)]}
 WALKERS = [(3.0 * (index % 5 - 2), 0.0, 3.0 * (index // 5) - 22) for index in range(20)]
 
 
@@ -65,8 +67,20 @@ def knight():
     return model
 
 
+def demo(*rects):
+    """The `game` demo. A second player looks at the first from the other side."""
+    scene = build_game()
+    scene.step(1 / 60)
+    if rects:
+        first = scene.camera
+        second = scene.add(Camera(position=first.position + first.forward * 20 + (0, 12, 0), rect=rects[1]))
+        second.look_at(first.position + first.forward * 10)
+        first.rect = rects[0]
+    return scene
+
+
 def game(level, walker, *rects):
-    """The players' cameras stand apart, and look different ways."""
+    """Each player sees all the characters."""
     scene = Scene(background="black", ambient=(0.6, 0.6, 0.6))
     scene.add(DirectionalLight(rotation=Quaternion.euler(50, 40, 0), intensity=0.8))
     scene.add(level.clone())
@@ -139,18 +153,19 @@ def rows():
     yield costs("A room with 64 small lamps", times[0], "8 lamps", times[1], 2)
     yield costs("The same", times[0], "9, the fewest that are sorted,", times[2], 2)
 
+    for name, halves in HALVES.items():
+        times = race(frames_of(demo(*halves)), frames_of(demo()), rounds=30)
+        yield costs(f"Two views of the `game` demo, {name}", times[0], "one whole view", times[1], 1.3)
+
     if not MODELS.exists():
         print("The level needs ../shared/models", file=sys.stderr)
         return
     warnings.simplefilter("ignore")
     level, walker = kit_level(), knight()
     whole = game(level, walker, None)
-    for name, *halves in (
-        ("side by side", (0, 0, 0.5, 1), (0.5, 0, 0.5, 1)),
-        ("one above the other", (0, 0.5, 1, 0.5), (0, 0, 1, 0.5)),
-    ):
+    for name, halves in HALVES.items():
         times = race(frames_of(game(level, walker, *halves)), frames_of(whole), rounds=15)
-        yield costs(f"Two half-screen views, {name}", times[0], "one whole view", times[1], 1.3)
+        yield costs(f"Two views of a crowd of 20, {name}", times[0], "one whole view", times[1], 1.3)
 
     ours = frames_of(whole, shadows=False, samples=0)
     for work, peer, as_we_do in (

@@ -46,10 +46,12 @@ def focus_of(camera: Camera) -> float:
     return focus_distance(camera) or max(Vector3.dot(-camera.position, camera.forward), 1.0)
 
 
-def is_under_the_mouse(scene: Scene, camera: Camera, point: VectorLike) -> bool:
-    """Whether the mouse is in no other view. A camera that is not on the screen has it anywhere."""
+def has_the_mouse(scene: Scene, camera: Camera, mouse: Input, had_it: bool) -> bool:
+    """Whether it is in no other view. A drag stays where it began, and a camera that is not shown has it anywhere."""
+    if any(mouse.get_mouse_button(each) and not mouse.get_mouse_button_down(each) for each in range(3)):
+        return had_it
     shown = [view.camera for view in views_of(scene) if view.target is None]
-    return len(shown) < 2 or camera not in shown or scene.camera_at(point) is camera
+    return len(shown) < 2 or camera not in shown or scene.camera_at(mouse.mouse_position) is camera
 
 
 def is_paused(scene: Scene) -> bool:
@@ -81,9 +83,7 @@ class OrbitCamera(BuiltInComponent, Behaviour):
     def late_update(self, dt: float) -> None:
         if self._camera is None:
             return
-        input = self.input
-        if not any(input.get_mouse_button(each) and not input.get_mouse_button_down(each) for each in range(3)):
-            self._has_the_mouse = is_under_the_mouse(self.scene, self._camera, input.mouse_position)
+        self._has_the_mouse = has_the_mouse(self.scene, self._camera, self.input, self._has_the_mouse)
         if self._has_the_mouse:
             set_focus_distance(self._camera, orbit(self._camera, focus_of(self._camera), self.input))
 

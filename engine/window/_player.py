@@ -3,7 +3,7 @@
 import time
 from typing import Any
 
-from engine.behaviours.cameras import focus_of, orbit
+from engine.behaviours.cameras import focus_of, has_the_mouse, orbit
 from engine.input import Input, KeyCode, frames
 from engine.render.context import Context
 from engine.render.frame import frame_of
@@ -31,7 +31,7 @@ class Player:
         self._loop, self._keyboard = Loop(window), Keyboard(window)
         self._gamepads = Gamepads(lambda: self._scene.input)
         self._mouse = Input()  # the orbit camera's own, so that it works while the scene is paused
-        self._mouse_locked = False
+        self._mouse_locked, self._mouse_is_in_view = False, True
         self._frame_seconds = 0.0
         self._scene = scene
         self._enter(scene)
@@ -69,7 +69,8 @@ class Player:
             scene.screen_size = size
         self._inspector.step(scene, min(elapsed, scene.clock.max_delta_time))
         frames.begin(self._mouse)
-        if self._orbits():
+        self._mouse_is_in_view = has_the_mouse(scene, scene.camera, self._mouse, self._mouse_is_in_view)
+        if self._mouse_is_in_view and self._orbits():
             set_focus_distance(scene.camera, orbit(scene.camera, focus_of(scene.camera), self._mouse))
         locked = scene.input.mouse_locked and not self._inspector.visible
         if locked != self._mouse_locked:

@@ -132,6 +132,22 @@ def test_orbit_zoom_and_resize(window):
     car.until("scene.screen_size == (500, 500)")
 
 
+def test_a_split_screen_is_drawn_and_a_drag_orbits_only_the_view_that_it_began_in(window):
+    cube = window("cube")
+    cube.ask("setattr(scene.camera, 'rect', (0.5, 0, 0.5, 1)) or setattr(scene, 'background', 'lime')")
+    cube.ask("scene.add(Camera(rect=(0, 0, 0.5, 0.5), culling_mask=0)).name")
+    cube.wait(lambda: cube.pixels()[[190, 210], 310].tolist() == [[0, 0, 0], [0, 255, 0]], "the second view")
+    yaw = cube.ask("scene.camera.euler_angles.y")
+    for start, end, turn in ((280, 380, 0), (380, 280, -50)):
+        cube.do("mousemove", start, 300, "mousedown", 1)
+        cube.until("scene.input.get_mouse_button(0)")
+        cube.do("mousemove", end, 300)
+        cube.until(f"scene.input.mouse_position.x == {end}")
+        cube.do("mouseup", 1)
+        cube.until("not scene.input.get_mouse_button(0)")
+        assert cube.ask(f"Mathf.delta_angle({yaw}, scene.camera.euler_angles.y)") == pytest.approx(turn, abs=1)
+
+
 def test_the_game_is_driven_by_keys_and_aimed_by_mouse(window):
     game = window("game")
     game.do("keydown", "w")

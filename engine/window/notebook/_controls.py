@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from engine.behaviours.cameras import focus_of, orbit
+from engine.behaviours.cameras import focus_of, has_the_mouse, orbit
 from engine.input import Input, KeyCode, frames
 from engine.input.key_code import read_key
 from engine.ui import hosting
@@ -45,6 +45,7 @@ class Controls:
     def __init__(self, scene: Scene, size: tuple[int, int]) -> None:
         self.scene, self.size, self.ratio = scene, size, 1.0
         self._mouse = Input()  # the orbit camera's own
+        self._mouse_is_in_view = True
         self._held: dict[str, KeyCode] = {}
         self._last_moment, self._screen_ratio = 0.0, 1.0
 
@@ -91,8 +92,9 @@ class Controls:
     def _orbit(self) -> None:
         """After each event, not each frame: a whole drag may fall between two slow frames."""
         frames.begin(self._mouse)
-        if self.orbits():
-            camera = self.scene.camera
+        camera = self.scene.camera
+        self._mouse_is_in_view = has_the_mouse(self.scene, camera, self._mouse, self._mouse_is_in_view)
+        if self._mouse_is_in_view and self.orbits():
             set_focus_distance(camera, orbit(camera, focus_of(camera), self._mouse))
 
     def _move(self, event: Event, jump: bool = False) -> None:
