@@ -68,13 +68,12 @@ def knight():
 
 
 def demo(*rects):
-    """The `game` demo. A second player looks at the first from the other side."""
+    """The `game` demo. A second player stands beside the first, and so sees as much."""
     scene = build_game()
     scene.step(1 / 60)
     if rects:
         first = scene.camera
-        second = scene.add(Camera(position=first.position + first.forward * 20 + (0, 12, 0), rect=rects[1]))
-        second.look_at(first.position + first.forward * 10)
+        scene.add(Camera(position=first.position + first.right * 4, rotation=first.rotation, rect=rects[1]))
         first.rect = rects[0]
     return scene
 
