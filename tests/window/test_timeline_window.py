@@ -1,6 +1,7 @@
 """A timeline's keys and scrub bar, in a real window under Xvfb."""
 
 import runpy
+from types import SimpleNamespace
 
 import pytest
 from helpers import ROOT, play, tap
@@ -9,6 +10,7 @@ from engine import SceneNode, Timeline
 from engine.animation.timeline import captions_in
 from engine.scene.loop import FrameLoop
 from engine.ui import hosting
+from engine.window.notebook._live import LiveView
 
 _shared = runpy.run_path(str(ROOT / "tests/window/test_window.py"))
 display, window = _shared["display"], _shared["window"]
@@ -82,3 +84,12 @@ def test_a_plain_timeline_leaves_the_keys_and_the_screen_alone(scene, lecture):
     lecture.pause_at_marks = lecture.scrub_bar = False
     tap(scene, "space"), scene.step(5)
     assert lecture.done and scene.hud.items == () and FrameLoop.of(scene).window_help == {}
+
+
+def test_a_notebooks_view_says_once_that_it_has_no_bar(scene, lecture, capsys):
+    view = SimpleNamespace(scene=scene, _warned=set())
+    for in_window in (True, False, False):
+        FrameLoop.of(scene).in_window = in_window
+        scene.step(0.1)
+        LiveView._mention_what_needs_a_window(view)
+    assert capsys.readouterr().out.count("cannot show a timeline's scrub bar") == 1
