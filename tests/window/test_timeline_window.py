@@ -10,7 +10,6 @@ from engine import SceneNode, Timeline
 from engine.animation.timeline import captions_in
 from engine.scene.loop import FrameLoop
 from engine.ui import hosting
-from engine.window.notebook._live import LiveView
 
 _shared = runpy.run_path(str(ROOT / "tests/window/test_window.py"))
 display, window = _shared["display"], _shared["window"]
@@ -86,7 +85,9 @@ def test_a_plain_timeline_leaves_the_keys_and_the_screen_alone(scene, lecture):
     assert lecture.done and scene.hud.items == () and FrameLoop.of(scene).window_help == {}
 
 
-def test_a_notebooks_view_says_once_that_it_has_no_bar(scene, lecture, capsys):
+def test_a_notebooks_view_says_once_that_it_has_no_bar(scene, lecture, capsys, opengl):
+    from engine.window.notebook._live import LiveView  # only once pyglet knows whether there is a display
+
     view = SimpleNamespace(scene=scene, _warned=set())
     for in_window in (True, False, False):
         FrameLoop.of(scene).in_window = in_window
