@@ -8,6 +8,7 @@ export default [
       "no-undef": "off", // TypeScript checks that, and knows the browser's names
       eqeqeq: "error",
       "no-var": "error",
+      "one-var": ["error", "never"],
       "prefer-const": "error",
       "max-len": ["error", 120],
       // The author's words must stay text.

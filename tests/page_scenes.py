@@ -86,7 +86,8 @@ def lamps():
     scene.add(SpotLight(position=(3, 4, 1), spot_angle=60, range=15, intensity=2, shadows=True)).look_at((1, 0, 0))
     for i in range(12):
         scene.add(PointLight(position=(i - 6, 0.4, 3), color=tuple(noise(i, 1, 1)[0, 0]), range=2, intensity=3))
-    return each_frame(scene, lambda time: setattr(bulb, "position", (2 * time - 1, 1.5, 2 * time - 1.5)))
+    # Never exactly level with a cube's face, which Chromium's software renderer would cull wrongly.
+    return each_frame(scene, lambda time: setattr(bulb, "position", (2 * time - 1.03, 1.5, 2 * time - 1.53)))
 
 
 def bright_sky():

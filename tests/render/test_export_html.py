@@ -1,6 +1,7 @@
 """What `export_html` writes, refuses and warns of. tests/window/test_web_page.py opens its pages."""
 
 import base64
+import json
 import re
 import tomllib
 import warnings
@@ -30,7 +31,7 @@ from engine import (
     export_html,
 )
 from engine.cli import main
-from engine.render.web import _export, _limit
+from engine.render.web import _filming, _limit
 
 pytestmark = pytest.mark.usefixtures("opengl")
 SIZE = (64, 36)
@@ -117,7 +118,7 @@ def test_with_no_opengl_only_the_still_picture_is_missing(file, monkeypatch):
     def fail(*_, **__):
         raise OpenGLError("no driver")
 
-    monkeypatch.setattr(_export, "capture", fail)
+    monkeypatch.setattr(_filming, "capture", fail)
     with pytest.warns(UsageWarning, match="still picture"):
         export_html(Scene(), file, 0)
     assert "<img" not in file.read_text(encoding="utf-8") and data_of(file)
@@ -176,7 +177,7 @@ def test_too_much_is_refused_early_and_named(file, monkeypatch):
 def test_only_a_long_export_shows_progress(file, capsys, monkeypatch):
     export_html(Scene(), file, 0, SIZE)
     assert capsys.readouterr().err == ""
-    monkeypatch.setattr(_export, "_QUICK", 0)
+    monkeypatch.setattr(_filming, "_QUICK", 0)
     export_html(Scene(), file, 0.1, SIZE, progress=False)
     assert capsys.readouterr().err == ""
     export_html(Scene(), file, 0.1, SIZE)
@@ -208,6 +209,24 @@ def test_all_the_players_files_are_shipped():
     assert shipped == set((web / "player").iterdir())
 
 
-def test_those_who_do_not_export_load_none_of_it():
-    code = "import sys; from engine import Scene, capture, record; print([m for m in sys.modules if 'render.web' in m])"
-    assert python("-c", code).stdout == "[]\n"
+def test_those_who_do_not_export_do_not_load_the_recorder():
+    code = "import sys; from engine import *; print([name for name in sys.modules if 'render.web.' in name])"
+    assert python("-c", code).stdout == "['engine.render.web._export']\n"
+
+
+def test_a_mark_is_timed_by_the_page_whatever_its_timeline_does(file):
+    scene = Scene()
+    scene.clock.time_scale = 0.5
+    fast, looping = (scene.add(SceneNode()).add_component(Timeline()) for _ in range(2))
+    fast.speed, looping.wrap = 4, "loop"
+    fast.mark("quick", at=0.31)
+    fast.wait(2)
+    looping.mark("top")
+    looping.wait(0.4)
+    looping.seek(0.3)
+    each_frame(scene, lambda time: time > 0.1 and "late" not in fast.marks and fast.mark("late", at=1.01))
+    data = data_of(export_html(scene, file, 1, SIZE))
+    marks = json.loads(data[4 : 4 + int.from_bytes(data[:4], "little")])["marks"]
+    times = {mark["name"]: mark["time"] for mark in marks}
+    assert list(times) == ["quick", "top", "late"] and times["top"] == pytest.approx(0.2, abs=1.01 / 60)
+    assert (times["quick"], times["late"]) == pytest.approx((0.155, 0.505))

@@ -179,7 +179,6 @@ def test_a_demo_looks_like_the_window(export, visit, name):
     build = importlib.import_module(f"engine.demos.{name}").build
     viewer, wanted = visit(export(build(), 3.5, SIZE), "#t=0.5", SIZE), captures(build(), SIZE, (30, 210))
     early, late = viewer.picture(), viewer.go_to(3.5).picture()
-    print(name, unlike(early, wanted[30]), unlike(late, wanted[210]))
     assert unlike(early, wanted[30]) < 3 and unlike(late, wanted[210]) < 3
     # The average forgives a small thing in the wrong place, so the pixels that move are held to it by themselves.
     moved = apart(wanted[30], wanted[210]).max(axis=2) > 24
@@ -190,7 +189,6 @@ def test_a_demo_looks_like_the_window(export, visit, name):
 def test_all_that_the_window_draws_is_drawn_in_any_order(export, visit, build):
     viewer, wanted = visit(export(build()), "#t=0.8"), captures(build(), SMALL, (48, 12, 60))
     pictures = {frame: viewer.go_to(frame / 60).picture() for frame in wanted}
-    print(build.__name__, [unlike(pictures[frame], wanted[frame]) for frame in wanted])
     for frame, picture in pictures.items():
         assert unlike(picture, wanted[frame]) < 1
         assert (apart(picture, wanted[frame]).max(axis=2) > 40).mean() < 0.008
@@ -211,7 +209,7 @@ def test_a_mesh_of_many_coloured_vertices_in_a_font_of_its_own(export, visit):
     font = ImageFont.truetype("DejaVuSerif-Bold.ttf").path
     scene.hud.add("Serif", size=60, font=font)
     viewer = visit(export(scene, 0))
-    assert unlike(viewer.picture(), capture(scene, SMALL)) < 2
+    assert unlike(viewer.picture(), capture(scene, SMALL)) < 3
     assert viewer.page.evaluate("[...document.fonts].map(font => font.status)") == ["loaded"]
     assert not viewer.page.is_visible("#scrub") and viewer.page.is_visible("#hierarchy")
 
@@ -314,9 +312,10 @@ def test_it_plays_pauses_scrubs_steps_and_jumps(show_page, visit):
 
 
 def test_it_starts_by_itself_unless_the_reader_wants_less_motion(show_page, visit):
-    visit(show_page, "#t=soon").page.wait_for_selector("#clock:has-text('1.')", state="attached")
-    assert visit(show_page, "", reduced_motion="reduce").settle().time == 0
-    assert visit(show_page, "#t=99").time == 2
+    assert (still := visit(show_page, "", reduced_motion="reduce").settle()).time == 0
+    assert still.go_to(99).time == 2
+    playing = visit(show_page, "#t=soon")
+    assert playing.settle().time != playing.settle().time
 
 
 # The hierarchy

@@ -1,34 +1,19 @@
-"""`export_html`: steps a scene, records each frame, and writes the page."""
+"""`export_html`: what it accepts, and getting its page into place."""
 
-import io
-import math
 import os
-import warnings
 from pathlib import Path
-
-from PIL import Image
-from tqdm import tqdm
 
 from engine.animation.timeline import timelines_in
 from engine.internal.checks import flag, not_negative, positive
 from engine.internal.files import check_destination, write_atomically
 from engine.internal.text import quoted
-from engine.internal.usage import UsageWarning, warn
-from engine.render.context import OpenGLError
-from engine.render.offscreen import capture, check_view
-from engine.render.still import keeping_screen_size
-from engine.render.web._limit import MOST_FRAMES, SizeLimit
-from engine.render.web._marks import SAME_TIME, Marks
-from engine.render.web._page import page_of
-from engine.render.web._recorder import Recorder
-from engine.scene.loop import FrameLoop
+from engine.internal.usage import warn
+from engine.render.offscreen import check_view
 from engine.world import Scene
 
 _USUAL_SECONDS = 4
-_LONGEST_STEP = 0.02  # so that a low frame rate does not coarsen the motion
 _SLOWEST, _FASTEST = 0.01, 1000  # frames a second
-_QUICK = 1  # second; an export that is done by then shows no progress
-_STILL_SIZE = (720, 720)  # at most
+_MOST_FRAMES = 216_000  # an hour, at 60 a second
 
 
 def export_html(
@@ -48,68 +33,23 @@ def export_html(
     that the cameras and the HUD are laid out for. Whatever a page cannot hold is named in one warning. One with over
     200 MB of data is refused, and an export that fails leaves no file.
     """
+    from engine.render.web._filming import filmed  # which `from engine import *` should not wait for
+
     size, shadows, _ = check_view(scene, size, shadows, 1)
     file, shows_progress = check_destination(path, ".html", ".htm"), flag(progress, "progress")
     if not _SLOWEST <= (rate := positive(fps, "fps")) <= _FASTEST:
         raise ValueError(f"fps must be from {_SLOWEST} to {_FASTEST}, not {rate:g}")
     length = _own_length(scene) if seconds is None else not_negative(seconds, "seconds")
-    if length * rate > MOST_FRAMES:
-        raise ValueError(f"{length:g} seconds at {rate:g} fps is past a page's limit of {MOST_FRAMES:,} frames")
+    if length * rate > _MOST_FRAMES:
+        raise ValueError(f"{length:g} seconds at {rate:g} fps is past a page's limit of {_MOST_FRAMES:,} frames")
 
-    count, recorder, marks = math.ceil((length - SAME_TIME) * rate), Recorder(size, shadows), Marks()
-    limit, time = SizeLimit(recorder, count + 1), 0.0
-
-    def advance(scene: Scene, goal: float) -> Scene:
-        # A whole frame is exactly 1 / fps, so that the page has what the same steps give anywhere else.
-        scene = _stepped(scene, 1 / rate if math.isclose(goal - time, 1 / rate) else goal - time)
-        recorder.record(scene, goal)
-        marks.note(scene, goal)
-        limit.check()
-        return scene
-
-    title = scene.name
-    with keeping_screen_size(scene):
-        scene.screen_size = size
-        scene = advance(scene, 0)  # so that scripts have started
-        still, left_out = _still_of(scene, size, shadows)
-        with tqdm(range(1, count + 1), "Exporting", unit="frame", delay=_QUICK, disable=not shows_progress) as frames:
-            for frame in frames:
-                while time < (goal := min(frame / rate, length)):
-                    mark = time + marks.seconds_to_next(scene)
-                    goal = mark if mark < goal - SAME_TIME else goal
-                    scene, time = advance(scene, goal), goal
-
-    left_out = [*recorder.left_out(), *left_out]
-    if missed := marks.missed():
-        left_out.append(f"the marks that are not reached in {length:g} s ({', '.join(map(repr, missed))})")
-    page = page_of(title, recorder.packed(marks.reached), still)
+    page, left_out = filmed(scene, length, rate, size, shadows, shows_progress)
     if left_out:
         warn(f"{quoted(file)} leaves out {'; '.join(left_out)}")
     write_atomically(file, page)
     return file
 
 
-def _stepped(scene: Scene, seconds: float) -> Scene:
-    """The scene to go on with, which is another if a script has switched."""
-    steps = max(math.ceil(seconds / _LONGEST_STEP - 1e-9), 1)
-    for _ in range(steps):
-        scene.step(seconds / steps)
-        scene = FrameLoop.of(scene).take_next_scene()
-    return scene
-
-
 def _own_length(scene: Scene) -> float:
     lengths = [film.duration / abs(film.speed) for film in timelines_in(scene) if film.speed]
     return max(lengths, default=0) or _USUAL_SECONDS
-
-
-def _still_of(scene: Scene, size: tuple[int, int], shadows: bool) -> tuple[bytes | None, list[str]]:
-    """A JPEG for browsers that cannot play the page; or else why there is none."""
-    try:
-        with warnings.catch_warnings(action="ignore", category=UsageWarning):  # the page's warning has them
-            picture = Image.fromarray(capture(scene, size, shadows=shadows))
-    except OpenGLError:
-        return None, ["the still picture for browsers with no WebGL 2, which takes OpenGL to draw"]
-    picture.thumbnail(_STILL_SIZE)
-    picture.save(stream := io.BytesIO(), "JPEG", quality=75, optimize=True)
-    return stream.getvalue(), []

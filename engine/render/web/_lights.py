@@ -20,8 +20,6 @@ from engine.world import Camera, Scene
 from engine.world.scene import grading_of
 
 _OWNER = "the lights"
-# Chromium's software renderer drops a triangle with a corner exactly level with the lamp, as round numbers give.
-_NUDGE = np.diag([0, 0, 0, 1e-5])
 _OUT_OF_VIEW = 1e9  # a remoteness beyond that of any lamp in view
 
 
@@ -68,10 +66,7 @@ class Lights:
                 (faces, rows), (column, row) = faces_of(lighting.lamps[index]), corner_of(quarter)
                 rows[1, 3], rows[2, :2] = strength, (column, row)
                 views[index] = rows
-                placed = [
-                    (*(face.matrix + _NUDGE).ravel(), column + face.column, row + face.row, face.tiles)
-                    for face in faces
-                ]
+                placed = [(*face.matrix.ravel(), column + face.column, row + face.row, face.tiles) for face in faces]
                 tiles.append(self._store.array(placed, _OWNER))
         return views, tiles
 

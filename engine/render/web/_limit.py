@@ -5,7 +5,6 @@ import itertools
 from engine.render.web._recorder import Recorder
 
 MOST_BYTES = 200_000_000  # of data, before it is deflated; a browser holds all of it
-MOST_FRAMES = 216_000  # an hour, at 60 a second
 _STRETCH = 10  # frames, over which growth is measured
 _STRETCHES = 3  # in a row, so that a burst is not taken for a rate
 

@@ -13,8 +13,8 @@ export class Bar {
 
   /** @param {Playback} playback @param {Commands} commands By the ids of their buttons. @param {boolean} isStill */
   constructor(playback, commands, isStill) {
-    const { marks, duration } = (this.#playback = playback),
-      bar = find("bar", HTMLElement);
+    const { marks, duration } = (this.#playback = playback);
+    const bar = find("bar", HTMLElement);
     for (const [id, command] of Object.entries(commands)) {
       const button = find(id, HTMLButtonElement);
       button.addEventListener("click", (event) => {
@@ -41,8 +41,8 @@ export class Bar {
 
   /** @param {boolean} hasOwnCamera */
   show(hasOwnCamera) {
-    const { time, duration, playing, repeats, marks } = this.#playback,
-      end = duration.toFixed(2);
+    const { time, duration, playing, repeats, marks } = this.#playback;
+    const end = duration.toFixed(2);
     find("play", HTMLButtonElement).setAttribute("aria-label", playing ? "Pause" : "Play");
     find("repeat", HTMLButtonElement).setAttribute("aria-pressed", `${repeats}`);
     find("camera", HTMLButtonElement).disabled = !hasOwnCamera;
@@ -50,8 +50,8 @@ export class Bar {
     this.#scrub.setAttribute("aria-valuetext", `${time.toFixed(2)} seconds`);
     setText(find("clock", HTMLSpanElement), `${time.toFixed(2).padStart(end.length, "\u2007")} / ${end} s`);
     // Of two marks at one time, the one that the reader chose stays.
-    const passed = marks.filter((mark) => mark.time <= time).length,
-      chosen = marks[this.#marks.selectedIndex - 1];
+    const passed = marks.filter((mark) => mark.time <= time).length;
+    const chosen = marks[this.#marks.selectedIndex - 1];
     if (chosen?.time !== marks[passed - 1]?.time) {
       this.#marks.selectedIndex = passed;
     }

@@ -24,8 +24,10 @@ export function lensOf({ node, orthographic, opening, near, far, focus }, nodes)
   return { position, rotation, orthographic, high, near, far, focus };
 }
 
-/** Left, bottom, width and height. Each edge is rounded by itself, so that views that touch leave no gap.
- * @type {(rect: number[], size: number[]) => number[]} */
+/**
+ * Left, bottom, width and height. Each edge is rounded by itself, so that views that touch leave no gap.
+ * @type {(rect: number[], size: number[]) => number[]}
+ */
 export function pixelsOf(rect, size) {
   const [left, bottom] = size.map((side, i) => Math.min(Math.floor(rect[i] * side + 0.500001), side - 1));
   const [right, top] = size.map((side, i) => Math.min(Math.floor((rect[i] + rect[i + 2]) * side + 0.500001), side));
@@ -51,8 +53,8 @@ export class Camera {
 
   /** From the world to clip space, row by row. */
   get matrix() {
-    const { position, near, far, orthographic } = this.lens,
-      span = far - near;
+    const { position, near, far, orthographic } = this.lens;
+    const span = far - near;
     /** @type {(axis: Vector, factor: number, offset?: number) => number[]} */
     const row = (axis, factor, offset = 0) => [...scaled(axis, factor), offset - dot(axis, position) * factor];
     const sides = [...row(this.right, 1 / this.wide), ...row(this.up, 1 / this.high)];
@@ -74,8 +76,8 @@ export class Camera {
 
   /** Pixels from the bottom left, and the depth. @param {Vector} point */
   toScreen(point) {
-    const [x, y, depth] = this.toLocal(point),
-      spread = this.spreadAt(depth);
+    const [x, y, depth] = this.toLocal(point);
+    const spread = this.spreadAt(depth);
     return [
       ((x / (this.wide * spread) + 1) * this.size[0]) / 2,
       ((y / (this.high * spread) + 1) * this.size[1]) / 2,
@@ -85,8 +87,8 @@ export class Camera {
 
   /** Those of the view at a depth, in the world. @param {number} depth */
   cornersAt(depth) {
-    const middle = add(this.lens.position, this.forward, depth),
-      spread = this.spreadAt(depth);
+    const middle = add(this.lens.position, this.forward, depth);
+    const spread = this.spreadAt(depth);
     return [-spread, spread].flatMap((x) =>
       [-spread, spread].map((y) => add(add(middle, this.right, x * this.wide), this.up, y * this.high)),
     );

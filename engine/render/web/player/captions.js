@@ -9,14 +9,14 @@ import { cssFont } from "./lettering.js";
 /** @typedef {{showing: [text: number, opacity: number][], lift: number, font: number}} Captions */
 
 const SIZE = 28; // in a picture 720 high, as in captions.py
-const LEGIBLE = 15,
-  SMALLEST = 8; // CSS pixels
+const LEGIBLE = 15;
+const SMALLEST = 8; // CSS pixels
 const LOW = 240; // a picture lower than this gives them as little room as it can
 
 /** @type {(recording: Recording, captions: Captions | null, screen: Screen) => void} */
 export function showCaptions(recording, captions, screen) {
-  const holder = find("captions", HTMLDivElement),
-    showing = captions?.showing ?? [];
+  const holder = find("captions", HTMLDivElement);
+  const showing = captions?.showing ?? [];
   while (holder.children.length > showing.length) holder.lastElementChild?.remove();
   if (!captions) return;
   showing.forEach(([text, opacity], i) => {
@@ -25,8 +25,8 @@ export function showCaptions(recording, captions, screen) {
     line.dir = "auto";
     line.style.opacity = `${opacity}`;
   });
-  const scale = screen.scale / screen.density,
-    height = screen.size[1] / screen.density;
+  const scale = screen.scale / screen.density;
+  const height = screen.size[1] / screen.density;
   const lift = height < LOW ? SMALLEST : Math.min(captions.lift * scale, height / 4);
   holder.style.bottom = `${lift}px`;
   // Letters shrink until all of it fits.

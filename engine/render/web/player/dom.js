@@ -14,8 +14,11 @@ export function make(tag, ...children) {
   return made;
 }
 
-/** Leaves it alone if it is right, so that a selection lasts and a screen reader does not repeat it.
- * @param {Node} node @param {string} text */
+/**
+ * Leaves it alone if it is right, so that a selection lasts and a screen reader does not repeat it.
+ * @param {Node} node
+ * @param {string} text
+ */
 export function setText(node, text) {
   if (node.textContent !== text) node.textContent = text;
 }

@@ -48,10 +48,16 @@ export class EffectPainter {
     gpu.feed(0, 4);
   }
 
-  /** From far to near. @param {number[]} effects @param {Hierarchy} nodes @param {Camera} camera @param {number} mask */
+  /**
+   * From far to near.
+   * @param {number[]} effects
+   * @param {Hierarchy} nodes
+   * @param {Camera} camera
+   * @param {number} mask
+   */
   batches(effects, nodes, camera, mask) {
-    const recording = this.#recording,
-      batches = [];
+    const recording = this.#recording;
+    const batches = [];
     for (const number of effects) {
       const effect = /** @type {Particles | Line} */ (recording.value(number));
       const style = /** @type {Style} */ (recording.value(effect.style));
@@ -71,8 +77,8 @@ export class EffectPainter {
 
   /** @param {Batch} batch @param {Camera} camera @param {boolean} foggy */
   draw({ kind, style, rows }, camera, foggy) {
-    const gpu = this.#gpu,
-      { gl } = gpu;
+    const gpu = this.#gpu;
+    const { gl } = gpu;
     const features = Object.entries({ TEXTURED: style.texture, ADDITIVE: style.additive, FOGGY: foggy });
     const program = gpu.use("effect", [kind, ...features.filter(([, used]) => used).map(([name]) => name)]);
     program.set({ colors: style.colors });
@@ -92,21 +98,23 @@ export class EffectPainter {
   }
 }
 
-/** Each particle is flown from its launch.
- * @type {(recording: Recording, particles: Particles, style: Style, nodes: Hierarchy, camera: Camera) => Batch} */
+/**
+ * Each particle is flown from its launch.
+ * @type {(recording: Recording, particles: Particles, style: Style, nodes: Hierarchy, camera: Camera) => Batch}
+ */
 function sprites(recording, { launches: [array, first, end], clock, gravity }, style, nodes, camera) {
-  const launches = recording.floats(array),
-    { matrix } = nodes.world(style.node),
-    alive = [];
-  let nearest = Infinity,
-    furthest = -Infinity;
+  const launches = recording.floats(array);
+  const { matrix } = nodes.world(style.node);
+  const alive = [];
+  let nearest = Infinity;
+  let furthest = -Infinity;
   for (let row = LAUNCH * first; row < LAUNCH * end; row += LAUNCH) {
-    const age = Math.max(clock - launches[row + 6], 0),
-      share = age / launches[row + 7];
+    const age = Math.max(clock - launches[row + 6], 0);
+    const share = age / launches[row + 7];
     if (share > LAST_SHARE) continue;
     const own = add(add(vectorAt(launches, row), vectorAt(launches, row + 3), age), gravity, (age * age) / 2);
-    const place = style.local ? pointBy(matrix, own) : own,
-      depth = camera.toLocal(place)[2];
+    const place = style.local ? pointBy(matrix, own) : own;
+    const depth = camera.toLocal(place)[2];
     alive.push({ row: [place[0], place[1], place[2], share], depth });
     nearest = Math.min(nearest, depth);
     furthest = Math.max(furthest, depth);
@@ -115,7 +123,10 @@ function sprites(recording, { launches: [array, first, end], clock, gravity }, s
   return { kind: "QUADS", style, rows: alive.map(({ row }) => row), depth: (nearest + furthest) / 2, opaque: false };
 }
 
-/** A strip that faces the camera, as line_renderer.py makes it. @type {(pieces: Float32Array[], style: Style, camera: Camera) => Batch} */
+/**
+ * A strip that faces the camera, as line_renderer.py makes it.
+ * @type {(pieces: Float32Array[], style: Style, camera: Camera) => Batch}
+ */
 function ribbon(pieces, style, camera) {
   let whole = 0;
   const paths = pieces.map((floats) => {
@@ -141,8 +152,8 @@ function ribbon(pieces, style, camera) {
 
 /** @type {(points: Vector[], shares: number[], style: Style, camera: Camera) => number[][]} */
 function strip(points, shares, { sizes, loop }, camera) {
-  const steps = points.slice(1).map((point, i) => subtract(point, points[i])),
-    last = steps.length - 1;
+  const steps = points.slice(1).map((point, i) => subtract(point, points[i]));
+  const last = steps.length - 1;
   const corners = points.flatMap((point, i) => {
     const view = camera.lens.orthographic ? camera.forward : subtract(point, camera.lens.position);
     let arriving = unit(cross(steps[i - 1] ?? steps[loop ? last : 0], view));
@@ -150,8 +161,8 @@ function strip(points, shares, { sizes, loop }, camera) {
     // A gentle corner is mitred. A sharp one's mitre would be a spike, so each side keeps its own edge.
     const closeness = 1 + dot(arriving, leaving);
     if (closeness > 0.9) arriving = leaving = scaled(add(arriving, leaving), 1 / closeness);
-    const place = shares[i] * (sizes.length - 1),
-      before = Math.floor(place);
+    const place = shares[i] * (sizes.length - 1);
+    const before = Math.floor(place);
     const half = (sizes[before] + ((sizes[before + 1] ?? 0) - sizes[before]) * (place - before)) / 2;
     return [arriving, leaving].flatMap((side) => [half, -half].map((reach) => [...add(point, side, reach), shares[i]]));
   });

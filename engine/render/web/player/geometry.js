@@ -20,12 +20,12 @@ import { cross, subtract, unit, vectorAt } from "./maths.js";
  */
 
 // The locations in mesh_vertex.glsl.
-const POSITION = 0,
-  NORMAL = 1,
-  UV = 2,
-  COLOR = 3,
-  SKINNING = 4,
-  TANGENT = 13;
+const POSITION = 0;
+const NORMAL = 1;
+const UV = 2;
+const COLOR = 3;
+const SKINNING = 4;
+const TANGENT = 13;
 
 export class Geometry {
   /** @type {WebGLBuffer[]} */
@@ -34,8 +34,8 @@ export class Geometry {
 
   /** @param {Gpu} gpu @param {Recording} recording @param {Shape} shape @param {number[]} morphWeights */
   constructor(gpu, recording, shape, morphWeights) {
-    const gl = (this.#gl = gpu.gl),
-      indices = recording.words(shape.indices);
+    const gl = (this.#gl = gpu.gl);
+    const indices = recording.words(shape.indices);
     this.mode = { triangles: gl.TRIANGLES, lines: gl.LINES, points: gl.POINTS }[shape.topology];
     this.count = indices.length;
     this.array = gl.createVertexArray();
@@ -81,22 +81,26 @@ function morphed(recording, shape, weights) {
       return sum.map((value, j) => value + weights[i] * offsets[j]);
     }, base);
 
-  const rest = recording.floats(shape.vertices),
-    vertices = withTargets(rest, "vertices");
+  const rest = recording.floats(shape.vertices);
+  const vertices = withTargets(rest, "vertices");
   if (shape.normals) return { vertices, normals: withTargets(recording.floats(shape.normals), "normals") };
   const corners = shape.topology === "triangles" ? recording.words(shape.indices) : [];
   const targetsTurnNormals = shape.targets.some((target, i) => weights[i] && target.normals);
   return { vertices, normals: withTargets(faceNormals(targetsTurnNormals ? rest : vertices, corners), "normals") };
 }
 
-/** Each vertex's, averaged from its triangles by their areas. @param {Float32Array} vertices @param {ArrayLike<number>} corners */
+/**
+ * Each vertex's, averaged from its triangles by their areas.
+ * @param {Float32Array} vertices
+ * @param {ArrayLike<number>} corners
+ */
 function faceNormals(vertices, corners) {
-  const sums = new Float64Array(vertices.length),
-    normals = new Float32Array(vertices.length);
+  const sums = new Float64Array(vertices.length);
+  const normals = new Float32Array(vertices.length);
   for (let i = 0; i < corners.length; i += 3) {
     const starts = [3 * corners[i], 3 * corners[i + 1], 3 * corners[i + 2]];
-    const [a, b, c] = starts.map((start) => vectorAt(vertices, start)),
-      normal = cross(subtract(b, a), subtract(c, a));
+    const [a, b, c] = starts.map((start) => vectorAt(vertices, start));
+    const normal = cross(subtract(b, a), subtract(c, a));
     for (const start of starts) for (let axis = 0; axis < 3; axis++) sums[start + axis] += normal[axis];
   }
   for (let start = 0; start < sums.length; start += 3) normals.set(unit(vectorAt(sums, start)), start);

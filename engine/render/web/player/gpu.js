@@ -2,7 +2,7 @@
 
 /** @import { Shaders } from "./recording.js" */
 
-// WebGL cannot stop an sRGB texture from encoding what is drawn into it, so a finished picture is decoded on its way in.
+// WebGL cannot stop an sRGB texture from encoding what is drawn into it, so a finished picture is decoded first.
 const TO_LIGHT = `
 #ifdef VERTEX
 layout(location = 0) in vec2 corner;
@@ -113,7 +113,11 @@ export class Gpu {
     gl.depthFunc(gl.LEQUAL);
   }
 
-  /** Compiles it on first use. @param {string} name @param {string[]} defines */
+  /**
+   * Compiles it on first use.
+   * @param {string} name
+   * @param {string[]} defines
+   */
   use(name, defines = []) {
     const key = [name, ...defines].join();
     const program = this.#programs.get(key) ?? new Program(this.gl, this.#shaders, name, defines);
@@ -128,12 +132,20 @@ export class Gpu {
     else this.gl.disable(feature);
   }
 
-  /** The picture's own alpha is left alone. @param {number} source @param {number} destination */
+  /**
+   * The picture's own alpha is left alone.
+   * @param {number} source
+   * @param {number} destination
+   */
   blend(source = this.gl.SRC_ALPHA, destination = this.gl.ONE_MINUS_SRC_ALPHA) {
     this.gl.blendFuncSeparate(source, destination, this.gl.ZERO, this.gl.ONE);
   }
 
-  /** It is left bound. @param {WebGLBuffer} buffer @param {Float32Array} floats */
+  /**
+   * It is left bound.
+   * @param {WebGLBuffer} buffer
+   * @param {Float32Array} floats
+   */
   upload(buffer, floats) {
     this.gl.bindBuffer(this.gl.ARRAY_BUFFER, buffer);
     this.gl.bufferData(this.gl.ARRAY_BUFFER, floats, this.gl.DYNAMIC_DRAW);
@@ -141,8 +153,8 @@ export class Gpu {
 
   /** @param {string} name @param {Float32Array} floats */
   fillBlock(name, floats) {
-    const { gl } = this,
-      binding = this.#shaders.blocks.indexOf(name);
+    const { gl } = this;
+    const binding = this.#shaders.blocks.indexOf(name);
     gl.bindBufferBase(gl.UNIFORM_BUFFER, binding, this.#blocks[binding]);
     gl.bufferData(gl.UNIFORM_BUFFER, floats, gl.DYNAMIC_DRAW);
   }
@@ -154,19 +166,26 @@ export class Gpu {
     this.gl.bindTexture(target, texture);
   }
 
-  /** A clamped one with no mipmaps. It is left bound where it displaces nothing that is being drawn with.
-   * @param {number} filter @param {number} target */
+  /**
+   * A clamped one with no mipmaps. It is left bound where it displaces nothing that is being drawn with.
+   * @param {number} filter
+   * @param {number} target
+   */
   newTexture(filter, target = this.gl.TEXTURE_2D) {
-    const { gl } = this,
-      texture = gl.createTexture();
+    const { gl } = this;
+    const texture = gl.createTexture();
     this.bindTexture("scratch", texture, target);
     for (const name of [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER]) gl.texParameteri(target, name, filter);
     for (const name of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T]) gl.texParameteri(target, name, gl.CLAMP_TO_EDGE);
     return texture;
   }
 
-  /** Feeds an attribute from the buffer that is bound. Offsets and strides count floats.
-   * @param {number} location @param {number} size @param {{stride?: number, offset?: number, divisor?: number}} layout */
+  /**
+   * Feeds an attribute from the buffer that is bound. Offsets and strides count floats.
+   * @param {number} location
+   * @param {number} size
+   * @param {{stride?: number, offset?: number, divisor?: number}} layout
+   */
   feed(location, size, { stride = 0, offset = 0, divisor = 0 } = {}) {
     this.gl.enableVertexAttribArray(location);
     this.gl.vertexAttribPointer(location, size, this.gl.FLOAT, false, 4 * stride, 4 * offset);

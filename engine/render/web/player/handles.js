@@ -12,8 +12,8 @@ const AXIS_COLORS = [
   [0.114, 0.631, 0.045, 1],
   [0.045, 0.223, 0.922, 1],
 ];
-const OUTLINE = [0, 0, 0, 0.8],
-  LINK = [1, 1, 1, 1];
+const OUTLINE = [0, 0, 0, 0.8];
+const LINK = [1, 1, 1, 1];
 const AXIS_LENGTH = 130; // pixels, in a picture 720 high
 const DASHES = 12;
 

@@ -24,17 +24,17 @@ import {
 /** @typedef {{matrix: Affine, rotation: Quaternion, mirror: Vector}} World `mirror` has the signs of all the scales. */
 
 // A row of the table, as _nodes.py writes it.
-const STATE = 0,
-  PARENT = 1,
-  RANK = 2,
-  NAME = 3,
-  LAYER = 4,
-  FACING = 5,
-  POSITION = 6,
-  ROTATION = 9,
-  SCALE = 13;
-const ACTIVE = 1,
-  INACTIVE = 2;
+const STATE = 0;
+const PARENT = 1;
+const RANK = 2;
+const NAME = 3;
+const LAYER = 4;
+const FACING = 5;
+const POSITION = 6;
+const ROTATION = 9;
+const SCALE = 13;
+const ACTIVE = 1;
+const INACTIVE = 2;
 const STANDS_FACING_CAMERA = 2;
 
 /** The parent of a node that has none. */
@@ -116,8 +116,8 @@ export class Hierarchy {
 
   /** @param {number} node @returns {Values} */
   localValues(node) {
-    const { cells, width } = this.#table,
-      row = node * width;
+    const { cells, width } = this.#table;
+    const row = node * width;
     return {
       position: vectorAt(cells, row + POSITION),
       rotation: normalized([...vectorAt(cells, row + ROTATION), cells[row + ROTATION + 3]]),
@@ -125,7 +125,11 @@ export class Hierarchy {
     };
   }
 
-  /** The scale is the engine's `lossy_scale`. @param {number} node @returns {Values} */
+  /**
+   * The scale is the engine's `lossy_scale`.
+   * @param {number} node
+   * @returns {Values}
+   */
   worldValues(node) {
     const { matrix, rotation } = this.world(node);
     const scale = axesOf(rotation).map((axis, column) => dot(axis, columnOf(matrix, column)));
@@ -146,8 +150,8 @@ export class Hierarchy {
 
   /** @param {World} parent @param {number} node @returns {World} */
   #under(parent, node) {
-    const { position, rotation: q, scale } = this.localValues(node),
-      [x, y, z] = parent.mirror;
+    const { position, rotation: q, scale } = this.localValues(node);
+    const [x, y, z] = parent.mirror;
     const world = {
       matrix: multiply(parent.matrix, trs(position, q, scale)),
       rotation: turned(parent.rotation, [q[0] * y * z, q[1] * x * z, q[2] * x * y, q[3]]),
@@ -161,8 +165,8 @@ export class Hierarchy {
 
 /** About its own position. @type {(world: World, rotation: Quaternion) => World} */
 function turnedTo(world, rotation) {
-  const turn = turned(rotation, inverse(world.rotation)),
-    place = columnOf(world.matrix, 3);
+  const turn = turned(rotation, inverse(world.rotation));
+  const place = columnOf(world.matrix, 3);
   const shift = subtract(place, pointBy(trs([0, 0, 0], turn, [1, 1, 1]), place));
   return { ...world, matrix: multiply(trs(shift, turn, [1, 1, 1]), world.matrix), rotation };
 }

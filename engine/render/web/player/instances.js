@@ -9,8 +9,17 @@ import { add, boxAround, isMirrored, length, multiply, scaled, sphereBy, subtrac
 /** @import { Table } from "./table.js" */
 
 /** @typedef {{defines: string[], textures: Record<string, number>, uniforms: Record<string, number[]>}} Shader */
-/** @typedef {{seen: Shader, depth: Shader, twoSided: boolean, blends: boolean, additive: boolean, repeats: number}} Look */
 /** @typedef {{bones: number[], bindPoses: number, spheres: number}} Skin */
+
+/**
+ * @typedef {object} Look
+ * @property {Shader} seen
+ * @property {Shader} depth For shadow maps.
+ * @property {boolean} twoSided
+ * @property {boolean} blends
+ * @property {boolean} additive
+ * @property {number} repeats 2 if its backs are drawn before its fronts.
+ */
 
 /**
  * @typedef {object} Instance
@@ -28,24 +37,24 @@ import { add, boxAround, isMirrored, length, multiply, scaled, sphereBy, subtrac
  */
 
 // A row of the table, as _renderers.py writes it.
-const SHAPE = 0,
-  LOOK = 1,
-  NODE = 2,
-  SKIN = 3,
-  MORPH_WEIGHTS = 4,
-  CASTS = 5,
-  PAINT = 6;
+const SHAPE = 0;
+const LOOK = 1;
+const NODE = 2;
+const SKIN = 3;
+const MORPH_WEIGHTS = 4;
+const CASTS = 5;
+const PAINT = 6;
 
 /** @type {(recording: Recording, table: Table, nodes: Hierarchy, mask: number) => Instance[]} */
 export function instancesOf(recording, { cells, width }, nodes, mask) {
   const instances = [];
   for (let row = 0; row < cells.length; row += width) {
-    const shape = cells[row + SHAPE],
-      node = cells[row + NODE],
-      morphWeights = cells[row + MORPH_WEIGHTS];
+    const shape = cells[row + SHAPE];
+    const node = cells[row + NODE];
+    const morphWeights = cells[row + MORPH_WEIGHTS];
     if (!shape || !nodes.isOnLayers(node, mask)) continue;
-    const { sphere, targets } = /** @type {Shape} */ (recording.value(shape)),
-      { matrix } = nodes.world(node);
+    const { sphere, targets } = /** @type {Shape} */ (recording.value(shape));
+    const { matrix } = nodes.world(node);
     const reach = targets.reduce((sum, each, i) => sum + each.reach * Math.abs(recording.value(morphWeights)[i]), 0);
     const placed = cells[row + SKIN]
       ? skinned(recording, recording.value(cells[row + SKIN]), nodes, reach)
@@ -73,8 +82,8 @@ export function instancesOf(recording, { cells, width }, nodes, mask) {
 
 /** @param {Recording} recording @param {Skin} skin @param {Hierarchy} nodes @param {number} reach */
 function skinned(recording, skin, nodes, reach) {
-  const bindPoses = recording.floats(skin.bindPoses),
-    joints = recording.floats(skin.spheres);
+  const bindPoses = recording.floats(skin.bindPoses);
+  const joints = recording.floats(skin.spheres);
   const bones = skin.bones.map((bone, i) => multiply(nodes.world(bone).matrix, bindPoses.subarray(12 * i)));
   const spheres = [];
   let main = 0; // the row of the joint that moves most of the mesh

@@ -4,9 +4,9 @@
 /** @import { Orbit } from "./orbit.js" */
 /** @import { Playback } from "./playback.js" */
 
-const TURN = 5,
-  PAN = 0.04,
-  ZOOM = 1.15;
+const TURN = 5;
+const PAN = 0.04;
+const ZOOM = 1.15;
 
 /** By where the keys are, whatever their letters. @type {Record<string, number[] | undefined>} */
 const WAYS = { KeyW: [0, 1], KeyA: [-1, 0], KeyS: [0, -1], KeyD: [1, 0] };
@@ -39,6 +39,9 @@ export function listenToKeys(playback, orbit, commands) {
     "?": commands.keys,
   };
 
+  /** @type {Set<unknown>} */
+  const switches = new Set(Object.values(commands));
+
   window.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.altKey || event.metaKey || event.defaultPrevented || isTaken(event)) return;
     // On a keyboard with another alphabet, a letter goes by where it would be.
@@ -46,7 +49,7 @@ export function listenToKeys(playback, orbit, commands) {
       actions[event.key.toLowerCase()] ??
       (/^[ -~]+$/.test(event.key) ? undefined : actions[event.code.replace("Key", "").toLowerCase()]);
     const way = WAYS[event.code];
-    if (action && event.repeat && Object.values(commands).some((command) => command === action)) return; // a switch is not flicked by a held key
+    if (event.repeat && switches.has(action)) return; // a held key would flick it to and fro
     if (action) action(event.shiftKey);
     else if (way && event.shiftKey) orbit.pan(-way[0] * PAN, -way[1] * PAN);
     else if (way) orbit.turn(-way[0] * TURN, way[1] * TURN);

@@ -17,8 +17,8 @@ import { clamp } from "./maths.js";
  */
 
 const USUAL = '"DejaVu Sans", Verdana, "Segoe UI", Helvetica, sans-serif';
-const NARROWEST = 0.8,
-  WIDEST = 1.04; // how far letters are squeezed or stretched, to fit
+const NARROWEST = 0.8;
+const WIDEST = 1.04; // how far letters are squeezed or stretched, to fit
 
 /** Those that came as files. If the browser refuses one, the usual font stands in. @param {Recording} recording */
 export async function loadFonts(recording) {
@@ -53,11 +53,11 @@ export function rasterize(
   const face = { font: cssFont(recording, font, size * zoom), textRendering: "geometricPrecision" };
   Object.assign(pen, face);
   const widths = lines
-      .map((line) => pen.measureText(line))
-      .map((box) => Math.max(box.width, box.actualBoundingBoxRight)),
-    widest = Math.max(...widths, 1);
-  const margins = (2 * edge + 1) * zoom,
-    stretch = clamp((room[0] * zoom - margins) / widest, NARROWEST, WIDEST);
+    .map((line) => pen.measureText(line))
+    .map((box) => Math.max(box.width, box.actualBoundingBoxRight));
+  const widest = Math.max(...widths, 1);
+  const margins = (2 * edge + 1) * zoom;
+  const stretch = clamp((room[0] * zoom - margins) / widest, NARROWEST, WIDEST);
   canvas.width = clamp(Math.round(widest * stretch + margins), 1, largest);
   canvas.height = clamp(Math.round(room[1] * zoom), 1, largest);
 
@@ -70,8 +70,8 @@ export function rasterize(
     lineJoin: "round",
   });
   lines.forEach((line, i) => {
-    const x = (widest - widths[i]) * align,
-      y = Math.round((baseline + i * pitch) * zoom);
+    const x = (widest - widths[i]) * align;
+    const y = Math.round((baseline + i * pitch) * zoom);
     if (edged) pen.strokeText(line, x, y);
     pen.fillText(line, x, y);
   });

@@ -10,9 +10,8 @@ import { decodePictures } from "./textures.js";
 /** @param {string} reason */
 function giveUp(reason) {
   find("bar", HTMLElement).hidden = find("panel", HTMLElement).hidden = true;
-  showStill(
-    `${document.querySelector("#still img") ? "This is a still picture" : "The scene cannot be shown"}, because ${reason}.`,
-  );
+  const state = document.querySelector("#still img") ? "This is a still picture" : "The scene cannot be shown";
+  showStill(`${state}, because ${reason}.`);
 }
 
 /** @param {unknown} error */
@@ -26,8 +25,8 @@ async function start() {
   if (!gl) return giveUp("this browser has no WebGL 2, or has it turned off");
   if (!("DecompressionStream" in window)) return giveUp("this browser is too old to unpack the recording");
   showStill("Loading…");
-  const stored = find("recording", HTMLScriptElement),
-    recording = await unpack(stored.text.replace(/\s+/g, ""));
+  const stored = find("recording", HTMLScriptElement);
+  const recording = await unpack(stored.text.replace(/\s+/g, ""));
   const [pictures] = await Promise.all([decodePictures(recording, gl), loadFonts(recording)]);
   play(gl, recording, pictures, failed);
 }

@@ -117,9 +117,9 @@ export const isMirrored = (m) => dot(columnOf(m, 0), cross(columnOf(m, 1), colum
 
 /** One that holds all of a sphere once a matrix has moved it. @type {(m: Affine, sphere: Sphere) => Sphere} */
 export function sphereBy(m, { centre, radius }) {
-  const x = columnOf(m, 0),
-    y = columnOf(m, 1),
-    z = columnOf(m, 2);
+  const x = columnOf(m, 0);
+  const y = columnOf(m, 1);
+  const z = columnOf(m, 2);
   const skew = Math.max(Math.abs(dot(x, y)), Math.abs(dot(x, z)), Math.abs(dot(y, z)));
   const stretch = Math.sqrt(Math.max(dot(x, x), dot(y, y), dot(z, z)) + 2 * skew);
   return { centre: pointBy(m, centre), radius: radius * stretch };
@@ -127,8 +127,8 @@ export function sphereBy(m, { centre, radius }) {
 
 /** The corners of the box around some spheres. @type {(spheres: Sphere[]) => {low: Vector, high: Vector}} */
 export function boxAround(spheres) {
-  const low = [Infinity, Infinity, Infinity],
-    high = [-Infinity, -Infinity, -Infinity];
+  const low = [Infinity, Infinity, Infinity];
+  const high = [-Infinity, -Infinity, -Infinity];
   for (const { centre, radius } of spheres) {
     for (let axis = 0; axis < 3; axis++) {
       low[axis] = Math.min(low[axis], centre[axis] - radius);

@@ -8,9 +8,9 @@ import { Geometry } from "./geometry.js";
 /** @import { Textures } from "./textures.js" */
 
 // As in mesh_vertex.glsl.
-const ROW = 20,
-  FIRST_ROW_ATTRIBUTE = 8,
-  BONES_A_ROW = 256;
+const ROW = 20;
+const FIRST_ROW_ATTRIBUTE = 8;
+const BONES_A_ROW = 256;
 
 export class MeshPainter {
   #gpu;
@@ -28,13 +28,18 @@ export class MeshPainter {
     this.#bones = gpu.newTexture(gpu.gl.NEAREST);
   }
 
-  /** In the order given. @param {Instance[]} instances @param {string[]} lighting @param {number} scale That of points. */
+  /**
+   * In the order given.
+   * @param {Instance[]} instances
+   * @param {string[]} lighting
+   * @param {number} scale That of points.
+   */
   draw(instances, lighting, scale) {
-    const gpu = this.#gpu,
-      { gl } = gpu;
+    const gpu = this.#gpu;
+    const { gl } = gpu;
     for (const run of this.#runs(instances)) {
-      const { look } = run[0],
-        program = this.#use(look.seen, lighting);
+      const { look } = run[0];
+      const program = this.#use(look.seen, lighting);
       gl.uniform1f(program.at("point_size"), 3 * scale);
       gpu.blend(gl.SRC_ALPHA, look.additive ? gl.ONE : gl.ONE_MINUS_SRC_ALPHA);
       this.#drawRun(program, run);
@@ -55,8 +60,8 @@ export class MeshPainter {
   /** Stretches that one call can draw, with bones that fit in one texture. @param {Instance[]} instances */
   *#runs(instances) {
     for (let first = 0, end = 1; first < instances.length; first = end++) {
-      const { call, bones } = instances[first],
-        most = (BONES_A_ROW * this.#gpu.largest) / bones.length;
+      const { call, bones } = instances[first];
+      const most = (BONES_A_ROW * this.#gpu.largest) / bones.length;
       while (instances[end]?.call === call && end - first + 1 <= most) end++;
       yield instances.slice(first, end);
     }
@@ -73,9 +78,9 @@ export class MeshPainter {
 
   /** @param {Program} program @param {Instance[]} run */
   #drawRun(program, run) {
-    const gpu = this.#gpu,
-      { gl } = gpu,
-      recording = this.#recording;
+    const gpu = this.#gpu;
+    const { gl } = gpu;
+    const recording = this.#recording;
     const { shape, morphWeights, look, mirrored, bones } = run[0];
     const geometry = gpu.pool.get(
       `shape ${shape} ${morphWeights}`,
@@ -102,9 +107,9 @@ export class MeshPainter {
 
   /** @param {number[][]} bones */
   #uploadBones(bones) {
-    const { gl } = this.#gpu,
-      across = Math.min(bones.length, BONES_A_ROW),
-      rows = Math.ceil(bones.length / BONES_A_ROW);
+    const { gl } = this.#gpu;
+    const across = Math.min(bones.length, BONES_A_ROW);
+    const rows = Math.ceil(bones.length / BONES_A_ROW);
     const texels = new Float32Array(12 * across * rows);
     bones.forEach((bone, i) => texels.set(bone, 12 * i));
     this.#gpu.bindTexture("bones", this.#bones);

@@ -10,8 +10,10 @@ import { steeredView } from "./renderer.js";
 
 const MOST_ZOOM = 1e4; // in or out, from where the author was
 
-/** For a camera that was never told what to look at: the middle depth of what is ahead, at any scale.
- * @type {(moment: Moment, lens: Lens) => number} */
+/**
+ * For a camera that was never told what to look at: the middle depth of what is ahead, at any scale.
+ * @type {(moment: Moment, lens: Lens) => number}
+ */
 function depthOfMeshes({ renderers, nodes }, { position, rotation, near, far }) {
   const forward = axesOf(rotation)[2];
   const depths = meshNodes(renderers)
@@ -36,7 +38,11 @@ export class Orbit {
     this.#changed = changed;
   }
 
-  /** It stops short of straight up and down. @param {number} yaw In degrees. @param {number} pitch */
+  /**
+   * It stops short of straight up and down.
+   * @param {number} yaw In degrees.
+   * @param {number} pitch
+   */
   turn(yaw, pitch) {
     this.#change((lens) => {
       const [oldPitch, oldYaw] = toEuler(lens.rotation);
@@ -44,17 +50,23 @@ export class Orbit {
     });
   }
 
-  /** Slides the scene, by shares of the view's height. @param {number} across @param {number} up */
+  /**
+   * Slides the scene, by shares of the view's height.
+   * @param {number} across
+   * @param {number} up
+   */
   pan(across, up) {
     this.#change(({ position, rotation, orthographic, high, focus }) => {
-      const [right, upward] = axesOf(rotation),
-        height = 2 * high * (orthographic ? 1 : focus);
+      const [right, upward] = axesOf(rotation);
+      const height = 2 * high * (orthographic ? 1 : focus);
       return { position: add(add(position, right, -across * height), upward, -up * height) };
     });
   }
 
-  /** The near and far planes give way, so that nothing is clipped by coming closer or backing off.
-   * @param {number} factor Above 1 moves away. */
+  /**
+   * The near and far planes give way, so that nothing is clipped by coming closer or backing off.
+   * @param {number} factor Above 1 moves away.
+   */
   zoom(factor) {
     this.#change((_, { orthographic, high, focus, near, far }) => {
       const zoom = (this.#zoom = clamp(this.#zoom * factor, 1 / MOST_ZOOM, MOST_ZOOM));
@@ -72,20 +84,22 @@ export class Orbit {
     this.#changed();
   }
 
-  /** The point that is circled stays put, unless the change has a position.
-   * @param {(lens: Lens, start: Lens) => Partial<Lens>} change */
+  /**
+   * The point that is circled stays put, unless the change has a position.
+   * @param {(lens: Lens, start: Lens) => Partial<Lens>} change
+   */
   #change(change) {
     if (!this.lens || !this.#start) {
-      const moment = this.#moment(),
-        view = steeredView(moment);
+      const moment = this.#moment();
+      const view = steeredView(moment);
       if (!view) return;
       const author = lensOf(view, moment.nodes);
       this.lens = this.#start = { ...author, focus: author.focus || depthOfMeshes(moment, author) };
       this.#zoom = 1;
     }
     const pivot = add(this.lens.position, axesOf(this.lens.rotation)[2], this.lens.focus);
-    const changes = change(this.lens, this.#start),
-      { rotation, focus } = { ...this.lens, ...changes };
+    const changes = change(this.lens, this.#start);
+    const { rotation, focus } = { ...this.lens, ...changes };
     this.lens = { ...this.lens, position: add(pivot, axesOf(rotation)[2], -focus), ...changes };
     this.#changed();
   }

@@ -8,7 +8,8 @@ import { add, columnOf } from "./maths.js";
 /** @import { Textures } from "./textures.js" */
 /** @import { Sight } from "./world.js" */
 
-/** @typedef {{box: number[], color: number[]} & ({plate: number[]} | {picture: number} | {text: number, anchor: number[]})} HudShape */
+/** @typedef {{plate: number[]} | {picture: number} | {text: number, anchor: number[]}} Content */
+/** @typedef {{box: number[], color: number[]} & Content} HudShape */
 
 const WHITE = [1, 1, 1, 1];
 
@@ -25,7 +26,11 @@ export class Overlay {
     this.#textures = textures;
   }
 
-  /** What follows is drawn in this part of a picture. @param {WebGLFramebuffer | null} framebuffer @param {number[]} rect */
+  /**
+   * What follows is drawn in this part of a picture.
+   * @param {WebGLFramebuffer | null} framebuffer
+   * @param {number[]} rect
+   */
   begin(framebuffer, [left, bottom, width, height]) {
     const { gl } = this.#gpu;
     gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
@@ -43,8 +48,8 @@ export class Overlay {
 
   /** @param {number[]} labels @param {Sight} sight @param {number} zoom Pixels for each of the author's. */
   drawLabels(labels, { camera, nodes, mask }, zoom) {
-    const { near, far } = camera.lens,
-      [width, height] = camera.size;
+    const { near, far } = camera.lens;
+    const [width, height] = camera.size;
     for (const { node, offset, color, text } of labels.map((label) => this.#recording.value(label))) {
       if (!nodes.isOnLayers(node, mask)) continue;
       const [x, y, depth] = camera.toScreen(add(columnOf(nodes.world(node).matrix, 3), offset));
@@ -54,8 +59,12 @@ export class Overlay {
     }
   }
 
-  /** Each cluster keeps to its anchor, and shrinks if it is too wide.
-   * @param {number[]} clusters @param {number[]} laidOutFor The author's size. @param {number} usualZoom */
+  /**
+   * Each cluster keeps to its anchor, and shrinks if it is too wide.
+   * @param {number[]} clusters
+   * @param {number[]} laidOutFor The author's size.
+   * @param {number} usualZoom
+   */
   drawHud(clusters, laidOutFor, usualZoom) {
     for (const cluster of clusters.map((number) => this.#recording.value(number))) {
       /** @type {HudShape[]} */
@@ -72,8 +81,8 @@ export class Overlay {
 
   /** With a little room at each side. @param {HudShape[]} shapes */
   #widthOf(shapes) {
-    let left = Infinity,
-      right = -Infinity;
+    let left = Infinity;
+    let right = -Infinity;
     for (const shape of shapes) {
       const width = "text" in shape ? this.#recording.value(shape.text).room[0] : shape.box[2];
       const start = shape.box[0] - ("text" in shape ? shape.anchor[0] * width : 0);
@@ -102,10 +111,16 @@ export class Overlay {
     this.#draw(this.#textures.describe(shape.picture).target ? "DECODED" : "PREMULTIPLIED", rectangle, shape.color);
   }
 
-  /** @param {number} text @param {number[]} point @param {number[]} anchor @param {number[]} color @param {number} zoom */
+  /**
+   * @param {number} text
+   * @param {number[]} point
+   * @param {number[]} anchor
+   * @param {number[]} color
+   * @param {number} zoom
+   */
   #drawText(text, point, anchor, color, zoom) {
-    const gpu = this.#gpu,
-      { gl } = gpu;
+    const gpu = this.#gpu;
+    const { gl } = gpu;
     const { texture, size } = gpu.pool.get(`text ${text} ${anchor[0]} ${zoom}`, () => {
       const canvas = rasterize(this.#recording, this.#recording.value(text), {
         align: anchor[0],

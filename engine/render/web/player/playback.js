@@ -43,8 +43,8 @@ export class Playback {
 
   /** With no mark that way, it goes to that end. @param {1 | -1} way */
   jumpToMark(way) {
-    const times = this.marks.map((mark) => mark.time),
-      behind = this.time - (this.playing ? JUST_PASSED : 0);
+    const times = this.marks.map((mark) => mark.time);
+    const behind = this.time - (this.playing ? JUST_PASSED : 0);
     if (way > 0) this.seek(times.find((time) => time > this.time) ?? this.duration);
     else this.seek(times.filter((time) => time < behind).pop() ?? 0);
   }

@@ -12,13 +12,14 @@ import { Readout } from "./readout.js";
 import { Stage } from "./stage.js";
 import { Tree } from "./tree.js";
 
+/** @import { Moment } from "./moment.js" */
 /** @import { Recording } from "./recording.js" */
 /** @import { Pictures } from "./textures.js" */
 
 /** Shows or hides what a button controls, and says whether it now shows. @param {string} id The button's. */
 function toggle(id) {
-  const button = find(id, HTMLButtonElement),
-    part = find(button.getAttribute("aria-controls") ?? "", HTMLElement);
+  const button = find(id, HTMLButtonElement);
+  const part = find(button.getAttribute("aria-controls") ?? "", HTMLElement);
   part.hidden = !part.hidden;
   button.setAttribute("aria-expanded", `${!part.hidden}`);
   return !part.hidden;
@@ -37,21 +38,22 @@ function timeInAddress() {
  * @param {(error: unknown) => void} failed
  */
 export function play(gl, recording, pictures, failed) {
-  let isDue = false,
-    hasFailed = false,
-    drawn = "",
-    drawnLens = /** @type {unknown} */ (null);
+  let isDue = false;
+  let hasFailed = false;
+  let drawn = "";
+  /** @type {Orbit["lens"]} */
+  let drawnLens = null;
   const changed = () => {
     if (!isDue) requestAnimationFrame(update);
     isDue = true;
   };
   const panel = find("panel", HTMLElement);
-  const moments = new Moments(recording),
-    playback = new Playback(recording, changed);
-  const stage = new Stage(gl, recording, pictures, changed),
-    orbit = new Orbit(() => moments.at(playback.frame), changed);
-  const tree = new Tree(changed),
-    readout = new Readout();
+  const moments = new Moments(recording);
+  const playback = new Playback(recording, changed);
+  const stage = new Stage(gl, recording, pictures, changed);
+  const orbit = new Orbit(() => moments.at(playback.frame), changed);
+  const tree = new Tree(changed);
+  const readout = new Readout();
   const commands = {
     play: () => playback.setPlaying(!playback.playing && !moments.areAlike),
     back: () => playback.step(-1),
@@ -66,10 +68,10 @@ export function play(gl, recording, pictures, failed) {
   };
   const bar = new Bar(playback, commands, moments.areAlike);
 
-  /** @param {import("./moment.js").Moment} moment */
+  /** @param {Moment} moment */
   function draw(moment) {
-    const screen = stage.isInSight ? stage.screen : null,
-      picked = panel.hidden ? null : tree.picked;
+    const screen = stage.isInSight ? stage.screen : null;
+    const picked = panel.hidden ? null : tree.picked;
     const wanted = screen ? `${moment.frame} ${picked} ${screen.size} ${screen.density} ${stage.losses}` : "";
     if (screen && (wanted !== drawn || orbit.lens !== drawnLens)) {
       stage.draw(moments, moment.frame, screen, { lens: orbit.lens, picked });

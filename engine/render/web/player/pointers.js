@@ -31,11 +31,11 @@ export function listenToPointers(picture, orbit) {
   });
   picture.addEventListener("pointermove", (event) => {
     if (!pointers.has(event.pointerId)) return;
-    const before = gripOf(pointers),
-      after = gripOf(pointers.set(event.pointerId, [event.clientX, event.clientY]));
+    const before = gripOf(pointers);
+    const after = gripOf(pointers.set(event.pointerId, [event.clientX, event.clientY]));
     const side = Math.min(picture.clientWidth, picture.clientHeight);
-    const across = (after.x - before.x) / side,
-      down = (after.y - before.y) / side;
+    const across = (after.x - before.x) / side;
+    const down = (after.y - before.y) / side;
     if (before.gap && after.gap) orbit.zoom(before.gap / after.gap);
     if (!across && !down) return;
     if (pointers.size > 1 || event.buttons > 1 || event.shiftKey) orbit.pan(across, -down);

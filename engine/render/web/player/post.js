@@ -5,17 +5,19 @@ import { targetFor } from "./targets.js";
 /** @import { Gpu } from "./gpu.js" */
 /** @import { Target } from "./targets.js" */
 
-const SMALLEST = 8,
-  MOST_LEVELS = 8;
+const SMALLEST = 8;
+const MOST_LEVELS = 8;
 
 /** Half floats, where the GPU can draw into them. @param {Gpu} gpu */
 export const lightFormat = ({ gl, drawsFloats }) => (drawsFloats ? gl.RGBA16F : gl.SRGB8_ALPHA8);
 
-/** It leaves the picture bound, and blending on.
- * @type {(gpu: Gpu, light: Target, grading: {exposure: number, bloom: number, defines: string[]}) => Target} */
+/**
+ * It leaves the picture bound, and blending on.
+ * @type {(gpu: Gpu, light: Target, grading: {exposure: number, bloom: number, defines: string[]}) => Target}
+ */
 export function develop(gpu, light, { exposure, bloom, defines }) {
-  const { gl } = gpu,
-    picture = targetFor(gpu, "developed", light.size, gl.SRGB8_ALPHA8);
+  const { gl } = gpu;
+  const picture = targetFor(gpu, "developed", light.size, gl.SRGB8_ALPHA8);
   gl.disable(gl.BLEND);
   if (bloom) {
     const levels = bloomOf(gpu, light, exposure);
@@ -28,8 +30,10 @@ export function develop(gpu, light, { exposure, bloom, defines }) {
   return picture;
 }
 
-/** Ever smaller pictures of what is bright. The first ends up holding the sum of them all.
- * @type {(gpu: Gpu, light: Target, exposure: number) => Target[]} */
+/**
+ * Ever smaller pictures of what is bright. The first ends up holding the sum of them all.
+ * @type {(gpu: Gpu, light: Target, exposure: number) => Target[]}
+ */
 function bloomOf(gpu, light, exposure) {
   const { gl } = gpu;
   /** @type {Target[]} */

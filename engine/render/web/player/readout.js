@@ -50,8 +50,8 @@ export class Readout {
       setText(this.#about, "Pick a node to see its axes and values.");
       return;
     }
-    const isThere = nodes.isInScene(node),
-      parent = nodes.parent(node);
+    const isThere = nodes.isInScene(node);
+    const parent = nodes.parent(node);
     if (isThere) setText(this.#name, nodes.name(node));
     setText(
       this.#about,

@@ -54,7 +54,10 @@ export class Recording {
     return new Uint32Array(this.buffer(number));
   }
 
-  /** An array's bytes. They are stored as every row's first, then every row's second, and so on. @param {number} number */
+  /**
+   * An array's bytes. They are stored as every row's first, then every row's second, and so on.
+   * @param {number} number
+   */
   buffer(number) {
     let buffer = this.#unpacked.get(number);
     if (!buffer) {

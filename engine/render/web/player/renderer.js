@@ -29,7 +29,12 @@ export class Renderer {
   #world;
   #overlay;
 
-  /** It lasts until the context is lost. @param {WebGL2RenderingContext} gl @param {Recording} recording @param {Pictures} pictures */
+  /**
+   * It lasts until the context is lost.
+   * @param {WebGL2RenderingContext} gl
+   * @param {Recording} recording
+   * @param {Pictures} pictures
+   */
   constructor(gl, recording, pictures) {
     this.#recording = recording;
     this.#gpu = new Gpu(gl, recording.shaders);
@@ -58,8 +63,8 @@ export class Renderer {
 
   /** @param {Moment} moment @param {number} target @param {Screen} screen */
   #drawTexture(moment, target, screen) {
-    const size = this.#textures.sizeOfTarget(target),
-      picture = targetFor(this.#gpu, "texture", size, this.#gpu.gl.RGBA8);
+    const size = this.#textures.sizeOfTarget(target);
+    const picture = targetFor(this.#gpu, "texture", size, this.#gpu.gl.RGBA8);
     this.#compose(moment, target, picture.framebuffer, fitted(size, 1, size, 0), screen, { lens: null, picked: null });
     this.#textures.take(target, picture);
   }
@@ -74,19 +79,19 @@ export class Renderer {
    * @param {Reader} reader
    */
   #compose(moment, target, framebuffer, own, screen, reader) {
-    const { gl } = this.#gpu,
-      overlay = this.#overlay;
+    const { gl } = this.#gpu;
+    const overlay = this.#overlay;
     gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
     gl.clearColor(0, 0, 0, 1);
     gl.clear(gl.COLOR_BUFFER_BIT);
     for (const view of moment.views.filter((each) => each.target === target)) {
-      const rect = pixelsOf(view.rect, own.size),
-        size = rect.slice(2),
-        isSteered = view === steeredView(moment);
+      const rect = pixelsOf(view.rect, own.size);
+      const size = rect.slice(2);
+      const isSteered = view === steeredView(moment);
       const lens = (isSteered && reader.lens) || lensOf(view, moment.nodes);
       // A view into a texture is a screen of its own, and is just as the author had it.
-      const scale = target ? scaleOf(size) : own.scale,
-        labelZoom = target ? scale / scaleOf(screen.laidOutFor) : own.labelZoom;
+      const scale = target ? scaleOf(size) : own.scale;
+      const labelZoom = target ? scale / scaleOf(screen.laidOutFor) : own.labelZoom;
       const sight = {
         camera: new Camera(lens, size, own.widening),
         nodes: view.main && !reader.lens ? moment.nodes : moment.nodes.facing(lens.rotation),
@@ -104,12 +109,12 @@ export class Renderer {
 
   /** @param {Moment} moment @param {Sight} sight @param {number | null} picked */
   #pictureOf(moment, sight, picked) {
-    const gpu = this.#gpu,
-      { grading } = moment.lights,
-      { size } = sight.camera;
+    const gpu = this.#gpu;
+    const { grading } = moment.lights;
+    const { size } = sight.camera;
     const format = grading ? lightFormat(gpu) : gpu.gl.SRGB8_ALPHA8;
-    const canvas = targetFor(gpu, "world", size, format, true),
-      light = targetFor(gpu, "light", size, format);
+    const canvas = targetFor(gpu, "world", size, format, true);
+    const light = targetFor(gpu, "light", size, format);
     const handles = picked !== null && sight.nodes.isInScene(picked) ? handlesOf(picked, sight) : [];
     this.#world.draw(moment, sight, canvas);
     if (!grading) this.#world.strokes.draw(handles, sight.scale);
@@ -121,7 +126,10 @@ export class Renderer {
   }
 }
 
-/** The one that the reader can orbit: the main camera's, unless others hide it. @type {(moment: Moment) => View | undefined} */
+/**
+ * The one that the reader can orbit: the main camera's, unless others hide it.
+ * @type {(moment: Moment) => View | undefined}
+ */
 export function steeredView({ views }) {
   const onScreen = views.filter((view) => !view.target);
   return onScreen.find((view) => view.main) ?? onScreen[0];

@@ -9,21 +9,27 @@ import { axesOf, boxAround, clamp, dot, scaled } from "./maths.js";
 
 const MAP_SIZE = 2048;
 
-/** As many texels for each pixel as a whole screen has, near enough. @type {(view: number[], screen: number[]) => number} */
+/**
+ * As many texels for each pixel as a whole screen has, near enough.
+ * @type {(view: number[], screen: number[]) => number}
+ */
 export function resolutionFor(view, screen) {
   const halvings = Math.round(Math.log2((screen[0] * screen[1]) / (view[0] * view[1])));
   return Math.round(MAP_SIZE / Math.SQRT2 ** clamp(halvings, 0, 4));
 }
 
-/** The depths between which shadows fall. @type {(camera: Camera, given: number | null, casters: Sphere[]) => number[]} */
+/**
+ * The depths between which shadows fall.
+ * @type {(camera: Camera, given: number | null, casters: Sphere[]) => number[]}
+ */
 function rangeOf(camera, given, casters) {
   const { near, far, focus, orthographic } = camera.lens;
   if (given !== null) return [near, Math.min(far, given)];
-  let nearestSeen = Infinity,
-    nearestOfAll = Infinity;
+  let nearestSeen = Infinity;
+  let nearestOfAll = Infinity;
   for (const { centre, radius } of casters) {
-    const [across, up, depth] = camera.toLocal(centre),
-      spread = camera.spreadAt(depth);
+    const [across, up, depth] = camera.toLocal(centre);
+    const spread = camera.spreadAt(depth);
     const isWithin = Math.abs(across) <= camera.wide * spread + radius && Math.abs(up) <= camera.high * spread + radius;
     if (isWithin && depth + radius > near) nearestSeen = Math.min(nearestSeen, depth);
     nearestOfAll = Math.min(nearestOfAll, Math.abs(depth));
@@ -44,8 +50,8 @@ function rangeOf(camera, given, casters) {
  */
 export function fitShadows(camera, sun, casters, resolution) {
   if (!casters.length) return null;
-  const [begin, distance] = rangeOf(camera, sun.distance, casters),
-    axes = axesOf(sun.rotation);
+  const [begin, distance] = rangeOf(camera, sun.distance, casters);
+  const axes = axesOf(sun.rotation);
   /** @type {(point: number[], radius: number) => Sphere} */
   const fromSun = (point, radius) => ({ centre: axes.map((axis) => dot(axis, point)), radius });
   const seen = boxAround(
@@ -57,8 +63,8 @@ export function fitShadows(camera, sun, casters, resolution) {
   if (low.some((value, axis) => !(value < high[axis]))) return null;
 
   const side = Math.max(high[0] - low[0], high[1] - low[1]);
-  const size = 1.25 ** Math.ceil(Math.log(1.02 * side) / Math.log(1.25)),
-    texel = size / resolution;
+  const size = 1.25 ** Math.ceil(Math.log(1.02 * side) / Math.log(1.25));
+  const texel = size / resolution;
   const rows = axes.flatMap((axis, i) => {
     const middle = (low[i] + high[i]) / 2;
     const [centre, half] = i < 2 ? [Math.round(middle / texel) * texel, size / 2] : [middle, 0.52 * (high[i] - low[i])];

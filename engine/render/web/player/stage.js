@@ -102,8 +102,8 @@ export class Stage {
 
   /** Null while there is nothing to draw on, as in a hidden frame. */
   get screen() {
-    const { clientWidth: width, clientHeight: height } = this.element,
-      { size, minScale } = this.#recording;
+    const { clientWidth: width, clientHeight: height } = this.element;
+    const { size, minScale } = this.#recording;
     if (!width || !height || this.#gl.isContextLost()) return null;
     const density = Math.min(
       devicePixelRatio,
@@ -121,8 +121,8 @@ export class Stage {
 
   /** @param {Moments} moments @param {number} frame @param {Screen} screen @param {Reader} reader */
   draw(moments, frame, screen, reader) {
-    const { canvas } = this.#gl,
-      [width, height] = screen.size;
+    const { canvas } = this.#gl;
+    const [width, height] = screen.size;
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     try {
       this.#renderer ??= new Renderer(this.#gl, this.#recording, this.#pictures);

@@ -6,18 +6,18 @@
 /** @typedef {{segments: number} | {style: number, path: number[]}} Part */
 
 const SEGMENT = 12; // floats, as line.glsl takes them: a start and a width, an end and a gap, a colour
-const WIDTH = 3,
-  END = 4,
-  COLOR = 8,
-  ALPHA = 11;
+const WIDTH = 3;
+const END = 4;
+const COLOR = 8;
+const ALPHA = 11;
 
 /** @type {(recording: Recording, part: Part) => Float32Array} */
 export function segmentsOf(recording, part) {
   if ("segments" in part) return recording.floats(part.segments);
-  const { color, width, fade } = recording.value(part.style),
-    [array, first, end] = part.path;
-  const points = recording.floats(array).subarray(3 * first, 3 * end),
-    count = end - first - 1;
+  const { color, width, fade } = recording.value(part.style);
+  const [array, first, end] = part.path;
+  const points = recording.floats(array).subarray(3 * first, 3 * end);
+  const count = end - first - 1;
   const segments = new Float32Array(SEGMENT * count);
   for (let i = 0, row = 0; i < count; i++, row += SEGMENT) {
     for (let axis = 0; axis < 3; axis++) {
@@ -47,9 +47,9 @@ export class StrokePainter {
 
   /** @param {ArrayLike<number>[]} parts Each is one or more segments. @param {number} scale */
   draw(parts, scale) {
-    const gpu = this.#gpu,
-      { gl } = gpu,
-      segments = new Float32Array(parts.reduce((sum, part) => sum + part.length, 0));
+    const gpu = this.#gpu;
+    const { gl } = gpu;
+    const segments = new Float32Array(parts.reduce((sum, part) => sum + part.length, 0));
     if (!segments.length) return;
     let filled = 0;
     for (const part of parts) {

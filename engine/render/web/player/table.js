@@ -2,8 +2,10 @@
 
 /** @import { Recording } from "./recording.js" */
 
-/** The last place, from `first` up to `end`, whose number is not above `limit`; or `first - 1`.
- * @type {(sorted: ArrayLike<number>, limit: number, first: number, end: number) => number} */
+/**
+ * The last place, from `first` up to `end`, whose number is not above `limit`; or `first - 1`.
+ * @type {(sorted: ArrayLike<number>, limit: number, first: number, end: number) => number}
+ */
 export function lastUpTo(sorted, limit, first, end) {
   while (first < end) {
     const middle = (first + end) >>> 1;
@@ -29,8 +31,8 @@ export class Table {
 
   /** @param {Recording} recording @param {string} name */
   constructor(recording, name) {
-    const stored = recording.tables[name],
-      counts = recording.words(stored.counts);
+    const stored = recording.tables[name];
+    const counts = recording.words(stored.counts);
     this.#frames = summed(recording.words(stored.frames));
     this.#keys = summed(recording.words(stored.words));
     this.#words = new Uint32Array(counts.length);

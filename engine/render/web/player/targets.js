@@ -20,8 +20,8 @@ export class Target {
    * @param {boolean} forWorld Whether it is multisampled, and has depth.
    */
   constructor(gpu, size, format, forWorld) {
-    const gl = (this.#gl = gpu.gl),
-      [width, height] = size;
+    const gl = (this.#gl = gpu.gl);
+    const [width, height] = size;
     this.size = size;
     this.framebuffer = gl.createFramebuffer();
     this.bind();
@@ -63,8 +63,8 @@ export class Target {
 
   /** @param {Target} other */
   resolveInto(other) {
-    const gl = this.#gl,
-      [width, height] = this.size;
+    const gl = this.#gl;
+    const [width, height] = this.size;
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.framebuffer);
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, other.framebuffer);
     gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
@@ -77,7 +77,9 @@ export class Target {
   }
 }
 
-/** From the pool. `use` tells apart those that are alike and needed at once.
- * @type {(gpu: Gpu, use: string, size: number[], format: number, forWorld?: boolean) => Target} */
+/**
+ * From the pool. `use` tells apart those that are alike and needed at once.
+ * @type {(gpu: Gpu, use: string, size: number[], format: number, forWorld?: boolean) => Target}
+ */
 export const targetFor = (gpu, use, size, format, forWorld = false) =>
   gpu.pool.get(`${use} ${size} ${format}`, () => new Target(gpu, size, format, forWorld));

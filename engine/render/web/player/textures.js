@@ -22,8 +22,10 @@
 /** @type {(file: number, cube?: boolean) => string} */
 const pictureName = (file, cube) => (cube ? `face ${file}` : `${file}`);
 
-/** They outlast a lost context. Any that is past this GPU's limit is shrunk to fit.
- * @type {(recording: Recording, gl: WebGL2RenderingContext) => Promise<Pictures>} */
+/**
+ * They outlast a lost context. Any that is past this GPU's limit is shrunk to fit.
+ * @type {(recording: Recording, gl: WebGL2RenderingContext) => Promise<Pictures>}
+ */
 export async function decodePictures(recording, gl) {
   /** @type {Pictures} */
   const pictures = new Map();
@@ -89,11 +91,15 @@ export class Textures {
     return (this.describe(number).target?.size ?? []).map((side) => Math.min(side, this.#gpu.largest));
   }
 
-  /** Copies a finished picture into such a texture. @param {number} number @param {Target} picture */
+  /**
+   * Copies a finished picture into such a texture.
+   * @param {number} number
+   * @param {Target} picture
+   */
   take(number, picture) {
-    const gpu = this.#gpu,
-      { gl } = gpu,
-      texture = this.#texture(number);
+    const gpu = this.#gpu;
+    const { gl } = gpu;
+    const texture = this.#texture(number);
     picture.bind();
     gl.bindFramebuffer(gl.FRAMEBUFFER, this.#framebuffer);
     gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0);
@@ -120,8 +126,8 @@ export class Textures {
 
   /** @param {Description} description */
   #upload(description) {
-    const { images, cube, smooth, wrap } = description,
-      { gl, anisotropy, drawsFloats } = this.#gpu;
+    const { images, cube, smooth, wrap } = description;
+    const { gl, anisotropy, drawsFloats } = this.#gpu;
     const target = cube ? gl.TEXTURE_CUBE_MAP : gl.TEXTURE_2D;
     const texture = this.#gpu.newTexture(smooth ? gl.LINEAR : gl.NEAREST, target);
     images.forEach((image, i) =>
@@ -148,8 +154,8 @@ export class Textures {
 
   /** @param {number} target @param {number} level @param {Image} image @param {Description} description */
   #fill(target, level, image, { srgb, cube }) {
-    const { gl, largest } = this.#gpu,
-      format = srgb ? gl.SRGB8_ALPHA8 : gl.RGBA8;
+    const { gl, largest } = this.#gpu;
+    const format = srgb ? gl.SRGB8_ALPHA8 : gl.RGBA8;
     if ("file" in image) {
       const picture = /** @type {ImageBitmap} */ (this.#pictures.get(pictureName(image.file, cube)));
       gl.texImage2D(target, level, format, gl.RGBA, gl.UNSIGNED_BYTE, picture);
@@ -167,13 +173,17 @@ export class Textures {
   }
 }
 
-/** Half floats in fours, from threes. Past the GPU's limit, pixels are skipped.
- * @param {Uint16Array} light @param {number[]} size @param {number} largest */
+/**
+ * Half floats in fours, from threes. Past the GPU's limit, pixels are skipped.
+ * @param {Uint16Array} light
+ * @param {number[]} size
+ * @param {number} largest
+ */
 function withAlpha(light, size, largest) {
-  const step = Math.ceil(Math.max(...size) / largest),
-    [width, height] = size.map((side) => Math.ceil(side / step));
-  const halfFloatOne = 0x3c00,
-    halves = new Uint16Array(4 * width * height).fill(halfFloatOne);
+  const step = Math.ceil(Math.max(...size) / largest);
+  const [width, height] = size.map((side) => Math.ceil(side / step));
+  const halfFloatOne = 0x3c00;
+  const halves = new Uint16Array(4 * width * height).fill(halfFloatOne);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       for (let i = 0; i < 3; i++) halves[4 * (y * width + x) + i] = light[3 * step * (y * size[0] + x) + i];

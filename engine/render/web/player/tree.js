@@ -9,8 +9,8 @@ import { clamp } from "./maths.js";
 /** @typedef {{node: number, depth: number, hasChildren: boolean, active: boolean}} Row */
 
 const ROW_HEIGHT = 28; // as in page.css
-const INDENT = 14,
-  DEEPEST_INDENT = 12;
+const INDENT = 14;
+const DEEPEST_INDENT = 12;
 
 export class Tree {
   /** @type {number | null} */
@@ -42,8 +42,10 @@ export class Tree {
     });
   }
 
-  /** Up and Down pick, Enter folds, and Escape picks nothing. Left and Right are left to step through time.
-   * @param {string} key */
+  /**
+   * Up and Down pick, Enter folds, and Escape picks nothing. Left and Right are left to step through time.
+   * @param {string} key
+   */
   #obey(key) {
     if (key === "ArrowUp" || key === "ArrowDown") {
       const place = this.#rows.findIndex(({ node }) => node === this.picked) + (key === "ArrowUp" ? -1 : 1);
@@ -75,10 +77,13 @@ export class Tree {
     this.element.setAttribute("aria-activedescendant", this.picked === null ? "" : `node-${this.picked}`);
   }
 
-  /** The list follows a picked node that is reparented, unless the reader has scrolled away from it. @param {number} place */
+  /**
+   * The list follows a picked node that is reparented, unless the reader has scrolled away from it.
+   * @param {number} place
+   */
   #keepInSight(place) {
-    const { scrollTop, clientHeight } = this.element,
-      was = this.#place * ROW_HEIGHT;
+    const { scrollTop, clientHeight } = this.element;
+    const was = this.#place * ROW_HEIGHT;
     const wasInSight = this.#place < 0 || (was + ROW_HEIGHT > scrollTop && was < scrollTop + clientHeight);
     if (place >= 0 && place !== this.#place && wasInSight) {
       this.element.scrollTop = clamp(scrollTop, (place + 1) * ROW_HEIGHT - clientHeight, place * ROW_HEIGHT);
@@ -103,8 +108,8 @@ export class Tree {
   #rowsOf(nodes) {
     const families = nodes.families();
     /** @type {Row[]} */
-    const rows = [],
-      waiting = [{ node: TOP, depth: -1, hasChildren: true, active: true }];
+    const rows = [];
+    const waiting = [{ node: TOP, depth: -1, hasChildren: true, active: true }];
     for (let row = waiting.pop(); row; row = waiting.pop()) {
       if (row.node !== TOP) rows.push(row);
       for (const node of this.#closed.has(row.node) ? [] : (families.get(row.node) ?? []).reverse()) {
@@ -121,8 +126,8 @@ export class Tree {
 }
 
 function newItem() {
-  const twisty = make("span"),
-    item = make("div", twisty, make("bdi"));
+  const twisty = make("span");
+  const item = make("div", twisty, make("bdi"));
   twisty.className = "twisty";
   twisty.setAttribute("aria-hidden", "true");
   item.setAttribute("role", "treeitem");

@@ -28,9 +28,9 @@ import { targetFor } from "./targets.js";
  */
 
 // The atlas of lamps' shadows, as lamp_faces.py lays it out.
-const TILE = 512,
-  ATLAS = [6, 4],
-  TILE_FLOATS = 19;
+const TILE = 512;
+const ATLAS = [6, 4];
+const TILE_FLOATS = 19;
 
 /** @type {ShadowView} */
 const NO_SHADOW = { matrix: new Array(16).fill(0), resolution: 0, texel: 0, distance: 0, fade: 0 };
@@ -55,11 +55,16 @@ export class WorldPainter {
     this.strokes = new StrokePainter(gpu);
   }
 
-  /** It leaves blending on, and depth off. @param {Moment} moment @param {Sight} sight @param {Target} canvas */
+  /**
+   * It leaves blending on, and depth off.
+   * @param {Moment} moment
+   * @param {Sight} sight
+   * @param {Target} canvas
+   */
   draw(moment, sight, canvas) {
-    const { gl } = this.#gpu,
-      { lights } = moment,
-      { camera, nodes, mask } = sight;
+    const { gl } = this.#gpu;
+    const { lights } = moment;
+    const { camera, nodes, mask } = sight;
     const instances = byCall(instancesOf(this.#recording, moment.renderers, nodes, mask));
     const casters = instances.filter((instance) => instance.casts);
     const sun = lights.sun && { rotation: nodes.world(lights.sun.node).rotation, distance: lights.sun.distance };
@@ -92,7 +97,12 @@ export class WorldPainter {
     gl.disable(gl.DEPTH_TEST);
   }
 
-  /** In the order of frame.glsl. @param {Moment} moment @param {Camera} camera @param {ShadowView} shadow */
+  /**
+   * In the order of frame.glsl.
+   * @param {Moment} moment
+   * @param {Camera} camera
+   * @param {ShadowView} shadow
+   */
   #fillBlocks({ lights, lamps }, camera, shadow) {
     const [across, high] = camera.lens.orthographic
       ? [(0.6 * camera.wide) / camera.high, 0.6]
@@ -114,20 +124,24 @@ export class WorldPainter {
 
   /** @param {Instance[]} casters @param {ShadowView} shadow */
   #drawSunMap(casters, { matrix, resolution }) {
-    const gpu = this.#gpu,
-      map = targetFor(gpu, "sun", [resolution, resolution], gpu.gl.DEPTH_COMPONENT24);
+    const gpu = this.#gpu;
+    const map = targetFor(gpu, "sun", [resolution, resolution], gpu.gl.DEPTH_COMPONENT24);
     map.bind();
     gpu.gl.clear(gpu.gl.DEPTH_BUFFER_BIT);
     this.#meshes.drawDepth(casters, matrix);
     gpu.bindTexture("shadow_map", map.texture);
   }
 
-  /** They do not depend on the camera, so orbiting a paused scene draws none.
-   * @param {Moment} moment @param {Instance[]} casters @param {number} mask */
+  /**
+   * They do not depend on the camera, so orbiting a paused scene draws none.
+   * @param {Moment} moment
+   * @param {Instance[]} casters
+   * @param {number} mask
+   */
   #drawLampMaps({ frame, lights }, casters, mask) {
-    const gpu = this.#gpu,
-      { gl } = gpu,
-      tile = Math.min(TILE, Math.floor(gpu.largest / ATLAS[0]));
+    const gpu = this.#gpu;
+    const { gl } = gpu;
+    const tile = Math.min(TILE, Math.floor(gpu.largest / ATLAS[0]));
     const atlas = targetFor(
       gpu,
       "lamps",
@@ -140,8 +154,8 @@ export class WorldPainter {
       gl.clear(gl.DEPTH_BUFFER_BIT);
       for (const faces of lights.lampTiles.map((array) => this.#recording.floats(array))) {
         for (let start = 0; start < faces.length; start += TILE_FLOATS) {
-          const matrix = faces.subarray(start, start + 16),
-            [column, row, tiles] = faces.subarray(start + 16);
+          const matrix = faces.subarray(start, start + 16);
+          const [column, row, tiles] = faces.subarray(start + 16);
           gl.viewport(column * tile, row * tile, tiles * tile, tiles * tile);
           this.#meshes.drawDepth(within(matrix, casters), matrix);
         }
@@ -152,10 +166,10 @@ export class WorldPainter {
 
   /** @param {Moment} moment @param {Sight} sight @param {Instance[]} instances @param {string[]} defines */
   #drawSeen({ lights, effects }, { camera, nodes, mask, scale }, instances, defines) {
-    const gpu = this.#gpu,
-      { gl } = gpu,
-      { background } = lights,
-      foggy = defines.includes("FOGGY");
+    const gpu = this.#gpu;
+    const { gl } = gpu;
+    const { background } = lights;
+    const foggy = defines.includes("FOGGY");
     const batches = this.#effects.batches(effects, nodes, camera, mask);
     const [red, green, blue] = "color" in background ? background.color : [0, 0, 0];
     gl.clearColor(red, green, blue, 1);
@@ -197,7 +211,11 @@ export class WorldPainter {
   }
 }
 
-/** Those whose spheres reach into the volume that a matrix sees. @param {Float32Array} matrix @param {Instance[]} instances */
+/**
+ * Those whose spheres reach into the volume that a matrix sees.
+ * @param {Float32Array} matrix
+ * @param {Instance[]} instances
+ */
 function within(matrix, instances) {
   const planes = [0, 4, 8].flatMap((row) =>
     [1, -1].map((side) => {
