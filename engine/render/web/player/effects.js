@@ -1,6 +1,6 @@
 // Draws the particles and wide lines that _effects.py recorded, in one call each.
 
-import { add, cross, dot, length, pointBy, scaled, subtract, unit, vectorAt } from "./maths.js";
+import { add, cross, dot, length, scaled, subtract, unit, vectorAt } from "./maths.js";
 
 /** @import { Camera } from "./camera.js" */
 /** @import { Gpu } from "./gpu.js" */
@@ -22,8 +22,9 @@ import { add, cross, dot, length, pointBy, scaled, subtract, unit, vectorAt } fr
 
 /** @typedef {{style: number, launches: number[], clock: number, gravity: Vector}} Particles */
 /** @typedef {{style: number, pieces: number[]}} Line */
-/** @typedef {{kind: "QUADS" | "RIBBON", style: Style, rows: number[][], depth: number, opaque: boolean}} Batch */
+/** @typedef {{kind: "QUADS" | "RIBBON", style: Style, rows: Float32Array, depth: number, opaque: boolean}} Batch */
 
+const UNMOVED = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0];
 const LAUNCH = 8; // floats: a position, a velocity, a birth and a lifetime
 const LAST_SHARE = 1 - 2e-5; // of a life; 32-bit floats must not keep a particle a frame too long
 
@@ -87,13 +88,11 @@ export class EffectPainter {
     gl.uniform1i(program.at("last_size"), style.sizes.length - 1);
     gl.uniform1f(program.at("pixels_per_unit"), camera.size[1] / (2 * camera.high));
     if (style.texture) this.#textures.bind({ image: style.texture });
-    const floats = new Float32Array(4 * rows.length);
-    rows.forEach((row, i) => floats.set(row, 4 * i));
-    gpu.upload(this.#buffer, floats);
+    gpu.upload(this.#buffer, rows);
     gpu.blend(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
     gl.bindVertexArray(this.#arrays[kind]);
-    if (kind === "QUADS") gl.drawArraysInstanced(gl.TRIANGLE_STRIP, 0, 4, rows.length);
-    else gl.drawArrays(gl.TRIANGLE_STRIP, 0, rows.length);
+    if (kind === "QUADS") gl.drawArraysInstanced(gl.TRIANGLE_STRIP, 0, 4, rows.length / 4);
+    else gl.drawArrays(gl.TRIANGLE_STRIP, 0, rows.length / 4);
     gpu.blend();
   }
 }
@@ -103,24 +102,49 @@ export class EffectPainter {
  * @type {(recording: Recording, particles: Particles, style: Style, nodes: Hierarchy, camera: Camera) => Batch}
  */
 function sprites(recording, { launches: [array, first, end], clock, gravity }, style, nodes, camera) {
+  // There may be very many, so this keeps to flat arrays.
   const launches = recording.floats(array);
-  const { matrix } = nodes.world(style.node);
-  const alive = [];
-  let nearest = Infinity;
-  let furthest = -Infinity;
+  const m = style.local ? nodes.world(style.node).matrix : UNMOVED;
+  const rows = new Float32Array(4 * (end - first));
+  const depths = new Float64Array(end - first);
+  const { forward } = camera;
+  let count = 0;
   for (let row = LAUNCH * first; row < LAUNCH * end; row += LAUNCH) {
     const age = Math.max(clock - launches[row + 6], 0);
     const share = age / launches[row + 7];
     if (share > LAST_SHARE) continue;
-    const own = add(add(vectorAt(launches, row), vectorAt(launches, row + 3), age), gravity, (age * age) / 2);
-    const place = style.local ? pointBy(matrix, own) : own;
-    const depth = camera.toLocal(place)[2];
-    alive.push({ row: [place[0], place[1], place[2], share], depth });
-    nearest = Math.min(nearest, depth);
-    furthest = Math.max(furthest, depth);
+    const x = launches[row] + (launches[row + 3] + (gravity[0] * age) / 2) * age;
+    const y = launches[row + 1] + (launches[row + 4] + (gravity[1] * age) / 2) * age;
+    const z = launches[row + 2] + (launches[row + 5] + (gravity[2] * age) / 2) * age;
+    for (let axis = 0; axis < 3; axis++) {
+      const place = m[4 * axis] * x + m[4 * axis + 1] * y + m[4 * axis + 2] * z + m[4 * axis + 3];
+      rows[4 * count + axis] = place;
+      depths[count] += place * forward[axis];
+    }
+    rows[4 * count++ + 3] = share;
   }
-  if (!style.additive) alive.sort((a, b) => b.depth - a.depth);
-  return { kind: "QUADS", style, rows: alive.map(({ row }) => row), depth: (nearest + furthest) / 2, opaque: false };
+  const alive = depths.subarray(0, count);
+  const nearest = alive.reduce((a, b) => Math.min(a, b), Infinity);
+  const furthest = alive.reduce((a, b) => Math.max(a, b), -Infinity);
+  const depth = (nearest + furthest) / 2 - dot(forward, camera.lens.position);
+  const ordered = style.additive ? rows.subarray(0, 4 * count) : farToNear(rows, alive, nearest, furthest);
+  return { kind: "QUADS", style, rows: ordered, depth, opaque: false };
+}
+
+/**
+ * Each key is a rank by depth and then a row's number, since plain numbers sort quickest.
+ * @type {(rows: Float32Array, depths: Float64Array, nearest: number, furthest: number) => Float32Array}
+ */
+function farToNear(rows, depths, nearest, furthest) {
+  const count = depths.length;
+  const ranksPerUnit = 65535 / (furthest - nearest || 1);
+  const keys = depths.map((depth, row) => (Math.floor((furthest - depth) * ranksPerUnit) || 0) * count + row).sort();
+  const sorted = new Float32Array(4 * count);
+  for (let place = 0; place < count; place++) {
+    const row = keys[place] % count;
+    for (let i = 0; i < 4; i++) sorted[4 * place + i] = rows[4 * row + i];
+  }
+  return sorted;
 }
 
 /**
@@ -147,7 +171,7 @@ function ribbon(pieces, style, camera) {
     1 / rows.length,
   );
   const opaque = !style.additive && style.colors.every((value, i) => i % 4 < 3 || value === 1);
-  return { kind: "RIBBON", style, rows, depth: camera.toLocal(middle)[2], opaque };
+  return { kind: "RIBBON", style, rows: new Float32Array(rows.flat()), depth: camera.toLocal(middle)[2], opaque };
 }
 
 /** @type {(points: Vector[], shares: number[], style: Style, camera: Camera) => number[][]} */
