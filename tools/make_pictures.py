@@ -32,6 +32,8 @@ SHOTS = {
     "swarm": (2, []),
     "rollball": (1.55, ["p", "w"]),
     "blocks": (1, []),
+    "puzzle": (5.75, []),
+    "arm": (6.2, []),
 }
 PAGES = {"tutorial": (0.2, ["a", "s"]), "views-and-light": (0, [])}
 
