@@ -14,6 +14,7 @@ if TYPE_CHECKING:
         AnimationLayer,
         Animator,
         Billboard,
+        BlendSpace,
         BoneMatch,
         ChainIK,
         FollowConstraint,
@@ -153,7 +154,7 @@ export_lazily(
     {
         "animation": "AnimationClip AnimationLayer Animator Billboard BoneMatch ChainIK FollowConstraint "
         "LookAtConstraint ParentConstraint RetargetWarning Timeline Track Tween TwoBoneIK WrapMode attach bake "
-        "match_bones retarget solve_two_bone tween",
+        "match_bones retarget solve_two_bone tween BlendSpace",
         "audio": "AudioSource Voice",
         "behaviours": "Bouncer FirstPersonCamera FirstPersonWalker FollowCamera Mover Orbit OrbitCamera PathFollower "
         "RotateFromTo Spinner Trail",
@@ -201,6 +202,7 @@ __all__ = [
     "AudioSource",
     "Behaviour",
     "Billboard",
+    "BlendSpace",
     "BoneMatch",
     "Bouncer",
     "Bounds",

@@ -75,7 +75,7 @@ def what_only_raises(camera: Camera, paint: Material, animator: Animator, source
     camera.scale  # type: ignore[attr-defined]
     paint.SetVector  # type: ignore[attr-defined]
     paint.colr  # type: ignore[attr-defined]
-    animator.SetTrigger  # type: ignore[attr-defined]
+    animator.StringToHash  # type: ignore[attr-defined]
     source.PlayDelayed  # type: ignore[attr-defined]
 
 

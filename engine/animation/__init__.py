@@ -7,6 +7,7 @@ from engine.animation.constraints import Billboard, FollowConstraint, LookAtCons
 from engine.animation.ik import ChainIK, Hinge, TwoBoneIK, solve_two_bone
 from engine.animation.layer import AnimationLayer
 from engine.animation.retargeting import BoneMatch, RetargetWarning, attach, match_bones, retarget
+from engine.animation.states.blend_space import BlendSpace
 from engine.animation.timeline import Timeline
 from engine.animation.tweens import Tween, tween
 
@@ -15,6 +16,7 @@ __all__ = [
     "AnimationLayer",
     "Animator",
     "Billboard",
+    "BlendSpace",
     "BoneMatch",
     "ChainIK",
     "FollowConstraint",

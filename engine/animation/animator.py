@@ -11,9 +11,12 @@ from engine.animation._root_motion import RootMotion, carry
 from engine.animation.clip import AnimationClip, WrapMode
 from engine.animation.layer import AnimationLayer, LayerHost, MaskLike
 from engine.animation.paths import find_bones
+from engine.animation.player import Events
+from engine.animation.states._frame import spans
+from engine.animation.states.parameters import Parameters, is_flag, require_kind
 from engine.internal.checks import finite, flag, function, instance_of, optional, text
 from engine.internal.cloning import Twins
-from engine.internal.descriptors import Alias
+from engine.internal.descriptors import Alias, ReadOnlyAlias
 from engine.internal.settings import Setting, setting_property
 from engine.internal.unity_seam import unity
 from engine.math import Quaternion, Vector3
@@ -22,10 +25,18 @@ from engine.transform import Transform
 from engine.world import Behaviour
 
 _NO_CLIP = AnimationClip("", [])
+_Travel = tuple[Vector3, Quaternion]
 
 
 def _named(clip: AnimationClip, name: str) -> AnimationClip:
     return clip if instance_of(AnimationClip)(clip, "clip").name == name else clip.replace(name=name)
+
+
+def _followed_by(first: _Travel | None, then: _Travel | None) -> _Travel | None:
+    """Both were measured from the pose that the node has now."""
+    if first is None or then is None:
+        return first or then
+    return first[0] + first[1] * then[0], first[1] * then[1]
 
 
 class Animator(LayerHost, Behaviour):
@@ -33,7 +44,8 @@ class Animator(LayerHost, Behaviour):
 
     Weights over 1 in all are shared out; short of 1, the rest pose makes up the difference. A property
     that no playing clip drives any longer returns to rest, unless a script has set it.
-    `speed` scales every clip, and may be negative.
+    `speed` scales every clip, and may be negative. With `add_state` and `add_transition` it picks its own clips,
+    by its `parameters`.
     """
 
     root_motion_handler = Setting[Callable[[Vector3, Quaternion], object] | None, object](optional(function))
@@ -42,6 +54,10 @@ class Animator(LayerHost, Behaviour):
     _motion: RootMotion | None = None
     _root_turns = True
     _delta = Vector3.zero, Quaternion.identity
+    _declared_parameters: Parameters | None = None
+
+    parameters = ReadOnlyAlias[Parameters]("_parameter_table")
+    """Numbers, flags and triggers by name, to read and assign. Its layers share them."""
 
     def __init__(
         self,
@@ -87,6 +103,24 @@ class Animator(LayerHost, Behaviour):
         self._layers = (*self._layers, AnimationLayer(self, name, mask, additive=additive, weight=weight))
         return self._layers[-1]
 
+    @property
+    def _parameter_table(self) -> Parameters:
+        if self._declared_parameters is None:
+            self._declared_parameters = Parameters(self)
+        return self._declared_parameters
+
+    def add_parameter(self, name: str, value: float = 0) -> None:
+        """Adds a number for transitions and blends to go by, or with True or False a flag."""
+        self._parameter_table._add(name, "flag" if is_flag(value) else "number", value)
+
+    def add_trigger(self, name: str) -> None:
+        """Adds a parameter that `trigger` sets, and that the transition which takes it clears."""
+        self._parameter_table._add(name, "trigger", False)
+
+    def trigger(self, name: str) -> None:
+        """Sets a trigger. It stays set until a transition takes it, or `parameters[name] = False`."""
+        self._parameter_table[require_kind(self._parameter_table, name, "trigger")] = True
+
     @setting_property
     def root_motion(self) -> bool | str | Transform:
         """Whether the clips' travel over the ground moves the node, rather than the bones away from it.
@@ -110,8 +144,8 @@ class Animator(LayerHost, Behaviour):
         if (bone, self._root_turns) != ((False, self._root_turns) if was is None else (was.bone, was.turns)):
             self._motion = None if bone is False else RootMotion(bone, self._root_turns)
             self._delta = Animator._delta
-            for playback in self._playing.values():
-                playback.parts = None
+            for playback in self._playbacks():
+                playback.parts = None if playback.clip.tracks else playback.parts
 
     @setting_property
     def root_turns(self) -> bool:
@@ -155,10 +189,21 @@ class Animator(LayerHost, Behaviour):
     deltaRotation = Alias[Quaternion, Never]("delta_rotation")
     CrossFade = unity.animator.CrossFade
     CrossFadeInFixedTime = unity.animator.CrossFadeInFixedTime
+    GetBool = unity.animator.GetBool
+    GetCurrentAnimatorStateInfo = unity.animator.GetCurrentAnimatorStateInfo
+    GetFloat = unity.animator.GetFloat
+    GetInteger = unity.animator.GetInteger
     GetLayerIndex = unity.animator.GetLayerIndex
     GetLayerWeight = unity.animator.GetLayerWeight
+    GetNextAnimatorStateInfo = unity.animator.GetNextAnimatorStateInfo
+    IsInTransition = unity.animator.IsInTransition
     Play = unity.animator.Play
+    ResetTrigger = unity.animator.ResetTrigger
+    SetBool = unity.animator.SetBool
+    SetFloat = unity.animator.SetFloat
+    SetInteger = unity.animator.SetInteger
     SetLayerWeight = unity.animator.SetLayerWeight
+    SetTrigger = unity.animator.SetTrigger
 
     def _bind(self, playback: Playback) -> None:
         if self._node is not None and not self._rig.is_tied(playback.clip):
@@ -197,7 +242,8 @@ class Animator(LayerHost, Behaviour):
     def _pose_base(self, playbacks: list[Playback]) -> None:
         if (self._rig.idle or self._rig.cloned_as) and self._rig.reclaim():
             for held in self._held:
-                held.parts = [part for part in held.parts or () if part.slot.driven]
+                if not held.clip.tracks:  # a pose, rather than a state's clip that is fading out
+                    held.parts = [part for part in held.parts or () if part.slot.driven]
         playbacks = [playback for playback in playbacks if playback.weight > 0]
         for playback in playbacks:
             if playback.parts is None:
@@ -221,6 +267,9 @@ class Animator(LayerHost, Behaviour):
                 if rig.values:
                     rig.flush()
                 return
+        if self._declared_parameters is not None and any(each._visit for each in (self, *self._layers)):
+            self._animate_states(self._declared_parameters, dt)
+            return
         playbacks = self._playbacks()
         starts = [(playback.elapsed, playback.mean_weight(dt)) for playback in playbacks] if self._motion else []
         moving, events = self._advance(dt, playbacks)
@@ -236,6 +285,35 @@ class Animator(LayerHost, Behaviour):
         for layer, passed in heard:
             if self._live_in is not None:
                 layer._announce(passed, self)
+
+    def _animate_states(self, parameters: Parameters, dt: float) -> None:
+        """The clips move on span by span. The pose, the travel and the events then come once, for the whole frame."""
+        players, cuts, since = (self, *self._layers), self._cuts, 0.0
+        heard: list[Events] = [[] for _ in players]
+        moving, delta = False, None
+        for layer in self._layers:
+            layer._begin_frame(dt)
+        for span in spans(players, parameters, dt, self.node.name):
+            playbacks = self._playbacks()
+            starts = [(each.elapsed, each.mean_weight(span)) for each in playbacks] if self._motion else []
+            for player, events in zip(players, heard, strict=True):
+                moved, passed = player._advance_state(span)
+                moving = moving or (moved and player is self)
+                events += [(since + time, name) for time, name in passed]
+            since += span
+            if self._motion is not None:
+                self._lift_layers()
+                delta = _followed_by(delta, self._motion.step(self.node, self._rig, playbacks, starts))
+        moving = moving or cuts != self._cuts
+        if moving or self._layers:
+            self._pose(self._playbacks() if moving else None)
+        if not moving or not (self._held or self.is_playing):
+            self._rig.idle = True
+        if self._motion is not None and self._live_in is not None:
+            self._travel(delta, dt)
+        for player, events in zip(players, heard, strict=True):
+            if events and self._live_in is not None:
+                player._announce(sorted(events, key=lambda event: round(event[0], 9)), self)
 
     def _travel(self, delta: tuple[Vector3, Quaternion] | None, dt: float) -> None:
         self._delta = delta or Animator._delta

@@ -8,11 +8,12 @@ from engine.animation._playback import Playback
 from engine.animation._rig import Rig
 from engine.animation.clip import AnimationClip
 from engine.animation.paths import find_bones
-from engine.animation.player import ClipPlayer, Events
+from engine.animation.player import Events
+from engine.animation.states.parameters import Parameters
+from engine.animation.states.player import StatePlayer
 from engine.internal.checks import flag, text, unit_interval
 from engine.internal.cloning import CopiesItself, Shared, Twins
 from engine.internal.settings import Setting
-from engine.internal.spellcheck import Spellchecked
 from engine.internal.usage import warn
 from engine.math import Quaternion
 from engine.scene.component import BuiltInComponent
@@ -48,7 +49,7 @@ def _read_mask(mask: Any) -> tuple[tuple[Bone, float], ...] | None:
     return tuple((bone, unit_interval(mask[bone], f"the weight of {bone!r}") if weighed else 1.0) for bone in bones)
 
 
-class LayerHost(ClipPlayer, BuiltInComponent):
+class LayerHost(StatePlayer, BuiltInComponent):
     """The part of `Animator` that its layers use."""
 
     def _pose(self, playbacks: list[Playback] | None) -> None:
@@ -56,11 +57,12 @@ class LayerHost(ClipPlayer, BuiltInComponent):
         raise NotImplementedError
 
 
-class AnimationLayer(Spellchecked, ClipPlayer, Shared, CopiesItself):
+class AnimationLayer(StatePlayer, Shared, CopiesItself):
     """Plays an animator's clips over the pose beneath, on some bones or all. `Animator.add_layer` makes one.
 
     It replaces that pose by its `weight`, from 0 to 1. An additive one adds each clip's change from its first
-    frame instead. A clip that plays once holds its end until `fade_out` or `stop`.
+    frame instead. A clip that plays once holds its end until `fade_out` or `stop`. Its states are its own, and go by
+    the animator's parameters.
     """
 
     weight = Setting(unit_interval)
@@ -88,6 +90,10 @@ class AnimationLayer(Spellchecked, ClipPlayer, Shared, CopiesItself):
     @property
     def _rate(self) -> float:
         return self._speed * self._animator.speed
+
+    @property
+    def _parameter_table(self) -> Parameters:
+        return self._animator._parameter_table
 
     def stop(self) -> None:
         """Stops every clip, so that the pose beneath shows at once."""
@@ -127,10 +133,13 @@ class AnimationLayer(Spellchecked, ClipPlayer, Shared, CopiesItself):
         if replaced is not None:
             self._held += (self._playing.pop(replaced.clip.name),)
 
-    def _step(self, dt: float) -> Events:
+    def _begin_frame(self, dt: float) -> None:
         if self._unchecked:
             self._warn_of_unknown_events(self._animator.node.name)
         self._since_asked, self._last_dt = self._since_asked + dt, dt
+
+    def _step(self, dt: float) -> Events:
+        self._begin_frame(dt)
         return self._advance(dt, self._playbacks())[1]
 
     def _lift(self) -> None:

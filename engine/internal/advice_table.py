@@ -56,12 +56,11 @@ ATTRIBUTES: dict[str, dict[str, str]] = {
     },
     "Animator": {
         "paused": "set speed to 0",
-        **_each(
-            "SetTrigger ResetTrigger SetBool SetFloat SetInteger GetBool GetFloat GetInteger "
-            "GetCurrentAnimatorStateInfo",
-            Unsupported("there is no state machine; call Play or CrossFade with a clip's name, or blend_1d"),
-        ),
+        "StringToHash": Unsupported("give states and parameters by name"),
+        "runtimeAnimatorController": Unsupported("build the states with add_state and add_transition"),
+        "GetCurrentAnimatorClipInfo": Unsupported("read weights, which has each playing clip's share"),
     },
+    "AnimatorStateInfo": _each("IsTag tagHash fullPathHash shortNameHash nameHash", Unsupported("use IsName")),
     "AudioSource": {
         "looping": "use loop",
         "autoplay": "use play_on_awake",

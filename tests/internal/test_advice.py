@@ -11,6 +11,7 @@ from engine.internal.advice_table import ANY_OTHER, ATTRIBUTES, Unsupported
 from engine.resources import primitives
 
 EXAMPLES = {
+    "AnimatorStateInfo": lambda: Animator().GetCurrentAnimatorStateInfo(0),
     "Entity": SceneNode,
     "Component": engine.BoxCollider,
     "Collider": engine.MeshCollider,
@@ -49,7 +50,9 @@ def test_what_is_unsupported_is_on_no_class_and_cannot_be_set(owner, name):
         setattr(thing, name, 1)
 
 
-@pytest.mark.parametrize("base, name", [(Camera, "rect"), (Animator, "SetBool"), (Material, "SetFloat")])
+@pytest.mark.parametrize(
+    "base, name", [(Camera, "rect"), (Animator, "SetBool"), (Animator, "StringToHash"), (Material, "SetFloat")]
+)
 def test_a_subclass_may_use_such_a_name_for_itself(base, name):
     own = type("Own", (base,), {})()
     setattr(own, name, 5)

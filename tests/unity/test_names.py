@@ -39,6 +39,7 @@ def test_every_wanted_name_is_there():
 
 
 NOW_OFFERED = ("GeometryUtility", "Camera.rect", "Camera.cullingMask", "Material.SetFloat")
+NOW_OFFERED += ("Animator.SetTrigger",)
 
 
 def test_every_left_out_name_says_what_to_use():

@@ -14,6 +14,9 @@ OTHERWISE = {
     "Animator": {
         "CrossFadeInFixedTime": "cross_fade",
         "GetLayerIndex GetLayerWeight SetLayerWeight": "layers",
+        "GetBool GetFloat GetInteger ResetTrigger SetBool SetFloat SetInteger": "parameters",
+        "GetCurrentAnimatorStateInfo GetNextAnimatorStateInfo IsInTransition": "state state_progress fading_from",
+        "SetTrigger": "trigger",
     },
     "AudioSource": {"PlayClipAtPoint": "Scene.play_sound", "spatialBlend": "spatial"},
     "Camera": {"backgroundColor": "Scene.background", "main": "Scene.camera", "pixelHeight pixelWidth": "pixel_size"},

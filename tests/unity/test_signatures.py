@@ -75,6 +75,9 @@ class World:
         ]
         animator = self.other.add_component(Animator(clips))
         animator.add_layer("Act")
+        animator.add_parameter("Number")
+        animator.add_parameter("Flag", False)
+        animator.add_trigger("Trigger")
         return animator
 
     def skin(self):
@@ -154,6 +157,8 @@ class World:
             "height": 2,
             "depth": 16,
         }
+        if self.other.get_component(Animator) and name == "name":
+            special["name"] = "Flag" if "Bool" in method else "Trigger" if "Trigger" in method else "Number"
         if kind in ("string", "int") and type(special.get(name)) is {"string": str, "int": int}[kind]:
             return special[name]
         makers = {
@@ -202,6 +207,7 @@ class World:
         self.scene.step(0.02)
         nodes = [(node.path, node.position, node.rotation, len(node.components)) for node in self.scene.walk()]
         names = ("keys", "vertices", "normals", "uv", "colors", "triangles", "points", "tiling", "offset", "color")
+        names += ("parameters",)
         own = [getattr(subject, name) for name in names if not isinstance(subject, type) and hasattr(subject, name)]
         return nodes, own, self.script.heard, self.scene.name
 

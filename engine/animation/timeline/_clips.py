@@ -62,7 +62,7 @@ class ClipMove(Move):
     parts: Parts
 
     def begin(self) -> None:
-        if self.showing.animator.is_playing:  # or both would pose the same nodes
+        if self.showing.animator.is_playing or self.showing.animator._visit:  # or both would pose the same nodes
             self.showing.animator.stop()
 
     def show(self, time: float) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from engine.animation import Animator, Timeline
+from engine.animation.states.player import parameters_of, state_names
 from engine.animation.timeline.component import beyond_poses
 from engine.formats.gltf._left_out import LeftOut
 from engine.internal.advice import is_ours
@@ -49,6 +50,7 @@ def note_scripts(nodes: Iterable[Transform], left_out: LeftOut, *, is_baked: boo
             if isinstance(part, Animator):
                 lost = [name for name in _changed(part, usual) if name != "time" or not is_baked]
                 lost += ["layers"] * bool(part.layers) + ["enabled"] * (not part.enabled)
+                lost += ["states"] * bool(state_names(part)) + ["parameters"] * bool(parameters_of(part))
                 if lost:
                     left_out.note(f"the Animator on {node.name!r}", f"is saved without its {', '.join(lost)}")
             elif isinstance(part, Timeline):

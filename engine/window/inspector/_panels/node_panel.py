@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from itertools import chain
 
 import numpy as np
 
+from engine.animation import Animator
 from engine.graphics import MeshRenderer
 from engine.internal.setting_info import SettingInfo
 from engine.internal.text import printable
@@ -18,6 +20,7 @@ from engine.window.inspector._changes import MATERIAL, POSE, Target, current, na
 from engine.window.inspector._panels.attributes import Attribute, attributes
 from engine.window.inspector._panels.rows import LABEL, Line, Row, Rows, cells
 from engine.window.inspector._panels.sheet import GOLD, GREY, LINE, PAD, RED, WHITE, Sheet
+from engine.window.inspector._panels.states import state_lines
 from engine.window.inspector._python import plain_angles
 from engine.window.inspector._session import Session
 from engine.window.inspector._viewport.handles import COLORS
@@ -67,6 +70,8 @@ class NodePanel:
         yield from self._section("World", self._world_lines(node))
         for part in components_of(node):
             lines, title = self._setting_lines(part, attributes(part)), printable(type(part).__name__)
+            if isinstance(part, Animator):
+                lines = chain(state_lines(self._sheet, part), lines)
             yield from self._section(title, lines, part, starts_open=isinstance(part, Behaviour))
             if isinstance(part, MeshRenderer):
                 lines = self._setting_lines(part, attributes(part.shared_material), MATERIAL)

@@ -1,0 +1,1 @@
+"""States, the transitions between them, and the parameters that they go by."""
