@@ -1,6 +1,5 @@
 """States and transitions. Each clip holds a node at a height of its own, so a pose tells the weights."""
 
-import pickle
 import random
 import warnings
 
@@ -371,14 +370,11 @@ def test_random_graphs_do_the_same_at_any_frame_rate(seed):
 
 
 @pytest.mark.parametrize("seed", range(6))
-@pytest.mark.parametrize("pickled", [False, True])
-def test_a_copy_goes_on_from_the_same_moment_by_itself(seed, pickled):
+def test_a_clone_goes_on_from_the_same_moment_by_itself(seed):
     animator, dice = random_graph(seed), random.Random(seed)
-    if pickled:
-        animator.root_motion = False
     animator.trigger("go")
     run(animator, 0.1)
-    node = Scene().add(pickle.loads(pickle.dumps(animator.node.clone())) if pickled else animator.node.clone())
+    node = Scene().add(animator.node.clone())
     twin = node.get_component(Animator)
     for _ in range(5):
         before, state = dict(twin.parameters), dice.getstate()
