@@ -81,7 +81,7 @@ if TYPE_CHECKING:
         Sky,
         Skybox,
     )
-    from engine.input import Input, KeyCode
+    from engine.input import Gamepad, Input, KeyCode
     from engine.internal.usage import UsageWarning
     from engine.math import (
         AnimationCurve,
@@ -162,7 +162,7 @@ export_lazily(
         "load_model save_gltf",
         "graphics": "DebugDraw Fog LineRenderer MeshRenderer ParticleSystem SkeletonRenderer SkinnedMeshRenderer Sky "
         "Skybox",
-        "input": "Input KeyCode",
+        "input": "Gamepad Input KeyCode",
         "internal.usage": "UsageWarning",
         "math": "AnimationCurve Bounds Frustum Keyframe Mathf Matrix4x4 Plane Pose Quaternion Ray RotationLike "
         "RotationSpline Spline Vector2 Vector3 Vector4 VectorLike axis_angle batch euler interop matrices",
@@ -231,6 +231,7 @@ __all__ = [
     "FollowCamera",
     "FollowConstraint",
     "Frustum",
+    "Gamepad",
     "GltfError",
     "GltfWarning",
     "Hinge",

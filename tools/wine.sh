@@ -78,13 +78,13 @@ window() { python3 tools/wine_window.py wine "$home/python/python.exe" {lock}>&-
 # A timeout on Windows ends the whole process. With the tests in a worker, the rest still run.
 tests() { windows_python -m pytest -n 1 --max-worker-restart 100 --timeout 120 -o "cache_dir=Z:$home/pytest" "$@"; }
 
-# pip judges markers for Linux, so ours are dropped, and colorama, which others need on Windows, is named.
+# pip judges markers for Linux, so ours are dropped, and what others need on Windows alone is named.
 dependencies=$(python3 -c 'import tomllib
 for line in tomllib.load(open("pyproject.toml", "rb"))["project"]["dependencies"]: print(line.split(";")[0])')
 mapfile -t packages <<<"$dependencies"
 once install_python $version
-once install_packages "${packages[@]}" colorama hypothesis imageio-ffmpeg ipywidgets pyglm pytest \
-    pytest-timeout pytest-xdist scipy trimesh
+once install_packages "${packages[@]}" colorama hypothesis imageio-ffmpeg ipywidgets pefile pyglm pyinstaller \
+    pytest pytest-timeout pytest-xdist pywin32-ctypes scipy trimesh
 once make_prefix
 python3 -c 'import sys; print(f"import sys; sys.path.append({sys.argv[1]!a}); import wine_site; sys.path.pop()")' \
     "Z:$root/tools" >"$home/python/Lib/site-packages/pivot3d.pth"

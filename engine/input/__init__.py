@@ -1,6 +1,7 @@
 """Keys, mouse and gamepad, as a scene sees them."""
 
+from engine.input.gamepad import Gamepad
 from engine.input.input import Input
 from engine.input.key_code import KeyCode
 
-__all__ = ["Input", "KeyCode"]
+__all__ = ["Gamepad", "Input", "KeyCode"]

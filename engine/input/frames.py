@@ -53,3 +53,8 @@ def consume(input: Input, key: KeyCode, *, report_release: bool = False) -> None
 def is_consumed_and_held(input: Input, key: KeyCode) -> bool | None:
     """None if the key was not consumed, or if that was cut short, as when the window lost focus."""
     return input._swallowed.get(key)
+
+
+def left_stick(input: Input) -> tuple[float, float]:
+    """Without the keys that share its axes. The direction pad counts."""
+    return input._sticks["Horizontal"], input._sticks["Vertical"]

@@ -3,10 +3,12 @@
 from typing import Any
 
 from engine.input.bindings import DEFAULTS, MOUSE_AXES, STICK_AXES, Binding, Keys, read_keys
+from engine.input.gamepad import MOST_GAMEPADS, Gamepad
 from engine.input.key_code import KeyCode, read_key
 from engine.internal import checks
 from engine.internal.checks import finite, flag, one_of, optional, text
 from engine.internal.compiled import restore
+from engine.internal.descriptors import ReadOnlyAlias
 from engine.internal.settings import Setting
 from engine.math import Mathf, Vector2, VectorLike
 from engine.math.checks import pixel
@@ -31,7 +33,7 @@ class Input:
     __slots__ = (
         *("_held", "_down", "_up", "_coming_down", "_coming_up", "_sticks", "_mouse_locked"),
         *("_position", "_motion", "_coming_motion", "_scroll", "_coming_scroll", "_places", "_swallowed"),
-        *("_defined", "_eased"),
+        *("_defined", "_eased", "_pads"),
     )
 
     mouse_locked = Setting(flag)
@@ -49,10 +51,20 @@ class Input:
         self._defined: dict[str, Binding] = {}
         self._eased: dict[str, float] = {}  # the keys' share of each smoothed axis that is not at rest
         self._swallowed: dict[KeyCode, bool] = {}  # presses hidden from the game, and whether each is still held
+        self._pads: tuple[Gamepad, ...] = ()  # made when first asked for
         self.mouse_locked = False
 
     def __setstate__(self, state: Any) -> None:
-        restore(self, state, _places={}, _swallowed={}, _defined={}, _eased={})
+        restore(self, state, _places={}, _swallowed={}, _defined={}, _eased={}, _pads=())
+
+    gamepads = ReadOnlyAlias[tuple[Gamepad, ...]]("_gamepads")
+    """A place for each of 16 players. A pad takes the first free one as it is plugged in; see `connected`."""
+
+    @property
+    def _gamepads(self) -> tuple[Gamepad, ...]:
+        if not self._pads:
+            self._pads = tuple(Gamepad(self, Input()) for _ in range(MOST_GAMEPADS))
+        return self._pads
 
     def get_key(self, key: KeyCode | str) -> bool:
         """Whether it is held."""
@@ -227,6 +239,8 @@ class Input:
         self._swallowed.clear()
         for key in list(self._held):
             self.release(key)
+        for pad in self._pads:
+            pad._state.release_all()
 
     def move_mouse(self, position: VectorLike, delta: VectorLike | None = None) -> None:
         """Puts the pointer at a pixel. `delta` is the motion, if it is not simply the difference."""
@@ -251,12 +265,18 @@ class Input:
         self._places = dict(old._places)
         old._held, old._coming_down, old._sticks = set(), set(), dict.fromkeys(STICK_AXES, 0.0)
         old._coming_up, old._swallowed = set(), {}
+        for pad, earlier in zip(self._gamepads, old._pads, strict=True) if old._pads else ():
+            pad._state._take_over(earlier._state)
+            pad._connected = earlier._connected
 
     def _swallow(self, key: KeyCode) -> None:
         """Hides a press from the game, and its release too."""
         self._swallowed[key] = key in self._held
         for keys in (self._held, self._down, self._up, self._coming_up):
             keys.discard(key)
+        for pad in self._pads:
+            if key in pad._state._down:
+                pad._state._swallow(key)
 
     def _begin_frame(self, dt: float = 0.0) -> None:
         self._down, self._coming_down = self._coming_down, set()
@@ -265,3 +285,7 @@ class Input:
         self._scroll, self._coming_scroll = self._coming_scroll, 0.0
         if self._held or self._down or self._eased:
             self._ease_axes(dt)
+        for pad in self._pads:
+            state = pad._state
+            if state._down or state._up or state._coming_down or state._coming_up:
+                state._begin_frame()

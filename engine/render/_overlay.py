@@ -62,7 +62,7 @@ class Overlay:
                 program, rectangle = self._programs.use("overlay"), item[:4]
             elif isinstance(item, Plate):
                 program, rectangle = self._programs.use("overlay", "ROUNDED"), _snapped(item.box)
-                program.set_vec4("plate", min(item.radius, min(rectangle[2:]) / 2), item.rim, item.blur, 0)
+                program.set_vec4("plate", min(item.radius, min(rectangle[2:]) / 2), item.rim, item.blur, item.border)
             elif isinstance(item, Picture) and isinstance(item.texture, RenderTexture):
                 _gl.bind_texture("image", self._resources.texture(item.texture, "color"))
                 program, rectangle = self._programs.use("overlay", "DECODED"), _snapped(item.box)

@@ -109,5 +109,6 @@ class Renderer:
         picture.bind()
         self._begin_overlay()
         own = () if view.target is None else hosting.shapes_of(scene.hud, view.camera)
-        self._overlay.draw_items([*labels_in(scene, view, scale, turns), *own], view.size)
+        followers = hosting.followers_in(scene.hud, view.camera, turns)
+        self._overlay.draw_items([*labels_in(scene, view, scale, turns), *followers, *own], view.size)
         return picture

@@ -4,14 +4,14 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
-from engine.internal.checks import one_of
+from engine.internal.checks import flag, one_of
 from engine.internal.compiled import restore
-from engine.internal.settings import Setting
+from engine.internal.settings import Setting, checked_by, setting_property
 from engine.math import VectorLike
 from engine.resources.color import ColorLike
 from engine.resources.texture import TextureLike
 from engine.ui._style import ACCENT, gap
-from engine.ui.controls import HudButton, HudSlider, HudToggle
+from engine.ui.controls import Control, HudButton, HudSlider, HudToggle
 from engine.ui.displays import HudBar, HudImage, HudText
 from engine.ui.fields import HudField, HudNumber
 from engine.ui.fonts import FontLike, read_font
@@ -182,10 +182,14 @@ class Container:
         color: ColorLike = "#141824eb",
         font: FontLike = None,
         visible: bool = True,
+        navigable: bool = False,
     ) -> "HudPanel":
-        """Adds a panel, which fits around its items. They go in a "column" or "row", or "free" at their anchors."""
+        """Adds a panel, which fits around its items. They go in a "column" or "row", or "free" at their anchors.
+
+        With `navigable` it is a menu, which keys and gamepads work while it shows.
+        """
         look = {"width": width, "height": height, "padding": padding, "spacing": spacing, "color": color, "font": font}
-        return self._put(HudPanel(layout), anchor, offset, visible=visible, **look)
+        return self._put(HudPanel(layout), anchor, offset, visible=visible, navigable=navigable, **look)
 
     @property
     def items(self) -> tuple[HudItem, ...]:
@@ -200,6 +204,11 @@ class Container:
         del holder._items[text]
         if holder is text._parent:  # else it was only borrowed, by `read_hud`
             text._parent = None
+
+    def clear(self) -> None:
+        """Takes out every item."""
+        for item in self.items:
+            self.remove(item)
 
     def _walk(self) -> Iterator[HudItem]:
         for item in self._items:
@@ -225,7 +234,7 @@ class Container:
 class HudPanel(HudItem, Container):
     """From `scene.hud.panel`. It makes items as the HUD does, hides them with itself, and blocks clicks."""
 
-    __slots__ = ("_items", "_layout", "_width", "_height", "_padding", "_spacing", "_font")
+    __slots__ = ("_items", "_layout", "_width", "_height", "_padding", "_spacing", "_font", "_navigable", "_chosen")
     _BLOCKS = True
     _layout: str
 
@@ -238,14 +247,55 @@ class HudPanel(HudItem, Container):
     def __init__(self, layout: str = "column") -> None:
         super().__init__()
         self._items, self._layout = {}, _check_layout(layout, "layout")
+        self._navigable = False
+        self._chosen: tuple[Control | None, int] = (None, 0)  # and its place among the controls
 
     def __setstate__(self, state: Any) -> None:
-        restore(self, state)
+        restore(self, state, _navigable=False, _chosen=(None, 0))
         self._items = dict.fromkeys(self._items)  # a release saved a list
 
     @property
     def layout(self) -> str:
         return self._layout
+
+    @setting_property
+    def navigable(self) -> bool:
+        """Whether keys and gamepads work it while it shows. Of several, the one in front has them."""
+        return self._navigable
+
+    @navigable.setter
+    @checked_by(flag)
+    def navigable(self, value: bool) -> None:
+        self._navigable = flag(value, "navigable")
+        if self._navigable and (hud := self._hud()) is not None:
+            hud._has_menus = True
+
+    def _controls(self) -> list[Control]:
+        """Those that can be selected while it shows, in the order added."""
+        found: list[Control] = []
+        for item in self._items:
+            if item.visible and isinstance(item, HudPanel):
+                found += item._controls()
+            elif item.visible and isinstance(item, Control) and item.enabled:
+                found.append(item)
+        return found
+
+    def _menus(self) -> Iterator["HudPanel"]:
+        """The navigable panels that show, of itself and those inside it, from front to back."""
+        if self.visible:
+            for item in reversed(self._items):
+                if isinstance(item, HudPanel):
+                    yield from item._menus()
+            if self._navigable:
+                yield self
+
+    def _choose(self, control: Control, controls: list[Control]) -> None:
+        self._chosen = control, controls.index(control)
+
+    def _chosen_among(self, controls: list[Control]) -> Control:
+        """If the one that was chosen has gone, the one that has taken its place."""
+        control, place = self._chosen
+        return control if control is not None and control in controls else controls[min(place, len(controls) - 1)]
 
     def _shapes(self, box: Box, scale: float) -> Iterator[Shape]:
         radius = min(max(self.padding, 4), 18) * scale

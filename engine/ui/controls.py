@@ -1,6 +1,7 @@
-"""Items that answer the mouse."""
+"""Items that answer the mouse, and in a navigable panel keys and gamepads too."""
 
 from collections.abc import Callable, Iterator
+from typing import ClassVar
 
 from engine.internal.checks import finite, flag
 from engine.internal.settings import Setting, checked_by, setting_property
@@ -11,6 +12,7 @@ from engine.ui.item import Lettered, optional_length
 from engine.ui.shapes import Box, Plate, Shape, Text, shadow
 
 _KNOB = 22
+_NUDGES_ACROSS = 20  # presses of Right, from one end of a slider to the other
 
 
 def _rising(value: tuple[float, float], what: str) -> tuple[float, float]:
@@ -24,6 +26,8 @@ def _rising(value: tuple[float, float], what: str) -> tuple[float, float]:
 class Control(Lettered):
     __slots__ = ("_width", "_height", "_text_color", "_enabled", "_hovered", "_pressed")
     _BLOCKS = _STRETCHES = True
+    _NUDGES: ClassVar[bool] = False  # whether Left and Right change its value
+    _RING_PADDING: ClassVar[float] = 0  # at each side, for one whose letters reach its edge
 
     width = Setting(optional_length)
     height = Setting(optional_length)
@@ -44,6 +48,26 @@ class Control(Lettered):
     def pressed(self) -> bool:
         """Whether a click that began on it is still held."""
         return self._pressed
+
+    def select(self) -> None:
+        """Moves its menu's selection to it. If the menu is hidden, that is where it will open."""
+        menu = next((owner for owner in self._owners() if getattr(owner, "_navigable", False)), None)
+        if menu is None:
+            raise RuntimeError(f"{self!r} cannot be selected, as it is in no panel with navigable=True")
+        controls = menu._controls()
+        if self not in controls:
+            raise RuntimeError(f"{self!r} cannot be selected, as it is hidden or disabled")
+        hud = self._hud()
+        if hud is not None and hud.focused is not self and hud.focused in controls:
+            hud._give_focus(None)
+        menu._choose(self, controls)
+
+    def _submit(self) -> None:
+        """Return, Space or A was pressed on it."""
+        self._click()
+
+    def _nudge(self, steps: int) -> None:
+        """Right was pressed on it, or Left for a negative number."""
 
     def _grab(self, x: float, box: Box, scale: float) -> None:
         """The left button went down on it."""
@@ -99,6 +123,7 @@ class HudToggle(Control):
     """A switch, from `scene.hud.toggle`. A click flips `value` and calls `on_change(value)`."""
 
     __slots__ = ("_value", "_on_change")
+    _RING_PADDING = 6
 
     value = Setting(flag)
     on_change: Setting[Callable[[bool], object] | None, Callable[[bool], object] | None] = Setting(callback(1))
@@ -126,6 +151,7 @@ class HudSlider(Control):
     """From `scene.hud.slider`. Dragging it sets `value`, and calls `on_change(value)` if that changed."""
 
     __slots__ = ("_value", "_limits", "_on_change", "_grip")
+    _NUDGES, _RING_PADDING = True, 6
 
     on_change: Setting[Callable[[float], object] | None, Callable[[float], object] | None] = Setting(callback(1))
 
@@ -174,6 +200,13 @@ class HudSlider(Control):
         share, before = min(max(base + (x - origin) / span, 0.0), 1.0), self._value
         if abs(share - self._share()) > 1e-12:
             self.value = self._limits[0] * (1 - share) + self._limits[1] * share
+        if self._value != before and self.on_change is not None:
+            self.on_change(self._value)
+
+    def _nudge(self, steps: int) -> None:
+        (low, high), before = self._limits, self._value
+        share = min(max(round(self._share() + steps / _NUDGES_ACROSS, 12), 0.0), 1.0)
+        self.value = high if share == 1 else low + (high - low) * share
         if self._value != before and self.on_change is not None:
             self.on_change(self._value)
 

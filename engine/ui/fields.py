@@ -73,6 +73,9 @@ class Typable(Control):
         """For a callback that will not have the entry: the box turns red, and Enter leaves the keyboard there."""
         self._error = checks.text(reason, "reason")
 
+    def _submit(self) -> None:
+        self.focus()
+
     def _is_usable(self) -> bool:
         return self.enabled and self.visible and all(owner.visible for owner in self._owners())
 
@@ -225,6 +228,7 @@ class HudNumber(Typable):
     """
 
     __slots__ = ("_value", "_step", "_limits", "_whole", "_grip", "_scrubbing")
+    _NUDGES = True
 
     step = Setting(checks.positive)
     on_change: Setting[Callable[[float], object] | None, Callable[[float], object] | None] = Setting(callback(1))
@@ -336,6 +340,13 @@ class HudNumber(Typable):
             number = base + round(change) if self._whole else float(f"{base + change:.12g}") if change else base
             if abs(number) < math.inf:
                 self._offer(int(self._clamped(number)) if self._whole else self._clamped(number))
+
+    def _nudge(self, steps: int) -> None:
+        step = max(round(self.step), 1) if self._whole else self.step
+        number = self._value + steps * step if self._whole else float(f"{self._value + steps * step:.12g}")
+        if abs(number) < math.inf:
+            self._offer(int(self._clamped(number)) if self._whole else self._clamped(number))
+            self._error = None
 
     def _let_go(self) -> None:
         if self._scrubbing:

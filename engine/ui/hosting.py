@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
+from engine.graphics.facing import Turns
 from engine.internal.user_types import Scene
 from engine.ui.container import Container
 from engine.ui.controls import Control
@@ -23,6 +24,11 @@ def show_in(hud: Hud, scene: Scene) -> None:
 def shapes_of(hud: Hud, view: Viewer | None = None) -> Iterator[Shape]:
     """Those on the screen, or in the view of a camera that has a target."""
     return hud._shapes(view)
+
+
+def followers_in(hud: Hud, camera: Viewer, turns: Turns) -> Iterator[Shape]:
+    """The shapes of the items that follow nodes, in a view's own pixels."""
+    return hud._follower_shapes(camera, turns)
 
 
 def item_shapes(item: HudItem, box: Box, scale: float) -> Iterator[Shape]:
@@ -61,6 +67,8 @@ def move_items(items: Iterable[HudItem], old: Hud, new: Hud) -> None:
         old.remove(item)
         item._parent = new
         new._items[item] = None
+    new._has_followers |= old._has_followers
+    new._has_menus |= old._has_menus
     if old._interactive:
         new._listen()
 

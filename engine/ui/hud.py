@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from engine.graphics.facing import Turns
 from engine.internal.checks import flag, instance_of, not_negative
+from engine.internal.descriptors import ReadOnlyAlias
 from engine.internal.settings import Setting
 from engine.internal.spellcheck import Spellchecked
 from engine.internal.usage import warn
@@ -14,12 +16,13 @@ from engine.resources import RenderTexture
 from engine.resources.color import ColorLike
 from engine.ui._arrange import Arrangement
 from engine.ui._typing import Typing
-from engine.ui.container import Container
+from engine.ui.container import Container, HudPanel
+from engine.ui.controls import Control
 from engine.ui.displays import HudText
 from engine.ui.fonts import FontLike, read_font
 from engine.ui.item import HudItem
 from engine.ui.pointer import HudPointer
-from engine.ui.shapes import ANCHORS, MARGIN, MIN_SCALE, Box, Shape, scale_for
+from engine.ui.shapes import ANCHORS, MARGIN, MIN_SCALE, Box, Shape, focus_ring, scale_for
 from engine.ui.viewer import Viewer
 
 __all__ = ["ANCHORS", "Hud", "HudText"]
@@ -36,6 +39,7 @@ class Hud(Spellchecked, Container, Typing):
     font = Setting(read_font)
     margin = Setting(not_negative, float(MARGIN))
     min_scale = Setting(not_negative, MIN_SCALE)
+    _has_menus = _has_followers = False  # ever, so that a HUD without them never looks
 
     def __init__(self) -> None:
         self._items, self._interactive = {}, False
@@ -69,6 +73,26 @@ class Hud(Spellchecked, Container, Typing):
     def covers(self, point: VectorLike) -> bool:
         """Whether a visible panel or control is at a mouse position. Never while the mouse is locked."""
         return self._blocker(pixel(point, "point")) is not None
+
+    selected = ReadOnlyAlias[Control | None]("_selection")
+    """The control that has the ring, and that Return would press. None unless a navigable panel shows."""
+
+    @property
+    def _selection(self) -> Control | None:
+        menu, controls = self._menu()
+        return None if menu is None else menu._chosen_among(controls)
+
+    def _menu(self) -> tuple[HudPanel | None, list[Control]]:
+        """The frontmost navigable panel that has anything to select, and its controls."""
+        for top in reversed(self._tops(None)) if self._has_menus else ():
+            for menu in top._menus() if isinstance(top, HudPanel) else ():
+                if (controls := menu._controls()) and (top._following is None or self._rooms(top)):
+                    return menu, controls
+        return None, []
+
+    def _boxes_in(self, menu: HudPanel, controls: list[Control]) -> dict[Control, Box]:
+        boxes = dict(self._placed([[menu, *menu._owners()][-2]]))
+        return {control: boxes[control] for control in controls}
 
     def __iter__(self) -> Iterator[HudText]:
         return iter([item for item in self._walk() if isinstance(item, HudText)])
@@ -108,26 +132,69 @@ class Hud(Spellchecked, Container, Typing):
     def _placed(self, items: Sequence[HudItem], forced: Sequence[HudItem] = ()) -> Iterator[tuple[HudItem, Box]]:
         for item in items:
             if item.visible or item in forced:
-                room, scale = self._room(item.camera)
-                yield from Arrangement(scale, forced).place(item, room)
+                for room, scale in self._rooms(item)[:1]:
+                    yield from Arrangement(scale, forced).place(item, room)
+
+    def _rooms(self, item: HudItem) -> list[tuple[Box, float]]:
+        """Where it is placed. A follower has a point in each view that sees it, the one under the mouse first."""
+        following, scene = item._following, self._scene
+        if following is None or scene is None:
+            return [self._room(item.camera)] if following is None else []
+        cameras: list[Viewer] = [each for each in scene.cameras if not isinstance(each.target, RenderTexture)]
+        if len(cameras) > 1:
+            pointed_at = scene.camera_at()
+            cameras.sort(key=lambda each: each is not pointed_at)
+        points = [(each, following.seen_by(each, scene, {})) for each in ([item.camera] if item.camera else cameras)]
+        return [(Box(point.x, point.y, 0, 0), self._room(each)[1]) for each, point in points if point is not None]
+
+    def _followers(self, camera: Viewer, turns: Turns) -> list[tuple[HudItem, Box]]:
+        """Those in a view, and all inside them, from far to near, in the screen's pixels."""
+        scene, seen = self._scene, []
+        if not (self._has_followers and self.visible) or scene is None:
+            return []
+        for item in self._items:
+            wanted = item.camera is camera or (item.camera is None and not isinstance(camera.target, RenderTexture))
+            if wanted and item.visible and (following := item._following) is not None:
+                point = following.seen_by(camera, scene, turns)
+                if point is not None:
+                    seen.append((item, point))
+        seen.sort(key=lambda each: -each[1].z)
+        arrangement = Arrangement(self._room(camera)[1])
+        return [each for item, point in seen for each in arrangement.place(item, Box(point.x, point.y, 0, 0))]
+
+    def _follower_shapes(self, camera: Viewer, turns: Turns) -> Iterator[Shape]:
+        if placed := self._followers(camera, turns):
+            (left, bottom, _, _), scale, selected = camera.pixel_rect, self._room(camera)[1], self._selection
+            for item, box in placed:
+                yield from _shapes_of(item, box._replace(x=box.x - left, y=box.y - bottom), scale, selected)
 
     def _blocker(self, point: Vector2) -> HudItem | None:
         """The frontmost item that would take a click there."""
         if not self._interactive or (self._scene is not None and self._scene.input.mouse_locked):
             return None
-        placed = list(self._placed([item for item in self._tops(None) if item._BLOCKS]))
+        camera = self._scene.camera_at(point) if self._has_followers and self._scene is not None else None
+        placed = [] if camera is None else self._followers(camera, {})
+        placed += self._placed([item for item in self._tops(None) if item._BLOCKS and item._following is None])
         return next((item for item, box in reversed(placed) if item._BLOCKS and box.holds(point.x, point.y)), None)
 
     def _shapes(self, view: Viewer | None = None) -> Iterator[Shape]:
-        screen = self._room()
+        screen, selected = self._room(), self._selection
         for top in self._tops(view):
+            if self._has_followers and top._following is not None:
+                continue  # drawn with its views, whose edges cut it
             room, scale = screen if top.camera is None else self._room(top.camera)
             if not isinstance(top, HudText):
                 for item, box in self._placed([top]):
-                    yield from item._shapes(box, scale)
+                    yield from _shapes_of(item, box, scale, selected)
             elif top.visible:  # it hangs from its anchor's point, so it need not be measured
                 x, y = room.at(*ANCHORS[top.anchor])
                 yield from top._shapes(Box(x + top.offset.x * scale, y + top.offset.y * scale, 0, 0), scale)
+
+
+def _shapes_of(item: HudItem, box: Box, scale: float, selected: Control | None) -> Iterator[Shape]:
+    yield from item._shapes(box, scale)
+    if item is selected:
+        yield from focus_ring(box, scale, selected._RING_PADDING)
 
 
 def read_hud(value: Any, what: str) -> Hud:

@@ -1,15 +1,18 @@
 """What everything on the HUD has: a place, and a way to be measured and drawn."""
 
 from collections.abc import Iterator
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 from engine.internal import checks
 from engine.internal.compiled import restore
 from engine.internal.settings import Setting, checked_by, setting_property
 from engine.internal.usage import warn
-from engine.math import Vector2
-from engine.math.checks import pixel
+from engine.internal.user_types import SceneNode
+from engine.math import Vector2, VectorLike
+from engine.math.checks import pixel, vector
 from engine.resources.color import read_color
+from engine.scene import Entity
+from engine.ui._following import Following
 from engine.ui._style import font_size, length
 from engine.ui.fonts import measure, read_font, whole_size
 from engine.ui.shapes import ANCHORS, Box, Shape
@@ -23,7 +26,7 @@ optional_length = checks.optional(length)
 class HudItem:
     """Anything on the HUD. Its attributes may be set. Lengths are pixels in a picture 720 high."""
 
-    __slots__ = ("_anchor", "_offset", "_color", "_visible", "_parent", "_camera")
+    __slots__ = ("_anchor", "_offset", "_color", "_visible", "_parent", "_camera", "_follows")
     _BLOCKS: ClassVar[bool] = False  # whether it keeps clicks from the game
     _STRETCHES: ClassVar[bool] = False  # whether it takes a column's width
 
@@ -39,6 +42,7 @@ class HudItem:
     def __init__(self) -> None:
         self._parent: Any = None  # a panel or the Hud, which are built on this module
         self._camera: Viewer | None = None
+        self._follows: Following | None = None
         self._anchor, self.offset, self.color, self.visible = "top-left", (0, 0), "white", True
 
     @setting_property
@@ -68,6 +72,27 @@ class HudItem:
         if value is not None and isinstance(self._parent, HudItem):
             warn("an item in a panel goes where the panel does; set the panel's camera")
 
+    def follow(self, node: SceneNode | None, offset: VectorLike = (0, 0, 0)) -> Self:
+        """Keeps it over a node's position plus a world `offset`, in every view that sees that point. Returns the item.
+
+        Its `anchor` is the part of it that is on the point; the default one becomes "center". None stops following.
+        """
+        if node is not None and not isinstance(node, Entity):
+            raise TypeError(f"node must be a SceneNode or None, not {type(node).__name__}")
+        if node is not None and isinstance(self._parent, HudItem):
+            raise ValueError("an item in a panel goes where the panel does; have the panel follow the node")
+        shift = vector(offset, "offset")
+        if node is not None and self._following is None and self._anchor == "top-left":
+            self._anchor = "center"
+        self._follows = None if node is None else Following(node, shift)
+        if node is not None and self._parent is not None:
+            self._parent._has_followers = True
+        return self
+
+    @property
+    def _following(self) -> Following | None:
+        return getattr(self, "_follows", None)  # a release saved none
+
     @property
     def center(self) -> Vector2:
         """Its middle, in the pixels of `input.mouse_position`. For a hidden item, where it would be if shown."""
@@ -77,7 +102,9 @@ class HudItem:
         *chain, top = self, *self._owners()
         if isinstance(top, HudItem):
             raise RuntimeError(f"this {type(self).__name__} is not on a HUD, so it has no place")
-        box: Box = next(box for item, box in top._placed([chain[-1]], chain) if item is self)
+        box: Box | None = next((box for item, box in top._placed([chain[-1]], chain) if item is self), None)
+        if box is None:
+            raise RuntimeError(f"this {type(self).__name__} follows a node that is in no view, so it has no place")
         return box
 
     def _owners(self) -> Iterator[Any]:

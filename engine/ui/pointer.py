@@ -1,8 +1,9 @@
-"""The mouse on the HUD: hovering, clicking, and keeping those clicks from the game."""
+"""The mouse on the HUD: hovering, clicking, and keeping those clicks from the game. It runs the menus' keys too."""
 
 from engine.input import KeyCode, frames
 from engine.internal.user_types import Scene
 from engine.scene import Stage, System, runs_at
+from engine.ui._navigation import Navigation
 from engine.ui.controls import Control
 
 _LEFT = KeyCode.MOUSE0
@@ -15,6 +16,7 @@ class HudPointer(System):
         self._hovered: Control | None = None
         self._pressed: Control | None = None
         self._in_game = frames.held_last_frame(scene.input)
+        self._navigation = Navigation(scene)
 
     @runs_at(Stage.INPUT)
     def follow(self, dt: float) -> None:
@@ -38,6 +40,8 @@ class HudPointer(System):
             self._pressed, target._pressed = target, True
             target._grab(input.mouse_position.x, target._box(), self.scene.hud._room()[1])
             self._carry_on(frames.is_consumed_and_held(input, _LEFT), target, moves=True)
+        if self.scene.hud._has_menus:
+            self._navigation.step(self._hovered if again or any(input.mouse_delta) else None)
 
     def _hover(self, control: Control | None) -> None:
         if self._hovered is not None:
@@ -49,6 +53,7 @@ class HudPointer(System):
     def _usable(self, control: Control) -> bool:
         chain = [control, *control._owners()]
         shown = chain[-1] is self.scene.hud and all(each.visible for each in chain)
+        shown = shown and next(self.scene.hud._placed([chain[-2]]), None) is not None  # it may follow a node
         return shown and control.enabled and not self.scene.input.mouse_locked
 
     def _carry_on(self, held: bool | None, target: Control | None, moves: bool) -> None:

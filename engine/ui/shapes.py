@@ -49,13 +49,17 @@ class Text(NamedTuple):
 
 
 class Plate(NamedTuple):
-    """A rounded rectangle, which fades out over `blur` pixels. `rim` is how much lighter its outline is."""
+    """A rounded rectangle, which fades out over `blur` pixels. `rim` is how much lighter its outline is.
+
+    With a `border`, only that many pixels at its edge are drawn.
+    """
 
     box: Box
     color: Color
     radius: float
     rim: float = 0
     blur: float = 1
+    border: float = 0
 
 
 class Picture(NamedTuple):
@@ -69,3 +73,12 @@ Shape: TypeAlias = Text | Plate | Picture
 
 def shadow(box: Box, radius: float, reach: float, strength: float) -> Plate:
     return Plate(box._replace(y=box.y - reach / 4), Color(0, 0, 0, strength), radius, blur=max(reach, 1))
+
+
+def focus_ring(box: Box, scale: float, padding: float) -> tuple[Plate, Plate]:
+    """White with a dark edge, so that it shows against anything."""
+    box = Box(box.x - padding * scale, box.y, box.width + 2 * padding * scale, box.height)
+    gap, width = round(3 * scale), max(round(3 * scale), 2)
+    outer, radius = box.inset(-gap - width), 10 * scale + gap + width
+    dark = Plate(outer.inset(-1), Color(0.04, 0.05, 0.08, 0.85), radius + 1, border=width + 2)
+    return dark, Plate(outer, Color(1, 1, 1), radius, border=width)

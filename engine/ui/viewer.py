@@ -2,6 +2,8 @@
 
 from typing import Protocol, runtime_checkable
 
+from engine.math import Vector3, VectorLike
+
 
 @runtime_checkable
 class Viewer(Protocol):
@@ -9,6 +11,13 @@ class Viewer(Protocol):
     def pixel_rect(self) -> tuple[float, float, float, float]: ...
     @property
     def target(self) -> object: ...
+    @property
+    def culling_mask(self) -> int: ...
+    @property
+    def near(self) -> float: ...
+    @property
+    def far(self) -> float: ...
+    def world_to_screen_point(self, point: VectorLike) -> Vector3: ...
 
 
 def read_viewer(value: Viewer, what: str) -> Viewer:

@@ -9,7 +9,8 @@ import pyglet
 from pyglet.window import mouse
 
 from engine.audio import Cue, Mixer, Playing
-from engine.input import Input, KeyCode
+from engine.input import Gamepad, Input, KeyCode
+from engine.input.gamepad import MOST_GAMEPADS
 from engine.resources.sound import RATE
 from engine.world import Scene
 
@@ -17,57 +18,78 @@ MOUSE_BUTTONS = {mouse.LEFT: KeyCode.MOUSE0, mouse.RIGHT: KeyCode.MOUSE1, mouse.
 _PAD_BUTTONS = {
     code.name.removeprefix("GAMEPAD").replace("_", "").lower(): code for code in KeyCode if "GAMEPAD" in code.name
 }
-_STICKS = {"leftstick": ("Horizontal", "Vertical"), "rightstick": ("Look X", "Look Y")}
+_STICKS = {
+    "leftstick": ("Horizontal", "Vertical"),
+    "dpad": ("Horizontal", "Vertical"),
+    "rightstick": ("Look X", "Look Y"),
+}
 _DEAD_ZONE = 0.15
 
 
 class Gamepads:
-    """Feeds every gamepad, plugged in now or later, to the current scene's input."""
+    """Feeds every gamepad, plugged in now or later, to its place in the current scene's input."""
 
     def __init__(self, current_input: Callable[[], Input]) -> None:
         self._input = current_input
-        self._pads: list[Any] = []
+        self._places: dict[Any, int] = {}  # of those plugged in
+        self._last_places: dict[Any, int] = {}
+        self._tilts: dict[tuple[int, str], tuple[float, float]] = {}  # by place, and "leftstick" or "dpad"
         with contextlib.suppress(Exception):  # no driver, or no permission
             self._manager = pyglet.input.ControllerManager()
             self._manager.push_handlers(on_connect=self.on_connect, on_disconnect=self.on_disconnect)
-            for pad in self._manager.get_controllers():
-                self.on_connect(pad)
+            for device in self._manager.get_controllers():
+                self.on_connect(device)
 
-    def on_connect(self, pad: Any) -> None:
-        with contextlib.suppress(pyglet.input.DeviceException):
-            pad.open()
-            pad.push_handlers(self)
-            self._pads.append(pad)
+    def on_connect(self, device: Any) -> None:
+        free = [place for place in range(MOST_GAMEPADS) if place not in self._places.values()]
+        if device in self._places or not free:
+            return
+        with contextlib.suppress(Exception):  # in use, or gone again
+            device.open()
+            device.push_handlers(self)
+            place = self._last_places[device] if self._last_places.get(device) in free else free[0]
+            self._places[device] = self._last_places[device] = place
+            self._input().gamepads[place].connected = True
 
-    def on_disconnect(self, pad: Any) -> None:
-        for button in _PAD_BUTTONS:
-            self.on_button_release(pad, button)
-        for side in ("left", "right"):
-            self.on_stick_motion(pad, f"{side}stick", (0, 0))
-            self.on_trigger_motion(pad, f"{side}trigger", 0)
+    def on_disconnect(self, device: Any) -> None:
+        place = self._places.pop(device, None)
+        if place is not None:
+            self._input().gamepads[place].connected = False
+            self._tilts = {key: tilt for key, tilt in self._tilts.items() if key[0] != place}
+            device.remove_handlers(self)
+            with contextlib.suppress(Exception):  # it has gone already
+                device.close()
 
-    def on_button_press(self, pad: Any, button: str) -> None:
+    def _pad(self, device: Any) -> Gamepad:
+        return self._input().gamepads[self._places[device]]
+
+    def on_button_press(self, device: Any, button: str) -> None:
         if button in _PAD_BUTTONS:
-            self._input().press(_PAD_BUTTONS[button])
+            self._pad(device).press(_PAD_BUTTONS[button])
 
-    def on_button_release(self, pad: Any, button: str) -> None:
+    def on_button_release(self, device: Any, button: str) -> None:
         if button in _PAD_BUTTONS:
-            self._input().release(_PAD_BUTTONS[button])
+            self._pad(device).release(_PAD_BUTTONS[button])
 
-    def on_stick_motion(self, pad: Any, stick: str, vector: Any) -> None:
-        for axis, value in zip(_STICKS[stick], vector, strict=True):
-            self._input().set_axis(axis, value if abs(value) > _DEAD_ZONE else 0)
+    def on_stick_motion(self, device: Any, stick: str, vector: Any) -> None:
+        x, y = (value if abs(value) > _DEAD_ZONE else 0 for value in vector)
+        if stick != "rightstick":  # the other two share their axes, and a resting one must not undo the other
+            place = self._places[device]
+            self._tilts[place, stick] = x, y
+            tilts = [self._tilts.get((place, each), (0, 0)) for each in ("leftstick", "dpad")]
+            x, y = (max(values, key=abs) for values in zip(*tilts, strict=True))
+        for axis, value in zip(_STICKS[stick], (x, y), strict=True):
+            self._pad(device).set_axis(axis, value)
 
-    def on_dpad_motion(self, pad: Any, vector: Any) -> None:
-        self.on_stick_motion(pad, "leftstick", vector)
+    def on_dpad_motion(self, device: Any, vector: Any) -> None:
+        self.on_stick_motion(device, "dpad", vector)
 
-    def on_trigger_motion(self, pad: Any, trigger: str, value: float) -> None:
-        self._input().set_axis("Left Trigger" if trigger == "lefttrigger" else "Right Trigger", value)
+    def on_trigger_motion(self, device: Any, trigger: str, value: float) -> None:
+        self._pad(device).set_axis("Left Trigger" if trigger == "lefttrigger" else "Right Trigger", value)
 
     def close(self) -> None:
-        for pad in self._pads:
-            with contextlib.suppress(Exception):
-                pad.close()
+        for device in list(self._places):
+            self.on_disconnect(device)
 
 
 def _stream(mixer: Mixer) -> Generator[bytes, int, None]:

@@ -29,12 +29,12 @@ class Player:
         self._renderer = Renderer(Context(window, shared=False))
         self._inspector, self._speakers = Inspector(window.set_clipboard_text), Speakers()
         self._loop, self._keyboard = Loop(window), Keyboard(window)
-        self._gamepads = Gamepads(lambda: self._scene.input)
         self._mouse = Input()  # the orbit camera's own, so that it works while the scene is paused
         self._mouse_locked = False
         self._frame_seconds = 0.0
         self._scene = scene
         self._enter(scene)
+        self._gamepads = Gamepads(lambda: self._scene.input)
 
     def run(self) -> None:
         try:

@@ -104,7 +104,7 @@ class SceneNode(Entity):
 
     @staticmethod
     def cube(name: str = "Cube", **options: Unpack[ShapeOptions]) -> "SceneNode":
-        """1 across. The six primitives take `from_mesh`'s keywords."""
+        """1 across. All the primitives take `from_mesh`'s keywords."""
         return _shape(primitives.cube(), name, options)
 
     @staticmethod
@@ -121,6 +121,18 @@ class SceneNode(Entity):
     def cylinder(name: str = "Cylinder", **options: Unpack[ShapeOptions]) -> "SceneNode":
         """1 across and 2 long, along Y."""
         return _shape(primitives.cylinder(), name, options)
+
+    @staticmethod
+    def cone(name: str = "Cone", **options: Unpack[ShapeOptions]) -> "SceneNode":
+        """1 across and 1 long, pointing along +Y."""
+        return _shape(primitives.cone(), name, options)
+
+    @staticmethod
+    def torus(
+        name: str = "Torus", *, radius: float = 0.5, thickness: float = 0.1, **options: Unpack[ShapeOptions]
+    ) -> "SceneNode":
+        """A ring about Y. `radius` reaches the middle of its tube, which is `thickness` across."""
+        return _shape(primitives.torus(radius, thickness), name, options)
 
     @staticmethod
     def plane(name: str = "Plane", **options: Unpack[ShapeOptions]) -> "SceneNode":

@@ -186,17 +186,35 @@ def test_a_locked_mouse_looks_around_and_escape_frees_it(window):
     assert car.process.poll() is None
 
 
-def test_gamepad_events_reach_the_input():
+def test_gamepads_keep_their_places_as_they_come_and_go():
+    from pyglet.event import EventDispatcher
+
     from engine.window._devices import Gamepads
 
-    input = Input()
+    class Device(EventDispatcher):
+        event_types = ("on_stick_motion", "on_dpad_motion", "on_button_press")
+        open = close = lambda self: None
+
+    input, (first, second, third) = Input(), (Device() for _ in range(3))
     pads = Gamepads(lambda: input)
-    pads.on_stick_motion(None, "leftstick", (0.05, -0.8))
-    pads.on_button_press(None, "leftshoulder")
-    assert (input.get_axis("Horizontal"), input.get_axis("Vertical")) == (0, -0.8)
-    assert input.get_key(KeyCode.GAMEPAD_LEFT_SHOULDER)
-    pads.on_disconnect(None)
+    pads.close()  # any real ones
+    for device in first, second, second:
+        pads.on_connect(device)
+    second.dispatch_event("on_dpad_motion", second, (1, 0))
+    second.dispatch_event("on_stick_motion", second, "leftstick", (0.05, -0.8))
+    second.dispatch_event("on_button_press", second, "leftshoulder")
+    pads.on_disconnect(first)
+    assert [pad.connected for pad in input.gamepads[:3]] == [False, True, False]
+    for each in input, input.gamepads[1]:
+        assert (each.get_axis("Horizontal"), each.get_axis("Vertical")) == (1, -0.8)
+        assert each.get_key(KeyCode.GAMEPAD_LEFT_SHOULDER)
+    pads.on_disconnect(second)
+    second.dispatch_event("on_button_press", second, "leftshoulder")
     assert input.get_axis("Vertical") == 0 and not input.get_key(KeyCode.GAMEPAD_LEFT_SHOULDER)
+    for device, place in (second, 1), (third, 0):
+        pads.on_connect(device)
+        device.dispatch_event("on_stick_motion", device, "leftstick", (0.05, 1))
+        assert (input.gamepads[place].get_axis("Horizontal"), input.gamepads[place].get_axis("Vertical")) == (0, 1)
 
 
 @pytest.fixture

@@ -1,7 +1,7 @@
 uniform vec4 rectangle;  // left, bottom, width and height in pixels
 uniform vec4 picture;  // its width and height
 uniform vec4 tint;
-uniform vec4 plate;  // the corners' radius, the rim's lightness, and the pixels over which the edge fades
+uniform vec4 plate;  // the corners' radius, the rim's lightness, the pixels over which the edge fades, and a ring's width
 PASS vec2 uv;
 
 #ifdef VERTEX
@@ -32,6 +32,7 @@ void main() {
     float outside = length(max(past, 0.0)) + min(max(past.x, past.y), 0.0) - plate.x;
     float rim = plate.y * clamp(outside + 1.5, 0.0, 1.0) * mix(0.4, 1.0, uv.y);  // as if lit from above
     result = vec4(mix(tint.rgb, vec3(1.0), rim), tint.a * (1.0 - smoothstep(-0.5, 0.5, outside / plate.z)));
+    if (plate.w > 0.0) result.a *= smoothstep(-0.5, 0.5, outside + plate.w);
 #else
     result = tint;
 #endif
