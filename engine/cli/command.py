@@ -13,7 +13,7 @@ from pathlib import Path
 from types import ModuleType
 
 import engine
-from engine.cli import _convert, _unity, _viewer
+from engine.cli import _build, _convert, _unity, _viewer
 from engine.formats.models import MODEL_SUFFIXES, load_model, load_to_save_again
 from engine.internal.files import check_destination
 from engine.internal.text import printable
@@ -83,6 +83,8 @@ def _parser() -> argparse.ArgumentParser:
     _add_model(info)
     _unity.add_arguments(info, stubs=True)
     info.set_defaults(act=_info)
+
+    _build.add_command(commands)
 
     convert = commands.add_parser("convert", help="print a rotation in every form")
     _convert.add_arguments(convert)

@@ -13,6 +13,7 @@ from importlib.util import source_hash, spec_from_file_location
 ROOT = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
 BUILDS = os.path.join(ROOT, "build", "core")
 RECIPE = "tools/compile_core.py"
+BUNDLED = "engine/core"  # where a game that was built from a checkout has its build
 INDEX = "modules"  # the file that lists a build's binaries; each process that uses them holds a lock on it
 
 
@@ -93,5 +94,8 @@ class _Finder:
 if __name__ == "engine.internal.binaries":
     if os.environ.get("PIVOT3D_PURE") == "1":
         sys.meta_path.insert(0, _Finder({}))
+    elif getattr(sys, "frozen", False):
+        if bundled := listed(os.path.join(ROOT, BUNDLED)):
+            sys.meta_path.insert(0, _Finder(bundled))
     elif os.path.exists(os.path.join(ROOT, RECIPE)):
         sys.meta_path.insert(0, _Finder(_claim_build()))

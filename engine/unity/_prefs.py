@@ -6,10 +6,10 @@ import json
 import math
 import operator
 import re
-import sys
 from pathlib import Path
 from typing import Any, TypeVar
 
+from engine.internal import built_game
 from engine.internal.checks import not_nan, text
 from engine.internal.files import write_atomically
 from engine.internal.text import quoted
@@ -24,15 +24,6 @@ def data_folder(product: str) -> Path:
     from platformdirs import user_data_path
 
     return user_data_path("Pivot3D", appauthor=False) / (re.sub(r"[^\w -]", "_", product).strip()[:100] or "game")
-
-
-def _program_name() -> str:
-    """Many games are called main.py, so such a one goes by its folder."""
-    file = getattr(sys.modules.get("__main__"), "__file__", None)
-    if file is None:
-        return "game"
-    path = Path(file).resolve()
-    return path.parent.name if path.stem in ("main", "__main__", "game", "play") else path.stem
 
 
 def _is_value(value: object) -> bool:
@@ -69,7 +60,7 @@ class _PlayerPrefs:
 
     @property
     def _product(self) -> str:
-        return _program_name() if self._name is None else self._name
+        return built_game.product() if self._name is None else self._name
 
     @_product.setter
     def _product(self, name: str) -> None:

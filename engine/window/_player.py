@@ -24,7 +24,10 @@ from engine.world.scene import forget_fullscreen, wants_fullscreen
 
 
 class Player:
-    def __init__(self, window: Any, scene: Scene, shadows: bool, samples: int, seconds: float | None) -> None:
+    def __init__(
+        self, window: Any, scene: Scene, shadows: bool, samples: int, seconds: float | None, inspects: bool = True
+    ) -> None:
+        self._inspects = inspects
         self._window, self._shadows, self._samples, self._seconds_left = window, shadows, samples, seconds
         self._renderer = Renderer(Context(window, shared=False))
         self._inspector, self._speakers = Inspector(window.set_clipboard_text), Speakers()
@@ -104,7 +107,8 @@ class Player:
             return self._inspector.items(scene, self._frame_seconds)
         own = {"Drag": "orbit", "Right drag": "pan", "Wheel": "zoom"} if self._orbits() else {}
         escape = {"Esc": "free the mouse"} if self._mouse_locked else {"Esc": "quit"} if scene.escape_quits else {}
-        groups = (scene.key_help, own | {"F1": "inspect"} | escape) if scene.show_help else ()
+        inspect = {"F1": "inspect"} if self._inspects else {}
+        groups = (scene.key_help, own | inspect | escape) if scene.show_help else ()
         lines = ["     ".join(f"{key}: {action}" for key, action in group.items()) for group in groups if group]
         return [Text("\n".join(lines), MARGIN * scale, 8 * scale, 15 * scale, Color(1, 1, 1, 0.95), (0, 0))]
 
@@ -137,7 +141,8 @@ class Player:
 
     def on_key_press(self, symbol: int, modifiers: int) -> bool:
         key, place = self._keyboard.press(symbol) or (None, None)
-        if key is not None and self._inspector.take_key(self._scene, key, is_control(modifiers), is_shift(modifiers)):
+        held = is_control(modifiers), is_shift(modifiers)
+        if key is not None and self._inspects and self._inspector.take_key(self._scene, key, *held):
             return True
         if (hud := self._typing_in()) is not None:
             press_in_field(hud, self._window, key, modifiers)

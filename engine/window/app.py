@@ -3,11 +3,12 @@
 import sys
 from functools import cache
 
+from engine.internal.built_game import is_built
 from engine.internal.checks import flag, positive, text
 from engine.internal.compiled import wants_a_compiler
 from engine.internal.text import printable
 from engine.internal.usage import warn
-from engine.render.context import has_display, open_window
+from engine.render.context import OpenGLError, has_display, open_window
 from engine.render.offscreen import check_view, record
 from engine.window.notebook import kernel
 from engine.window.notebook.files import unused_name
@@ -17,7 +18,7 @@ from engine.world import Scene
 
 @cache
 def _mention_an_interpreted_core() -> None:
-    if wants_a_compiler():
+    if wants_a_compiler() and not is_built():
         tools = {"win32": "Microsoft's C++ Build Tools", "darwin": "Apple's tools with `xcode-select --install`"}
         print(
             "pivot3d: the core is running interpreted, many times slower than compiled. To compile it, install a C "
@@ -48,10 +49,12 @@ def run(
     seconds: float | None = None,
     fullscreen: bool | None = None,
     inline: bool | None = None,
+    inspector: bool | None = None,
 ) -> None:
     """Plays a scene in a window until it is closed, or for so many seconds.
 
     `fullscreen` sets `scene.fullscreen`, which scripts may change as it plays.
+    `inspector` is whether F1 opens the inspector; by default it does, except in a built game.
     With no display it records a short GIF in the current folder instead, and prints where.
 
     In a notebook it returns at once, and the scene plays on in the cell. `inline=False` opens a window even there.
@@ -62,6 +65,9 @@ def run(
     size, shadows, samples = check_view(scene, usual if size is None else size, shadows, samples)
     caption = printable(text(scene.name if title is None else title, "title"))
     limit = None if seconds is None else positive(seconds, "seconds")
+    inspects = not is_built() if inspector is None else flag(inspector, "inspector")
+    if inline and inspector:
+        warn("inspector=True has no effect on a view in a notebook's cell")
     if fullscreen is not None:
         scene.fullscreen = flag(fullscreen, "fullscreen")
     _mention_an_interpreted_core()
@@ -69,6 +75,8 @@ def run(
         kernel.on_main_thread(lambda: play_inline(scene, caption if title else None, size, shadows, samples, limit))
         return
     stop_views_of(scene)
+    if not has_display() and is_built():
+        raise OpenGLError("there is no display to open the game's window on")
     if not has_display():
         file = record(scene, unused_name(caption, ".gif"), limit or 3, size, shadows=shadows, samples=samples)
         print(f"There is no display, so it was recorded to {file.resolve()}")
@@ -78,6 +86,6 @@ def run(
     try:
         from engine.window._player import Player
 
-        Player(window, scene, shadows, samples, limit).run()
+        Player(window, scene, shadows, samples, limit, inspects).run()
     finally:
         window.close()

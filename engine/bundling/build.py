@@ -1,0 +1,62 @@
+"""From a script to a folder and a zip."""
+
+import os
+import shutil
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from engine.bundling import freezing, output
+from engine.bundling.game_code import GameCode
+from engine.bundling.game_files import GameFiles
+from engine.internal.compiled import is_compiled
+from engine.internal.text import quoted
+from engine.internal.usage import warn
+
+
+def _in_full(path: Path) -> Path:
+    """With its own name kept, even if it is a link."""
+    path = Path(os.path.abspath(path))
+    return path.parent.resolve() / path.name
+
+
+class Build:
+    """Making one checks the game, and finds the game's `files`. Nothing is written until `run`."""
+
+    def __init__(self, script: Path, folder: Path, include: Sequence[Path] = ()) -> None:
+        if not script.is_file():
+            raise FileNotFoundError(f"cannot build {quoted(script)}: there is no such file")
+        if script.suffix not in (".py", ".pyw"):
+            raise ValueError(f"cannot build {quoted(script)}: name the game's .py file")
+        self.script, self.folder = script.resolve(), folder.resolve()
+        if self.script.is_relative_to(self.folder):
+            raise FileExistsError(f"{quoted(folder)} holds the game itself, so it is kept; choose another -o")
+        output.check_replaceable(self.folder)
+        included = [_in_full(path) for path in include]
+        for path in included:
+            if not path.exists():
+                raise FileNotFoundError(f"cannot include {quoted(path)}: there is no such file or folder")
+            if not path.is_relative_to(self.script.parent):
+                raise ValueError(f"cannot include {quoted(path)}: it is outside the script's folder")
+        self._code = GameCode(self.script, [path for path in included if path.suffix == ".py"])
+        freezing.check_installed()
+        self.files = sorted(GameFiles(self._code, [path for path in included if path.suffix != ".py"]).found)
+        if not is_compiled():
+            warn("the core is interpreted here, so it will be in the game too, and many times slower than compiled")
+
+    def run(self) -> None:
+        with tempfile.TemporaryDirectory(prefix=".pivot3d-", dir=output.nearest_folder(self.folder)) as scratch:
+            code = self._code
+            made = freezing.freeze(self.script, code.module_names(), self.files, code.imported, Path(scratch))
+            self._copy_files(made / output.CONTENTS)
+            output.seal(made, self.script.stem)
+            output.put_in_place(made, self.folder)
+
+    def _copy_files(self, contents: Path) -> None:
+        """Beside the modules' `__file__`, as they are at home."""
+        for file in self.files:
+            copy = contents / file.relative_to(self.script.parent)
+            if os.path.lexists(copy):
+                raise FileExistsError(f"cannot take {quoted(file)} along, as the program has its own; rename it")
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(file, copy)
