@@ -3,6 +3,7 @@
 #
 #   tools/wine.sh                       a real window, then the tests
 #   tools/wine.sh window                the window alone
+#   tools/wine.sh game                  the dungeon demo, built and played
 #   tools/wine.sh python ARGUMENTS      Windows' Python
 #   tools/wine.sh ARGUMENTS             pytest
 #
@@ -75,6 +76,17 @@ windows_python() { wine "$home/python/python.exe" "$@" </dev/null 2>&1 {lock}>&-
 
 window() { python3 tools/wine_window.py wine "$home/python/python.exe" {lock}>&-; }
 
+game() {
+    local folder=$home/game
+    rm -rf "$folder"
+    python3 tests/built_game.py write "$folder"
+    windows_python -m engine build "Z:$folder/dungeon.py" -o "Z:$folder/out"
+    cp "$home/python/ucrtbase.dll" "$folder/out" # Windows has its own, but Wine's lacks what NumPy calls
+    # Nothing in its environment leads to Python.
+    python3 tests/built_game.py play "$folder/out" env "WINEPREFIX=$WINEPREFIX" "WINEDEBUG=$WINEDEBUG" \
+        "WINEDLLOVERRIDES=$WINEDLLOVERRIDES" "$(command -v wine)" "$folder/out/dungeon.exe" {lock}>&-
+}
+
 # A timeout on Windows ends the whole process. With the tests in a worker, the rest still run.
 tests() { windows_python -m pytest -n 1 --max-worker-restart 100 --timeout 120 -o "cache_dir=Z:$home/pytest" "$@"; }
 
@@ -92,6 +104,7 @@ python3 -c 'import sys; print(f"import sys; sys.path.append({sys.argv[1]!a}); im
 case ${1-} in
 "") window; tests ;;
 window) window ;;
+game) game ;;
 python) windows_python "${@:2}" ;;
 *) tests "$@" ;;
 esac

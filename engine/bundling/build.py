@@ -8,7 +8,7 @@ from pathlib import Path
 
 from engine.bundling import freezing, output
 from engine.bundling.game_code import GameCode
-from engine.bundling.game_files import GameFiles
+from engine.bundling.game_files import GameFiles, files_under
 from engine.internal.compiled import is_compiled
 from engine.internal.text import quoted
 from engine.internal.usage import warn
@@ -38,9 +38,11 @@ class Build:
                 raise FileNotFoundError(f"cannot include {quoted(path)}: there is no such file or folder")
             if not path.is_relative_to(self.script.parent):
                 raise ValueError(f"cannot include {quoted(path)}: it is outside the script's folder")
-        self._code = GameCode(self.script, [path for path in included if path.suffix == ".py"])
+        self._code = GameCode(
+            self.script, [file for path in included for file in files_under(path) if file.suffix == ".py"]
+        )
         freezing.check_installed()
-        self.files = sorted(GameFiles(self._code, [path for path in included if path.suffix != ".py"]).found)
+        self.files = sorted(GameFiles(self._code, included).found)
         if not is_compiled():
             warn("the core is interpreted here, so it will be in the game too, and many times slower than compiled")
 

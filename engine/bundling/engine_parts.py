@@ -32,7 +32,7 @@ _NEEDED_BY = {
     "DracoPy": _LOADS_UNITY,
 }
 # Those that a model may need, and the signs of that in its file.
-_NEEDED_BY_MODELS = {"rapier3d": re.compile("KHR_physics|Rigidbody|MeshCollider"), "DracoPy": re.compile("KHR_draco")}
+_NEEDED_BY_MODELS = {"rapier3d": re.compile("Rigidbody|MeshCollider"), "DracoPy": re.compile("KHR_draco")}
 _FOR_NOTEBOOKS = ("IPython", "ipywidgets", "jupyter_rfb", "traitlets")
 ONLY_IF_USED = (*(name.partition(".")[0] for name in _NEEDED_BY), *_FOR_NOTEBOOKS)
 

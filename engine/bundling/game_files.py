@@ -39,7 +39,7 @@ def _names_in(file: Path) -> set[str]:
             names.update(re.findall(r'"([^"]*)"', line), re.findall(r"'([^']*)'", line), re.split(r"[\s,;=]+", line))
             names.update(" ".join(words[start:]) for start in range(min(len(words), 12)))
     named = (name for name in names if len(name) < 1000 and _SUFFIX.fullmatch(os.path.splitext(name)[1]))
-    return {spelling for name in named for spelling in (name, unquote(name), _unescaped(name))}
+    return {spelling for name in named for spelling in (name, _unescaped(name), unquote(_unescaped(name)))}
 
 
 def _unescaped(name: str) -> str:
@@ -48,7 +48,7 @@ def _unescaped(name: str) -> str:
 
 
 def _is_clutter(path: Path) -> bool:
-    if path.name.startswith(".") or path.name in ("__pycache__", "node_modules") or path.suffix in (".py", ".pyc"):
+    if path.name.startswith(".") or path.name in ("__pycache__", "node_modules") or path.suffix == ".pyc":
         return True
     return os.path.exists(path / "pyvenv.cfg") or is_ours(path)
 
@@ -66,7 +66,9 @@ def _matches(text: str, base: Path, patterns: bool) -> list[Path]:
     text = text.replace("\\", "/")
     if not re.search(r"\w", text) or re.search(r"[\0\n]", text) or len(text) > 1000:
         return []
-    if patterns and _SUFFIX.fullmatch(text):  # as in name + ".png"
+    if (
+        patterns and _SUFFIX.fullmatch(text) and text != ".env" and not os.path.exists(base / text)
+    ):  # as in name + ".png"
         text = f"*{text}"
     if not (patterns and "*" in text):
         return [Path(os.path.normpath(base / text))] if os.path.exists(base / text) else []
@@ -126,6 +128,6 @@ class GameFiles:
 
     def _take(self, path: Path) -> None:
         for file in files_under(path):
-            if file not in self.found:
+            if file not in self.found and file.suffix != ".py":  # modules are compiled into the program
                 self.found[file] = None
                 self._unread.append(file)
