@@ -6,6 +6,7 @@ import warnings
 from pathlib import Path
 
 import numpy as np
+from engine.demos.game import build as build_game
 
 from benchmarks.frame import open_panda
 from benchmarks.harness import costs, faster, race
@@ -27,6 +28,7 @@ from engine import (
 SIZE = (960, 540)
 MODELS = Path(__file__).resolve().parents[2] / "shared/models"
 CLIP, EYE, GOAL = "Walking_A", (0, 14, -34), (0, 0, -8)
+HALVES = {"side by side": [(0, 0, 0.5, 1), (0.5, 0, 0.5, 1)], "stacked": [(0, 0.5, 1, 0.5), (0, 0, 1, 0.5)]}
 WALKERS = [(3.0 * (index % 5 - 2), 0.0, 3.0 * (index // 5) - 22) for index in range(20)]
 
 
@@ -65,8 +67,19 @@ def knight():
     return model
 
 
+def demo(*rects):
+    """The `game` demo. A second player stands beside the first, and so sees as much."""
+    scene = build_game()
+    scene.step(1 / 60)
+    if rects:
+        first = scene.camera
+        scene.add(Camera(position=first.position + first.right * 4, rotation=first.rotation, rect=rects[1]))
+        first.rect = rects[0]
+    return scene
+
+
 def game(level, walker, *rects):
-    """The players' cameras stand apart, and look different ways."""
+    """Each player sees all the characters."""
     scene = Scene(background="black", ambient=(0.6, 0.6, 0.6))
     scene.add(DirectionalLight(rotation=Quaternion.euler(50, 40, 0), intensity=0.8))
     scene.add(level.clone())
@@ -90,14 +103,14 @@ def room(across, deep):
     return scene
 
 
-def panda_game(level, walker, flatten):
-    """Its fixed-function lighting, by the vertex, is the quickest that it has."""
+def panda_game(level, walker, as_we_do):
+    """Lit by the vertex. It reads textures either as we do, in sRGB and sharp at a low angle, or its quickest way."""
     import gltf
     from direct.actor.Actor import Actor
     from panda3d import core
 
     base, draw = open_panda(SIZE)
-    settings = gltf.GltfSettings(legacy_materials=True, no_srgb=True)
+    settings = gltf.GltfSettings(legacy_materials=True, no_srgb=not as_we_do)
     with tempfile.TemporaryDirectory() as folder:
         files = [Path(folder) / name for name in ("level.glb", "walker.glb")]
         save_gltf(level, files[0])
@@ -105,9 +118,8 @@ def panda_game(level, walker, flatten):
         pieces, rig = (core.NodePath(gltf.load_model(str(file), settings)) for file in files)
     world = core.NodePath("world")
     pieces.reparent_to(world)
-    if flatten:
-        pieces.clear_model_nodes()
-        pieces.flatten_strong()
+    pieces.clear_model_nodes()
+    pieces.flatten_strong()
     actors = [Actor(rig) for _ in WALKERS]
     for actor, (x, y, z) in zip(actors, WALKERS, strict=True):
         actor.reparent_to(world)
@@ -117,6 +129,9 @@ def panda_game(level, walker, flatten):
     ambient.color, sun.direction = (0.6, 0.6, 0.6, 1), (-0.41, -0.49, -0.77)
     for light in (ambient, sun):
         world.set_light(world.attach_new_node(light))
+    if as_we_do:
+        for texture in world.find_all_textures():
+            texture.anisotropic_degree = 4
     base.camera.set_pos(-EYE[0], -EYE[2], EYE[1])
     base.camera.look_at(-GOAL[0], -GOAL[2], GOAL[1])
 
@@ -137,22 +152,26 @@ def rows():
     yield costs("A room with 64 small lamps", times[0], "8 lamps", times[1], 2)
     yield costs("The same", times[0], "9, the fewest that are sorted,", times[2], 2)
 
+    for name, halves in HALVES.items():
+        times = race(frames_of(demo(*halves)), frames_of(demo()), rounds=30)
+        yield costs(f"Two views of the `game` demo, {name}", times[0], "one whole view", times[1], 1.3)
+
     if not MODELS.exists():
         print("The level needs ../shared/models", file=sys.stderr)
         return
     warnings.simplefilter("ignore")
     level, walker = kit_level(), knight()
     whole = game(level, walker, None)
-    for name, *halves in (
-        ("side by side", (0, 0, 0.5, 1), (0.5, 0, 0.5, 1)),
-        ("one above the other", (0, 0.5, 1, 0.5), (0, 0, 1, 0.5)),
-    ):
+    for name, halves in HALVES.items():
         times = race(frames_of(game(level, walker, *halves)), frames_of(whole), rounds=15)
-        yield costs(f"Two half-screen views, {name}", times[0], "one whole view", times[1], 1.3)
+        yield costs(f"Two views of a crowd of 20, {name}", times[0], "one whole view", times[1], 1.3)
 
     ours = frames_of(whole, shadows=False, samples=0)
-    for work, flatten, target in (("2,000 kit pieces and 20 characters", False, 1), ("The same", True, None)):
-        theirs = panda_game(level, walker, flatten)
+    for work, peer, as_we_do in (
+        ("2,000 kit pieces and 20 characters", "Panda3D, filtering as we do,", True),
+        ("The same", "Panda3D at its quickest", False),
+    ):
+        theirs = panda_game(level, walker, as_we_do)
         assert (ours().any(axis=2) != theirs().any(axis=2)).mean() < 0.01, "the pictures differ"
         times = race(ours, theirs, rounds=15)
-        yield faster(work, times[0], "Panda3D" + ", its level flattened," * flatten, times[1], target)
+        yield faster(work, times[0], peer, times[1], 1)

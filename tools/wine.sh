@@ -3,6 +3,7 @@
 #
 #   tools/wine.sh                       a real window, then the tests
 #   tools/wine.sh window                the window alone
+#   tools/wine.sh game                  the dungeon demo, built and played
 #   tools/wine.sh python ARGUMENTS      Windows' Python
 #   tools/wine.sh ARGUMENTS             pytest
 #
@@ -75,16 +76,27 @@ windows_python() { wine "$home/python/python.exe" "$@" </dev/null 2>&1 {lock}>&-
 
 window() { python3 tools/wine_window.py wine "$home/python/python.exe" {lock}>&-; }
 
+game() {
+    local folder=$home/game
+    rm -rf "$folder"
+    python3 tests/built_game.py write "$folder"
+    windows_python -m engine build "Z:$folder/dungeon.py" -o "Z:$folder/out"
+    cp "$home/python/ucrtbase.dll" "$folder/out" # Windows has its own, but Wine's lacks what NumPy calls
+    # Nothing in its environment leads to Python.
+    python3 tests/built_game.py play "$folder/out" env "WINEPREFIX=$WINEPREFIX" "WINEDEBUG=$WINEDEBUG" \
+        "WINEDLLOVERRIDES=$WINEDLLOVERRIDES" "$(command -v wine)" "$folder/out/dungeon.exe" {lock}>&-
+}
+
 # A timeout on Windows ends the whole process. With the tests in a worker, the rest still run.
 tests() { windows_python -m pytest -n 1 --max-worker-restart 100 --timeout 120 -o "cache_dir=Z:$home/pytest" "$@"; }
 
-# pip judges markers for Linux, so ours are dropped, and colorama, which others need on Windows, is named.
+# pip judges markers for Linux, so ours are dropped, and what others need on Windows alone is named.
 dependencies=$(python3 -c 'import tomllib
 for line in tomllib.load(open("pyproject.toml", "rb"))["project"]["dependencies"]: print(line.split(";")[0])')
 mapfile -t packages <<<"$dependencies"
 once install_python $version
-once install_packages "${packages[@]}" colorama hypothesis imageio-ffmpeg ipywidgets pyglm pytest \
-    pytest-timeout pytest-xdist scipy trimesh
+once install_packages "${packages[@]}" colorama hypothesis imageio-ffmpeg ipywidgets pefile pyglm pyinstaller \
+    pytest pytest-timeout pytest-xdist pywin32-ctypes scipy trimesh
 once make_prefix
 python3 -c 'import sys; print(f"import sys; sys.path.append({sys.argv[1]!a}); import wine_site; sys.path.pop()")' \
     "Z:$root/tools" >"$home/python/Lib/site-packages/pivot3d.pth"
@@ -92,6 +104,7 @@ python3 -c 'import sys; print(f"import sys; sys.path.append({sys.argv[1]!a}); im
 case ${1-} in
 "") window; tests ;;
 window) window ;;
+game) game ;;
 python) windows_python "${@:2}" ;;
 *) tests "$@" ;;
 esac

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
+from engine.graphics.facing import Turns
 from engine.internal.user_types import Scene
 from engine.ui.container import Container
 from engine.ui.controls import Control
@@ -31,6 +32,11 @@ def window_shapes_of(hud: Hud) -> Iterator[Shape]:
     for bar in hud._items if hud.visible else ():
         if isinstance(bar, HudScrubBar):
             yield from bar._window_shapes(bar._box(), hud._room()[1])
+
+
+def followers_in(hud: Hud, camera: Viewer, turns: Turns) -> Iterator[Shape]:
+    """The shapes of the items that follow nodes, in a view's own pixels."""
+    return hud._follower_shapes(camera, turns)
 
 
 def item_shapes(item: HudItem, box: Box, scale: float) -> Iterator[Shape]:
@@ -69,6 +75,8 @@ def move_items(items: Iterable[HudItem], old: Hud, new: Hud) -> None:
         old.remove(item)
         item._parent = new
         new._items[item] = None
+    new._has_followers |= old._has_followers
+    new._has_menus |= old._has_menus
     if old._interactive:
         new._listen()
 

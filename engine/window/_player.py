@@ -3,7 +3,7 @@
 import time
 from typing import Any
 
-from engine.behaviours.cameras import focus_of, orbit
+from engine.behaviours.cameras import focus_of, has_the_mouse, orbit
 from engine.input import Input, KeyCode, frames
 from engine.render.context import Context
 from engine.render.frame import frame_of
@@ -24,17 +24,20 @@ from engine.world.scene import forget_fullscreen, wants_fullscreen
 
 
 class Player:
-    def __init__(self, window: Any, scene: Scene, shadows: bool, samples: int, seconds: float | None) -> None:
+    def __init__(
+        self, window: Any, scene: Scene, shadows: bool, samples: int, seconds: float | None, inspects: bool = True
+    ) -> None:
+        self._inspects = inspects
         self._window, self._shadows, self._samples, self._seconds_left = window, shadows, samples, seconds
         self._renderer = Renderer(Context(window, shared=False))
         self._inspector, self._speakers = Inspector(window.set_clipboard_text), Speakers()
         self._loop, self._keyboard = Loop(window), Keyboard(window)
-        self._gamepads = Gamepads(lambda: self._scene.input)
         self._mouse = Input()  # the orbit camera's own, so that it works while the scene is paused
-        self._mouse_locked = False
+        self._mouse_locked, self._mouse_is_in_view = False, True
         self._frame_seconds = 0.0
         self._scene = scene
         self._enter(scene)
+        self._gamepads = Gamepads(lambda: self._scene.input)
 
     def run(self) -> None:
         try:
@@ -73,7 +76,8 @@ class Player:
         finally:
             FrameLoop.of(scene).in_window = False
         frames.begin(self._mouse)
-        if self._orbits():
+        self._mouse_is_in_view = has_the_mouse(scene, scene.camera, self._mouse, self._mouse_is_in_view)
+        if self._mouse_is_in_view and self._orbits():
             set_focus_distance(scene.camera, orbit(scene.camera, focus_of(scene.camera), self._mouse))
         locked = scene.input.mouse_locked and not self._inspector.visible
         if locked != self._mouse_locked:
@@ -107,8 +111,9 @@ class Player:
             return self._inspector.items(scene, self._frame_seconds)
         own = {"Drag": "orbit", "Right drag": "pan", "Wheel": "zoom"} if self._orbits() else {}
         escape = {"Esc": "free the mouse"} if self._mouse_locked else {"Esc": "quit"} if scene.escape_quits else {}
+        inspect = {"F1": "inspect"} if self._inspects else {}
         keys = FrameLoop.of(scene).window_help | scene.key_help
-        groups = (keys, own | {"F1": "inspect"} | escape) if scene.show_help else ()
+        groups = (keys, own | inspect | escape) if scene.show_help else ()
         lines = ["     ".join(f"{key}: {action}" for key, action in group.items()) for group in groups if group]
         help_text = Text("\n".join(lines), MARGIN * scale, 8 * scale, 15 * scale, Color(1, 1, 1, 0.95), (0, 0))
         return [*hosting.window_shapes_of(scene.hud), help_text]
@@ -142,7 +147,8 @@ class Player:
 
     def on_key_press(self, symbol: int, modifiers: int) -> bool:
         key, place = self._keyboard.press(symbol) or (None, None)
-        if key is not None and self._inspector.take_key(self._scene, key, is_control(modifiers), is_shift(modifiers)):
+        held = is_control(modifiers), is_shift(modifiers)
+        if key is not None and self._inspects and self._inspector.take_key(self._scene, key, *held):
             return True
         if (hud := self._typing_in()) is not None:
             press_in_field(hud, self._window, key, modifiers)
