@@ -109,6 +109,7 @@ if TYPE_CHECKING:
     )
     from engine.math.noise import perlin_noise
     from engine.math.randomness import SceneRandom
+    from engine.navigation import NavAgent, NavMesh, NavObstacle
     from engine.physics import Collision, ContactPoint, FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
     from engine.render import OpenGLError, capture, record, screenshot, to_pyglet
     from engine.render.arrow import Arrow
@@ -168,6 +169,7 @@ export_lazily(
         "RotationSpline Spline Vector2 Vector3 Vector4 VectorLike axis_angle batch euler interop matrices",
         "math.noise": "perlin_noise",
         "math.randomness": "SceneRandom",
+        "navigation": "NavAgent NavMesh NavObstacle",
         "physics": "Collision ContactPoint FixedJoint HingeJoint Joint Rigidbody SpringJoint",
         "render": "OpenGLError capture record screenshot to_pyglet",
         "render.arrow": "Arrow",
@@ -265,6 +267,9 @@ __all__ = [
     "ModelWarning",
     "MorphTarget",
     "Mover",
+    "NavAgent",
+    "NavMesh",
+    "NavObstacle",
     "OpenGLError",
     "Orbit",
     "OrbitCamera",
