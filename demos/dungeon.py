@@ -38,21 +38,22 @@ from engine import (
 # Walls (#), pillars (o), braziers (B), torches (t), guards (G), the hero (H), the key (K), the door (D), the crown (C).
 PLAN = """
 #################
-#..t..###..t....#
+#.t.t.###.t...t.#
 #..C..###.G...K.#
-#.....D...o.B.o.#
+#.....Dt..o.B.o.#
 #######.#.....G.#
 #######.####.####
-#t...##.t...G..t#
+#t...##..t..G..t#
 #..o.##.###.....#
 #.B..G....#.o.o.#
 #.H.o.###...B...#
 #################
 """
-TILE, WALL_HEIGHT, REACH = 2.0, 2.0, 2.1
+TILE, REACH = 2.0, 2.1
 FIGHTERS = 1  # a layer
 SWISH, CLANG = Sound.tone(500, 0.12, slide_to=180), Sound.tone(190, 0.2, slide_to=70)
 CHIME = Sound.tone(700, 0.3, slide_to=1500)
+ROCK = "#1c1a27"
 GOLD = Material("#ffc93c", emission="#805000", shine=0.8)
 
 
@@ -87,6 +88,8 @@ def make_robot(color: str) -> SceneNode:
     for node in robot.walk():
         if node.name in ("Shell", "Skull"):
             node.renderer.material = Material(color)
+        elif node.name in ("Pivot", "Eye", "Badge", "Bobble", "Fist"):  # many triangles, and hardly any shadow
+            node.renderer.cast_shadows = False
     hand = robot.find_descendant("RightHand")
     SceneNode.cube("Blade", parent=hand, position=(0, 0, 0.8), scale=(0.07, 0.2, 1.5), color="#e8f0ff")
     SceneNode.cube("Hilt", parent=hand, position=(0, 0, 0.2), scale=(0.14, 0.55, 0.1), material=GOLD)
@@ -212,7 +215,7 @@ class Game(Behaviour):
 
     def start(self) -> None:
         self.goal = self.scene.hud.add(anchor="top", color="#ffd98a")
-        self.menu = self.scene.hud.panel(anchor="center", width=340, navigable=True)
+        self.menu = self.scene.hud.panel(anchor="left", offset=(50, 0), width=340, navigable=True)
         if self.state == "title":
             self.show_menu("title", "Dungeon", {"Play": self.play})
         else:
@@ -271,7 +274,8 @@ def masonry(courses: int, across: int) -> Texture:
 
 
 def add_fire(scene: Scene, position: Vector3, size: float, reach: float, shadows: bool) -> None:
-    scene.add(SceneNode.cone("Bowl", position=position, rotation=(180, 0, 0), scale=size, color="#3a3030"))
+    bowl = scene.add(SceneNode.cone("Bowl", position=position, rotation=(180, 0, 0), scale=size, color="#4a3830"))
+    bowl.renderer.cast_shadows = False
     flames = ParticleSystem(rate=30, lifetime=0.6, speed=1.4 * size, size=(size, 0.1), radius=size / 4, angle=10)
     flames.color, flames.additive = ("#ffd070", "#ff6010", "#ff200000"), True
     fire = scene.add(SceneNode("Fire", position=position + Vector3.up * size * 0.6))
@@ -281,21 +285,35 @@ def add_fire(scene: Scene, position: Vector3, size: float, reach: float, shadows
     fire.add_component(Flicker(light))
 
 
+def add_block(scene: Scene, name: str, place: Vector3, width: float, height: float, material: Material) -> None:
+    block = SceneNode.cube(name, position=place.replace(y=height / 2), scale=(width, height, width), material=material)
+    scene.add(block).add_component(BoxCollider())
+
+
 def build_rooms(scene: Scene) -> None:
-    stone, rows = Material("#a39c94", texture=masonry(4, 2), shine=0), PLAN.split()
-    across, deep = len(rows[0]), len(rows)
-    floor = SceneNode.cube("Floor", position=Vector3(across - 1, -0.5, 1 - deep) * TILE / 2)
-    floor.local_scale = Vector3(across, 0.5, deep) * TILE
-    floor.renderer.material = Material("#8d8a88", texture=masonry(2, 2), tiling=(across, deep), shine=0)
-    floor.renderer.cast_shadows = False
-    scene.add(floor).add_component(BoxCollider())
-    for letter, name, width in (("#", "Wall", TILE), ("o", "Pillar", 0.8)):
-        for place in places(letter):
-            middle, size = place.replace(y=WALL_HEIGHT / 2), (width, WALL_HEIGHT, width)
-            scene.add(SceneNode.cube(name, position=middle, scale=size, material=stone)).add_component(BoxCollider())
+    stone = Material("#a39c94", texture=masonry(4, 2), shine=0)
+    paving = Material("#9a9694", texture=masonry(2, 2), shine=0)
+    ground = scene.add(SceneNode("Ground", position=places("#")[-1] / 2 + Vector3.down / 2))
+    ground.add_component(BoxCollider(size=(len(PLAN.split()[0]) * TILE, 1, len(PLAN.split()) * TILE)))
+
+    # Only the faces that can be seen are made, since each lit pixel is costly without a graphics card.
+    floor, flat, dark = places(".oBtGHKDC"), (90, 0, 0), Material(ROCK, unlit=True)
+    for place in floor:
+        tile = scene.add(SceneNode.quad("Floor", position=place, rotation=flat, scale=TILE, material=paving))
+        tile.renderer.cast_shadows = False
+    for place in places("#"):
+        wall = scene.add(SceneNode("Wall", position=place.replace(y=TILE / 2), scale=TILE))
+        wall.add_component(BoxCollider(size=(1, 1, 1)))
+        SceneNode.quad("Top", parent=wall, position=(0, 0.5, 0), rotation=flat, material=dark)
+        for side in (Vector3.left, Vector3.right, Vector3.forward, Vector3.back):
+            if place + side * TILE in floor:
+                facing = Quaternion.look_rotation(-side)
+                SceneNode.quad("Face", parent=wall, position=side / 2, rotation=facing, material=stone)
+
+    for place in places("o"):
+        add_block(scene, "Pillar", place, 0.8, TILE, stone)
     for place in places("B"):
-        stand = SceneNode.cube("Brazier", position=place.replace(y=0.3), scale=(0.7, 0.6, 0.7), material=stone)
-        scene.add(stand).add_component(BoxCollider())
+        add_block(scene, "Brazier", place, 0.7, 0.6, stone)
         add_fire(scene, place.replace(y=0.75), 0.9, 9, shadows=True)
     for place in places("t"):  # on the wall to the north
         add_fire(scene, place + Vector3(0, 1.3, 0.8), 0.4, 6, shadows=False)
@@ -333,7 +351,7 @@ def add_body(scene: Scene, name: str, position: Vector3, model: SceneNode) -> Sc
 
 
 def build() -> Scene:
-    scene = Scene("dungeon", background="#07070c", ambient="#3c4260")
+    scene = Scene("dungeon", background=ROCK, ambient="#484e70")
     scene.lights[0].enabled = False  # the default sun
     scene.key_help = {"WASD or arrows": "walk", "Space": "strike", "Esc": "pause"}
     scene.escape_quits = False
@@ -349,7 +367,8 @@ def build() -> Scene:
         guard = body.add_component(Guard(game, 3, "#ff5a4d"))
         guard.foes.append(game.hero)
         game.hero.foes.append(guard)
-    scene.camera.add_component(FollowCamera(game.hero.node, (0, 10, -6), world_offset=True))
+    scene.camera.field_of_view = 42
+    scene.camera.add_component(FollowCamera(game.hero.node, (0, 11.5, -7), world_offset=True))
     return scene
 
 

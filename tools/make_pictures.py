@@ -34,6 +34,7 @@ SHOTS = {
     "blocks": (1, []),
     "puzzle": (5.75, []),
     "arm": (6.2, []),
+    "dungeon": (0.25, ["space"]),
 }
 PAGES = {"tutorial": (0.2, ["a", "s"]), "views-and-light": (0, [])}
 
@@ -49,7 +50,11 @@ def played(scene: Scene, seconds: float, keys: list[str]) -> Scene:
 
 
 def demo(name: str) -> Scene:
-    return played(importlib.import_module(f"engine.demos.{name}").build(), *SHOTS[name])
+    scene = importlib.import_module(f"engine.demos.{name}").build()
+    if name == "dungeon":  # past the menu, and on to the room with the key
+        played(played(scene, 0.05, []), 0.05, ["return"]).find("Hero").position = (22.3, 0, -5.5)
+        played(scene, 1.1, [])
+    return played(scene, *SHOTS[name])
 
 
 def from_the_manual(page: str) -> Scene:

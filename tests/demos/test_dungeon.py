@@ -5,7 +5,7 @@ from helpers import play, tap
 from engine import NavMesh, Vector3
 from engine.demos import dungeon
 
-DT = 1 / 20
+DT = 1 / 15
 
 
 def started():
@@ -24,7 +24,7 @@ def steer(scene, way):
         (scene.input.press if share > 0.38 else scene.input.release)(key)
 
 
-def test_a_player_fights_takes_the_key_and_the_crown_and_plays_again():
+def test_a_player_fights_takes_the_key_and_the_crown_and_plays_again(monkeypatch):
     scene, game = started()
     hero, mesh, states = game.hero, NavMesh.bake(scene, radius=0.7), set()
     assert Vector3.distance(mesh.find_path(hero.node.position, game.crown.position)[-1], game.crown.position) > 3
@@ -43,6 +43,12 @@ def test_a_player_fights_takes_the_key_and_the_crown_and_plays_again():
     assert [foe.animator.state for foe in hero.foes] == ["Fall"] * 4 and 0 < hero.health < hero.full_health
     scene.step(DT)
     assert scene.hud.selected.text == "Play again"
+    following = []
+    monkeypatch.setattr(type(scene), "switch_to", lambda self, other: following.append(other))
+    tap(scene, "return")
+    following[0].step(DT)
+    again = following[0].find_component(dungeon.Game)
+    assert again.is_playing and again.key and following[0].hud.selected is None
 
 
 def test_a_guard_goes_round_a_wall_and_beats_a_player_who_does_nothing():
@@ -51,7 +57,7 @@ def test_a_guard_goes_round_a_wall_and_beats_a_player_who_does_nothing():
     for other in others:
         other.node.active = False
     guard.node.position, game.hero.node.position = (8, 0, -12), (14, 0, -12)  # a wall is between them
-    guard.is_alert, south = True, 0
+    guard.is_alert, game.hero.health, south = True, 2, 0
     while game.is_playing and scene.time < 40:
         scene.step(DT)
         south = min(south, guard.node.position.z)
