@@ -1,7 +1,7 @@
 """Faults that users have reported in other engines' state machines."""
 
 import pytest
-from test_states import abc, height, held, listen, rig, run
+from animators import abc, height, held, listen, rig, run
 
 from engine import Animator, BlendSpace, Scene, SceneNode
 

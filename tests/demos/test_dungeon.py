@@ -1,10 +1,12 @@
 """The dungeon, played by keys alone."""
 
+import importlib
+
 from helpers import play, tap
 
 from engine import NavMesh, Vector3
-from engine.demos import dungeon
 
+dungeon = importlib.import_module("engine.demos.dungeon")
 DT = 1 / 15
 
 
