@@ -134,11 +134,18 @@ class Surface:
             above = max(above - self._height / 2, 0.0) + min(above, self._height / 2) / 10
         return dx * dx + above * above + dz * dz
 
-    def _least_cost(self, boxes: Any, row: int, x: float, y: float, z: float) -> float:
+    def _group_cost(self, row: int, x: float, y: float, z: float) -> float:
         return self._cost(
-            x - min(max(x, boxes[row, 0]), boxes[row, 3]),
-            y - min(max(y, boxes[row, 1]), boxes[row, 4]),
-            z - min(max(z, boxes[row, 2]), boxes[row, 5]),
+            x - min(max(x, self._groups[row, 0]), self._groups[row, 3]),
+            y - min(max(y, self._groups[row, 1]), self._groups[row, 4]),
+            z - min(max(z, self._groups[row, 2]), self._groups[row, 5]),
+        )
+
+    def _floor_cost(self, row: int, x: float, y: float, z: float) -> float:
+        return self._cost(
+            x - min(max(x, self._boxes[row, 0]), self._boxes[row, 3]),
+            y - min(max(y, self._boxes[row, 1]), self._boxes[row, 4]),
+            z - min(max(z, self._boxes[row, 2]), self._boxes[row, 5]),
         )
 
     def nearest(self, x: float, y: float, z: float, island: int) -> Spot:
@@ -146,16 +153,16 @@ class Surface:
         x, y, z = min(max(x, -1e9), 1e9), min(max(y, -1e9), 1e9), min(max(z, -1e9), 1e9)
         groups, likeliest, least = (self.count + GROUP - 1) // GROUP, 0, 1e300
         for group in range(groups):
-            cost = self._least_cost(self._groups, group, x, y, z)
+            cost = self._group_cost(group, x, y, z)
             if cost < least:
                 likeliest, least = group, cost
         spot, best, least = Spot(), 0, 1e300
         for turn in range(groups):
             group = (likeliest + turn) % groups
-            if self._least_cost(self._groups, group, x, y, z) < least:
+            if self._group_cost(group, x, y, z) < least:
                 for floor in range(group * GROUP, min(group * GROUP + GROUP, self.count)):
                     wanted = island < 0 or self._islands[floor] == island
-                    if wanted and self._least_cost(self._boxes, floor, x, y, z) < least:
+                    if wanted and self._floor_cost(floor, x, y, z) < least:
                         self._settle(spot, floor, x, z)
                         cost = self._cost(x - spot.x, y - spot.y, z - spot.z)
                         if cost < least:
