@@ -17,6 +17,7 @@ SUITES = (
     "scaling",
     "growth",
     "physics",
+    "navigation",
     "models",
     "mocap",
     "unity",

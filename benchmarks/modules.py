@@ -22,6 +22,7 @@ from statistics import median
 import numpy as np
 
 import engine
+from benchmarks import navigation
 from benchmarks.harness import duration, random_rotations, row, tree, verdict
 from engine import (
     Animator,
@@ -252,6 +253,17 @@ def sweeps():
 def bodies():
     scene, _ = filled(lambda: [SphereCollider(), Rigidbody()])
     return lambda: scene.step(0.02)
+
+
+@work("baking a NavMesh")
+def baking():
+    scene = navigation.level()
+    return lambda: engine.NavMesh.bake(scene)
+
+
+@work("chasing agents")
+def chasing():
+    return navigation.chase(30)[0]
 
 
 @work("inverse kinematics")

@@ -112,7 +112,9 @@ def _eroded(floors: list[Floor], sides: Sides, radius: float) -> list[Floor]:
     strips: list[list[list[Triple]]] = [[] for _ in floors]
     margins: list[list[list[Triple]]] = [[] for _ in floors]
     for floor, start, end in walls:
-        strip, margin = polygons.strip(start, end, radius, 0.0), polygons.grown([start, end], radius)
+        strip = polygons.strip(start, end, radius, 0.0)
+        # Squared off, or its round ends would jut past the next wall's margin, and narrow a doorway.
+        margin = polygons.grown([start, end], radius) + polygons.strip(start, end, radius, radius)[2:]
         reached = [floor]
         for here in reached:
             strips[here].append(strip)

@@ -12,7 +12,7 @@ cdef class Walker:
     cdef readonly object node
     cdef public object controller
     cdef readonly Surface surface
-    cdef Spot spot
+    cdef readonly Spot spot
     cdef readonly list route
     cdef public double speed, acceleration, turn_speed, stopping_distance, radius, height, lift, misplaced
     cdef public bint is_lost

@@ -7,7 +7,7 @@ from engine.math import Quaternion
 from engine.navigation import _surface as surfaces
 from engine.navigation._surface import Spot, Surface
 
-LONGEST_STEP = 1 / 30  # seconds; a longer frame is divided
+LONGEST_STEP = 1.0 / 30.0  # seconds; a longer frame is divided
 FORESIGHT = 1.0  # seconds
 THERE = 1e-3
 
@@ -227,9 +227,9 @@ def _separate(a: Walker, b: Walker, most: float) -> bool:
     """Moves two who overlap apart, by up to `most`, and says whether they did."""
     x, z = b.spot.x - a.spot.x, b.spot.z - a.spot.z
     apart = _length(x, z)
-    depth = min(a.radius + b.radius - apart, most)
-    if depth <= THERE:
+    if a.radius + b.radius - apart <= THERE:
         return False
+    depth = min(a.radius + b.radius - apart, most)
     if apart < 1e-9:  # any way will do, but a heap must not spread along one line
         angle = 1e3 * (a.spot.x + a.spot.z) + 1.0
         x, z, apart = math.cos(angle), math.sin(angle), 1.0

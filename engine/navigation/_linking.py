@@ -11,7 +11,7 @@ TOUCHING = 2e-5  # wider than any sliver that cutting drops
 
 
 class Sides(NamedTuple):
-    """Rows in the order of their floors. `ends` is two (x, y, z), and a wall's neighbour is -1."""
+    """Rows in order round each floor. `ends` is two (x, y, z), and a wall's neighbour is -1."""
 
     ends: Floats
     floor: Any
@@ -151,19 +151,22 @@ def link(floors: list[Floor], step: float) -> Sides:
     edge = np.concatenate([edge, marks[1:][is_wall]])
     along = np.vstack([along, np.column_stack([covered[:-1], spans[1:, 0]])[is_wall]])
     neighbour = np.concatenate([neighbour, np.full(int(is_wall.sum()), -1)])
-    order = np.argsort(edge, kind="stable")
+    order = np.lexsort((along[:, 0], edge))
     # Along the side of a ramp the rise runs from nothing to a whole step, and that is no stair.
     highest = float(np.abs(met.rise[joined]).min(axis=1).max(initial=0))
     return Sides(stretches(ends[edge], along)[order], owner[edge][order], neighbour[order], highest)
 
 
+def wall_joints(walls: Floats, step: float) -> tuple[Any, Any]:
+    """The rows of each wall, and of one that starts where it ends."""
+    ends, starts = (boxes_around(np.tile(walls[:, at : at + 3], 2), 5 * TOUCHING, 0, step + 1e-3) for at in (3, 0))
+    return touching(ends, starts)
+
+
 def outer_corners(sides: Sides, step: float) -> tuple[Floats, Any]:
-    """Where walls meet and jut out, which is where a taut path can turn: rows of (x, z), the way in and the way out."""
+    """Where walls meet and jut out, so that a taut path can turn: rows of (x, z), the way in and the way out."""
     ends, floor = sides.walls()
-    ways = headings(ends)[0]
-    i, j = touching(
-        *(boxes_around(np.tile(end, 2), 5 * TOUCHING, 0, step + 1e-3) for end in (ends[:, 3:], ends[:, :3]))
-    )
+    ways, (i, j) = headings(ends)[0], wall_joints(ends, step)
     juts = ways[i, 0] * ways[j, 1] - ways[i, 1] * ways[j, 0] < -1e-7
     i, j = i[juts], j[juts]
     return np.hstack([ends[i, 3:6:2], ways[i], ways[j]]), floor[i]

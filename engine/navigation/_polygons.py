@@ -142,7 +142,7 @@ def grown(polygon: Polygon, radius: float) -> list[Triple]:
 
 
 def strip(start: Point, end: Point, half_width: float, overhang: float) -> list[Triple]:
-    """The rectangle along a segment."""
+    """The rectangle along a segment: its two sides, then its two ends."""
     (ax, az), (bx, bz), ends = start, end, [start, end]
     length = math.sqrt((bx - ax) * (bx - ax) + (bz - az) * (bz - az))
     a, b = 1.0, 0.0

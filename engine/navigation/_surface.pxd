@@ -47,7 +47,8 @@ cdef class Surface:
     @cython.locals(_=int, x=double, z=double, to_x=double, to_z=double, along_x=double, along_z=double, rest=double,
                    length=double)
     cdef slide(self, Spot spot, double dx, double dz)
-    cpdef list bends(self, Spot start, Spot end)
+    @cython.locals(end=Spot)
+    cpdef list points(self, Spot start, list route)
     cdef bint _grazes(self, int corner, double x, double z) noexcept
     @cython.locals(corner=Corner, other=int, grazes=bint)
     cdef list _seen_from(self, int index)

@@ -243,10 +243,13 @@ class Surface:
             to_x, to_z = x + along_x * rest, z + along_z * rest
         self._settle(spot, floor, x, z)
 
-    def bends(self, start: Spot, end: Spot) -> list[Any]:
-        """The points between two spots that keep a line from one to the other on the ground."""
-        found: list[Any] = []
-        self._trace(start.floor, start.x, start.z, end.x, end.z, found)
+    def points(self, start: Spot, route: list[Spot]) -> list[Any]:
+        """A route as a line that lies on the ground."""
+        found = [(start.x, start.y, start.z)]
+        for end in reversed(route):
+            self._trace(start.floor, start.x, start.z, end.x, end.z, found)
+            found.append((end.x, end.y, end.z))
+            start = end
         return found
 
     # Paths

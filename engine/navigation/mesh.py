@@ -1,6 +1,5 @@
 """The surface that can be walked on."""
 
-import itertools
 import operator
 import weakref
 from typing import Self
@@ -129,10 +128,7 @@ class NavMesh(Shared):
         surface = self._surface()
         first = surface.nearest(x, y, z, -1)
         route = surface.route(first, surface.nearest(to_x, to_y, to_z, surface.island(first)))
-        points = [Vector3(first.x, first.y, first.z)]
-        for here, ahead in itertools.pairwise([first, *reversed(route)]):
-            points += [*map(Vector3, surface.bends(here, ahead)), Vector3(ahead.x, ahead.y, ahead.z)]
-        return points
+        return list(map(Vector3, surface.points(first, route)))
 
     def __repr__(self) -> str:
         return f"<NavMesh of {len(self._baked.floors)} polygons, for a radius of {self.radius:g}>"

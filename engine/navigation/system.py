@@ -86,12 +86,17 @@ class Navigation(System):
                 warn(f"{each.node.name!r} was baked in, so its first place stays blocked; add its NavObstacle first")
         return carved.surface
 
+    def latest(self, baked: Baked) -> Surface:
+        """For drawing, which must not change when agents see an obstacle move."""
+        if baked not in self.walkers:
+            return self.surface(baked, is_urgent=False)
+        carved = self.known[baked]
+        return baked.surface if carved is None else carved.surface
+
     def catch_up(self, baked: Baked, walker: Walker) -> None:
         """Between frames, so that an agent's answers are never those of its last destination."""
         self._find_controllers()
-        carved = self.known.get(baked)
-        is_current = self.obstacles and carved is not None and walker.surface is carved.surface
-        walker.catch_up(walker.surface if is_current else self.surface(baked, is_urgent=False))
+        walker.catch_up(self.surface(baked, is_urgent=False))
 
     def _find_controllers(self) -> None:
         riders = Collisions.of(self.scene).riders

@@ -81,7 +81,7 @@ class InputField(metaclass=LeftOut):
 
 
 class NavMeshAgent(metaclass=LeftOut):
-    """Move along waypoints with Vector3.MoveTowards or a CharacterController."""
+    """Use engine.NavAgent, on a surface from engine.NavMesh.bake(scene)."""
 
 
 class Physics2D(metaclass=LeftOut):

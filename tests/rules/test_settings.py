@@ -168,11 +168,19 @@ def build(kind):
     needed |= {"target": joints[3], "joints": joints[1:], "root": joints[1], "middle": joints[2], "tip": joints[3]}
     if kind is engine.SkinnedMeshRenderer:
         needed["mesh"] = skinned()
+    if kind is engine.NavAgent:
+        needed["mesh"] = walkable(1)
     if kind is engine.MeshCollider:
         return top.add_component(kind(primitives.cube())), top
     parameters = inspect.signature(kind.__init__).parameters.values()
     given = {each.name: needed[each.name] for each in parameters if each.default is each.empty and each.name in needed}
     return top.add_component(kind(**given)), top
+
+
+def walkable(radius):
+    level = Scene()
+    level.add(SceneNode(position=(0, -0.5, 0))).add_component(engine.BoxCollider((9, 1, 9)))
+    return engine.NavMesh.bake(level, radius=radius)
 
 
 def skinned(size=1):
@@ -192,7 +200,7 @@ def unusual(thing, node, setting):
         "limits": (-10, 20),
         "points": [(0, 0, 0), (1 / 3, 2, 3)],
         "root_motion_handler": max,
-        "mesh": skinned(2),
+        "mesh": walkable(2) if kind is engine.NavMesh else skinned(2),
         "rect": (0.25, 0, 0.5, 0.75),
     }
     if setting.name in by_name:

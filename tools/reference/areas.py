@@ -94,6 +94,14 @@ ENGINE = (
         "physics.md",
     ),
     Area(
+        "navigation",
+        "Navigation",
+        "The surface that can be walked on, and agents who find their way across it.",
+        ("navigation",),
+        ("NavMesh", "NavAgent"),
+        "navigation.md",
+    ),
+    Area(
         "ui", "Text and menus", "Text, buttons and panels over the picture, and labels in it.", ("ui",), (), "menus.md"
     ),
     Area("sound", "Playing sound", "Sounds that come from a place, or from everywhere.", ("audio",), (), "sound.md"),

@@ -13,6 +13,7 @@ from engine.window.inspector._viewport.bones import Bones, mover_of
 from engine.window.inspector._viewport.colliders import collider_strokes
 from engine.window.inspector._viewport.drag import DRAGS, Drag
 from engine.window.inspector._viewport.handles import Handles
+from engine.window.inspector._viewport.navigation import navigation_strokes
 from engine.window.inspector._viewport.view import View
 from engine.world import Behaviour, Scene
 from engine.world.camera import set_focus_distance
@@ -82,6 +83,7 @@ class Viewport:
 
     def strokes(self, node: Transform | None, hovers: bool) -> list[Stroke]:
         strokes = list(collider_strokes(self._scene)) if self._settings.colliders else []
+        strokes += navigation_strokes(self._scene) if self._settings.colliders else ()
         strokes += self._bones().strokes() if self._settings.bones else ()
         if node is not None:
             handles = self.handles(node)
