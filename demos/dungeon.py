@@ -44,9 +44,9 @@ PLAN = """
 #######.#.....G.#
 #######.####.####
 #t...##..t..G..t#
-#..o.##.###.....#
+#H.o.##.###.....#
 #.B..G....#.o.o.#
-#.H.o.###...B...#
+#...o.###...B...#
 #################
 """
 TILE, REACH = 2.0, 2.1
@@ -94,7 +94,7 @@ def make_robot(color: str) -> SceneNode:
     SceneNode.cube("Blade", parent=hand, position=(0, 0, 0.8), scale=(0.07, 0.2, 1.5), color="#e8f0ff")
     SceneNode.cube("Hilt", parent=hand, position=(0, 0, 0.2), scale=(0.14, 0.55, 0.1), material=GOLD)
 
-    animator = robot.get_component(Animator)
+    animator = robot.get_components(Animator)[0]
     animator.add_parameter("speed", 0)
     animator.add_parameter("beaten", False)
     animator.add_trigger("strike")
@@ -119,7 +119,8 @@ class Fighter(Behaviour):
         self.foes: list[Fighter] = []
 
     def awake(self) -> None:
-        self.animator = self.node.get_component_in_children(Animator)
+        self.animator = self.node.get_components_in_children(Animator)[0]
+        self.body = self.node.get_components(CharacterController)[0]
         self.animator.on("hit", self.land_blow)
         self.bar = self.scene.hud.bar(1, width=64, height=9, color=self.color).follow(self.node, (0, 2.6, 0))
         sparks = ParticleSystem(rate=0, lifetime=0.4, speed=(3, 6), size=(0.2, 0), color="#ffe08a", shape="sphere")
@@ -144,7 +145,7 @@ class Fighter(Behaviour):
         tween(self.bar, 0.2, value=self.health / self.full_health)
         if not self.health:
             self.animator.parameters["beaten"] = True
-            self.bar.visible = self.node.get_component(CharacterController).enabled = False
+            self.bar.visible = self.body.enabled = False
 
 
 class Hero(Fighter):
@@ -153,7 +154,7 @@ class Hero(Fighter):
         if self.game.is_playing and self.health:
             way = Vector3(self.input.get_axis("Horizontal"), 0, self.input.get_axis("Vertical"))
             way = Vector3.clamp_magnitude(way, 1) * (1.5 if self.animator.state == "Strike" else 4.2)
-            self.node.get_component(CharacterController).move(way * dt)
+            self.body.move(way * dt)
             if self.input.get_key_down(KeyCode.SPACE) or self.input.get_key_down(KeyCode.GAMEPAD_A):
                 self.animator.trigger("strike")  # during a blow, the trigger waits and starts the next
         if way.magnitude > 0.1:
@@ -165,7 +166,7 @@ class Guard(Fighter):
     """Waits until he sees the hero, or hears him through a wall, and then hunts him down."""
 
     def start(self) -> None:
-        self.agent = self.node.get_component(NavAgent)
+        self.agent = self.node.get_components(NavAgent)[0]
         self.is_alert, self.patience = False, 0.5
 
     def notices(self, way: Vector3) -> bool:
@@ -205,9 +206,8 @@ class Game(Behaviour):
 
     hero: Hero
 
-    def __init__(self, key: SceneNode, door: SceneNode, crown: SceneNode) -> None:
-        self.key, self.door, self.crown = key, door, crown
-        self.state = "title"
+    def __init__(self, key: SceneNode, door: SceneNode, crown: SceneNode, state: str) -> None:
+        self.key, self.door, self.crown, self.state = key, door, crown, state
 
     @property
     def is_playing(self) -> bool:
@@ -235,9 +235,7 @@ class Game(Behaviour):
         self.goal.text = "Find the key" if self.key else "The door is open: take the crown"
 
     def restart(self) -> None:
-        scene = build()
-        scene.find_component(Game).state = "playing"
-        self.scene.switch_to(scene)
+        self.scene.switch_to(build(state="playing"))
 
     def takes(self, prize: SceneNode) -> bool:
         if not prize or Vector3.distance(prize.position, self.hero.node.position + Vector3.up) > 1.1:
@@ -293,16 +291,16 @@ def add_block(scene: Scene, name: str, place: Vector3, width: float, height: flo
 def build_rooms(scene: Scene) -> None:
     stone = Material("#a39c94", texture=masonry(4, 2), shine=0)
     paving = Material("#9a9694", texture=masonry(2, 2), shine=0)
-    ground = scene.add(SceneNode("Ground", position=places("#")[-1] / 2 + Vector3.down / 2))
-    ground.add_component(BoxCollider(size=(len(PLAN.split()[0]) * TILE, 1, len(PLAN.split()) * TILE)))
+    rooms, corner = scene.add(SceneNode("Rooms")), places("#")[-1]
+    rooms.add_component(BoxCollider(size=(corner.x, 1, -corner.z), center=corner / 2 + Vector3.down / 2))  # the ground
 
     # Only the faces that can be seen are made, since each lit pixel is costly without a graphics card.
     floor, flat, dark = places(".oBtGHKDC"), (90, 0, 0), Material(ROCK, unlit=True)
     for place in floor:
-        tile = scene.add(SceneNode.quad("Floor", position=place, rotation=flat, scale=TILE, material=paving))
+        tile = SceneNode.quad("Floor", parent=rooms, position=place, rotation=flat, scale=TILE, material=paving)
         tile.renderer.cast_shadows = False
     for place in places("#"):
-        wall = scene.add(SceneNode("Wall", position=place.replace(y=TILE / 2), scale=TILE))
+        wall = SceneNode("Wall", parent=rooms, position=place.replace(y=TILE / 2), scale=TILE)
         wall.add_component(BoxCollider(size=(1, 1, 1)))
         SceneNode.quad("Top", parent=wall, position=(0, 0.5, 0), rotation=flat, material=dark)
         for side in (Vector3.left, Vector3.right, Vector3.forward, Vector3.back):
@@ -325,7 +323,7 @@ def add_prize(scene: Scene, name: str) -> SceneNode:
     return prize
 
 
-def add_game(scene: Scene) -> Game:
+def add_game(scene: Scene, state: str) -> Game:
     key = add_prize(scene, "Key")
     SceneNode.torus(parent=key, position=(-0.4, 0, 0), radius=0.22, thickness=0.12, material=GOLD)
     for x, z, size in ((0.2, 0, (0.8, 0.1, 0.1)), (0.35, 0.12, (0.1, 0.1, 0.3)), (0.55, 0.12, (0.1, 0.1, 0.3))):
@@ -340,7 +338,7 @@ def add_game(scene: Scene) -> Game:
     door = SceneNode.cube("Door", position=places("D")[0] + Vector3.up * 0.9, scale=(0.5, 1.8, TILE), color="#9a5a28")
     scene.add(door).add_component(BoxCollider())
     door.add_component(NavObstacle())  # it is left out of the bake, and blocks paths for as long as it is there
-    return scene.add(SceneNode("Game")).add_component(Game(key, door, crown))
+    return scene.add(SceneNode("Game")).add_component(Game(key, door, crown, state))
 
 
 def add_body(scene: Scene, name: str, position: Vector3, model: SceneNode) -> SceneNode:
@@ -350,13 +348,13 @@ def add_body(scene: Scene, name: str, position: Vector3, model: SceneNode) -> Sc
     return body
 
 
-def build() -> Scene:
+def build(state: str = "title") -> Scene:
     scene = Scene("dungeon", background=ROCK, ambient="#484e70")
     scene.lights[0].enabled = False  # the default sun
     scene.key_help = {"WASD or arrows": "walk", "Space": "strike", "Esc": "pause"}
     scene.escape_quits = False
     build_rooms(scene)
-    game = add_game(scene)
+    game = add_game(scene, state)
     mesh = NavMesh.bake(scene)
 
     game.hero = add_body(scene, "Hero", places("H")[0], make_robot("#5aa9ff")).add_component(Hero(game, 8, "#5fe08a"))

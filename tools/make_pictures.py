@@ -52,7 +52,8 @@ def played(scene: Scene, seconds: float, keys: list[str]) -> Scene:
 def demo(name: str) -> Scene:
     scene = importlib.import_module(f"engine.demos.{name}").build()
     if name == "dungeon":  # past the menu, and on to the room with the key
-        played(played(scene, 0.05, []), 0.05, ["return"]).find("Hero").position = (22.3, 0, -5.5)
+        played(played(scene, 0.05, []), 0.05, ["return"])
+        scene.find("Hero").position = (22.3, 0, -5.5)
         played(scene, 1.1, [])
     return played(scene, *SHOTS[name])
 

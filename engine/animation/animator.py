@@ -267,9 +267,16 @@ class Animator(LayerHost, Behaviour):
                 if rig.values:
                     rig.flush()
                 return
-        if self._declared_parameters is not None and any(each._visit for each in (self, *self._layers)):
-            self._animate_states(self._declared_parameters, dt)
-            return
+        if (parameters := self._declared_parameters) is not None:
+            is_alone = not (self._held or rig.idle or rig.cloned_as or self._layers or self._motion)
+            if is_alone and (playback := self._coast(parameters, dt)):
+                accumulate(playback.parts or [], playback.time, playback.weight)
+                commit(rig.slots)
+                rig.flush()
+                return
+            if any(each._visit for each in (self, *self._layers)):
+                self._animate_states(parameters, dt)
+                return
         playbacks = self._playbacks()
         starts = [(playback.elapsed, playback.mean_weight(dt)) for playback in playbacks] if self._motion else []
         moving, events = self._advance(dt, playbacks)

@@ -517,3 +517,13 @@ def test_without_states_unitys_names_report_clips():
     assert animator.IsInTransition(0) and animator.GetCurrentAnimatorStateInfo(0).normalizedTime == 0.25
     run(animator, 0.5)
     assert not animator.IsInTransition(0) and animator.GetCurrentAnimatorStateInfo(0).IsName("B")
+
+
+@pytest.mark.parametrize("frames", [1, 40])
+def test_a_plain_loop_moves_between_transitions_and_leaves_on_time(frames):
+    animator = rig(AnimationClip("Rise", [Track("Bone", "position", [0, 2], [(0, 0, 0), (0, 2, 0)])]), held("C", 100))
+    animator.add_transition("Rise", "C", exit_time=1.25, fade=1)
+    run(animator, 2.3, frames)
+    assert (height(animator), animator.state_progress) == (0.3, pytest.approx(1.15))
+    run(animator, 0.7, frames)
+    assert height(animator) == 50.5

@@ -54,7 +54,7 @@ def _is_frozen(cls: Class) -> bool:
 def _declared(definition: Definition, cls: Class) -> Member:
     member = Member(definition.name, definition, definition.doc, descriptors.access(definition))
     member.same_as = descriptors.forwards_to(definition)
-    if member.same_as == f"_{member.name}":  # a property that gives way to a subclass's own attribute
+    if (member.same_as or "").startswith("_"):  # a property that gives way to a subclass's own attribute
         member.same_as = None
     scope = definition.scope
     if member.access or definition.functions:

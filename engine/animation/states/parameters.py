@@ -46,7 +46,7 @@ class Parameters(Mapping[str, float], CopiesItself):
     def __setitem__(self, name: str, value: float) -> None:
         what = f"the parameter {name!r}"
         if self._kind(name) != "number":
-            self._values[name] = flag(value, what)
+            self._values[name] = flag(value, what)  # type: ignore[arg-type]
         else:
             self._values[name] = finite(value, what)
 

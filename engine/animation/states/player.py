@@ -7,7 +7,7 @@ from typing import NamedTuple
 from engine.animation._playback import Playback
 from engine.animation.clip import AnimationClip, WrapMode, read_wrap
 from engine.animation.player import ClipPlayer, Events
-from engine.animation.states._machine import Machine, State, Transition, Visit
+from engine.animation.states._machine import TOLERANCE, Machine, State, Transition, Visit
 from engine.animation.states._state_playback import StatePlayback, recast, share_out_events
 from engine.animation.states.blend_space import BlendSpace
 from engine.animation.states.parameters import Parameters, require_kind
@@ -302,6 +302,20 @@ class StatePlayer(ClipPlayer, Spellchecked):
     def _take(self, machine: Machine, transition: Transition) -> None:
         self._enter(machine, transition.goal, transition.fade)
         machine.interruptible = transition.interruptible
+
+    def _coast(self, parameters: Parameters, dt: float) -> Playback | None:
+        """Advances a state that loops one clip, with no fade, event or transition this frame. None for any other."""
+        machine = self._state_graph
+        if machine is None or machine.visit is None or len(self._playing) != 1:
+            return None
+        (playback,), rate = self._playing.values(), self._rate
+        progress = dt * machine.visit.pace(rate)
+        if machine.next_transition(parameters)[1] <= progress + TOLERANCE:
+            return None
+        if not Playback.loop_quietly(playback, dt * rate * playback.speed):
+            return None
+        machine.visit.progress += progress
+        return playback
 
     def _advance_state(self, dt: float) -> tuple[bool, Events]:
         """As `_advance`, in a state or out of one."""
