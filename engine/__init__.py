@@ -14,12 +14,14 @@ if TYPE_CHECKING:
         AnimationLayer,
         Animator,
         Billboard,
+        BlendSpace,
         BoneMatch,
         ChainIK,
         FollowConstraint,
         LookAtConstraint,
         ParentConstraint,
         RetargetWarning,
+        Timeline,
         Track,
         Tween,
         TwoBoneIK,
@@ -109,9 +111,11 @@ if TYPE_CHECKING:
     )
     from engine.math.noise import perlin_noise
     from engine.math.randomness import SceneRandom
+    from engine.navigation import NavAgent, NavMesh, NavObstacle
     from engine.physics import Collision, ContactPoint, FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
     from engine.render import OpenGLError, capture, record, screenshot, to_pyglet
     from engine.render.arrow import Arrow
+    from engine.render.web import export_html
     from engine.resources import (
         Color,
         ColorLike,
@@ -151,8 +155,8 @@ export_lazily(
     globals(),
     {
         "animation": "AnimationClip AnimationLayer Animator Billboard BoneMatch ChainIK FollowConstraint "
-        "LookAtConstraint ParentConstraint RetargetWarning Track Tween TwoBoneIK WrapMode attach bake "
-        "match_bones retarget solve_two_bone tween",
+        "LookAtConstraint ParentConstraint RetargetWarning Timeline Track Tween TwoBoneIK WrapMode attach bake "
+        "match_bones retarget solve_two_bone tween BlendSpace",
         "audio": "AudioSource Voice",
         "behaviours": "Bouncer FirstPersonCamera FirstPersonWalker FollowCamera Mover Orbit OrbitCamera PathFollower "
         "RotateFromTo Spinner Trail",
@@ -168,9 +172,11 @@ export_lazily(
         "RotationSpline Spline Vector2 Vector3 Vector4 VectorLike axis_angle batch euler interop matrices",
         "math.noise": "perlin_noise",
         "math.randomness": "SceneRandom",
+        "navigation": "NavAgent NavMesh NavObstacle",
         "physics": "Collision ContactPoint FixedJoint HingeJoint Joint Rigidbody SpringJoint",
         "render": "OpenGLError capture record screenshot to_pyglet",
         "render.arrow": "Arrow",
+        "render.web": "export_html",
         "resources": "Color ColorLike DynamicMesh Material Mesh MorphTarget RenderTexture Sound Texture asset_path "
         "primitives",
         "scene": "Clock Component Coroutine Stage System runs_at",
@@ -200,6 +206,7 @@ __all__ = [
     "AudioSource",
     "Behaviour",
     "Billboard",
+    "BlendSpace",
     "BoneMatch",
     "Bouncer",
     "Bounds",
@@ -266,6 +273,9 @@ __all__ = [
     "ModelWarning",
     "MorphTarget",
     "Mover",
+    "NavAgent",
+    "NavMesh",
+    "NavObstacle",
     "OpenGLError",
     "Orbit",
     "OrbitCamera",
@@ -303,6 +313,7 @@ __all__ = [
     "Stage",
     "System",
     "Texture",
+    "Timeline",
     "Track",
     "Trail",
     "Transform",
@@ -326,6 +337,7 @@ __all__ = [
     "batch",
     "capture",
     "euler",
+    "export_html",
     "interop",
     "layer_mask",
     "load_bvh",

@@ -32,6 +32,9 @@ SHOTS = {
     "swarm": (2, []),
     "rollball": (1.55, ["p", "w"]),
     "blocks": (1, []),
+    "puzzle": (4.75, []),
+    "arm": (4.7, []),
+    "dungeon": (0.25, ["space"]),
 }
 PAGES = {"tutorial": (0.2, ["a", "s"]), "views-and-light": (0, [])}
 
@@ -47,7 +50,11 @@ def played(scene: Scene, seconds: float, keys: list[str]) -> Scene:
 
 
 def demo(name: str) -> Scene:
-    return played(importlib.import_module(f"engine.demos.{name}").build(), *SHOTS[name])
+    scene = importlib.import_module(f"engine.demos.{name}").build()
+    if name == "dungeon":  # past the menu, and on to the room with the key
+        played(played(scene, 0.05, []), 0.05, ["return"]).find("Hero").position = (22.3, 0, -5.5)
+        played(scene, 1.1, [])
+    return played(scene, *SHOTS[name])
 
 
 def from_the_manual(page: str) -> Scene:
@@ -55,6 +62,14 @@ def from_the_manual(page: str) -> Scene:
     for block in re.findall(r"```python\n(.*?)```", (DOCS / f"{page}.md").read_text(), re.DOTALL):
         exec(block.replace("run(scene)", ""), names)
     return played(names["scene"], *PAGES[page])
+
+
+def chest() -> Scene:
+    names: dict[str, Any] = {}
+    for block in re.findall(r"```python\n(.*?)```", (DOCS / "timelines.md").read_text(), re.DOTALL)[:4]:
+        exec(block, names)
+    names["film"].seek(6)
+    return played(names["scene"], 0, [])
 
 
 def inspected() -> Any:
@@ -71,7 +86,7 @@ def inspected() -> Any:
 def picture(name: str) -> Any:
     if name == "inspector":
         return inspected()
-    return capture(from_the_manual(name) if name in PAGES else demo(name), SIZE)
+    return capture(from_the_manual(name) if name in PAGES else chest() if name == "chest" else demo(name), SIZE)
 
 
 def main(names: list[str]) -> None:
@@ -81,4 +96,4 @@ def main(names: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or [*SHOTS, *PAGES, "inspector"])
+    main(sys.argv[1:] or [*SHOTS, *PAGES, "chest", "inspector"])

@@ -10,6 +10,7 @@ from engine.ui.controls import Control
 from engine.ui.fields import HudNumber
 from engine.ui.hud import Hud
 from engine.ui.item import HudItem, Lettered
+from engine.ui.scrub_bar import HudScrubBar
 from engine.ui.shapes import Box, Shape
 from engine.ui.viewer import Viewer
 
@@ -24,6 +25,22 @@ def show_in(hud: Hud, scene: Scene) -> None:
 def shapes_of(hud: Hud, view: Viewer | None = None) -> Iterator[Shape]:
     """Those on the screen, or in the view of a camera that has a target."""
     return hud._shapes(view)
+
+
+def shapes_by_item(hud: Hud, view: Viewer | None = None) -> Iterator[tuple[HudItem, list[Shape]]]:
+    """The same, under each item that is in no panel."""
+    return ((top, list(hud._shapes_of([top]))) for top in hud._tops(view))
+
+
+def controls_in(hud: Hud) -> list[Control]:
+    return [item for item in hud._walk() if isinstance(item, Control)] if hud._interactive else []
+
+
+def window_shapes_of(hud: Hud) -> Iterator[Shape]:
+    """Those that a window draws as well, and a picture does not."""
+    for bar in hud._items if hud.visible else ():
+        if isinstance(bar, HudScrubBar):
+            yield from bar._window_shapes(bar._box(), hud._room()[1])
 
 
 def followers_in(hud: Hud, camera: Viewer, turns: Turns) -> Iterator[Shape]:

@@ -42,7 +42,7 @@ ENGINE = (
         "Windows and pictures",
         "Running a scene in a window or a notebook, and saving pictures and films of it.",
         ("window", "render"),
-        ("run", "show", "screenshot", "record", "capture"),
+        ("run", "show", "screenshot", "record", "export_html", "capture"),
     ),
     Area("input", "Keys, mouse and gamepad", "Reading what the player does.", ("input",), (), "scenes.md"),
     Area(
@@ -72,9 +72,9 @@ ENGINE = (
     Area(
         "animation",
         "Animation",
-        "Tweens, clips, constraints, inverse kinematics and retargeting.",
+        "Tweens, timelines, clips, constraints, inverse kinematics and retargeting.",
         ("animation",),
-        ("Animator", "AnimationClip", "Track", "tween"),
+        ("Animator", "AnimationClip", "Track", "tween", "Timeline"),
         "animation.md",
     ),
     Area(
@@ -92,6 +92,14 @@ ENGINE = (
         ("physics",),
         ("Rigidbody", "Collision", "ContactPoint", "Joint"),
         "physics.md",
+    ),
+    Area(
+        "navigation",
+        "Navigation",
+        "The surface that can be walked on, and agents who find their way across it.",
+        ("navigation",),
+        ("NavMesh", "NavAgent"),
+        "navigation.md",
     ),
     Area(
         "ui", "Text and menus", "Text, buttons and panels over the picture, and labels in it.", ("ui",), (), "menus.md"
