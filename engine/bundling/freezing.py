@@ -68,16 +68,11 @@ def freeze(script: Path, modules: list[str], files: list[Path], imported: set[st
     # Only Windows would open a console beside the game. Elsewhere the choice is about making a macOS app.
     program = {"name": script.stem, "console": sys.platform != "win32", "contents_directory": CONTENTS}
     spec.write_text(_SPEC.format(analysis=analysis, program=program))
-    result = subprocess.run(
-        [sys.executable, "-m", "PyInstaller", "--log-level=WARN", "--distpath=.", "--workpath=work", spec.name],
-        cwd=scratch,
-        env=os.environ | {"PYINSTALLER_CONFIG_DIR": str(scratch / "cache")},
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        errors="replace",
-    )
-    if result.returncode:
-        last = " | ".join(line.strip() for line in result.stdout.strip().splitlines()[-4:])
-        raise OSError(f"PyInstaller could not build {script.name}: {last}")
+    command = [sys.executable, "-m", "PyInstaller", "--log-level=WARN", "--distpath=.", "--workpath=work", spec.name]
+    env = os.environ | {"PYINSTALLER_CONFIG_DIR": str(scratch / "cache")}
+    with (scratch / "log").open("w+", errors="replace") as log:  # a pipe would wait for whatever else inherits it
+        if subprocess.run(command, cwd=scratch, env=env, stdin=subprocess.DEVNULL, stdout=log, stderr=log).returncode:
+            log.seek(0)
+            last = " | ".join(line.strip() for line in log.read().strip().splitlines()[-4:])
+            raise OSError(f"PyInstaller could not build {script.name}: {last}")
     return scratch / "made"

@@ -176,7 +176,8 @@ def test_a_build_that_fails_leaves_the_last_one_whole(home, monkeypatch, capsys,
     def run(command, **options):
         if fault == "Ctrl-C":
             raise KeyboardInterrupt
-        return subprocess.CompletedProcess(command, 1, "objdump is required")
+        options["stderr"].write("objdump is required")
+        return subprocess.CompletedProcess(command, 1)
 
     def refuse_zips(source, goal):
         if goal.name == "out.zip":
