@@ -14,6 +14,7 @@ if TYPE_CHECKING:
         AnimationLayer,
         Animator,
         Billboard,
+        BlendSpace,
         BoneMatch,
         ChainIK,
         FollowConstraint,
@@ -82,7 +83,7 @@ if TYPE_CHECKING:
         Sky,
         Skybox,
     )
-    from engine.input import Input, KeyCode
+    from engine.input import Gamepad, Input, KeyCode
     from engine.internal.usage import UsageWarning
     from engine.math import (
         AnimationCurve,
@@ -110,6 +111,7 @@ if TYPE_CHECKING:
     )
     from engine.math.noise import perlin_noise
     from engine.math.randomness import SceneRandom
+    from engine.navigation import NavAgent, NavMesh, NavObstacle
     from engine.physics import Collision, ContactPoint, FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
     from engine.render import OpenGLError, capture, record, screenshot, to_pyglet
     from engine.render.arrow import Arrow
@@ -154,7 +156,7 @@ export_lazily(
     {
         "animation": "AnimationClip AnimationLayer Animator Billboard BoneMatch ChainIK FollowConstraint "
         "LookAtConstraint ParentConstraint RetargetWarning Timeline Track Tween TwoBoneIK WrapMode attach bake "
-        "match_bones retarget solve_two_bone tween",
+        "match_bones retarget solve_two_bone tween BlendSpace",
         "audio": "AudioSource Voice",
         "behaviours": "Bouncer FirstPersonCamera FirstPersonWalker FollowCamera Mover Orbit OrbitCamera PathFollower "
         "RotateFromTo Spinner Trail",
@@ -164,12 +166,13 @@ export_lazily(
         "load_model save_gltf",
         "graphics": "DebugDraw Fog LineRenderer MeshRenderer ParticleSystem SkeletonRenderer SkinnedMeshRenderer Sky "
         "Skybox",
-        "input": "Input KeyCode",
+        "input": "Gamepad Input KeyCode",
         "internal.usage": "UsageWarning",
         "math": "AnimationCurve Bounds Frustum Keyframe Mathf Matrix4x4 Plane Pose Quaternion Ray RotationLike "
         "RotationSpline Spline Vector2 Vector3 Vector4 VectorLike axis_angle batch euler interop matrices",
         "math.noise": "perlin_noise",
         "math.randomness": "SceneRandom",
+        "navigation": "NavAgent NavMesh NavObstacle",
         "physics": "Collision ContactPoint FixedJoint HingeJoint Joint Rigidbody SpringJoint",
         "render": "OpenGLError capture record screenshot to_pyglet",
         "render.arrow": "Arrow",
@@ -203,6 +206,7 @@ __all__ = [
     "AudioSource",
     "Behaviour",
     "Billboard",
+    "BlendSpace",
     "BoneMatch",
     "Bouncer",
     "Bounds",
@@ -234,6 +238,7 @@ __all__ = [
     "FollowCamera",
     "FollowConstraint",
     "Frustum",
+    "Gamepad",
     "GltfError",
     "GltfWarning",
     "Hinge",
@@ -268,6 +273,9 @@ __all__ = [
     "ModelWarning",
     "MorphTarget",
     "Mover",
+    "NavAgent",
+    "NavMesh",
+    "NavObstacle",
     "OpenGLError",
     "Orbit",
     "OrbitCamera",

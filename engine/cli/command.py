@@ -13,7 +13,7 @@ from pathlib import Path
 from types import ModuleType
 
 import engine
-from engine.cli import _convert, _unity, _viewer
+from engine.cli import _build, _convert, _unity, _viewer
 from engine.formats.models import MODEL_SUFFIXES, load_model, load_to_save_again
 from engine.internal.files import check_destination
 from engine.internal.text import printable
@@ -22,7 +22,7 @@ from engine.unity.files import load_unity_prefab, load_unity_scene
 
 DEMOS = (
     *("car", "solar", "cube", "transforms", "mover", "gimbal", "interpolation", "tank", "robot", "game", "swarm"),
-    *("rollball", "blocks", "mocap", "puzzle", "arm"),
+    *("rollball", "blocks", "mocap", "puzzle", "arm", "dungeon"),
 )
 _PAGE_SUFFIXES = (".html", ".htm")
 _FPS_UNUSED = "--fps does nothing without --record, or --export to a web page"
@@ -85,6 +85,8 @@ def _parser() -> argparse.ArgumentParser:
     _add_model(info)
     _unity.add_arguments(info, stubs=True)
     info.set_defaults(act=_info)
+
+    _build.add_command(commands)
 
     convert = commands.add_parser("convert", help="print a rotation in every form")
     _convert.add_arguments(convert)
