@@ -109,7 +109,18 @@ if TYPE_CHECKING:
     )
     from engine.math.noise import perlin_noise
     from engine.math.randomness import SceneRandom
-    from engine.physics import Collision, ContactPoint, FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
+    from engine.physics import (
+        BallJoint,
+        Collision,
+        ContactPoint,
+        FixedJoint,
+        HingeJoint,
+        Joint,
+        Rigidbody,
+        SliderJoint,
+        SpringJoint,
+        Wheel,
+    )
     from engine.render import OpenGLError, capture, record, screenshot, to_pyglet
     from engine.render.arrow import Arrow
     from engine.resources import (
@@ -168,7 +179,7 @@ export_lazily(
         "RotationSpline Spline Vector2 Vector3 Vector4 VectorLike axis_angle batch euler interop matrices",
         "math.noise": "perlin_noise",
         "math.randomness": "SceneRandom",
-        "physics": "Collision ContactPoint FixedJoint HingeJoint Joint Rigidbody SpringJoint",
+        "physics": "BallJoint Collision ContactPoint FixedJoint HingeJoint Joint Rigidbody SliderJoint SpringJoint Wheel",
         "render": "OpenGLError capture record screenshot to_pyglet",
         "render.arrow": "Arrow",
         "resources": "Color ColorLike DynamicMesh Material Mesh MorphTarget RenderTexture Sound Texture asset_path "
@@ -198,6 +209,7 @@ __all__ = [
     "Animator",
     "Arrow",
     "AudioSource",
+    "BallJoint",
     "Behaviour",
     "Billboard",
     "BoneMatch",
@@ -292,6 +304,7 @@ __all__ = [
     "SkinnedMeshRenderer",
     "Sky",
     "Skybox",
+    "SliderJoint",
     "Sound",
     "Space",
     "SphereCollider",
@@ -317,6 +330,7 @@ __all__ = [
     "Vector4",
     "VectorLike",
     "Voice",
+    "Wheel",
     "WrapMode",
     "asset_path",
     "attach",

@@ -4,7 +4,7 @@ import math
 import operator
 from typing import Any, NamedTuple
 
-from engine.collision._casts import cast_ball
+from engine.collision._casts import cast_ball, cast_rounded
 from engine.collision._world import World
 from engine.collision.colliders import Collider
 from engine.collision.system import Collisions
@@ -79,6 +79,26 @@ def _cast(scene: Any, origin: Any, direction: Any, limit: Any, mask: Any, trigge
     return hits
 
 
+def _half_extents(value: Any) -> Any:
+    half = read.scale(value, "half_extents")
+    if min(half) < 0:
+        raise ValueError(f"half_extents must not be negative, but is {half}")
+    return half
+
+
+def _cast_shape(scene: Any, shape: Any, direction: Any, limit: Any, mask: Any, triggers: Any) -> RaycastHit | None:
+    """The shape is a box grown by a radius: (centre, rotation, half extents, radius)."""
+    (centre, turn, half, radius), step = shape, read.direction(direction, "direction")
+    if checks.not_nan(limit, "max_distance") < 0:
+        raise ValueError(f"max_distance must not be negative, but is {limit}")
+    layers, world = _mask(mask), _world_of(scene)
+    hit = None if world is None else cast_rounded(world, centre, turn, half, radius, step, limit, layers, triggers)
+    if hit is None:
+        return None
+    distance, point, normal, collider = hit
+    return RaycastHit(collider._node, Vector3(point), Vector3(normal), distance, collider)
+
+
 class Queries(SceneCore):
     __slots__ = ()
 
@@ -144,6 +164,40 @@ class Queries(SceneCore):
         point = Vector3(start) + Vector3(step) * distance - Vector3(normal) * radius
         return RaycastHit(collider._node, point, Vector3(normal), distance, collider)
 
+    def box_cast(
+        self,
+        center: VectorLike,
+        half_extents: VectorLike | float,
+        direction: VectorLike,
+        rotation: RotationLike = Quaternion.identity,
+        max_distance: float = math.inf,
+        layer_mask: int = ALL_LAYERS,
+        *,
+        triggers: bool = True,
+    ) -> RaycastHit | None:
+        """`sphere_cast`, with a box. Where a whole edge or face touches, `point` is near the middle of it."""
+        middle, turn = read.finite_vector(center, "center"), read.rotation(rotation, "rotation")
+        box = middle, turn, _half_extents(half_extents), 0.0
+        return _cast_shape(self, box, direction, max_distance, layer_mask, bool(triggers))
+
+    def capsule_cast(
+        self,
+        start: VectorLike,
+        end: VectorLike,
+        radius: float,
+        direction: VectorLike,
+        max_distance: float = math.inf,
+        layer_mask: int = ALL_LAYERS,
+        *,
+        triggers: bool = True,
+    ) -> RaycastHit | None:
+        """`sphere_cast`, with a capsule. `start` and `end` are the centres of its two round ends."""
+        a, b = Vector3(read.finite_vector(start, "start")), Vector3(read.finite_vector(end, "end"))
+        half = b / 2 - a / 2
+        turn = Quaternion.from_to_rotation(Vector3.up, half) if abs(half) else Quaternion.identity
+        capsule = tuple(a + half), tuple(turn), (0.0, abs(half), 0.0), checks.not_negative(radius, "radius")
+        return _cast_shape(self, capsule, direction, max_distance, layer_mask, bool(triggers))
+
     def ignore_layer_collision(self, a: int, b: int, ignore: bool = True) -> None:
         """Has the bodies, triggers and characters of two layers pass through each other. Queries go by their masks."""
         a, b, ignore = checks.layer(a, "a layer"), checks.layer(b, "a layer"), checks.flag(ignore, "ignore")
@@ -182,9 +236,7 @@ class Queries(SceneCore):
         triggers: bool = True,
     ) -> list[Collider]:
         """The colliders that touch a box."""
-        half = read.scale(half_extents, "half_extents")
-        if min(half) < 0:
-            raise ValueError(f"half_extents must not be negative, but is {half}")
+        half = _half_extents(half_extents)
         middle, turn = read.finite_vector(center, "center"), read.rotation(rotation, "rotation")
         layers, world = _mask(layer_mask), _world_of(self)
         return [] if world is None else world.overlap_box(middle, turn, half, layers, bool(triggers))

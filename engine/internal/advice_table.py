@@ -86,7 +86,7 @@ ATTRIBUTES: dict[str, dict[str, str]] = {
     "Image": {"sprite": Unsupported("set texture to a Texture")},
     "Joint": {
         **_each("breakForce breakTorque", "joints do not break; remove the component yourself"),
-        **_each("motor useMotor", "a HingeJoint has motor_speed and motor_force"),
+        **_each("motor useMotor", "a HingeJoint or SliderJoint has motor_speed and motor_force"),
         "useLimits": "set limits, or None for no limits",
         **_each("spring useSpring", "use a SpringJoint, or set a motor_speed from the angle"),
         **_each("minDistance maxDistance", "a SpringJoint has length"),
@@ -117,10 +117,16 @@ ATTRIBUTES: dict[str, dict[str, str]] = {
     },
     "Rigidbody": {
         "gravityScale": "turn off use_gravity, and add an acceleration in fixed_update",
-        "centerOfMass": "it is the middle of the colliders",
         "maxAngularVelocity": "spin has no limit",
         "detectCollisions": "disable the colliders",
         **_each("friction bounciness", "set the collider's material"),
+    },
+    "Wheel": {
+        "GetWorldPose": "it poses its own node, so put the model on or below that",
+        "GetGroundHit": "read is_grounded, or cast a ray down from its node",
+        "suspensionDistance": "set suspension_travel, which is each way from rest",
+        "suspensionSpring": "set spring and damper",
+        **_each("forwardFriction sidewaysFriction friction", "set grip"),
     },
     # Resources
     "EditableMesh": {
@@ -140,7 +146,7 @@ ATTRIBUTES: dict[str, dict[str, str]] = {
         **_each("GetTouch touches acceleration", Unsupported("use the mouse, keys or a gamepad")),
     },
     "_Physics": _each(
-        "BoxCast CapsuleCast SphereCastAll", Unsupported("use SphereCast, or OverlapBox and OverlapCapsule")
+        "BoxCastAll CapsuleCastAll SphereCastAll", Unsupported("cast for the first hit, or use an Overlap query")
     ),
     "_RenderSettings": {
         **_each("fog fogColor fogDensity", Unsupported("set scene.fog to a Fog")),

@@ -1,5 +1,6 @@
 """Checks of what is bound for Rapier, which works in single precision and accepts anything."""
 
+import math
 from typing import Any, TypeVar
 
 from engine.internal import checks
@@ -24,6 +25,10 @@ def amount(value: float, what: str) -> float:
     if checks.not_negative(value, what) > LARGEST:
         raise ValueError(f"{what} is {value}, but physics cannot hold more than {LARGEST:g}")
     return float(value)
+
+
+def signed_amount(value: float, what: str) -> float:
+    return math.copysign(amount(abs(checks.finite(value, what)), what), value)
 
 
 def naming(component: Component, what: str) -> str:

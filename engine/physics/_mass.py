@@ -17,12 +17,13 @@ def free_axis(body: Any) -> Vector3 | None:
 
 
 def weigh(body: Any, colliders: Any) -> None:
-    """Spreads its mass evenly through its colliders. With none it turns as a unit inertia would."""
+    """Spreads its mass evenly through its colliders. With none it has a unit inertia, or a ball's that fits its wheels."""
     r, native, parts = rapier.load(), body._tracker.native, body._parts.values()
     volume = 0 if body.is_kinematic else sum(part.volume for part in parts)
     shapes = [colliders[part.handle] for part in parts]
     if not volume:
-        _give(native, colliders, shapes, r.MassProperties((0, 0, 0), body.mass, (1, 1, 1)))
+        inertia = min(0.4 * body.mass * body._wheel_reach**2, _MOST_INERTIA) or 1
+        _give(native, colliders, shapes, r.MassProperties((0, 0, 0), body.mass, (inertia,) * 3))
     elif not 1e-15 < volume < 1e15 or max(part.reach for part in parts) > 1e5:
         _give(native, colliders, shapes, _as_a_box(shapes, body.mass))
     else:
@@ -32,6 +33,10 @@ def weigh(body: Any, colliders: Any) -> None:
         native.recompute_mass_properties_from_colliders(colliders)
         if not all(0 < each < _MOST_INERTIA for each in native.mass_properties.principal_inertia.to_tuple()):
             _give(native, colliders, shapes, _as_a_box(shapes, body.mass))
+    if body.center_of_mass is not None:
+        spread = native.mass_properties
+        turning = spread.principal_inertia, spread.principal_inertia_local_frame
+        _give(native, colliders, shapes, r.MassProperties(tuple(body.center_of_mass), body.mass, *turning))
     body._weighed_about = axis = free_axis(body)
     if axis is not None:
         _pin_to_axis(native, colliders, shapes, axis)

@@ -44,7 +44,7 @@ class Simulation:
         self.spent_bodies: list[Any] = []
         self.refusals: dict[str, None] = {}
         self.warnings: dict[str, None] = {}
-        self.limits_bounces = False
+        self.limits_bounces = self._has_new_ground = False
         self.kinematics = Kinematics(collisions, self.rehooked)
         self.world.physics_hooks = self.hooks = Hooks(self)
         self._ignored: dict[int, int] = {}
@@ -131,7 +131,16 @@ class Simulation:
             else:
                 changed.update()
         for key in list(self.reweighed):
-            weigh(self.reweighed.pop(key), self.world.colliders)
+            self.reweigh(self.reweighed.pop(key))
+
+    def reweigh(self, body: Any) -> None:
+        weigh(body, self.world.colliders)
+
+    def update_queries(self) -> None:
+        """Rays see the colliders as the last step left them, and so miss those that are new or have been moved."""
+        if self._has_new_ground:
+            self._has_new_ground = False
+            self.world.update_query_pipeline()
 
     def step(self, dt: float) -> None:
         self.hooks.begin_step(dt)
@@ -232,7 +241,7 @@ class Simulation:
             turn * part.origin + position, Quaternion.identity if placement.is_upright(collider) and not body else turn
         )
         if body is None:
-            native.position = pose
+            native.position, self._has_new_ground = pose, True
         else:
             native.position_wrt_parent = pose
             body._parts[id(part)], self.reweighed[id(body)] = part, body

@@ -11,7 +11,7 @@ from engine.internal.usage import warn
 from engine.internal.user_types import Scene, SceneNode
 from engine.math import Mathf, Quaternion, Vector3, VectorLike, read
 from engine.physics._anchors import Anchor, Frame, ScaleWatch
-from engine.physics._checks import LARGEST, PhysicsSetting, amount, bounded
+from engine.physics._checks import LARGEST, PhysicsSetting, amount, bounded, signed_amount
 from engine.physics._poses import isometry
 from engine.physics.rigidbody import Rigidbody
 from engine.physics.system import Physics
@@ -48,8 +48,19 @@ def _limits(value: tuple[float, float], what: str) -> tuple[float, float]:
     return least, most
 
 
-def _speed(value: float, what: str) -> float:
-    return math.copysign(amount(abs(checks.finite(value, what)), what), value)
+def _distances(value: tuple[float, float], what: str) -> tuple[float, float]:
+    if not hasattr(value, "__len__") or len(value) != 2:
+        raise TypeError(f"{what} must be two distances, (least, most), not {value!r}")
+    least, most = (signed_amount(distance, what) for distance in value)
+    if least > most:
+        raise ValueError(f"{what} must rise, unlike {value}")
+    return least, most
+
+
+def _cone(value: float, what: str) -> float:
+    if not 0 <= checks.finite(value, what) <= 180:
+        raise ValueError(f"{what} must be from 0 to 180 degrees, not {value}")
+    return float(value)
 
 
 class Joint(BuiltInComponent):
@@ -66,6 +77,7 @@ class Joint(BuiltInComponent):
     _left_at: Vector3 | None = None
     _held: Any = None
     _warned = False
+    _HAS_AXIS = False
     _PER_INSTANCE = (*Component._PER_INSTANCE, "_anchors", "_left_at", "_held", "_warned")
 
     @setting_property
@@ -82,7 +94,7 @@ class Joint(BuiltInComponent):
 
     def _ends(self) -> tuple[Frame, Frame]:
         """Where each end is, in the world."""
-        raise TypeError("use a HingeJoint, FixedJoint or SpringJoint")
+        raise TypeError("use a HingeJoint, SliderJoint, BallJoint, FixedJoint or SpringJoint")
 
     def _points(self) -> tuple[Vector3 | None, Vector3 | None]:
         """Where its settings put each end in that node's own space, if they do."""
@@ -90,7 +102,7 @@ class Joint(BuiltInComponent):
 
     def _describe(self, own: Frame, other: Frame) -> Any:
         """Rapier's builder, with the other body first."""
-        raise TypeError("use a HingeJoint, FixedJoint or SpringJoint")
+        raise TypeError("use a HingeJoint, SliderJoint, BallJoint, FixedJoint or SpringJoint")
 
     def _check_node(self, node: SceneNode) -> None:
         kind = type(self).__name__
@@ -162,7 +174,7 @@ class Joint(BuiltInComponent):
         simulation = physics.simulation
         try:
             if self._anchors is None:
-                (here, there), points, turns = self._ends(), self._points(), isinstance(self, HingeJoint)
+                (here, there), points, turns = self._ends(), self._points(), self._HAS_AXIS
                 self._anchors = Anchor(own, here, points[0], turns), Anchor(other, there, points[1], turns)
             frames = [each.frame for each in self._anchors]
             for position, _ in frames:
@@ -177,7 +189,7 @@ class Joint(BuiltInComponent):
         watches = [ScaleWatch(simulation.tracking, body, partial(self._rescale, physics)) for body in bodies]
         self._held = simulation.world.impulse_joints.insert(first, own._handle, joint), bodies, watches
         self._left_at = None
-        if isinstance(self, HingeJoint) and self.motor_speed:
+        if isinstance(self, HingeJoint | SliderJoint) and self.motor_speed:
             physics.motors[id(self)] = self
         for body in bodies:
             body._joints[id(self)] = self
@@ -190,6 +202,13 @@ class Joint(BuiltInComponent):
 
 def _locked(axes: Any, own: Frame, other: Frame) -> Any:
     return rapier.load().GenericJoint.builder(axes).local_frame1(isometry(*other)).local_frame2(isometry(*own))
+
+
+def _along(node: SceneNode, anchor: Vector3, axis: Vector3) -> tuple[Frame, Frame]:
+    """Both ends at an anchor, with their X along an axis."""
+    way = node.transform_vector(axis)
+    turn = Quaternion.from_to_rotation(Vector3.right, way if abs(way) > 1e-9 else node.rotation * axis)
+    return (node.transform_point(anchor), turn), (node.transform_point(anchor), turn)
 
 
 class FixedJoint(Joint):
@@ -215,8 +234,9 @@ class HingeJoint(Joint):
     anchor = PhysicsSetting(bounded)
     axis = PhysicsSetting(_direction)
     limits = PhysicsSetting(checks.optional(_limits))
-    motor_speed = PhysicsSetting(checks.optional(_speed))
+    motor_speed = PhysicsSetting(checks.optional(signed_amount))
     motor_force = PhysicsSetting(checks.optional(amount))
+    _HAS_AXIS = True
 
     def __init__(
         self,
@@ -243,9 +263,7 @@ class HingeJoint(Joint):
         return Mathf.delta_angle(0, math.degrees(2 * math.atan2(turn.x, turn.w)))
 
     def _ends(self) -> tuple[Frame, Frame]:
-        way = self.node.transform_vector(self.axis)
-        along = Quaternion.from_to_rotation(Vector3.right, way if abs(way) > 1e-9 else self.node.rotation * self.axis)
-        return (self.node.transform_point(self.anchor), along), (self.node.transform_point(self.anchor), along)
+        return _along(self.node, self.anchor, self.axis)
 
     def _points(self) -> tuple[Vector3 | None, Vector3 | None]:
         return self.anchor, None
@@ -258,6 +276,100 @@ class HingeJoint(Joint):
         if self.motor_speed is not None:
             joint = joint.motor_velocity(about, math.radians(self.motor_speed), 1e4)
             joint = joint.motor_max_force(about, LARGEST if self.motor_force is None else self.motor_force)
+        return joint
+
+
+class SliderJoint(Joint):
+    """Slides along an `axis` in its node's space, and does not turn.
+
+    `limits` is (least, most) in metres from where it began. With a `motor_speed`, in metres a second, it is
+    driven by up to `motor_force` newtons; None is no limit.
+    """
+
+    axis = PhysicsSetting(_direction)
+    limits = PhysicsSetting(checks.optional(_distances))
+    motor_speed = PhysicsSetting(checks.optional(signed_amount))
+    motor_force = PhysicsSetting(checks.optional(amount))
+    _HAS_AXIS = True
+
+    def __init__(
+        self,
+        connected_body: Rigidbody | None = None,
+        *,
+        axis: VectorLike = (1, 0, 0),
+        limits: tuple[float, float] | None = None,
+        motor_speed: float | None = None,
+        motor_force: float | None = None,
+        enable_collision: bool = False,
+    ) -> None:
+        self.connected_body, self.axis, self.limits = connected_body, axis, limits
+        self.motor_speed, self.motor_force, self.enable_collision = motor_speed, motor_force, enable_collision
+
+    @property
+    def offset(self) -> float:
+        """How far it has slid along its axis, in metres."""
+        own, other = self.node.get_component(Rigidbody), self.connected_body
+        if self._anchors is None or own is None or (other is not None and not other):
+            return 0.0
+        (here, _), (there, turn) = (each.frame for each in self._anchors)
+        if other is not None:
+            there, turn = other.position + other.rotation * there, other.rotation * turn
+        return Vector3.dot(own.position + own.rotation * here - there, turn * Vector3.right)
+
+    def _ends(self) -> tuple[Frame, Frame]:
+        return _along(self.node, Vector3.zero, self.axis)
+
+    def _describe(self, own: Frame, other: Frame) -> Any:
+        r = rapier.load()
+        joint, along = _locked(r.JointAxesMask.LOCKED_PRISMATIC_AXES, own, other), r.JointAxis.LIN_X
+        if self.limits is not None:
+            joint = joint.limits(along, *self.limits)
+        if self.motor_speed is not None:
+            joint = joint.motor_velocity(along, self.motor_speed, 1e4)
+            joint = joint.motor_max_force(along, LARGEST if self.motor_force is None else self.motor_force)
+        return joint
+
+
+class BallJoint(Joint):
+    """Turns every way about an `anchor` in its node's space, like a shoulder or a tow hitch.
+
+    Its `axis` may lean up to `swing_limit` degrees from where it began. `twist_limits` is (least, most) in degrees
+    about that axis.
+    """
+
+    anchor = PhysicsSetting(bounded)
+    axis = PhysicsSetting(_direction)
+    swing_limit = PhysicsSetting(checks.optional(_cone))
+    twist_limits = PhysicsSetting(checks.optional(_limits))
+    _HAS_AXIS = True
+
+    def __init__(
+        self,
+        connected_body: Rigidbody | None = None,
+        *,
+        anchor: VectorLike = (0, 0, 0),
+        axis: VectorLike = (1, 0, 0),
+        swing_limit: float | None = None,
+        twist_limits: tuple[float, float] | None = None,
+        enable_collision: bool = False,
+    ) -> None:
+        self.connected_body, self.anchor, self.axis = connected_body, anchor, axis
+        self.swing_limit, self.twist_limits, self.enable_collision = swing_limit, twist_limits, enable_collision
+
+    def _ends(self) -> tuple[Frame, Frame]:
+        return _along(self.node, self.anchor, self.axis)
+
+    def _points(self) -> tuple[Vector3 | None, Vector3 | None]:
+        return self.anchor, None
+
+    def _describe(self, own: Frame, other: Frame) -> Any:
+        r = rapier.load()
+        held, swinging = r.JointAxesMask.LOCKED_SPHERICAL_AXES, r.JointAxesMask.ANG_Y | r.JointAxesMask.ANG_Z
+        joint = _locked(held | swinging if self.swing_limit == 0 else held, own, other)
+        if self.swing_limit:  # coupled, the two axes' limits are a cone and not a pyramid
+            joint = joint.coupled_axes(swinging).limits(r.JointAxis.ANG_Y, 0, math.radians(self.swing_limit))
+        if self.twist_limits is not None:
+            joint = joint.limits(r.JointAxis.ANG_X, *map(math.radians, self.twist_limits))
         return joint
 
 

@@ -46,9 +46,12 @@ class Rigidbody(Body):
     It does not bounce off what it meets at less than `bounce_threshold`. With `explicit_damping`, each step begins
     by taking `damping * dt` of its velocity away, so enough damping holds it still. With `defer_forces` off, a push
     while it is inactive is dropped, not kept for later.
+
+    `center_of_mass` is in metres along its own axes, whatever its scale. With None it is the middle of its colliders.
     """
 
     mass = PhysicsSetting(_mass)
+    center_of_mass = PhysicsSetting(checks.optional(bounded), None)
     linear_damping = PhysicsSetting(amount)
     angular_damping = PhysicsSetting(amount)
     use_gravity = PhysicsSetting(checks.flag)
@@ -67,10 +70,12 @@ class Rigidbody(Body):
     _joints: Any = None
     _driven: Vector3 | None = None  # the part of its velocity that root motion gave it
     _weighed_about: Vector3 | None = None
+    _wheel_reach = 0.0
     _overflowed = False
     _PER_INSTANCE = (
         *Component._PER_INSTANCE,
         *("_deferred", "_tracker", "_handle", "_parts", "_joints", "_driven", "_weighed_about", "_overflowed"),
+        "_wheel_reach",
     )
 
     def __init__(
@@ -153,7 +158,7 @@ class Rigidbody(Body):
     @property
     def world_center_of_mass(self) -> Vector3:
         if self._tracker is None:
-            return self.node.position
+            return self.node.position + self.node.rotation * (self.center_of_mass or Vector3.zero)
         return self.position + self.rotation * Vector3(self._native().local_center_of_mass.to_tuple())
 
     def get_point_velocity(self, point: VectorLike) -> Vector3:
@@ -264,6 +269,8 @@ class Rigidbody(Body):
     isKinematic = Alias[bool, bool]("is_kinematic")
     worldCenterOfMass = ReadOnlyAlias[Vector3]("world_center_of_mass")
     Sleep, WakeUp = sleep, wake_up
+    automaticCenterOfMass = unity.rigidbody.automaticCenterOfMass
+    centerOfMass = unity.rigidbody.centerOfMass
     collisionDetectionMode = unity.rigidbody.collisionDetectionMode
     constraints = unity.rigidbody.constraints
     freezeRotation = unity.rigidbody.freezeRotation
@@ -281,6 +288,7 @@ class Rigidbody(Body):
     Move = unity.rigidbody.Move
     MovePosition = unity.rigidbody.MovePosition
     MoveRotation = unity.rigidbody.MoveRotation
+    ResetCenterOfMass = unity.rigidbody.ResetCenterOfMass
 
     def _push(self, force: Vector3, point: Vector3 | None, mode: str) -> None:
         instant = point is None and mode in ("impulse", "velocity_change")
@@ -358,7 +366,7 @@ class Rigidbody(Body):
             if native.is_enabled:
                 native.position = isometry(*self._pose())
             simulation.revisit(self.node)
-        if setting in ("mass", "is_kinematic", "freeze_rotation"):
+        if setting in ("mass", "center_of_mass", "is_kinematic", "freeze_rotation"):
             simulation.reweighed[id(self)] = self
         if self.bounce_threshold:
             simulation.limit_bounces()

@@ -11,6 +11,7 @@ from engine.math import Vector3
 from engine.physics._damping import damp_explicitly
 from engine.physics._poses import isometry
 from engine.physics._simulation import Simulation
+from engine.physics._vehicles import Vehicles
 from engine.physics.contacts import ContactReporter
 from engine.scene import Stage, System, runs_at
 from engine.scene.entity import components_of
@@ -24,12 +25,13 @@ class Physics(System):
 
     def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
-        self.members: dict[int, Any] = {}  # bodies and joints
+        self.members: dict[int, Any] = {}  # bodies, joints and wheels
         self.joints: dict[int, Any] = {}  # those waiting to be made
         self.motors: dict[int, Any] = {}  # joints that keep their bodies awake, however slowly they turn
         self.forced: dict[int, Any] = {}  # bodies with a force for the next step
         self.damped: dict[int, Any] = {}  # bodies whose damping is not Rapier's
         self.latecomers: dict[int, Any] = {}  # bodies that were pushed before they joined
+        self.vehicles = Vehicles()
         self.simulation = Simulation(Collisions.of(scene))
         self._contacts = ContactReporter(self.simulation)
         self._pull: Vector3 | None = None
@@ -64,6 +66,7 @@ class Physics(System):
         for table in (self.joints, self.motors, self.forced, self.damped, self.latecomers, old.collisions.bodies):
             table.clear()
         self.members, self._pull = {id(each): each for each in members}, None
+        self.vehicles = Vehicles()
         self.simulation = self._contacts.simulation = Simulation(old.collisions)
         self._is_sound = True
         for member in members:
@@ -98,6 +101,8 @@ class Physics(System):
         lost: list[str] = []
         if simulation.trackers_by_handle or simulation.spent_colliders or simulation.spent_bodies:
             self.edit(self._simulate, dt, lost)
+        elif self.vehicles.wheels:
+            self.vehicles.sort(simulation)
         self._tell(lost)
         self._contacts.report()
         if simulation.tracking.moving:
@@ -112,6 +117,7 @@ class Physics(System):
             if not body._tracker.native.is_sleeping:
                 damp_explicitly(body, dt)
         simulation.kinematics.steer(self.scene.time, dt)
+        self.vehicles.step(simulation, dt, self.forced)
         for joint in self.motors.values():
             joint._held[1][0].wake_up()
         self._contacts.before_step()
@@ -158,3 +164,5 @@ class Physics(System):
         if self.simulation.tracking.moving and self._share != 1.0:
             self.edit(lambda: self.simulation.tracking.show(self._share))
             self.simulation.collisions.carry_riders(dt)
+        if self.vehicles.wheels:
+            self.vehicles.show(self._share)

@@ -133,4 +133,4 @@ class WWW(metaclass=LeftOut):
 
 
 class WheelCollider(metaclass=LeftOut):
-    """Use Physics.Raycast and AddForceAtPosition, or a HingeJoint."""
+    """Use engine.Wheel, which has motor_torque, brake_torque and steer_angle, and poses its own node."""

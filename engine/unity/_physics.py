@@ -84,6 +84,15 @@ def _triggers(interaction: QueryTriggerInteraction) -> bool:
     return QueryTriggerInteraction(interaction) is QueryTriggerInteraction.Collide
 
 
+def _refuse_out_hit(name: str, in_its_place: object) -> None:
+    if in_its_place is None or isinstance(in_its_place, RaycastHit):
+        raise TypeError(f"Physics.{name} returns the hit, so leave out `out hit`")
+
+
+def _goes_anywhere(direction: VectorLike, distance: float) -> bool:
+    return abs(vector(direction, "direction")) > 0 and checks.not_nan(distance, "maxDistance") > 0
+
+
 def _read_cast(name: str, given: tuple[Any, ...], named: dict[str, Any], *middle: str) -> list[Any] | None:
     """(origin, *middle, direction, maxDistance, layerMask, triggers), or None if it can hit nothing."""
     from_ray = "ray" in named or (bool(given) and isinstance(given[0], Ray))
@@ -91,11 +100,10 @@ def _read_cast(name: str, given: tuple[Any, ...], named: dict[str, Any], *middle
     values = _OPTIONS | dict(zip(order, given, strict=False)) | named
     if len(given) > len(order) or values.keys() != set(order) or named.keys() & order[: len(given)]:
         raise TypeError(f"Physics.{name} takes ({', '.join(order)}); the hit is returned, so leave out `out hit`")
-    if values["maxDistance"] is None or isinstance(values["maxDistance"], RaycastHit):
-        raise TypeError(f"Physics.{name} returns the hit, so leave out `out hit`")
+    _refuse_out_hit(name, values["maxDistance"])
     ray = values.get("ray")
     origin, direction = (ray.origin, ray.direction) if ray is not None else (values["origin"], values["direction"])
-    if not abs(vector(direction, "direction")) or checks.not_nan(values["maxDistance"], "maxDistance") <= 0:
+    if not _goes_anywhere(direction, values["maxDistance"]):
         return None
     reach = values["maxDistance"], values["layerMask"], _triggers(values["queryTriggerInteraction"])
     return [origin, *(values[each] for each in middle), direction, *reach]
@@ -216,6 +224,41 @@ class _Physics(Advised):
     def SphereCast(self, *given: Any, **named: Any) -> Any:
         scene, cast = current("Physics"), _read_cast("SphereCast", given, named, "radius")
         return None if cast is None else unity_hit(scene.sphere_cast(*cast[:-1], triggers=cast[-1]))
+
+    def BoxCast(
+        self,
+        center: VectorLike,
+        halfExtents: VectorLike,
+        direction: VectorLike,
+        orientation: RotationLike = Quaternion.identity,
+        maxDistance: float = math.inf,
+        layerMask: int = _DEFAULT,
+        queryTriggerInteraction: QueryTriggerInteraction = _GLOBAL,
+    ) -> RaycastHit | None:
+        scene, triggers = current("Physics"), _triggers(queryTriggerInteraction)
+        _refuse_out_hit("BoxCast", orientation)
+        if not _goes_anywhere(direction, maxDistance):
+            return None
+        half = halfExtents if is_number(halfExtents) else [abs(each) for each in halfExtents]
+        hit = scene.box_cast(center, half, direction, orientation, maxDistance, layerMask, triggers=triggers)
+        return unity_hit(hit)  # type: ignore[no-any-return]
+
+    def CapsuleCast(
+        self,
+        point1: VectorLike,
+        point2: VectorLike,
+        radius: float,
+        direction: VectorLike,
+        maxDistance: float = math.inf,
+        layerMask: int = _DEFAULT,
+        queryTriggerInteraction: QueryTriggerInteraction = _GLOBAL,
+    ) -> RaycastHit | None:
+        scene, triggers = current("Physics"), _triggers(queryTriggerInteraction)
+        _refuse_out_hit("CapsuleCast", maxDistance)
+        if not _goes_anywhere(direction, maxDistance):
+            return None
+        hit = scene.capsule_cast(point1, point2, radius, direction, maxDistance, layerMask, triggers=triggers)
+        return unity_hit(hit)  # type: ignore[no-any-return]
 
     def Linecast(
         self,

@@ -164,6 +164,10 @@ def build(kind):
         return top.add_component(MeshRenderer(primitives.cube())).material, top
     if issubclass(kind, engine.Joint):
         top.add_component(Rigidbody())
+    if kind is engine.Wheel:
+        top.parent = scene.add(SceneNode("Car"))
+        top.parent.add_component(Rigidbody())
+        return top.add_component(kind(0.3)), top
     needed = {"mesh": morphing(), "bones": joints[1:2], "text": "Hi", "path": [(0, 0, 0), (0, 0, 9)]}
     needed |= {"target": joints[3], "joints": joints[1:], "root": joints[1], "middle": joints[2], "tip": joints[3]}
     if kind is engine.SkinnedMeshRenderer:
@@ -190,6 +194,7 @@ def unusual(thing, node, setting):
         "bursts": ((0.5, 3), (1, 2, 0.25)),
         "morph_weights": (0.5,) * len(now) if setting.name == "morph_weights" else None,
         "limits": (-10, 20),
+        "twist_limits": (-10, 20),
         "points": [(0, 0, 0), (1 / 3, 2, 3)],
         "root_motion_handler": max,
         "mesh": skinned(2),

@@ -88,9 +88,9 @@ ENGINE = (
     Area(
         "physics",
         "Physics",
-        "Bodies that fall and are pushed, and the joints between them.",
+        "Bodies that fall and are pushed, the joints between them, and wheels.",
         ("physics",),
-        ("Rigidbody", "Collision", "ContactPoint", "Joint"),
+        ("Rigidbody", "Collision", "ContactPoint", "Joint", "Wheel"),
         "physics.md",
     ),
     Area(

@@ -18,6 +18,7 @@ from engine.formats.gltf._write_meshes import MeshWriter
 from engine.formats.gltf._writer import Writer, append
 from engine.graphics import MeshRenderer, SkinnedMeshRenderer
 from engine.internal.checks import instance_of
+from engine.physics.wheel import pose_at_rest
 from engine.scene.core import root_of
 from engine.transform import Transform
 from engine.world import Camera, Light, Scene, SceneNode
@@ -66,7 +67,7 @@ def _components(node: Transform, kind: type[Found]) -> list[Found]:
 
 
 def _describe(node: Transform) -> schema.Node:
-    (px, py, pz), (x, y, z, w), (sx, sy, sz) = node.local_position, node.local_rotation, node.local_scale
+    ((px, py, pz), (x, y, z, w)), (sx, sy, sz) = pose_at_rest(node), node.local_scale
     if max(map(abs, (px, py, pz, sx, sy, sz))) > 3e38:
         raise ValueError(f"the pose of {node.name!r} is too large for glTF's 32-bit floats")
     return schema.Node(

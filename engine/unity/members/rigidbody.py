@@ -133,6 +133,35 @@ def _set_sleep_energy(self: Rigidbody, value: float) -> None:
 sleepThreshold: "read_write[float, float]" = read_write(_sleep_energy, _set_sleep_energy)
 
 
+def _center(self: Rigidbody) -> Vector3:
+    """`center_of_mass` or, if that is None, where the colliders put it."""
+    if self.center_of_mass is not None:
+        return self.center_of_mass
+    return self.rotation.inverse * (self.world_center_of_mass - self.position)
+
+
+def _set_center(self: Rigidbody, value: VectorLike) -> None:
+    self.center_of_mass = vector(value, "centerOfMass")
+
+
+centerOfMass: "read_write[Vector3, VectorLike]" = read_write(_center, _set_center)
+
+
+def _center_is_automatic(self: Rigidbody) -> bool:
+    return self.center_of_mass is None
+
+
+def _automate_center(self: Rigidbody, value: bool) -> None:
+    self.center_of_mass = None if checks.flag(value, "automaticCenterOfMass") else _center(self)
+
+
+automaticCenterOfMass: "read_write[bool, bool]" = read_write(_center_is_automatic, _automate_center)
+
+
+def ResetCenterOfMass(self: Rigidbody) -> None:
+    self.center_of_mass = None
+
+
 def _rotation_is_frozen(self: Rigidbody) -> bool:
     return self.freeze_rotation == "xyz"
 

@@ -16,13 +16,13 @@ from engine.graphics import MeshRenderer
 from engine.internal.advice import is_ours
 from engine.internal.setting_info import declared_settings
 from engine.internal.unity_seam import define_unity_components
-from engine.physics import Joint, Rigidbody
+from engine.physics import Joint, Rigidbody, Wheel
 from engine.scene import Component, Script
 from engine.scene.entity import components_of
 from engine.transform import Transform
 from engine.world import SceneNode
 
-_PHYSICS = (Collider, Rigidbody, Joint)  # each needs those before it in place
+_PHYSICS = (Collider, Rigidbody, Joint, Wheel)  # each needs those before it in place
 _NOT_SETTINGS = ("type", "module", "class", "enabled")
 _BYTES_EACH = 2000
 

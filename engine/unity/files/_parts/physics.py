@@ -118,13 +118,12 @@ def rigidbody(library: Library, thing: Thing, item: Item) -> Any:
         (saved.first_of("m_AngularDrag", "m_AngularDamping"), 0.05),
     )
     linear, angular = (min(max(saved.number(key, default, infinite=True), 0), 1e6) for key, default in drags)
-    if not saved.flag("m_ImplicitCom", True):
-        library.notes.add(notes.VALUES, f"the centre of mass of {item.name!r}")
     return attach(
         item,
         Rigidbody(),
         saved,
         mass=min(max(saved.number("m_Mass", 1), 1e-7), 1e9),
+        center_of_mass=None if saved.flag("m_ImplicitCom", True) else saved.vector("m_CenterOfMass"),
         linear_damping=linear,
         angular_damping=angular,
         freeze_position=position,
