@@ -179,7 +179,8 @@ export_lazily(
         "RotationSpline Spline Vector2 Vector3 Vector4 VectorLike axis_angle batch euler interop matrices",
         "math.noise": "perlin_noise",
         "math.randomness": "SceneRandom",
-        "physics": "BallJoint Collision ContactPoint FixedJoint HingeJoint Joint Rigidbody SliderJoint SpringJoint Wheel",
+        "physics": "BallJoint Collision ContactPoint FixedJoint HingeJoint Joint Rigidbody SliderJoint SpringJoint",
+        "physics.wheel": "Wheel",
         "render": "OpenGLError capture record screenshot to_pyglet",
         "render.arrow": "Arrow",
         "resources": "Color ColorLike DynamicMesh Material Mesh MorphTarget RenderTexture Sound Texture asset_path "

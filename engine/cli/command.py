@@ -22,7 +22,7 @@ from engine.unity.files import load_unity_prefab, load_unity_scene
 
 DEMOS = (
     *("car", "solar", "cube", "transforms", "mover", "gimbal", "interpolation", "tank", "robot", "game", "swarm"),
-    *("rollball", "blocks", "mocap"),
+    *("rollball", "blocks", "mocap", "race"),
 )
 
 

@@ -39,7 +39,7 @@ class Spline:
     toward `up`, as a car's or a camera's does.
     """
 
-    __slots__ = ("_points", "_closed", "_up", "_upright", "_cubics", "_distances", "_frames", "_roll")
+    __slots__ = ("_points", "_closed", "_up", "_upright", "_cubics", "_distances", "_frames", "_roll", "_chords")
 
     def __init__(
         self, points: Iterable[VectorLike], *, closed: bool = False, up: VectorLike = (0, 1, 0), upright: bool = False
@@ -65,6 +65,7 @@ class Spline:
         self._distances = np.concatenate([[0], np.cumsum(lengths)])
         self._frames: list[Quaternion] = []
         self._roll = 0.0
+        self._chords: tuple[Floats, Floats, Floats] | None = None
 
     @property
     def points(self) -> tuple[Vector3, ...]:
@@ -96,6 +97,39 @@ class Spline:
         if self._roll:
             rotation *= Quaternion.angle_axis(self._roll * self._along(distance) / self.length, Vector3.forward)
         return rotation
+
+    def distance_along(self, point: VectorLike) -> float:
+        """The distance at which it comes nearest a point: the reverse of `point_at`."""
+        goal, count = Vector3(read.finite_vector(point, "the point")), len(self._cubics)
+        if max(map(abs, goal)) > 1e100:
+            raise ValueError("the point is too far away to measure")
+        starts, steps, squares = self._chords or self._cut_chords()
+        offsets = np.array(goal) - starts
+        shares = (np.einsum("ij,ij->i", offsets, steps) / squares).clip(0, 1)
+        offsets -= steps * shares[:, None]
+        station = int(np.einsum("ij,ij->i", offsets, offsets).argmin())
+        place = (station + float(shares[station])) / _STEPS  # in segments, from the nearest chord
+        for _ in range(8):  # then Newton's method, on the curve itself
+            segment = min(int(place), count - 1)
+            (a, b, c, d), u = self._cubics[segment], place - segment
+            miss, velocity = a + (b + (c + d * u) * u) * u - goal, b + (c * 2 + d * (3 * u)) * u
+            bend = velocity.sqr_magnitude + Vector3.dot(miss, c * 2 + d * (6 * u))
+            step = min(max(Vector3.dot(miss, velocity) / bend, -0.5 / _STEPS), 0.5 / _STEPS) if bend > 0 else 0.0
+            place = (place - step) % count if self._closed else min(max(place - step, 0), count)
+            if abs(step) < 1e-7:
+                break
+        station = min(int(place * _STEPS), count * _STEPS - 1)
+        first, rest = station % _STEPS / _STEPS, place - station / _STEPS
+        speeds = (self._velocity(station, first + rest * node).magnitude for node in _NODES)
+        beyond = rest * sum(speed * share for speed, share in zip(speeds, _SHARES, strict=True))
+        return self._along(float(self._distances[station]) + beyond)
+
+    def _cut_chords(self) -> tuple[Floats, Floats, Floats]:
+        """The straight steps from station to station: their starts, their vectors, and those squared."""
+        stations = (np.linspace(0, 1, _STEPS + 1)[:, None] ** np.arange(4)) @ np.array(self._cubics)
+        steps = np.diff(stations, axis=1).reshape(-1, 3)
+        self._chords = stations[:, :-1].reshape(-1, 3), steps, np.maximum((steps * steps).sum(axis=1), 1e-300)
+        return self._chords
 
     def _along(self, distance: float) -> float:
         along = finite(distance, "distance")

@@ -17,7 +17,7 @@ def free_axis(body: Any) -> Vector3 | None:
 
 
 def weigh(body: Any, colliders: Any) -> None:
-    """Spreads its mass evenly through its colliders. With none it has a unit inertia, or a ball's that fits its wheels."""
+    """Spreads its mass evenly through its colliders. With none it has a unit inertia, or one to suit its wheels."""
     r, native, parts = rapier.load(), body._tracker.native, body._parts.values()
     volume = 0 if body.is_kinematic else sum(part.volume for part in parts)
     shapes = [colliders[part.handle] for part in parts]

@@ -105,7 +105,7 @@ class Vehicle:
                 warnings[f"the wheel {wheel.node.name!r} {fault}"] = None
 
     def _link_steering(self) -> None:
-        """Ackermann's geometry: wheels side by side that are given one angle turn about one point, and so do not scrub."""
+        """Ackermann's geometry: wheels side by side that are given one angle turn about one point, without scrub."""
         placed = list(zip(self.wheels, self._hubs, strict=True))
         straight = [hub.z for wheel, hub in placed if not wheel.steer_angle]
         for wheel, hub in placed:

@@ -70,7 +70,8 @@ def test_a_cast_stops_where_the_overlap_begins(seed):
     ],
 )
 def test_what_a_cast_passes_over(cast):
-    assert cast(scene := Scene()) is None
+    scene = Scene()
+    assert cast(scene) is None
     put(scene, BoxCollider(), position=(0, 0, 0.7))  # which it starts in
     put(scene, BoxCollider(), position=(1, 0, 0), scale=(1, 9, 40))  # which it slides along
     trigger = put(scene, BoxCollider(is_trigger=True), position=(0, 0, 3))

@@ -108,3 +108,17 @@ def test_a_follower_that_has_arrived_lets_go_and_can_turn_back():
     follower.speed = -1
     scene.step(0.5)
     assert follower.node.position == (0, 0, 1.5) and follower.node.forward == (0, 0, -1)
+
+
+@pytest.mark.parametrize("closed", [False, True])
+def test_distance_along_finds_the_nearest_place(closed):
+    dice = np.random.default_rng(3)
+    spline = Spline(dice.uniform(-5, 5, (6, 3)), closed=closed)
+    samples = np.array([spline.point_at(at) for at in np.linspace(0, spline.length, 1500)])
+    for point in dice.uniform(-8, 8, (60, 3)):
+        found = spline.point_at(spline.distance_along(point))
+        assert abs(found - point) <= np.linalg.norm(samples - point, axis=1).min() + 1e-6
+    for at in np.linspace(0.001, spline.length - 0.001, 20):
+        assert spline.distance_along(spline.point_at(at)) == pytest.approx(at, abs=1e-6)
+    with pytest.raises(ValueError, match="the point"):
+        spline.distance_along((0, np.nan, 0))

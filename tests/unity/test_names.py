@@ -210,6 +210,10 @@ def test_casts_take_unitys_overloads_and_defaults():
         == pytest.approx(3)
         == Physics.SphereCast((0, 0, 0), 0.5, (0, 0, 1), 9).distance
     )
+    box, capsule = ((0, 0, 0), (-0.5, 0.5, 0.5), (0, 0, 1)), ((0, -1, 0), (0, 1, 0), 0.5, (0, 0, 1))
+    assert Physics.BoxCast(*box).distance == pytest.approx(3) == Physics.CapsuleCast(*capsule).distance
+    assert Physics.BoxCast(*box, queryTriggerInteraction=skip).transform is cart
+    assert not Physics.CapsuleCast(*capsule, 2.9) and not Physics.BoxCast(*box[:2], Vector3.zero)
     assert len(Physics.RaycastAll(ray)) == 2 and not Physics.Raycast((0, 0, 0), Vector3.zero)
     assert Physics.OverlapSphere((0, 0, 2), 0.1) and not Physics.CheckSphere((0, 0, 2), 0.1)
     assert wall.GetComponent(Collider).Raycast(ray, 9).distance == 5.5
