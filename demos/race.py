@@ -9,6 +9,7 @@ from engine import (
     BoxCollider,
     Camera,
     CapsuleCollider,
+    Color,
     DirectionalLight,
     Fog,
     FollowCamera,
@@ -29,10 +30,12 @@ from engine import (
     Vector3,
     Wheel,
     layer_mask,
+    perlin_noise,
     run,
 )
 
-LAPS, COUNTDOWN, HALF_WIDTH, MAP_LAYER = 2, 3, 5.0, 8
+LAPS, COUNTDOWN, MAP_LAYER = 2, 3, 8
+HALF_WIDTH, STRAY_LIMIT = 5.0, 14.0  # in metres from the centre line
 CORNERS = [(-62, -20), (-60, 25), (-42, 58), (-12, 56), (8, 30), (40, 42), (66, 20), (58, -22), (20, -34), (-8, -60)]
 TRACK = Spline([(x, 0, z) for x, z in [*CORNERS, (-48, -56)]], closed=True)  # seen from above
 
@@ -112,12 +115,25 @@ class Car(Behaviour):
 
         distance, off_centre = locate(self.node.position)
         self.body.linear_damping = 0.2 if off_centre < HALF_WIDTH + 1 else 0.6  # grass is slow
-        self.progress += math.remainder(distance - self.progress, TRACK.length)
+        if off_centre < STRAY_LIMIT:
+            self.progress += math.remainder(distance - self.progress, TRACK.length)
         if self.progress >= (len(self.lap_ends) + 1) * TRACK.length and not self.has_finished:
             self.lap_ends.append(self.race.time)
         self.stuck_for = self.stuck_for + dt if pedal and abs(speed) < 1 and self.race.time > 0 else 0
-        if off_centre > 15 or self.stuck_for > 2:  # so there are no short cuts
+        if off_centre >= STRAY_LIMIT or self.stuck_for > 2:  # so there are no short cuts
             self.put_on_track()
+
+
+class BlobShadow(Behaviour):
+    """A dark patch under a car. True shadows for each view would halve the frame rate with no GPU."""
+
+    def __init__(self, car: SceneNode) -> None:
+        self.car = car
+
+    def late_update(self, dt: float) -> None:
+        if hit := self.scene.raycast(self.car.position, Vector3.down):
+            self.node.position = hit.point + hit.normal * 0.08
+            self.node.rotation = Quaternion.from_to_rotation(self.car.up, hit.normal) * self.car.rotation
 
 
 class Dashboard(Behaviour):
@@ -166,7 +182,7 @@ class Race(Behaviour):
         self.banner.text = str(math.ceil(-self.time)) if self.time < 0 else "Go!" if self.time < 1 else ""
         if self.input.get_key_down(KeyCode.R):
             self.scene.switch_to(build())
-        if all(car.has_finished or car.is_scripted for car in self.cars):
+        if not self.menu.visible and all(car.has_finished or car.is_scripted for car in self.cars):
             self.result.text = f"{self.leader.node.name} wins in {self.leader.lap_ends[-1]:.2f} s"
             self.menu.visible = True
 
@@ -198,27 +214,34 @@ def add_car(scene: Scene, race: Race, name: str, color: str) -> None:
     race.cars.append(car)
     SceneNode.sphere(parent=node, position=(0, 9 - player, 0), scale=13, color=color, unlit=True, layer=MAP_LAYER)
 
+    fade = np.minimum(np.sin(np.linspace(0, math.pi, 16)) * 2, 1)
+    blob = Material(texture=np.outer(fade, fade)[..., None] * (0, 0, 0, 0.6), alpha_mode="blend", unlit=True)
+    scene.add(SceneNode.plane("Shadow", scale=(0.28, 1, 0.46), material=blob)).add_component(BlobShadow(node))
+
     camera = scene.add(Camera(f"{name} view", rect=(player * 0.501, 0, 0.499, 1), culling_mask=~layer_mask(MAP_LAYER)))
     camera.add_component(FollowCamera(node, (0, 3, -6.5), look_offset=(0, 0.9, 3), smoothing=9))
     camera.add_component(Dashboard(car, camera))
 
 
-def sheet(scene: Scene, name: str, rows: list[list[Vector3]], material: Material) -> SceneNode:
+def sheet(
+    scene: Scene, name: str, rows: list[list[Vector3]], material: Material, colors: list[Color] | None = None
+) -> SceneNode:
     """A surface through rows of points. A texture repeats once for each row, and stretches once across them."""
     count, across = len(rows), len(rows[0])
     first = np.arange(count * across).reshape(count, across)[:-1, :-1].reshape(-1, 1)
     triangles = (first + np.array([0, across, 1, 1, across, across + 1])).reshape(-1, 3)
     uvs = [(column / (across - 1), row) for row in range(count) for column in range(across)]
     node = scene.add(SceneNode(name))
-    node.add_component(MeshRenderer(Mesh([point for row in rows for point in row], triangles, uvs=uvs), material))
+    mesh = Mesh([point for row in rows for point in row], triangles, uvs=uvs, colors=colors)
+    node.add_component(MeshRenderer(mesh, material, cast_shadows=False))
     return node
 
 
 def build_circuit(scene: Scene) -> None:
     grid = [-140, -125, -110, *range(-96, 97, 6), 110, 125, 140]
-    stripes = np.array([[(0.38, 0.63, 0.29)], [(0.42, 0.67, 0.32)]]).repeat(8, axis=0)
     hills = [[Vector3(x, height(x, z), z) for x in grid] for z in grid]
-    sheet(scene, "Grass", hills, Material(texture=stripes, shine=0)).add_component(MeshCollider())
+    greens = [Color.lerp("#082a06", "#408420", perlin_noise(x / 11, z / 11)) for z in grid for x in grid]
+    sheet(scene, "Grass", hills, Material("white", shine=0), greens).add_component(MeshCollider())
 
     paint = np.full((32, 128, 3), (0.31, 0.33, 0.37))  # one stretch of road, with its lines and kerbs
     paint[:16, 63:65] = paint[:, :9] = paint[:, -9:] = 0.94
@@ -248,23 +271,28 @@ def build_circuit(scene: Scene) -> None:
             SceneNode.cone(parent=tree, position=(0, 4.2, 0), scale=(3.6, 5.5, 3.6), color=green)
 
 
+def add_minimap(scene: Scene) -> None:
+    """Its camera sees one layer: a plain copy of the road, a dot over each car, and a backdrop."""
+    scene.add(SceneNode.plane(position=(0, -15, 0), scale=17, color="#1c2f26", unlit=True, layer=MAP_LAYER))
+    picture = RenderTexture(160, 160)
+    above = scene.add(Camera("Map view", position=(0, 30, 0), rotation=(90, 0, 0), target=picture))
+    above.orthographic, above.orthographic_size, above.culling_mask = True, 82, layer_mask(MAP_LAYER)
+    scene.hud.image(picture, anchor="top", width=150)
+
+
 def build() -> Scene:
-    scene = Scene("race", background=Sky("#3f7fd0", "#d5e6f2", "#2b3a33"), fog=Fog(70, 320))
+    scene = Scene("race", background=Sky("#3f7fd0", "#d5e6f2", "#62a04a"), fog=Fog(120, 260))
     scene.key_help = {"WASD": "red car", "Arrows": "blue car", "R": "restart"}
     for player, (back, on, left, right) in enumerate(["swad", ("down", "up", "left", "right")]):
         scene.input.define_axis(f"Pedal {player}", back, on)
         scene.input.define_axis(f"Steer {player}", left, right)
-    scene.add(DirectionalLight(rotation=(50, 40, 0), shadow_distance=40))
+    scene.add(DirectionalLight(rotation=(50, 40, 0), shadows=False))
     build_circuit(scene)
 
     race = scene.add(SceneNode("Race")).add_component(Race())
     add_car(scene, race, "Red", "#e8412f")
     add_car(scene, race, "Blue", "#2f86e8")
-
-    picture = RenderTexture(192, 192)
-    above = scene.add(Camera("Map view", position=(0, 40, 0), rotation=(90, 0, 0), target=picture))
-    above.orthographic, above.orthographic_size, above.culling_mask = True, 82, layer_mask(MAP_LAYER)
-    scene.hud.image(picture, anchor="top", width=150)
+    add_minimap(scene)
     return scene
 
 

@@ -33,10 +33,10 @@ def weigh(body: Any, colliders: Any) -> None:
         native.recompute_mass_properties_from_colliders(colliders)
         if not all(0 < each < _MOST_INERTIA for each in native.mass_properties.principal_inertia.to_tuple()):
             _give(native, colliders, shapes, _as_a_box(shapes, body.mass))
-    if body.center_of_mass is not None:
+    if body._center_of_mass is not None:
         spread = native.mass_properties
         turning = spread.principal_inertia, spread.principal_inertia_local_frame
-        _give(native, colliders, shapes, r.MassProperties(tuple(body.center_of_mass), body.mass, *turning))
+        _give(native, colliders, shapes, r.MassProperties(tuple(body._center_of_mass), body.mass, *turning))
     body._weighed_about = axis = free_axis(body)
     if axis is not None:
         _pin_to_axis(native, colliders, shapes, axis)

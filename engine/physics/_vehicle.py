@@ -116,11 +116,12 @@ class Vehicle:
                     inward, slope = (hub.x - sum(axle) / len(axle)) / wheelbase, math.tan(math.radians(angle))
                     wheel._toe = math.degrees(math.atan2(slope, 1 - inward * slope)) - angle
 
-    def _find_ground(self, simulation: Any, dt: float) -> list[Touch | None]:
+    def _cast_rays(self, simulation: Any, dt: float) -> Any:
+        """Rapier's wheels, each with what its ray met."""
         r, world, body, parts = simulation.rapier, simulation.world, self.body, simulation.parts_by_handle
         own = [part.collider for part in body._parts.values() if placement.ignores(part.collider)]
 
-        def is_ground(handle: Any, _: Any) -> bool:
+        def is_ground(handle: Any, _: Any = None) -> bool:
             part = parts.get(handle)
             if part is None or any(placement.ignores(each, part.collider) for each in own):
                 return False
@@ -128,10 +129,18 @@ class Vehicle:
 
         layer = body.node.layer
         groups = r.InteractionGroups(r.Group(1 << layer), r.Group(_ALL & ~simulation.collisions.ignored.get(layer, 0)))
-        only = r.QueryFilter(groups=groups, exclude_rigid_body=body._handle, predicate=is_ground)
-        self._controller.update_vehicle(dt, world.rigid_bodies, world.colliders, world.query_pipeline, only)
+        for predicate in (None, is_ground):  # only if need be, since Rapier asks it of every collider in the world
+            only = r.QueryFilter(groups=groups, exclude_rigid_body=body._handle, predicate=predicate)
+            self._controller.update_vehicle(dt, world.rigid_bodies, world.colliders, world.query_pipeline, only)
+            found = self._controller.wheels()
+            if all(met is None or is_ground(met) for met in (each.raycast_info.ground_object for each in found)):
+                break
+        return found
+
+    def _find_ground(self, simulation: Any, dt: float) -> list[Touch | None]:
+        body, parts = self.body, simulation.parts_by_handle
         touches: list[Touch | None] = []
-        for wheel, strut, found in zip(self.wheels, self._struts, self._controller.wheels(), strict=True):
+        for wheel, strut, found in zip(self.wheels, self._struts, self._cast_rays(simulation, dt), strict=True):
             ray = found.raycast_info
             if not ray.is_in_contact or ray.suspension_length < -0.999 * wheel.radius:  # it began inside something
                 touches.append(None)

@@ -70,6 +70,7 @@ class Rigidbody(Body):
     _joints: Any = None
     _driven: Vector3 | None = None  # the part of its velocity that root motion gave it
     _weighed_about: Vector3 | None = None
+    _center_of_mass: Vector3 | None
     _wheel_reach = 0.0
     _overflowed = False
     _PER_INSTANCE = (
@@ -158,7 +159,7 @@ class Rigidbody(Body):
     @property
     def world_center_of_mass(self) -> Vector3:
         if self._tracker is None:
-            return self.node.position + self.node.rotation * (self.center_of_mass or Vector3.zero)
+            return self.node.position + self.node.rotation * (self._center_of_mass or Vector3.zero)
         return self.position + self.rotation * Vector3(self._native().local_center_of_mass.to_tuple())
 
     def get_point_velocity(self, point: VectorLike) -> Vector3:
