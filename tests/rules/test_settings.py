@@ -291,7 +291,7 @@ def test_any_changed_settings_survive_saving_twice_or_the_one_warning_names_them
         if isinstance(thing, Component) and "enabled" not in names and not issubclass(kind, Behaviour):
             thing.enabled = dice.random() < 0.5
             names.append("enabled")
-        named = named_on_saving(node, file)
+        named = named_on_saving(node.root, file)
         named_again = named_on_saving(load_gltf(file, lights=True), file)
         again = counterpart(
             MeshRenderer if issubclass(kind, MeshRenderer) else kind, load_gltf(file, lights=True).find("Top")
@@ -316,7 +316,7 @@ def test_every_setting_is_saved(kind, tmp_path):
     names = changeable(kind)
     for name in names:
         thing, node = changed(kind, name)
-        save_gltf(node, tmp_path / f"{name}.glb")
+        save_gltf(node.root, tmp_path / f"{name}.glb")
         top = load_gltf(tmp_path / f"{name}.glb", lights=True).find("Top")
         again = counterpart(MeshRenderer if issubclass(kind, MeshRenderer) else kind, top)
         assert (name, gist(getattr(again, name))) == (name, gist(getattr(thing, name)))

@@ -57,6 +57,7 @@ OTHERWISE = {
     "Rigidbody": {
         "GetRelativePointVelocity": "get_point_velocity",
         "Move": "move_position move_rotation",
+        "ResetCenterOfMass automaticCenterOfMass": "center_of_mass",
         "collisionDetectionMode": "continuous",
         "constraints": "freeze_position freeze_rotation",
     },

@@ -113,6 +113,7 @@ def test_physics_settings_carry_over(folder):
         "Ice.physicMaterial", record(134, 13400000, "PhysicsMaterial", m_DynamicFriction=0.1, m_Bounciness=0.8)
     )
     body = (54, "Rigidbody", {"m_Mass": 3, "m_LinearDamping": 2, "m_Constraints": 2 | 16 | 64, "m_UseGravity": 0})
+    body[2].update(m_ImplicitCom=0, m_CenterOfMass=(0, -1, 2))
     box = (
         65,
         "BoxCollider",
@@ -138,6 +139,7 @@ def test_physics_settings_carry_over(folder):
     )
     a, b, c = scene.roots[:3]
     own, collider, joint = (a.get_component(kind) for kind in (Rigidbody, BoxCollider, HingeJoint))
+    assert own.center_of_mass == (0, -1, 2) and b.get_component(Rigidbody).center_of_mass is None
     assert (
         a.tag,
         a.layer,
