@@ -40,7 +40,7 @@ class Vehicle:
         self._controller: Any = None
         self._touches: list[Touch | None] = [None] * len(wheels)
         self._held: list[tuple[float, float]] = [(0.0, 0.0)] * len(wheels)  # last step's impulses, to start from
-        self._controls: list[tuple[float, ...]] = []
+        self._controls: list[tuple[float, float]] = []
 
     def is_made_of(self, body: Any, wheels: list[Any]) -> bool:
         return body._tracker is self._tracker and wheels == self.wheels
