@@ -137,16 +137,14 @@ class BlobShadow(Behaviour):
 
 
 class Dashboard(Behaviour):
-    """Goes on a player's camera."""
+    """A player's place, lap times and speed."""
 
-    def __init__(self, car: Car, camera: Camera) -> None:
-        self.car, self.camera = car, camera
+    def __init__(self, car: Car) -> None:
+        self.car = car
 
     def awake(self) -> None:
         panel = self.scene.hud.panel(anchor="top-right" if self.car.player else "top-left", spacing=2)
-        self.lap, self.times = panel.text(size=30), panel.text(size=20)
-        self.speed = self.scene.hud.text(anchor="bottom", size=34)
-        self.speed.camera = self.camera
+        self.lap, self.times, self.speed = panel.text(size=30), panel.text(size=22), panel.text(size=22)
 
     def late_update(self, dt: float) -> None:
         car, race = self.car, self.car.race
@@ -163,7 +161,7 @@ class Race(Behaviour):
         self.cars: list[Car] = []
 
     def awake(self) -> None:
-        self.banner = self.scene.hud.text(anchor="center", offset=(0, 130), size=110, color="#ffe066")
+        self.banner = self.scene.hud.text(anchor="center", offset=(0, 60), size=110, color="#ffe066")
         self.menu = self.scene.hud.panel(anchor="center", navigable=True)
         self.result = self.menu.text(size=36)
         self.menu.button("Race again", lambda: self.scene.switch_to(build()))
@@ -220,7 +218,7 @@ def add_car(scene: Scene, race: Race, name: str, color: str) -> None:
 
     camera = scene.add(Camera(f"{name} view", rect=(player * 0.501, 0, 0.499, 1), culling_mask=~layer_mask(MAP_LAYER)))
     camera.add_component(FollowCamera(node, (0, 3, -6.5), look_offset=(0, 0.9, 3), smoothing=9))
-    camera.add_component(Dashboard(car, camera))
+    node.add_component(Dashboard(car))
 
 
 def sheet(

@@ -32,7 +32,7 @@ SHOTS = {
     "swarm": (2, []),
     "rollball": (1.55, ["p", "w"]),
     "blocks": (1, []),
-    "race": (6.3, ["w"]),
+    "race": (5.2, ["w"]),
 }
 PAGES = {"tutorial": (0.2, ["a", "s"]), "views-and-light": (0, [])}
 

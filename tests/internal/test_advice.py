@@ -11,6 +11,7 @@ from engine.internal.advice_table import ANY_OTHER, ATTRIBUTES, Unsupported
 from engine.resources import primitives
 
 EXAMPLES = {
+    "Wheel": lambda: engine.Wheel(0.3),
     "Entity": SceneNode,
     "Component": engine.BoxCollider,
     "Collider": engine.MeshCollider,

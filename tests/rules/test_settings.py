@@ -251,6 +251,10 @@ def changed(kind, name):
     return thing, node
 
 
+def top_of(model):
+    return model.find("Top") or model.find("Car/Top")
+
+
 def counterpart(kind, node):
     return node.renderer.shared_material if kind is Material else node.get_component(kind)
 
@@ -294,7 +298,7 @@ def test_any_changed_settings_survive_saving_twice_or_the_one_warning_names_them
         named = named_on_saving(node.root, file)
         named_again = named_on_saving(load_gltf(file, lights=True), file)
         again = counterpart(
-            MeshRenderer if issubclass(kind, MeshRenderer) else kind, load_gltf(file, lights=True).find("Top")
+            MeshRenderer if issubclass(kind, MeshRenderer) else kind, top_of(load_gltf(file, lights=True))
         )
         assert not named_again
         for name in (name for name in names if name not in named or kind.__name__ not in named):
@@ -317,7 +321,7 @@ def test_every_setting_is_saved(kind, tmp_path):
     for name in names:
         thing, node = changed(kind, name)
         save_gltf(node.root, tmp_path / f"{name}.glb")
-        top = load_gltf(tmp_path / f"{name}.glb", lights=True).find("Top")
+        top = top_of(load_gltf(tmp_path / f"{name}.glb", lights=True))
         again = counterpart(MeshRenderer if issubclass(kind, MeshRenderer) else kind, top)
         assert (name, gist(getattr(again, name))) == (name, gist(getattr(thing, name)))
     assert validator_errors(*(tmp_path / f"{name}.glb" for name in names)) == {}
