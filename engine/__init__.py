@@ -112,7 +112,18 @@ if TYPE_CHECKING:
     from engine.math.noise import perlin_noise
     from engine.math.randomness import SceneRandom
     from engine.navigation import NavAgent, NavMesh, NavObstacle
-    from engine.physics import Collision, ContactPoint, FixedJoint, HingeJoint, Joint, Rigidbody, SpringJoint
+    from engine.physics import (
+        BallJoint,
+        Collision,
+        ContactPoint,
+        FixedJoint,
+        HingeJoint,
+        Joint,
+        Rigidbody,
+        SliderJoint,
+        SpringJoint,
+        Wheel,
+    )
     from engine.render import OpenGLError, capture, record, screenshot, to_pyglet
     from engine.render.arrow import Arrow
     from engine.render.web import export_html
@@ -173,7 +184,8 @@ export_lazily(
         "math.noise": "perlin_noise",
         "math.randomness": "SceneRandom",
         "navigation": "NavAgent NavMesh NavObstacle",
-        "physics": "Collision ContactPoint FixedJoint HingeJoint Joint Rigidbody SpringJoint",
+        "physics": "BallJoint Collision ContactPoint FixedJoint HingeJoint Joint Rigidbody SliderJoint SpringJoint",
+        "physics.wheel": "Wheel",
         "render": "OpenGLError capture record screenshot to_pyglet",
         "render.arrow": "Arrow",
         "render.web": "export_html",
@@ -204,6 +216,7 @@ __all__ = [
     "Animator",
     "Arrow",
     "AudioSource",
+    "BallJoint",
     "Behaviour",
     "Billboard",
     "BlendSpace",
@@ -303,6 +316,7 @@ __all__ = [
     "SkinnedMeshRenderer",
     "Sky",
     "Skybox",
+    "SliderJoint",
     "Sound",
     "Space",
     "SphereCollider",
@@ -329,6 +343,7 @@ __all__ = [
     "Vector4",
     "VectorLike",
     "Voice",
+    "Wheel",
     "WrapMode",
     "asset_path",
     "attach",

@@ -35,6 +35,7 @@ SHOTS = {
     "puzzle": (4.75, []),
     "arm": (4.7, []),
     "dungeon": (0.25, ["space"]),
+    "race": (5.2, ["w"]),
 }
 PAGES = {"tutorial": (0.2, ["a", "s"]), "views-and-light": (0, [])}
 

@@ -12,6 +12,7 @@ from engine.resources import primitives
 
 EXAMPLES = {
     "AnimatorStateInfo": lambda: Animator().GetCurrentAnimatorStateInfo(0),
+    "Wheel": lambda: engine.Wheel(0.3),
     "Entity": SceneNode,
     "Component": engine.BoxCollider,
     "Collider": engine.MeshCollider,

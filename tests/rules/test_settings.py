@@ -164,6 +164,10 @@ def build(kind):
         return top.add_component(MeshRenderer(primitives.cube())).material, top
     if issubclass(kind, engine.Joint):
         top.add_component(Rigidbody())
+    if kind is engine.Wheel:
+        top.parent = scene.add(SceneNode("Car"))
+        top.parent.add_component(Rigidbody())
+        return top.add_component(kind(0.3)), top
     needed = {"mesh": morphing(), "bones": joints[1:2], "text": "Hi", "path": [(0, 0, 0), (0, 0, 9)]}
     needed |= {"target": joints[3], "joints": joints[1:], "root": joints[1], "middle": joints[2], "tip": joints[3]}
     if kind is engine.SkinnedMeshRenderer:
@@ -200,6 +204,7 @@ def unusual(thing, node, setting):
         "bursts": ((0.5, 3), (1, 2, 0.25)),
         "morph_weights": (0.5,) * len(now) if setting.name == "morph_weights" else None,
         "limits": (-10, 20),
+        "twist_limits": (-10, 20),
         "points": [(0, 0, 0), (1 / 3, 2, 3)],
         "root_motion_handler": max,
         "mesh": walkable(2) if kind is engine.NavMesh else skinned(2),
@@ -256,6 +261,10 @@ def changed(kind, name):
     return thing, node
 
 
+def top_of(model):
+    return model.find("Top") or model.find("Car/Top")
+
+
 def counterpart(kind, node):
     return node.renderer.shared_material if kind is Material else node.get_component(kind)
 
@@ -296,10 +305,10 @@ def test_any_changed_settings_survive_saving_twice_or_the_one_warning_names_them
         if isinstance(thing, Component) and "enabled" not in names and not issubclass(kind, Behaviour):
             thing.enabled = dice.random() < 0.5
             names.append("enabled")
-        named = named_on_saving(node, file)
+        named = named_on_saving(node.root, file)
         named_again = named_on_saving(load_gltf(file, lights=True), file)
         again = counterpart(
-            MeshRenderer if issubclass(kind, MeshRenderer) else kind, load_gltf(file, lights=True).find("Top")
+            MeshRenderer if issubclass(kind, MeshRenderer) else kind, top_of(load_gltf(file, lights=True))
         )
         assert not named_again
         for name in (name for name in names if name not in named or kind.__name__ not in named):
@@ -321,8 +330,8 @@ def test_every_setting_is_saved(kind, tmp_path):
     names = changeable(kind)
     for name in names:
         thing, node = changed(kind, name)
-        save_gltf(node, tmp_path / f"{name}.glb")
-        top = load_gltf(tmp_path / f"{name}.glb", lights=True).find("Top")
+        save_gltf(node.root, tmp_path / f"{name}.glb")
+        top = top_of(load_gltf(tmp_path / f"{name}.glb", lights=True))
         again = counterpart(MeshRenderer if issubclass(kind, MeshRenderer) else kind, top)
         assert (name, gist(getattr(again, name))) == (name, gist(getattr(thing, name)))
     assert validator_errors(*(tmp_path / f"{name}.glb" for name in names)) == {}

@@ -174,6 +174,14 @@ def test_the_game_is_driven_by_keys_and_aimed_by_mouse(window):
     game.wait(lambda: game.ask("Playing.of(scene).output is None"), "the window move on to a new scene")
 
 
+def test_two_players_share_the_keyboard_in_the_race(window):
+    race, red, blue = window("race"), *(f"scene.find('Race').components[0].cars[{player}]" for player in (0, 1))
+    race.do("keydown", "w", "keydown", "Down", "keydown", "Right")
+    race.until(f"{red}.speed > 3 and {blue}.speed < -3")
+    assert race.ask(f"{red}.wheels[0].steer_angle == 0 and {blue}.wheels[0].steer_angle > 10")
+    race.do("keyup", "w", "keyup", "Down", "keyup", "Right")
+
+
 def test_the_inspector_pauses_steps_and_selects(window):
     solar = window("solar")
     solar.do("key", "F1", "key", "F2")
