@@ -32,7 +32,7 @@ def text_in(file: Path) -> str:
 
 def _names_in(file: Path) -> set[str]:
     """Whatever in a model or a data file could be a file's name: a quoted string, a word, or the rest of a line."""
-    names = set()
+    names: set[str] = set()
     for line in text_in(file).splitlines():
         if _SUFFIX.search(line):
             words = line.split()

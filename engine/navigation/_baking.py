@@ -104,7 +104,7 @@ def _eroded(floors: list[Floor], sides: Sides, radius: float) -> list[Floor]:
     """A wall's margin spreads through portals, so it does not reach the floor above or below."""
     portals: list[list[Any]] = [[] for _ in floors]
     walls = []
-    for (x0, _, z0, x1, _, z1), floor, neighbour in zip(*(each.tolist() for each in sides[:3]), strict=True):  # type: ignore[union-attr]
+    for (x0, _, z0, x1, _, z1), floor, neighbour in zip(*(each.tolist() for each in sides[:3]), strict=True):
         if neighbour < 0:
             walls.append((floor, (x0, z0), (x1, z1)))
         else:

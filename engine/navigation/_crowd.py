@@ -1,4 +1,8 @@
-"""Steering: each walker makes for his next corner, veers round those he is about to meet, and is kept out of them."""
+"""Steering: each walker makes for his next corner, veers round those he is about to meet, and is kept out of them.
+
+Where there is no room to pass, one who has been held up claims the right of way, and those against him back off.
+The latest claim wins, so that one who has been backed into a dead end gets out again.
+"""
 
 import math
 from typing import Any
@@ -9,6 +13,7 @@ from engine.navigation._surface import Spot, Surface
 
 LONGEST_STEP = 1.0 / 30.0  # seconds; a longer frame is divided
 FORESIGHT = 1.0  # seconds
+PATIENCE = 0.5  # seconds
 THERE = 1e-3
 
 
@@ -34,6 +39,8 @@ class Walker:
         self.lag_x = self.lag_z = self.from_x = self.from_z = 0.0
         self.left_x = self.left_y = self.left_z = 0.0  # where his feet were left
         self.reach = self.misplaced = 0.0
+        self.held_up = self.stalled = self.least_remaining = 0.0  # seconds with no speed, and with no gain
+        self.claim = self.claim_lasts = self.backs_off = self.back_x = self.back_z = 0.0
 
     def aim(self, x: float, y: float, z: float) -> None:
         if not self.has_goal:
@@ -95,6 +102,7 @@ class Walker:
         else:
             self.route[0] = goal
         self.is_lost = self.goal_moved = self.arrived = False
+        self.stalled, self.least_remaining = 0.0, 1e300
 
     def _measure(self) -> None:
         self.remaining, last = 0.0, self.spot
@@ -127,9 +135,23 @@ class Walker:
             pace = min(self.speed, math.sqrt(self.acceleration * left), left / dt)  # braking at half of what he can
             self.wish_x, self.wish_z = (ahead.x - spot.x) * pace / away, (ahead.z - spot.z) * pace / away
 
+    def _count_delay(self, dt: float) -> bool:
+        """Whether he has run out of patience."""
+        self.stalled += dt
+        if self.remaining < self.least_remaining - self.radius / 10:
+            self.stalled, self.least_remaining = 0.0, self.remaining
+        self.backs_off, self.claim_lasts = max(self.backs_off - dt, 0.0), max(self.claim_lasts - dt, 0.0)
+        if self.claim_lasts == 0.0:
+            self.claim = 0.0
+        is_slow = _length(self.vx, self.vz) < _length(self.wish_x, self.wish_z) / 5
+        self.held_up = self.held_up + dt if is_slow else 0.0
+        return self.held_up > (3 * PATIENCE if self.claim > 0.0 and self.backs_off == 0.0 else PATIENCE)
+
     def _advance(self, dt: float) -> None:
         pace = _length(self.wish_x, self.wish_z)
         x, z = self.wish_x + self.push_x * pace, self.wish_z + self.push_z * pace
+        if self.backs_off > 0.0:
+            x, z = self.back_x * pace, self.back_z * pace
         scale = pace / max(_length(x, z), pace, 1e-12)
         x, z = x * scale - self.vx, z * scale - self.vz
         scale = min(self.acceleration * dt / max(_length(x, z), 1e-12), 1.0)
@@ -201,8 +223,8 @@ def _veer(a: Walker, b: Walker) -> None:
     closing, apart = _length(closing_x, closing_z), _length(x, z)
     if pace < 1e-9 or closing < 1e-9 or x * a.wish_x + z * a.wish_z <= 0.0:
         return
-    if apart - room > a.remaining - a.stopping_distance:
-        return  # he stops before then
+    if apart > a.remaining - a.stopping_distance + room / 2 or a.remaining < room / 2:
+        return  # he stops before then, and would only circle
     ahead, aside = (x * closing_x + z * closing_z) / closing, (x * closing_z - z * closing_x) / closing
     if ahead <= 0.0 or math.fabs(aside) >= room:
         return
@@ -216,11 +238,27 @@ def _veer(a: Walker, b: Walker) -> None:
 
 
 def _queue_behind(a: Walker, b: Walker) -> None:
-    """Many cannot stand on one spot, so `a` has arrived when he meets one who has, and who is nearer to it."""
-    if b.arrived and b.has_goal and not a.arrived and b.remaining <= a.remaining:
-        room = a.radius + b.radius
-        if surfaces.distance(a.route[0], b.route[0]) < room and surfaces.distance(a.spot, b.spot) < 1.15 * room:
-            a.arrived = True
+    """Many cannot stand on one spot, so `a` has arrived when he gets no nearer for those who are there."""
+    if a.arrived or a.stalled < PATIENCE:
+        return
+    room = a.radius + b.radius
+    shares_goal = b.arrived and len(b.route) > 0 and surfaces.distance(a.route[0], b.route[0]) < room
+    is_taken = a.stalled > 4 * PATIENCE and a.remaining < a.stopping_distance + 1.5 * room
+    if (shares_goal or is_taken) and a.speed > 0.0 and surfaces.distance(a.spot, b.spot) < 1.3 * room:
+        a.arrived = True
+
+
+def _insist(a: Walker, b: Walker) -> None:
+    """Has `b` back off, if he presses against `a`, who has the better claim. He passes it on to those behind him."""
+    x, z = b.spot.x - a.spot.x, b.spot.z - a.spot.z
+    apart = _length(x, z)
+    if a.claim > b.claim and 1e-9 < apart < 1.1 * (a.radius + b.radius) and x * b.wish_x + z * b.wish_z < 0.0:
+        is_ahead = x * a.back_x + z * a.back_z > 0.0 if a.backs_off > 0.0 else x * a.wish_x + z * a.wish_z > 0.0
+        if is_ahead:
+            b.back_x, b.back_z, b.backs_off = x / apart, z / apart, PATIENCE / 2
+            b.claim, b.claim_lasts = a.claim - 1e-3, PATIENCE / 2
+            if a.backs_off == 0.0:
+                a.claim_lasts = 4 * PATIENCE
 
 
 def _separate(a: Walker, b: Walker, most: float) -> bool:
@@ -240,8 +278,14 @@ def _separate(a: Walker, b: Walker, most: float) -> bool:
 
 
 def _step(walkers: list[Walker], dt: float) -> None:
+    latest = 0.0
     for a in walkers:
         a._choose_way(dt)
+        latest = max(latest, a.claim)
+    for a in walkers:
+        if a._count_delay(dt):
+            latest += 1.0
+            a.claim, a.claim_lasts, a.held_up, a.backs_off = latest, 4 * PATIENCE, 0.0, 0.0
     pairs = _neighbours(walkers)
     for index in range(0, len(pairs), 2):
         a, b = pairs[index], pairs[index + 1]
@@ -249,6 +293,9 @@ def _step(walkers: list[Walker], dt: float) -> None:
         _veer(b, a)
         _queue_behind(a, b)
         _queue_behind(b, a)
+        if latest > 0.0:
+            _insist(a, b)
+            _insist(b, a)
     for a in walkers:
         a._advance(dt)
     for _ in range(6):

@@ -36,7 +36,7 @@ def test_each_piece_of_advice_is_given(owner, name):
     can_be_read = name in dir(thing)
     if (owner, name) == ("Component", "gameObject"):
         name, can_be_read = "game_object", False
-    can_be_read |= owner == "Scene"  # which is advised only on setting
+    can_be_read |= owner == "Scene" or (owner, name) == ("SceneNode", "material")  # advised only on setting
     with pytest.raises(unity.UnsupportedError if isinstance(advice, Unsupported) else AttributeError) as caught:
         setattr(thing, name, None) if can_be_read else getattr(thing, name)
     assert str(caught.value).endswith(advice)
