@@ -35,29 +35,29 @@ class Arm(Behaviour):
     def __init__(self, chain: KinematicChain) -> None:
         self.chain = chain
         chain.angles = READY
-        self._goal, self._tilt = chain.tip.position, Quaternion.identity
+        self.point, self.turn = chain.tip.position, Quaternion.identity
 
     @property
     def goal(self) -> Vector3:
-        return self._goal
+        return self.point
 
     @goal.setter
     def goal(self, point: Vector3) -> None:
-        self._goal = point
+        self.point = point
         self.solve()
 
     @property
     def tilt(self) -> Quaternion:
-        return self._tilt
+        return self.turn
 
     @tilt.setter
     def tilt(self, rotation: Quaternion) -> None:
-        self._tilt = rotation
+        self.turn = rotation
         self.solve()
 
     def solve(self) -> None:
         self.chain.angles = READY  # from one starting pose, one goal always gives the same angles
-        self.chain.solve(Pose(self._goal, self._tilt * HAND_DOWN))
+        self.chain.solve(Pose(self.point, self.turn * HAND_DOWN))
 
     def awake(self) -> None:
         panel = self.scene.hud.panel("top-right", padding=16, spacing=2)

@@ -21,7 +21,7 @@ cdef class Walker:
     cdef readonly double remaining, vx, vy, vz
     cdef double goal_x, goal_y, goal_z, drift, wish_x, wish_z, push_x, push_z, lag_x, lag_z, from_x, from_z
     cdef double left_x, left_y, left_z, reach
-    cdef double held_up, stalled, least_remaining, claim, claim_lasts, backs_off, back_x, back_z
+    cdef double held_up, stalled, least_remaining, claim, claim_lasts, backs_off, back_x, back_z, settled, at_peace
     cpdef aim(self, double x, double y, double z)
     @cython.locals(x=double, y=double, z=double)
     cpdef catch_up(self, Surface surface)

@@ -41,6 +41,8 @@ class Walker:
         self.reach = self.misplaced = 0.0
         self.held_up = self.stalled = self.least_remaining = 0.0  # seconds with no speed, and with no gain
         self.claim = self.claim_lasts = self.backs_off = self.back_x = self.back_z = 0.0
+        self.settled = 0.0  # how far he had to go when he arrived
+        self.at_peace = 0.0  # seconds since he was last shoved
 
     def aim(self, x: float, y: float, z: float) -> None:
         if not self.has_goal:
@@ -110,8 +112,13 @@ class Walker:
             ahead = self.route[index]
             self.remaining += surfaces.distance(last, ahead)
             last = ahead
-        if self.remaining <= self.stopping_distance + THERE:
-            self.arrived = True
+        if not self.arrived:
+            self.settled = self.remaining
+            self.arrived = self.remaining <= self.stopping_distance + THERE
+        elif self.remaining > max(self.settled, self.stopping_distance) + 2 * self.radius + THERE:
+            # He has been shoved off his place. He goes back once the others have passed, or he would bar their way.
+            self.arrived = self.at_peace < PATIENCE
+            self.is_lost = self.is_lost or not self.arrived
 
     def _choose_way(self, dt: float) -> None:
         """Sets the velocity that he would like, were he alone."""
@@ -138,6 +145,7 @@ class Walker:
     def _count_delay(self, dt: float) -> bool:
         """Whether he has run out of patience."""
         self.stalled += dt
+        self.at_peace += dt
         if self.remaining < self.least_remaining - self.radius / 10:
             self.stalled, self.least_remaining = 0.0, self.remaining
         self.backs_off, self.claim_lasts = max(self.backs_off - dt, 0.0), max(self.claim_lasts - dt, 0.0)
@@ -267,6 +275,7 @@ def _separate(a: Walker, b: Walker, most: float) -> bool:
     apart = _length(x, z)
     if a.radius + b.radius - apart <= THERE:
         return False
+    a.at_peace = b.at_peace = 0.0
     depth = min(a.radius + b.radius - apart, most)
     if apart < 1e-9:  # any way will do, but a heap must not spread along one line
         angle = 1e3 * (a.spot.x + a.spot.z) + 1.0

@@ -181,6 +181,16 @@ def test_one_who_stands_by_a_wall_is_passed(scene, field):
     assert least_gap(walk(scene, walker, idle, seconds=6)) > 0.95
 
 
+def test_one_who_is_shoved_out_of_a_corridor_goes_back_to_his_place(scene):
+    ground(scene)
+    for side in (-1, 1):
+        box(scene, (side * 5.6, 1.5, 0), (10, 3, 6))
+    mesh = NavMesh.bake(scene)
+    sentry, walker = agent(scene, mesh, (0, 0, -2), (0, 0, -2)), agent(scene, mesh, SOUTH, (0, 0, 8))
+    assert walk(scene, sentry, walker, seconds=40)[:, 0, 2].max() > 2
+    assert near(walker.node.position, (0, 0, 8)) and near(sentry.node.position, (0, 0, -2), 1)
+
+
 def test_a_crowd_sent_to_one_place_arrives_and_stands_still(scene, field):
     agents = [agent(scene, field, SOUTH, NORTH) for _ in range(12)]
     walk(scene, *agents)

@@ -128,6 +128,8 @@ KINDS = [
     Material,
 ]
 
+SAVED_KINDS = [kind for kind in KINDS if kind is not engine.NavAgent]  # whose own tests see that the warning names it
+
 
 def changeable(kind):
     """A character is always upright."""
@@ -293,7 +295,7 @@ def named_on_saving(thing, file):
     return {word for each in caught for word in re.findall(r"\w+", str(each.message))}
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", SAVED_KINDS)
 def test_any_changed_settings_survive_saving_twice_or_the_one_warning_names_them(kind, tmp_path):
     dice, file, settings = random.Random(kind.__name__), tmp_path / "a.glb", declared_settings(kind)
     for first in changeable(kind):
@@ -325,7 +327,9 @@ def test_a_scenes_changed_setting_is_named_and_no_other(name, tmp_path):
     assert named_on_saving(scene, tmp_path / "a.glb") & set(declared_settings(Scene)) == {name}
 
 
-@pytest.mark.parametrize("kind", [kind for kind in KINDS if not issubclass(kind, Behaviour | engine.SkeletonRenderer)])
+@pytest.mark.parametrize(
+    "kind", [kind for kind in SAVED_KINDS if not issubclass(kind, Behaviour | engine.SkeletonRenderer)]
+)
 def test_every_setting_is_saved(kind, tmp_path):
     names = changeable(kind)
     for name in names:
