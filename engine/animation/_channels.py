@@ -243,6 +243,9 @@ _CALLED_OTHERWISE = {
     **dict.fromkeys(("alpha", "opacity", "color.a"), "color, as in color=item.color.replace(a=0)"),
     "fov": "field_of_view",
     "easing": "ease",
+    "seconds": "duration",
+    "parent": "set_parent, or a timeline's reparent",
+    "lookat": "rotation=Quaternion.look_rotation(the way to face)",
 }
 
 

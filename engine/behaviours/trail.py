@@ -1,5 +1,6 @@
 """A line that shows where a node has been."""
 
+from engine.graphics.traces import Traces
 from engine.internal.checks import positive
 from engine.internal.settings import Setting
 from engine.resources import ColorLike
@@ -26,6 +27,10 @@ class Trail(BuiltInComponent, Behaviour):
 
     def on_enable(self) -> None:
         self.clear()
+        Traces.of(self.scene).members[id(self)] = self
+
+    def on_disable(self) -> None:
+        Traces.of(self.scene).members.pop(id(self), None)
 
     def late_update(self, dt: float) -> None:
         if dt > 0 or not self._times:

@@ -47,12 +47,14 @@ class Build:
             warn("the core is interpreted here, so it will be in the game too, and many times slower than compiled")
 
     def run(self) -> None:
-        with tempfile.TemporaryDirectory(prefix=".pivot3d-", dir=output.nearest_folder(self.folder)) as scratch:
-            code = self._code
-            made = freezing.freeze(self.script, code.module_names(), self.files, code.imported, Path(scratch))
+        code, scratch = self._code, Path(tempfile.mkdtemp(prefix=".pivot3d-", dir=output.nearest_folder(self.folder)))
+        try:
+            made = freezing.freeze(self.script, code.module_names(), self.files, code.imported, scratch)
             self._copy_files(made / output.CONTENTS)
             output.seal(made, self.script.stem)
             output.put_in_place(made, self.folder)
+        finally:
+            shutil.rmtree(scratch, ignore_errors=True)  # a file that a virus scanner holds must not fail the build
 
     def _copy_files(self, contents: Path) -> None:
         """Beside the modules' `__file__`, as they are at home."""

@@ -4,6 +4,7 @@ import os
 import re
 import subprocess
 import sys
+import tempfile
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -70,7 +71,8 @@ def freeze(script: Path, modules: list[str], files: list[Path], imported: set[st
     spec.write_text(_SPEC.format(analysis=analysis, program=program))
     command = [sys.executable, "-m", "PyInstaller", "--log-level=WARN", "--distpath=.", "--workpath=work", spec.name]
     env = os.environ | {"PYINSTALLER_CONFIG_DIR": str(scratch / "cache")}
-    with (scratch / "log").open("w+", errors="replace") as log:  # a pipe would wait for whatever else inherits it
+    # A stray child may inherit this. A pipe would wait for it, and Windows could not delete an ordinary file.
+    with tempfile.TemporaryFile("w+", errors="replace") as log:
         if subprocess.run(command, cwd=scratch, env=env, stdin=subprocess.DEVNULL, stdout=log, stderr=log).returncode:
             log.seek(0)
             last = " | ".join(line.strip() for line in log.read().strip().splitlines()[-4:])

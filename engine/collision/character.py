@@ -72,7 +72,7 @@ class CharacterController(CapsuleCollider):
     _fall_speed = 0.0
     _PER_INSTANCE = (
         *CapsuleCollider._PER_INSTANCE,
-        *("_ground", "_floor", "_surroundings", "_pinned", "_velocity", "_fall_speed"),
+        *("_ground", "_floor", "_surroundings", "_pinned", "_velocity", "_fall_speed", "_was_struck"),
     )
 
     def __init__(
@@ -207,9 +207,17 @@ class CharacterController(CapsuleCollider):
                 feeler.pinned.setdefault(id(solid), self._ground.normal)
         for solid, motion in motions:
             if solid is not ground and motion.magnitude <= self._reach(feeler):  # further than that, it was teleported
+                before = walk.shift
                 walk.give_way_to(solid, motion)
+                if walk.shift is not before and self._is_hurled(solid):
+                    self._was_struck = True
         walk.push_out()
         return walk, feeler
+
+    def _is_hurled(self, solid: Collider) -> bool:
+        """Whether it is on a free body that would cross his skin within a step."""
+        body, seconds = Collisions.of(self.scene).body_above(solid.node), self.scene.clock.fixed_delta_time
+        return body is not None and not body.is_kinematic and body.velocity.magnitude * seconds > 4 * self.skin
 
     def _turn_with(self, ground: Collider, was: Quaternion | None) -> None:
         if was is not None:

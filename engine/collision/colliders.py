@@ -94,6 +94,7 @@ class Collider(BuiltInComponent):
     center = Setting(vector)
     is_trigger = Setting(flag)
     material = Setting(_physics_material, NO_MATERIAL)
+    _was_struck = False  # see `placement.take_struck`
     _upright = False  # it takes its node's largest scale, and none of its rotation
     _convex = False  # only a mesh has the choice
     _places_itself = False  # its shape and matrix come from `_placed`

@@ -34,6 +34,13 @@ def is_upright(collider: Collider) -> bool:
     return collider._upright
 
 
+def take_struck(collider: Collider) -> bool:
+    """Whether it is a character who has given way to a fast body since this was last asked."""
+    if was_struck := collider._was_struck:
+        collider._was_struck = False
+    return was_struck
+
+
 def solid_mesh(collider: MeshCollider) -> Mesh:
     """Its mesh or, if it is convex, the hull."""
     return collider._solid_mesh()

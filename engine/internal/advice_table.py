@@ -103,6 +103,18 @@ ATTRIBUTES: dict[str, dict[str, str]] = {
         "visible": "set enabled",
         "isVisible": Unsupported("use Camera.main.frustum.intersects(renderer.bounds)"),
     },
+    "NavAgent": {
+        **_each("isStopped ResetPath", "call stop(), or set speed to 0 to keep the destination"),
+        **_each("SetDestination target", "set destination"),
+        **_each("angularSpeed updateRotation", "set turn_speed; 0 leaves the rotation alone"),
+        "baseOffset": "its node is at its feet, so put the model on a child",
+        "Warp": "set its node's position",
+        "updatePosition": "disable the agent to move its node yourself",
+        "height": "give height to NavMesh.bake",
+        **_each("pathPending hasPath pathStatus", "paths are found at once; read arrived or has_complete_path"),
+        **_each("autoBraking autoRepath", "it always does"),
+        **_each("avoidancePriority obstacleAvoidanceType", "agents take turns; with a radius of 0 it avoids nobody"),
+    },
     "ParticleSystem": {
         **{f"start_{name}": f"set {name}" for name in ("color", "size", "speed", "lifetime")},
         **_each("emissionRate rateOverTime", "set rate"),

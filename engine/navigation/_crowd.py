@@ -94,6 +94,8 @@ class Walker:
         self.reaches = surface.island(goal) == surface.island(self.spot)
         if not self.reaches:
             goal = surface.nearest(self.goal_x, self.goal_y, self.goal_z, surface.island(self.spot))
+        elif _length(_length(goal.x - self.goal_x, goal.z - self.goal_z), goal.y - self.goal_y) > self.height:
+            self.reaches = False
         if not self.is_lost:
             self.drift += surfaces.distance(goal, self.route[0])
             last_turn = self.route[1] if len(self.route) > 1 else self.spot

@@ -76,7 +76,7 @@ class NavAgent(Unbaked):
 
     @property
     def has_complete_path(self) -> bool:
-        """False while no path leads to its destination, so that it only goes as near as it can."""
+        """False while no path leads to its destination, or that is over a walker's height from the mesh."""
         return self._destination is None or self._up_to_date().reaches
 
     def stop(self) -> None:

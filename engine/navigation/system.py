@@ -84,6 +84,9 @@ class Navigation(System):
         for each in colliders:
             if each in baked.colliders:
                 warn(f"{each.node.name!r} was baked in, so its first place stays blocked; add its NavObstacle first")
+        for walker in self.walkers.get(baked, ()):
+            if any(node.is_child_of(walker.node) for node in self.obstacles.values()):
+                warn(f"the NavAgent on {walker.node.name!r} has a NavObstacle, which blocks its own way; disable one")
         return carved.surface
 
     def latest(self, baked: Baked) -> Surface:

@@ -231,7 +231,9 @@ class Simulation:
         ):
             self._take_out(part)
             return
-        if part.handle is None or change & 6:  # made afresh, since Rapier would go on using the old shape's contacts
+        # Made afresh, since Rapier would go on using the old shape's contacts. It does the same for a pair that keeps
+        # its distance, so a body that drives a character before it would never touch him.
+        if placement.take_struck(collider) or part.handle is None or change & 6:
             if not self._remake(part, body, stretch):
                 return
         elif not change:

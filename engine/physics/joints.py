@@ -104,6 +104,9 @@ class Joint(BuiltInComponent):
         """Rapier's builder, with the other body first."""
         raise TypeError("use a HingeJoint, SliderJoint, BallJoint, FixedJoint or SpringJoint")
 
+    def _has_motor(self) -> bool:
+        return isinstance(self, HingeJoint | SliderJoint) and bool(self.motor_speed)
+
     def _check_node(self, node: SceneNode) -> None:
         kind = type(self).__name__
         if type(self)._ends is Joint._ends:
@@ -184,6 +187,8 @@ class Joint(BuiltInComponent):
             self._anchors = None
             return False
         simulation.accept(self)
+        if self._has_motor() and all(body.is_kinematic for body in bodies):
+            simulation.warnings[f"{self.node.name!r} is kinematic, so its joint's motor has no effect"] = None
         joint = self._describe(*frames).contacts_enabled(self.enable_collision).build()
         first = simulation.ground if other is None else other._handle
         watches = [ScaleWatch(simulation.tracking, body, partial(self._rescale, physics)) for body in bodies]

@@ -12,10 +12,13 @@ class Following(NamedTuple):
     node: SceneNode
     offset: Vector3
 
+    def is_in(self, scene: Scene) -> bool:
+        return bool(self.node) and self.node.scene is scene and self.node.active_in_hierarchy
+
     def seen_by(self, camera: Viewer, scene: Scene, turns: Turns) -> Vector3 | None:
         """Its (x, y, depth), or None if the node is gone, or out of that camera's sight."""
         node = self.node
-        if not (node and node.scene is scene and node.active_in_hierarchy and camera.culling_mask >> node.layer & 1):
+        if not (self.is_in(scene) and camera.culling_mask >> node.layer & 1):
             return None
         place = Vector3(turns[id(node)][1][:3] @ (*node.position, 1)) if id(node) in turns else node.position
         point = camera.world_to_screen_point(place + self.offset)

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
 from engine.graphics.facing import Turns
-from engine.internal.user_types import Scene
+from engine.internal.user_types import Scene, SceneNode
+from engine.math import Vector3
 from engine.ui.container import Container
 from engine.ui.controls import Control
 from engine.ui.fields import HudNumber
@@ -46,6 +47,13 @@ def window_shapes_of(hud: Hud) -> Iterator[Shape]:
 def followers_in(hud: Hud, camera: Viewer, turns: Turns) -> Iterator[Shape]:
     """The shapes of the items that follow nodes, in a view's own pixels."""
     return hud._follower_shapes(camera, turns)
+
+
+def unplaced_followers(scene: Scene, camera: Viewer) -> Iterator[tuple[SceneNode, Vector3, list[Shape]]]:
+    """For a viewer who moves the camera: each one's node and offset, and its shapes round (0, 0)."""
+    for item, following in scene.hud._meant_for(camera):
+        if following.is_in(scene):
+            yield following.node, following.offset, scene.hud._shapes_round_origin(item, camera)
 
 
 def item_shapes(item: HudItem, box: Box, scale: float) -> Iterator[Shape]:

@@ -15,6 +15,7 @@ from engine.math.checks import pixel
 from engine.resources import RenderTexture
 from engine.resources.color import ColorLike
 from engine.ui._arrange import Arrangement
+from engine.ui._following import Following
 from engine.ui._typing import Typing
 from engine.ui.container import Container, HudPanel
 from engine.ui.controls import Control
@@ -147,17 +148,26 @@ class Hud(Spellchecked, Container, Typing):
         points = [(each, following.seen_by(each, scene, {})) for each in ([item.camera] if item.camera else cameras)]
         return [(Box(point.x, point.y, 0, 0), self._room(each)[1]) for each, point in points if point is not None]
 
+    def _meant_for(self, camera: Viewer) -> Iterator[tuple[HudItem, Following]]:
+        """The followers that a view shows, if it sees their nodes."""
+        for item in self._items if self._has_followers and self.visible else ():
+            wanted = item.camera is camera or (item.camera is None and not isinstance(camera.target, RenderTexture))
+            if wanted and item.visible and (following := item._following) is not None:
+                yield item, following
+
+    def _shapes_round_origin(self, top: HudItem, camera: Viewer) -> list[Shape]:
+        scale = self._room(camera)[1]
+        placed = Arrangement(scale).place(top, Box(0, 0, 0, 0))
+        return [shape for item, box in placed for shape in _shapes_of(item, box, scale, self._selection)]
+
     def _followers(self, camera: Viewer, turns: Turns) -> list[tuple[HudItem, Box]]:
         """Those in a view, and all inside them, from far to near, in the screen's pixels."""
         scene, seen = self._scene, []
-        if not (self._has_followers and self.visible) or scene is None:
+        if not self._has_followers or scene is None:
             return []
-        for item in self._items:
-            wanted = item.camera is camera or (item.camera is None and not isinstance(camera.target, RenderTexture))
-            if wanted and item.visible and (following := item._following) is not None:
-                point = following.seen_by(camera, scene, turns)
-                if point is not None:
-                    seen.append((item, point))
+        for item, following in self._meant_for(camera):
+            if (point := following.seen_by(camera, scene, turns)) is not None:
+                seen.append((item, point))
         seen.sort(key=lambda each: -each[1].z)
         arrangement = Arrangement(self._room(camera)[1])
         return [each for item, point in seen for each in arrangement.place(item, Box(point.x, point.y, 0, 0))]

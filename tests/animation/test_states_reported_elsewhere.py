@@ -3,7 +3,7 @@
 import pytest
 from animators import abc, height, held, listen, rig, run
 
-from engine import Animator, BlendSpace, Scene, SceneNode
+from engine import AnimationClip, Animator, BlendSpace, Scene, SceneNode, Track
 
 
 def test_an_event_at_the_end_of_a_state_that_is_fading_out_still_comes():
@@ -101,3 +101,15 @@ def test_a_short_fall_turns_back_without_reaching_the_falling_pose():
         animator.parameters["dead"] = falls
         run(animator, 0.1)
         assert height(animator) == expected
+
+
+def test_a_blend_goes_from_the_rest_pose_by_a_clip_with_no_tracks(scene):
+    node = scene.add(SceneNode(position=(1, 0, 0)))
+    slide = AnimationClip("Slide", [Track("", "position", [0, 1], [(5, 0, 0), (5, 0, 0)])])
+    animator = node.add_component(Animator([AnimationClip("Rest", []), slide]))
+    animator.add_parameter("speed", 0.25)
+    animator.add_state("Move", BlendSpace("speed", {"Rest": 0, "Slide": 1}))
+    scene.step(0.1)
+    assert node.position == (2, 0, 0)
+    with pytest.raises(ValueError, match="write 'and'"):
+        animator.add_transition("Move", "Move", when="speed > 0 && speed < 1")

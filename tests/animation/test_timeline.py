@@ -396,7 +396,8 @@ def test_under_a_parent_that_a_script_moves_it_never_jumps(scene, film, box):
 def test_going_back_restores_the_order_of_siblings_and_the_scene(scene, film, box):
     store, names = SceneNode("In no scene"), [node.name for node in scene.roots]
     scene.add(SceneNode("Last"))
-    film.wait().reparent(box, store).seek(1)
+    with pytest.warns(UsageWarning, match="would vanish"):
+        film.wait().reparent(box, store).seek(1)
     assert box.scene is None
     film.seek(0)
     assert [node.name for node in scene.roots] == [*names, "Last"]

@@ -3,7 +3,8 @@
 import pytest
 from helpers import play
 
-from engine import SceneNode, Timeline
+from engine import Rigidbody, SceneNode, Timeline, Trail, UsageWarning
+from engine.graphics.effects import TrailRenderer
 
 
 @pytest.fixture
@@ -139,3 +140,29 @@ def test_the_end_is_shown_whether_sought_or_played_to(scene, film, box, wrap):
     assert box.position.x == 1
     scene.step(0.07)
     assert box.position.x == pytest.approx({"once": 1, "loop": 0.1, "ping_pong": 0.9}[wrap])
+
+
+def test_a_seek_clears_the_trails_of_what_it_moves_and_no_others(scene, film, box):
+    tip, other = SceneNode(parent=box), scene.add(SceneNode())
+    trail, ribbon, bystander = (
+        tip.add_component(Trail()),
+        *(each.add_component(TrailRenderer()) for each in (tip, other)),
+    )
+    film.to(box, 1, position=(5, 0, 0))
+    play(scene, 0.5)
+    film.seek(film.time + 0.1)
+    assert len(ribbon.points) > 5
+    film.seek(0)
+    assert not trail._points and not len(ribbon.points) and len(bystander.points)
+
+
+@pytest.mark.filterwarnings("error")
+def test_steps_that_would_surprise_are_warned_of(film, box):
+    body = box.add_component(Rigidbody())
+    with pytest.warns(UsageWarning, match="physics moves 'Box' too"):
+        Timeline().to(box, 1, position=(0, 2, 0))
+    film.to(body, 0, is_kinematic=True).to(box, 1, position=(0, 2, 0))
+    with pytest.warns(UsageWarning, match="'Hand' is not in the scene of 'Box'"):
+        film.reparent(box, SceneNode("Hand"))
+    with pytest.raises(TypeError, match="use duration"):
+        film.to(box, seconds=2)

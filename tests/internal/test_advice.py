@@ -4,15 +4,23 @@ import importlib
 import pickle
 
 import pytest
+from levels import ground
 
 import engine
 from engine import Animator, Camera, Material, SceneNode, Transform, UsageWarning, unity
 from engine.internal.advice_table import ANY_OTHER, ATTRIBUTES, Unsupported
 from engine.resources import primitives
 
+
+def level():
+    ground(scene := engine.Scene())
+    return engine.NavMesh.bake(scene)
+
+
 EXAMPLES = {
     "AnimatorStateInfo": lambda: Animator().GetCurrentAnimatorStateInfo(0),
     "Wheel": lambda: engine.Wheel(0.3),
+    "NavAgent": lambda: engine.NavAgent(level()),
     "Entity": SceneNode,
     "Component": engine.BoxCollider,
     "Collider": engine.MeshCollider,

@@ -279,6 +279,19 @@ def test_an_obstacle_over_everything_leaves_agents_standing(scene, field):
     assert near(walker.node.position, NORTH)
 
 
+@pytest.mark.parametrize("place, expected", [((0, 1.5, 9.9), True), ((0, 0, 500), False), ((0, 30, 0), False)])
+def test_a_destination_far_from_the_mesh_has_no_complete_path(scene, field, place, expected):
+    assert agent(scene, field, SOUTH, place).has_complete_path is expected
+
+
+def test_an_agent_who_carries_an_obstacle_is_warned(scene, field):
+    walker = agent(scene, field, SOUTH, NORTH)
+    walker.node.add_component(BoxCollider())
+    walker.node.add_component(NavObstacle())
+    with pytest.warns(UsageWarning, match="blocks its own way"):
+        scene.step(0.02)
+
+
 def test_an_obstacle_that_cannot_work_says_so(scene):
     with pytest.raises(ValueError, match="solid colliders.*'Ghost'"):
         SceneNode("Ghost").add_component(NavObstacle())

@@ -187,6 +187,19 @@ def test_a_character_pushes_what_he_is_strong_enough_to(scene, mass, moves):
     assert crate.position.x - hero.position.x > 1.2
 
 
+def test_a_fast_body_is_stopped_by_a_character_at_whatever_moment_in_a_step_it_arrives():
+    for gap in range(10):
+        scene = Scene()
+        scene.gravity = (0, 0, 0)
+        truck, hero = box(scene, (-4 - gap * 0.02, 0, 0), scale=2), scene.add(SceneNode("Hero"))
+        truck.mass, truck.velocity = 1500, (10, 0, 0)
+        hero.add_component(CharacterController()).move((0, 0, 0))
+        for _ in range(50):
+            hero.get_component(CharacterController).move((0, 0, 0))
+            scene.step(0.02)
+        assert truck.velocity.x < 0.5 and hero.position.x < 0.5, gap
+
+
 def test_ignored_layers_hold_for_triggers_and_characters(scene):
     scene.ignore_layer_collision(0, 4)
     solid(scene, BoxCollider(is_trigger=True), layer=4)

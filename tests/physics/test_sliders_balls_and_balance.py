@@ -6,7 +6,7 @@ import pytest
 from bodies import G, ball, box, floor, steps
 from helpers import near
 
-from engine import BallJoint, BoxCollider, Quaternion, Rigidbody, Scene, SceneNode, SliderJoint, Vector3
+from engine import BallJoint, BoxCollider, Quaternion, Rigidbody, Scene, SceneNode, SliderJoint, UsageWarning, Vector3
 
 
 def test_a_slider_is_a_smooth_incline_with_ends():
@@ -103,3 +103,11 @@ def test_unitys_spelling_reads_the_centre_that_the_colliders_give():
     assert not body.automaticCenterOfMass
     body.ResetCenterOfMass()
     assert body.center_of_mass is None and Rigidbody().automaticCenterOfMass
+
+
+def test_a_motor_on_a_kinematic_body_says_that_it_has_no_effect():
+    gate = box(scene := Scene(), (0, 0, 0))
+    gate.is_kinematic = True
+    gate.node.add_component(SliderJoint(motor_speed=1))
+    with pytest.warns(UsageWarning, match="kinematic, so its joint's motor"):
+        steps(scene, 0.1)

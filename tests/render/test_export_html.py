@@ -114,6 +114,14 @@ def test_all_that_is_left_out_is_in_one_warning(file):
         assert words in str(warning.message)
 
 
+@pytest.mark.parametrize("stop, words", [(lambda film: film.seek(1), "at its end"), (Timeline.pause, "is paused")])
+def test_a_timeline_that_never_plays_is_named(file, stop, words):
+    scene = Scene()
+    stop(scene.add(SceneNode("Film")).add_component(Timeline()).wait(0.5).mark("half").wait(0.5))
+    with pytest.warns(UsageWarning, match=f"the timeline on 'Film'.*{words}[^;]*; [^;]*$"):
+        export_html(scene, file, 0.1, SIZE)
+
+
 def test_with_no_opengl_only_the_still_picture_is_missing(file, monkeypatch):
     def fail(*_, **__):
         raise OpenGLError("no driver")

@@ -252,6 +252,33 @@ def test_at_any_scale_a_thing_stays_in_view_and_a_billboard_keeps_facing(export,
     assert viewer.press(*"+" * 30).picture()[5:-5, 5:-5].min() == 255
 
 
+def test_hud_items_follow_their_nodes_for_the_author_and_for_a_reader_who_orbits(export, visit):
+    scene = Scene(background="black")
+    scene.camera.position, scene.camera.euler_angles = (0, 0, -6), (0, 0, 0)
+    for x, color in ((-2, "red"), (2, "#00ff00")):
+        node = scene.add(SceneNode(position=(x, 0, 0)))
+        scene.hud.bar(1, width=80, height=30, color=color).follow(node, (0, 1, 0))
+    node.active = False
+    viewer, wanted = visit(export(scene, 0)), capture(scene, SMALL)
+
+    def middle_of_red(picture):
+        assert picture[..., 1].max() < 200
+        return np.argwhere(picture[..., 0] > 200).mean(axis=0)
+
+    near(middle_of_red(viewer.picture()), middle_of_red(wanted), 1)
+    assert abs(middle_of_red(viewer.press(*"d" * 12).picture())[1] - middle_of_red(wanted)[1]) > 10
+
+
+def test_jumping_to_a_mark_shows_the_caption_that_starts_or_else_ends_there(export, visit):
+    scene = Scene()
+    scene.add(SceneNode()).add_component(Timeline()).caption("One", 0.2).mark("a").caption("Two", 0.2).mark("b").wait(
+        0.2
+    )
+    viewer = visit(export(scene, 0.6))
+    shown = [viewer.press(key).page.inner_text("#captions") for key in ("PageDown", "PageDown", "ArrowRight")]
+    assert shown == ["Two", "Two", ""]
+
+
 def test_on_a_phone_it_all_fits_and_fingers_orbit_and_zoom(export, visit):
     scene = show()
     scene.find_component(Timeline).caption("A caption that is much too long for one line of a phone " * 2, 2, at=0)

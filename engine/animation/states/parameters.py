@@ -79,7 +79,9 @@ class Parameters(Mapping[str, float], CopiesItself):
     def _conditions(self, when: str) -> tuple[Condition, ...]:
         if not isinstance(when, str):
             raise TypeError(f"when must be text, such as 'speed > 0.1 and grounded', not {type(when).__name__}")
-        if re.search(r"\sor\s", when):
+        if "&&" in when:
+            raise ValueError(f"when={when!r} has '&&'; write 'and'")
+        if re.search(r"\sor\s|\|\|", when):
             raise ValueError(f"when={when!r} has an 'or'; add one transition for each alternative")
         return tuple(self._condition(term.strip()) for term in re.split(r"\sand\s", when))
 

@@ -4,7 +4,7 @@
 `_playhead.py` moves that moment on. `component.py` is what users see.
 """
 
-from engine.animation.timeline.component import Timeline, timelines_in
+from engine.animation.timeline.component import Timeline, captions_at, timelines_in
 from engine.animation.timeline.screen import captions_in
 
-__all__ = ["Timeline", "captions_in", "timelines_in"]
+__all__ = ["Timeline", "captions_at", "captions_in", "timelines_in"]

@@ -3,16 +3,19 @@
 The timeline's parts are dataclasses, so that a clone gets copies that point at the cloned nodes.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from engine.animation.timekeeping import is_gone
+from engine.graphics.traces import Traces
 from engine.internal.text import with_article
 from engine.resources import Material
-from engine.scene import Component
+from engine.scene import Component, Script
 from engine.transform import Transform
+from engine.transform.in_scene import scene_of
 
 PARENT, PAINT = "parent", "shared_material.color"
 POSE = ("local_position", "local_rotation", "local_scale")
@@ -29,6 +32,16 @@ def describe(target: object) -> str:
     if isinstance(target, Component) and target._node is not None:
         return f"the {type(target).__name__} on {target.node.name!r}"
     return with_article(type(target).__name__)
+
+
+def clear_trails(lanes: "Iterable[Lane]") -> None:
+    """At and below the nodes whose poses these move, or whose scripts they drive."""
+    targets = (lane.target for lane in lanes if lane.attribute in (*POSE, PARENT) or isinstance(lane.target, Script))
+    nodes = [each._node if isinstance(each, Script) else each for each in targets]
+    scenes = {id(scene): scene for node in nodes if node and (scene := scene_of(node)) is not None}
+    for scene in scenes.values():
+        if (traces := Traces.existing(scene)) is not None:
+            traces.clear_below(set(map(id, nodes)))
 
 
 def _own_copy(value: Any) -> Any:

@@ -6,11 +6,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from engine.animation.clip import WrapMode
+from engine.animation.timeline._lanes import clear_trails
 from engine.animation.timeline._poser import Poser
 from engine.animation.timeline._score import Cue, Score
 from engine.animation.timeline._time import TOLERANCE, fold
 
 _MOST_CUES = 100_000  # in one frame, beyond one pass through them all
+_SHORT_HOP = 0.25  # seconds; a seek forward by no more is like a frame, and trails go on
 
 
 @dataclass(eq=False, repr=False)
@@ -72,6 +74,8 @@ class Playhead:
         goal = length if length - goal <= TOLERANCE else goal
         if goal != self.time or not self.has_begun or not length:  # staying put repeats no call
             self._called_here, self._was_placed, self._stopped_here = set(), True, True
+        if not 0 <= goal - self.time <= _SHORT_HOP:
+            clear_trails(self.score.lanes)
         if time != self.time:
             self._returning = self.wrap is WrapMode.PING_PONG and length > 0 and time % (2 * length) > length
         self.time, self.has_begun = goal, True

@@ -28,11 +28,15 @@ from engine.internal.checks import finite, flag, instance_of, not_negative, posi
 from engine.internal.setting_info import declared_settings
 from engine.internal.settings import Setting, checked_by, setting_property
 from engine.internal.usage import check_callback, warn
+from engine.physics import Rigidbody
 from engine.scene import Component, Stage, runs_at
 from engine.scene.component import BuiltInComponent
 from engine.scene.loop import FrameLoop
 from engine.transform import Transform
+from engine.transform.in_scene import scene_of
 from engine.world import Behaviour, Camera, Scene, SceneNode
+
+_STILLING = ("is_kinematic", "enabled")  # the settings by which a step may take a body out of physics
 
 
 class Timeline(Driver, BuiltInComponent, Behaviour):
@@ -93,6 +97,8 @@ class Timeline(Driver, BuiltInComponent, Behaviour):
         self._check_camera(target, values, span[1])
         if not values and on_done is None:
             warn(f"this step has no goal for {describe(target)}, so it only waits; give one, or use wait")
+        if duration and any(channel.drives in POSE[:2] for channel in values):
+            self._warn_of_free_body(target)
         moves: list[Step] = [
             Tweening(self._score.lane_for(holder, channel.drives), *span, channel, goal, ease)
             for channel, goal in values.items()
@@ -150,6 +156,8 @@ class Timeline(Driver, BuiltInComponent, Behaviour):
             if each is not None and not each:
                 raise ValueError(f"the node {each.name!r} has been destroyed")
         time = seconds_of(moment := self._score.moment(at))
+        if parent is not None and scene_of(node) is not None and scene_of(parent) is not scene_of(node):
+            warn(f"{parent.name!r} is not in the scene of {node.name!r}, which would vanish; add it first")
         return self._add(moment, [Reparenting(self._score.lane_for(node, PARENT), time, time, parent)])
 
     def caption(self, text: str, duration: float = 2, *, at: float | str | None = None) -> Self:
@@ -183,6 +191,11 @@ class Timeline(Driver, BuiltInComponent, Behaviour):
             raise ValueError("a timeline cannot move its own settings; have another one do it, or use call")
         if has_gone(target):
             raise ValueError(f"{describe(target)} has been destroyed or removed, so nothing can move it")
+
+    def _warn_of_free_body(self, target: object) -> None:
+        body = target.get_component(Rigidbody) if isinstance(target, SceneNode) else None
+        if body and body.enabled and not body.is_kinematic and not self._score.lanes_of(body, _STILLING):
+            warn(f"physics moves {describe(target)} too, so it gathers speed; set its Rigidbody's is_kinematic first")
 
     def _check_camera(self, target: object, goals: dict[Channel, Any], time: float) -> None:
         """Its `near` and `far` as earlier steps leave them, which may not be as they are now."""
@@ -330,6 +343,12 @@ class Timeline(Driver, BuiltInComponent, Behaviour):
 def timelines_in(scene: Scene) -> list[Timeline]:
     """Those that take part, in the order of the tree."""
     return [each for each in scene.find_components(Timeline) if each._live_in is scene]
+
+
+def captions_at(timeline: Timeline, time: float) -> list[str]:
+    """For a reader who stops at a mark: those that start there or pass it, or else those that end there."""
+    around = [each for each in timeline._score.captions if each.start <= time <= each.end]
+    return [each.text for each in [each for each in around if time < each.end] or around]
 
 
 def beyond_poses(timeline: Timeline) -> list[str]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.graphics.effects.line_renderer import LineRenderer
+from engine.graphics.traces import Traces
 from engine.internal.checks import flag, not_negative
 from engine.internal.descriptors import Alias
 from engine.internal.settings import Setting
@@ -51,8 +52,13 @@ class TrailRenderer(LineRenderer):
 
     Clear = clear
 
+    def _join(self, scene: Scene) -> None:
+        super()._join(scene)
+        Traces.of(scene).members[id(self)] = self
+
     def _leave(self, scene: Scene) -> None:
         super()._leave(scene)
+        del Traces.of(scene).members[id(self)]
         if self._head is not None:  # so that it comes back with a gap, wherever its node has got to
             self._marks, self._head = (self._head, *self._marks), None
 

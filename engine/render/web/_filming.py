@@ -34,7 +34,8 @@ def filmed(
         # A whole frame is exactly 1 / fps, so that the page has what the same steps give anywhere else.
         scene = _stepped(scene, 1 / rate if math.isclose(goal - time, 1 / rate) else goal - time)
         recorder.record(scene, goal)
-        marks.note(scene, goal)
+        for name, captions in marks.note(scene):
+            recorder.mark(scene, name, goal, captions)
         limit.check()
         return scene
 
@@ -50,10 +51,7 @@ def filmed(
                     goal = mark if mark < goal - SAME_TIME else goal
                     scene, time = advance(scene, goal), goal
 
-    left_out = [*recorder.left_out(), *left_out]
-    if missed := marks.missed():
-        left_out.append(f"the marks that are not reached in {length:g} s ({', '.join(map(repr, missed))})")
-    return page_of(title, recorder.packed(marks.reached), still), left_out
+    return page_of(title, recorder.packed(), still), [*recorder.left_out(), *left_out, *marks.left_out(length)]
 
 
 def _stepped(scene: Scene, seconds: float) -> Scene:

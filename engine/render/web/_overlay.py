@@ -5,7 +5,6 @@ from typing import Any
 
 from PIL import ImageFont
 
-from engine.animation.timeline import captions_in
 from engine.render.web._images import Images
 from engine.render.web._nodes import Nodes
 from engine.render.web._store import Store
@@ -46,15 +45,21 @@ class OverlayRecorder:
         """That of the screen, or of a camera with a target. It is in clusters, which each keep to their anchor."""
         clusters = []
         for item, shapes in hosting.shapes_by_item(scene.hud, camera):
-            shown = [shape for shape in shapes if not isinstance(shape, Text) or shape.text]
-            if shown and not isinstance(item, HudCaptions):
-                cluster = {"anchor": _anchor_of(item, scene), "shapes": [self._shape(each) for each in shown]}
-                clusters.append(self._store.value(cluster, _OWNER))
+            if not isinstance(item, HudCaptions) and (shown := self._shapes(shapes)):
+                clusters.append(self._store.value({"anchor": _anchor_of(item, scene), "shapes": shown}, _OWNER))
         return self._store.value(clusters, _OWNER)
 
-    def captions(self, scene: Scene) -> int:
-        """The browser wraps them for its own screen."""
-        if not (showing := captions_in(scene)) or not scene.hud.visible:
+    def followers(self, scene: Scene, camera: Camera) -> int:
+        """The HUD's items that follow nodes. The player places them, since the reader may look from anywhere."""
+        found = [
+            {"node": self._nodes.number(node), "offset": tuple(offset), "shapes": self._shapes(shapes)}
+            for node, offset, shapes in hosting.unplaced_followers(scene, camera)
+        ]
+        return self._store.value([self._store.value(each, _OWNER) for each in found], _OWNER) if found else 0
+
+    def captions(self, scene: Scene, showing: list[tuple[str, float]]) -> int:
+        """Each is its text and opacity. The browser wraps them for its own screen."""
+        if not showing or not scene.hud.visible:
             return 0
         font = scene.hud.font
         captions = {
@@ -63,6 +68,9 @@ class OverlayRecorder:
             "font": self._font(font, pen_style(font, 16, "left")["font"]),
         }
         return self._store.value(captions, "captions")
+
+    def _shapes(self, shapes: list[Shape]) -> list[int]:
+        return [self._shape(shape) for shape in shapes if not isinstance(shape, Text) or shape.text]
 
     def _shape(self, shape: Shape) -> int:
         described: dict[str, Any]

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.animation.timeline import captions_in
 from engine.audio import Playing
 from engine.render.frame import frame_of
 from engine.render.shader_source import BLOCKS, SAMPLERS, WEBGL, body
@@ -41,6 +42,7 @@ class Recorder:
             "moments": self._moments,
         }
         self._times: list[float] = []
+        self._marks: list[dict[str, Any]] = []
         self._last_drawn: dict[int, int] = {}  # for each texture that a camera has drawn into, the latest frame
         self._min_scale = 0.0
         self._keys: dict[str, None] = {}
@@ -60,7 +62,7 @@ class Recorder:
             "strokes": self._strokes.record(frame.lines),
             "labels": self._overlay.labels(scene),
             "hud": self._overlay.hud(scene),
-            "captions": self._overlay.captions(scene),
+            "captions": self._overlay.captions(scene, captions_in(scene)),
         }
         self._moments.record([0], [moment[name] for name in _MOMENT])
         self._times.append(time)
@@ -87,7 +89,13 @@ class Recorder:
             "main": view.is_main,
             "target": 0 if view.target is None else self._images.texture(view.target, "color"),
             "hud": 0 if view.target is None else self._overlay.hud(scene, camera),
+            "followers": self._overlay.followers(scene, camera),
         }
+
+    def mark(self, scene: Scene, name: str, time: float, captions: list[str]) -> None:
+        """With the captions for a reader who jumps to it."""
+        shown = self._overlay.captions(scene, [(text, 1) for text in captions])
+        self._marks.append({"name": name, "time": time, "captions": shown})
 
     def bytes_by_owner(self) -> Counter[str]:
         return sum((Counter({table.owner(): table.size}) for table in self._tables.values()), self.store.bytes_by_owner)
@@ -104,12 +112,12 @@ class Recorder:
         }
         return [what for what, applies in omissions.items() if applies]
 
-    def packed(self, marks: list[tuple[str, float]]) -> bytes:
+    def packed(self) -> bytes:
         return self.store.packed(
             {
                 "size": self._size,
                 "minScale": self._min_scale,
-                "marks": [{"name": name, "time": time} for name, time in marks],
+                "marks": self._marks,
                 "times": self.store.array(self._times, "the frames", np.float64),
                 "assets": {"textures": list(self._images.described), "fonts": self._overlay.font_files},
                 "tables": {name: table.finish() for name, table in self._tables.items()},

@@ -33,7 +33,7 @@ export class Bar {
       find("ticks", HTMLDivElement).appendChild(make("span")).style.left = `${(100 * time) / duration}%`;
     }
     this.#marks.hidden = !marks.length;
-    this.#marks.addEventListener("change", () => playback.seek(marks[this.#marks.selectedIndex - 1].time));
+    this.#marks.addEventListener("change", () => playback.seekMark(marks[this.#marks.selectedIndex - 1]));
     this.#marks.addEventListener("pointerdown", () => playback.setPlaying(false));
     bar.classList.toggle("still", isStill);
     bar.hidden = false;

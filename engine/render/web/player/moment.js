@@ -18,6 +18,7 @@ import { Table } from "./table.js";
  * @property {boolean} main
  * @property {number} target A texture, or 0 for the screen.
  * @property {number} hud
+ * @property {number} followers
  */
 
 /**

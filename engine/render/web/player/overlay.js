@@ -47,16 +47,37 @@ export class Overlay {
   }
 
   /** @param {number[]} labels @param {Sight} sight @param {number} zoom Pixels for each of the author's. */
-  drawLabels(labels, { camera, nodes, mask }, zoom) {
-    const { near, far } = camera.lens;
-    const [width, height] = camera.size;
-    for (const { node, offset, color, text } of labels.map((label) => this.#recording.value(label))) {
-      if (!nodes.isOnLayers(node, mask)) continue;
-      const [x, y, depth] = camera.toScreen(add(columnOf(nodes.world(node).matrix, 3), offset));
-      if (near < depth && depth < far && Math.abs(x - width / 2) < width && Math.abs(y - height / 2) < height) {
-        this.#drawText(text, [x, y], [0.5, 0.5], color, zoom);
+  drawLabels(labels, sight, zoom) {
+    for (const { point, color, text } of this.#inSight(labels, sight)) {
+      this.#drawText(text, point, [0.5, 0.5], color, zoom);
+    }
+  }
+
+  /**
+   * The HUD's items that follow nodes, from far to near.
+   * @param {number[]} followers
+   * @param {Sight} sight
+   * @param {number} zoom
+   */
+  drawFollowers(followers, sight, zoom) {
+    for (const { point, shapes } of this.#inSight(followers, sight).sort((a, b) => b.depth - a.depth)) {
+      for (const shape of shapes.map((/** @type {number} */ number) => this.#recording.value(number))) {
+        this.#drawShape(shape, [point[0] + shape.box[0] * zoom, point[1] + shape.box[1] * zoom], zoom);
       }
     }
+  }
+
+  /** Those in view, each with its point and depth. @param {number[]} things @param {Sight} sight */
+  #inSight(things, { camera, nodes, mask }) {
+    const { near, far } = camera.lens;
+    const [width, height] = camera.size;
+    return things.flatMap((number) => {
+      const thing = this.#recording.value(number);
+      if (!nodes.isOnLayers(thing.node, mask)) return [];
+      const [x, y, depth] = camera.toScreen(add(columnOf(nodes.world(thing.node).matrix, 3), thing.offset));
+      const isNear = Math.abs(x - width / 2) < width && Math.abs(y - height / 2) < height;
+      return isNear && near < depth && depth < far ? [{ ...thing, point: [x, y], depth }] : [];
+    });
   }
 
   /**

@@ -3,7 +3,7 @@
 import { clamp } from "./maths.js";
 import { lastUpTo } from "./table.js";
 
-/** @import { Recording } from "./recording.js" */
+/** @import { Mark, Recording } from "./recording.js" */
 
 const LONGEST_TICK = 0.25; // seconds; so a page that was hidden goes on from where it was
 const JUST_PASSED = 0.4; // while playing, a mark this close behind is skipped, or one could never get past it
@@ -12,6 +12,8 @@ export class Playback {
   frame = 0;
   playing = false;
   repeats = true;
+  /** The one that the reader jumped to, until they move on. @type {Mark | null} */
+  mark = null;
   #time = 0;
   /** @type {number | null} */
   #lastTick = null;
@@ -43,10 +45,17 @@ export class Playback {
 
   /** With no mark that way, it goes to that end. @param {1 | -1} way */
   jumpToMark(way) {
-    const times = this.marks.map((mark) => mark.time);
     const behind = this.time - (this.playing ? JUST_PASSED : 0);
-    if (way > 0) this.seek(times.find((time) => time > this.time) ?? this.duration);
-    else this.seek(times.filter((time) => time < behind).pop() ?? 0);
+    const ahead = this.marks.filter(({ time }) => (way > 0 ? time > this.time : time < behind));
+    const mark = way > 0 ? ahead[0] : ahead.pop();
+    if (mark) this.seekMark(mark);
+    else this.seek(way > 0 ? this.duration : 0);
+  }
+
+  /** @param {Mark} mark */
+  seekMark(mark) {
+    this.seek(mark.time);
+    this.mark = mark;
   }
 
   /** @param {boolean} playing */
@@ -74,6 +83,7 @@ export class Playback {
   /** @param {number} time */
   #moveTo(time) {
     const times = this.#times;
+    this.mark = null;
     this.#time = clamp(time, 0, this.duration);
     const before = lastUpTo(times, this.#time, 0, times.length);
     this.frame = times[before + 1] - this.#time < this.#time - times[before] ? before + 1 : before;

@@ -72,10 +72,12 @@ export function play(gl, recording, pictures, failed) {
   function draw(moment) {
     const screen = stage.isInSight ? stage.screen : null;
     const picked = panel.hidden ? null : tree.picked;
-    const wanted = screen ? `${moment.frame} ${picked} ${screen.size} ${screen.density} ${stage.losses}` : "";
+    // At a mark, one caption has faded out and the next has not faded in, so the mark has its own.
+    const ofMark = playback.mark?.captions;
+    const wanted = screen ? `${moment.frame} ${ofMark} ${picked} ${screen.size} ${screen.density} ${stage.losses}` : "";
     if (screen && (wanted !== drawn || orbit.lens !== drawnLens)) {
       stage.draw(moments, moment.frame, screen, { lens: orbit.lens, picked });
-      showCaptions(recording, moment.captions, screen);
+      showCaptions(recording, ofMark ? recording.value(ofMark) : moment.captions, screen);
     }
     [drawn, drawnLens] = [wanted, orbit.lens];
   }

@@ -2,7 +2,7 @@
 
 /** @typedef {{width: number, counts: number, frames: number, words: number}} StoredTable */
 /** @typedef {{header: string, bodies: Record<string, string>, samplers: string[], blocks: string[]}} Shaders */
-/** @typedef {{name: string, time: number}} Mark */
+/** @typedef {{name: string, time: number, captions: number}} Mark */
 
 const BASE64_CHUNK = 1 << 20;
 

@@ -103,6 +103,7 @@ export class Renderer {
       overlay.begin(framebuffer, rect);
       overlay.drawView(picture.texture);
       overlay.drawLabels(moment.labels, sight, labelZoom);
+      if (view.followers) overlay.drawFollowers(this.#recording.value(view.followers), sight, target ? 1 : own.hudZoom);
       if (view.hud) overlay.drawHud(this.#recording.value(view.hud), size, 1);
     }
   }
