@@ -8,11 +8,12 @@ import sys
 
 SCENE = """
 import sys
-from engine import Behaviour, KeyCode, Scene, SceneNode, run
+from engine import Behaviour, KeyCode, Scene, SceneNode, capture, run
 
 class Witness(Behaviour):
     def update(self, dt):
         if self.scene.clock.frame == 3:
+            assert capture(self.scene, (32, 32)).std() > 5  # which opens a second context
             print("saw frames on", sys.platform, flush=True)
         if self.input.get_key_down(KeyCode.W):
             print("saw W", flush=True)

@@ -103,6 +103,8 @@ def open_window(width: int, height: int, *, fit: bool = False, **options: Any) -
             if fit:
                 width, height = fitted((width, height), pyglet.display.get_display().get_default_screen())
             pyglet.gl.current_context = None  # or it would share that one's objects, and they would outlive it
+            if sys.platform == "win32":  # or it would ask for a pixel format through a context that is not current
+                pyglet.gl.gl_info.remove_active_context()
             pyglet.window.Window._enable_event_queue = True  # an earlier run left it off; events would beat the context
             try:
                 window = pyglet.window.Window(width, height, config=config, **options)
