@@ -48,10 +48,10 @@ def main() -> None:
         try:
             expect("frames on win32")
             window = xdotool("search --sync --onlyvisible --name ^Witness$").split()[0]
-            xdotool(f"windowfocus --sync {window} mousemove --window {window} 100 60 click 1")
-            expect("a click at 100.0 180.0")  # the scene's y goes up
-            xdotool("key w")
+            xdotool(f"windowfocus --sync {window} key w")  # before any click, which would win back a stolen keyboard
             expect("W")
+            xdotool(f"mousemove --window {window} 100 60 click 1")
+            expect("a click at 100.0 180.0")  # the scene's y goes up
             xdotool("key Escape")
             expect("it close early")
             sys.exit(process.wait(60))

@@ -95,8 +95,11 @@ class CrashLog:
 
 def _has_reader(stream: TextIO | None) -> bool:
     """Whether it goes to a terminal or to another program, as it does not after a double click."""
+    if stream is None:
+        return False
     try:
-        return stream is not None and (stream.isatty() or stat.S_ISFIFO(os.fstat(stream.fileno()).st_mode))
+        is_terminal = sys.platform != "win32" and stream.isatty()  # Windows' NUL claims to be one
+        return is_terminal or stat.S_ISFIFO(os.fstat(stream.fileno()).st_mode)
     except (OSError, ValueError):
         return False
 

@@ -122,15 +122,30 @@ def open_window(width: int, height: int, *, fit: bool = False, **options: Any) -
         raise OpenGLError(f"OpenGL 3.3 is not available ({cause}); {advice}") from error
 
 
+def _open_hidden_window() -> Any:
+    """On Windows even a hidden one takes the keyboard, so that is handed back."""
+    if sys.platform != "win32":
+        return open_window(16, 16, visible=False)
+    user32 = ctypes.WinDLL("user32")
+    user32.GetForegroundWindow.restype = user32.GetActiveWindow.restype = ctypes.c_void_p
+    front, active = user32.GetForegroundWindow(), user32.GetActiveWindow()
+    window = open_window(16, 16, visible=False)
+    if active:
+        user32.SetActiveWindow(ctypes.c_void_p(active))
+    if front and user32.GetForegroundWindow() == window._hwnd:
+        user32.SetForegroundWindow(ctypes.c_void_p(front))
+    return window
+
+
 def open_lasting_window() -> Any:
     """A hidden window, current on this thread, that lasts as long as the process."""
     if sys.platform != "win32" or threading.current_thread() is threading.main_thread():
-        return open_window(16, 16, visible=False)
+        return _open_hidden_window()
     opened: Future[Any] = Future()
 
     def keep() -> None:  # Windows destroys a window when the thread that opened it ends
         try:
-            window = open_window(16, 16, visible=False)
+            window = _open_hidden_window()
             window.close = lambda: None  # pyglet closes it at exit, from the main thread, which hangs
             release_context(window)
         except BaseException as error:
