@@ -8,7 +8,8 @@ import itertools
 
 import numpy as np
 
-from engine import Camera, Scene, batch, capture, primitives
+from engine import Camera, Scene, batch, primitives
+from engine.render.offscreen import _studio
 
 VERTEX = """#version 330 core
 layout(location = 0) in vec3 position;
@@ -45,7 +46,19 @@ def _uniforms(size, eye):
 
 
 def bare_draw(size, eye, places):
-    capture(Scene(), (1, 1))  # for its OpenGL context
+    """In the context that `capture` uses, which is current only while it is held."""
+    context = _studio()[1].context
+    with context.current():
+        draw = _prepare(size, eye, places)
+
+    def frame():
+        with context.current():
+            return draw()
+
+    return frame
+
+
+def _prepare(size, eye, places):
     from pyglet import gl
     from pyglet.graphics.shader import Shader, ShaderProgram
 

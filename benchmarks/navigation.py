@@ -11,7 +11,6 @@ from engine import BoxCollider, NavAgent, NavMesh, NavObstacle, Quaternion, Scen
 
 CORNERS = np.array(list(itertools.product((-0.5, 0.5), repeat=3)))
 FACES = [[0, 1, 3, 2], [4, 6, 7, 5], [0, 4, 5, 1], [2, 3, 7, 6], [0, 2, 6, 4], [1, 5, 7, 3]]
-ACROSS = (-19, 0, -19), (19, 0, 19)
 
 
 def level():
@@ -38,6 +37,12 @@ def their_bake(scene):
 
 def length(path):
     return np.linalg.norm(np.diff(np.array(path), axis=0), axis=1).sum()
+
+
+def shared_trips(mesh, finder):
+    """Random starts and ends that pynavmesh can join. Its bake leaves this level in pieces."""
+    places = [tuple(mesh.nearest((x, -1, z))) for x, z in np.random.default_rng(2).uniform(-18, 18, (120, 2))]
+    return [trip for trip in zip(places[::2], places[1::2], strict=True) if finder.search_path(*trip)]
 
 
 def chase(count):
@@ -75,11 +80,15 @@ def rows():
     scene = level()
     times = race(lambda: NavMesh.bake(scene), lambda: their_bake(scene), rounds=3)
     mesh, finder = NavMesh.bake(scene), PathFinder(*their_bake(scene).get_polygonization())
-    assert 0.85 < length(mesh.find_path(*ACROSS)) / length(finder.search_path(*ACROSS)) < 1.02
+    trips = shared_trips(mesh, finder)
+    shares = [length(mesh.find_path(*trip)) / length(finder.search_path(*trip)) for trip in trips]
+    assert len(trips) >= 10 and 0.85 < np.median(shares) < 1.02, "the paths differ"
     yield faster("Baking a 40 m level with 30 boxes", times[0], "pynavmesh", times[1], 20)
     yield costs("Carving a moved crate out of it", race(pushed_crate())[0], "our bake", times[0])
-    times = race(lambda: mesh.find_path(*ACROSS), lambda: finder.search_path(*ACROSS))
-    yield faster("A path across it", times[0], "pynavmesh", times[1])
+    times = race(
+        lambda: [mesh.find_path(*trip) for trip in trips], lambda: [finder.search_path(*trip) for trip in trips]
+    )
+    yield faster("A path on it", times[0] / len(trips), "pynavmesh", times[1] / len(trips))
     if not FOX.exists():
         print("The crowd benchmark is skipped: ../shared/gltf is absent", file=sys.stderr)
         return
