@@ -41,7 +41,7 @@ def length(path):
 
 def shared_trips(mesh, finder):
     """Random starts and ends that pynavmesh can join. Its bake leaves this level in pieces."""
-    places = [tuple(mesh.nearest((x, -1, z))) for x, z in np.random.default_rng(2).uniform(-18, 18, (120, 2))]
+    places = [tuple(mesh.nearest((x, -1, z))) for x, z in np.random.default_rng(2).uniform(-18, 18, (400, 2))]
     return [trip for trip in zip(places[::2], places[1::2], strict=True) if finder.search_path(*trip)]
 
 
