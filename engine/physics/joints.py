@@ -205,6 +205,10 @@ class Joint(BuiltInComponent):
         self._left_at = None
 
 
+def _with_motor(joint: Any, axis: Any, speed: float, force: float | None) -> Any:
+    return joint.motor_velocity(axis, speed, 1e4).motor_max_force(axis, LARGEST if force is None else force)
+
+
 def _locked(axes: Any, own: Frame, other: Frame) -> Any:
     return rapier.load().GenericJoint.builder(axes).local_frame1(isometry(*other)).local_frame2(isometry(*own))
 
@@ -279,8 +283,7 @@ class HingeJoint(Joint):
         if self.limits is not None:
             joint = joint.limits(about, *map(math.radians, self.limits))
         if self.motor_speed is not None:
-            joint = joint.motor_velocity(about, math.radians(self.motor_speed), 1e4)
-            joint = joint.motor_max_force(about, LARGEST if self.motor_force is None else self.motor_force)
+            joint = _with_motor(joint, about, math.radians(self.motor_speed), self.motor_force)
         return joint
 
 
@@ -330,8 +333,7 @@ class SliderJoint(Joint):
         if self.limits is not None:
             joint = joint.limits(along, *self.limits)
         if self.motor_speed is not None:
-            joint = joint.motor_velocity(along, self.motor_speed, 1e4)
-            joint = joint.motor_max_force(along, LARGEST if self.motor_force is None else self.motor_force)
+            joint = _with_motor(joint, along, self.motor_speed, self.motor_force)
         return joint
 
 
